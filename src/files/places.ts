@@ -1,0 +1,33 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+
+/** Where the user's own state lives. */
+export const proofrunHome = (): string => resolve(process.env.PROOFRUN_HOME || join(homedir(), ".proofrun"));
+
+/** The git root above `folder`, else the folder itself. */
+export function projectRoot(folder: string): string {
+  for (let current = folder; ; current = dirname(current)) {
+    if (existsSync(join(current, ".git"))) return current;
+    if (dirname(current) === current) return folder;
+  }
+}
+
+/** Creates a folder under the project's `.proofrun/`, which ignores itself in git. */
+export function projectOutput(project: string, name: string): string {
+  const folder = join(project, ".proofrun", name);
+  mkdirSync(folder, { recursive: true });
+  const ignore = join(project, ".proofrun", ".gitignore");
+  if (!existsSync(ignore)) writeFileSync(ignore, "*\n");
+  return folder;
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** A path as the user would type it from where they stand. */
+export function displayPath(path: string, cwd = process.cwd()): string {
+  return isInside(cwd, path) ? relative(cwd, path) || "." : path;
+}
