@@ -1,0 +1,74 @@
+import { spawn } from "node:child_process";
+import { codeOf } from "../errors/failure.ts";
+import { groupsDescendedFrom, processTable } from "./table.ts";
+
+const SURVEY_MS = 250;
+const GRACE_SECONDS = 2;
+
+/** Keeps the latest list of groups that it is sent, and ends them once the sender is gone. */
+const WATCHDOG = `
+while read -r line; do groups=$line; done
+[ -n "$groups" ] || exit 0
+for group in $groups; do kill -s TERM -- "-$group"; done
+sleep ${GRACE_SECONDS}
+for group in $groups; do kill -s KILL -- "-$group"; done
+`;
+
+/**
+ * Follows the process group of `leader` and the groups that its descendants start, and returns the
+ * function that ends them all. They also end if this process dies first. Ancestry is lost when a
+ * parent exits, so a daemon that detaches between two surveys is not found.
+ */
+export function followFamily(leader: number): () => Promise<void> {
+  const watchdog = spawn("/bin/sh", ["-c", WATCHDOG], {
+    cwd: "/",
+    env: { PATH: process.env.PATH },
+    detached: true,
+    stdio: ["pipe", "ignore", "ignore"],
+  });
+  watchdog.unref();
+  watchdog.stdin.on("error", () => watchdog.stdin.destroy());
+
+  let groups = [leader];
+  const tellWatchdog = () => watchdog.stdin.write(`${groups.join(" ")}\n`);
+  tellWatchdog();
+
+  function survey(): number[] {
+    const before = groups.join();
+    groups = groupsDescendedFrom(groups, processTable());
+    if (groups.join() !== before) tellWatchdog();
+    return groups;
+  }
+  const surveys = setInterval(survey, SURVEY_MS).unref();
+
+  async function signalAndWait(signal: NodeJS.Signals): Promise<void> {
+    for (const group of survey()) signalGroup(group, signal);
+    const deadline = Date.now() + GRACE_SECONDS * 1000;
+    while (groups.length > 0 && Date.now() < deadline) {
+      await Bun.sleep(20);
+      survey();
+    }
+  }
+
+  async function end(): Promise<void> {
+    clearInterval(surveys);
+    await signalAndWait("SIGTERM");
+    if (groups.length > 0) await signalAndWait("SIGKILL");
+    watchdog.stdin.end();
+  }
+
+  let ending: Promise<void> | undefined;
+  return () => {
+    ending ??= end();
+    return ending;
+  };
+}
+
+function signalGroup(group: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(-group, signal);
+  } catch (error) {
+    // Already gone, or (as after sudo) not ours to end.
+    if (codeOf(error) !== "ESRCH" && codeOf(error) !== "EPERM") throw error;
+  }
+}

@@ -1,0 +1,110 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { badEnvironment, codeOf, Exit, Failure, messageOf } from "../errors/failure.ts";
+import type { Environment } from "../secrets/model-keys.ts";
+import { followFamily } from "./family.ts";
+
+/** How long to wait for the end of the output, which a surviving process can put off for ever. */
+const DRAIN_MS = 250;
+/** A longer delay overflows `setTimeout`, which then fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export interface GroupOptions {
+  argv: readonly string[];
+  cwd: string;
+  /** The program's whole environment. */
+  env: Environment;
+  stdin?: string;
+  timeoutMs?: number;
+  signal?: AbortSignal;
+  /**
+   * Lets what the program leaves behind when it exits (a set-up script's server) live, and reach
+   * `onLine`, until this signal aborts or our own process ends.
+   */
+  keepUntil?: AbortSignal;
+  onLine(line: string, stream: "stdout" | "stderr"): void;
+}
+
+export interface GroupResult {
+  /** Null if a signal ended the program. */
+  exitCode: number | null;
+  ended?: "timeout" | "aborted";
+}
+
+export class MissingProgram extends Failure {
+  constructor(readonly program: string) {
+    super(Exit.environment, `Cannot start ${program}: it, or the interpreter it names, was not found.`);
+  }
+}
+
+/**
+ * Runs a program in a process group of its own. At the time limit, on abort and when the program
+ * exits, everything that it started is ended. Throws `MissingProgram` if there is no such program.
+ */
+export async function runGroup(options: GroupOptions): Promise<GroupResult> {
+  const { signal, timeoutMs, keepUntil } = options;
+  if (signal?.aborted) return { exitCode: null, ended: "aborted" };
+
+  const { child, pid } = await start(options);
+  const endFamily = followFamily(pid);
+  const exited = once(child, "exit");
+  const drained = Promise.all([readLines(child, "stdout", options), readLines(child, "stderr", options)]);
+  // A program is free to exit without reading its input.
+  child.stdin.on("error", () => child.stdin.destroy());
+  child.stdin.end(options.stdin);
+
+  const cutShort = Promise.withResolvers<GroupResult["ended"]>();
+  const onAbort = () => cutShort.resolve("aborted");
+  signal?.addEventListener("abort", onAbort);
+  if (signal?.aborted) onAbort();
+  const timer =
+    timeoutMs === undefined
+      ? undefined
+      : setTimeout(() => cutShort.resolve("timeout"), Math.min(timeoutMs, LONGEST_TIMER_MS));
+  const ended = await Promise.race([exited.then(() => undefined), cutShort.promise]);
+  clearTimeout(timer);
+  signal?.removeEventListener("abort", onAbort);
+
+  async function cleanUp(): Promise<void> {
+    await endFamily();
+    await atMost(DRAIN_MS, Promise.all([exited, drained]));
+    for (const stream of child.stdio) stream?.destroy();
+  }
+
+  if (keepUntil && !keepUntil.aborted && !ended) {
+    keepUntil.addEventListener("abort", cleanUp, { once: true });
+    await atMost(DRAIN_MS, drained);
+  } else {
+    await cleanUp();
+  }
+  return ended ? { exitCode: child.exitCode, ended } : { exitCode: child.exitCode };
+}
+
+async function start({ argv: [program = "", ...args], cwd, env }: GroupOptions) {
+  // The system reports a missing folder and a missing program alike.
+  if (!existsSync(cwd)) throw badEnvironment(`Cannot start ${program}: the folder ${cwd} does not exist.`);
+  try {
+    const child = spawn(program, args, { cwd, env, detached: true });
+    if (child.pid === undefined) throw (await once(child, "error"))[0];
+    return { child, pid: child.pid };
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") throw new MissingProgram(program);
+    const cause = codeOf(error) === "EACCES" ? "it is not executable." : messageOf(error);
+    throw badEnvironment(`Cannot start ${program}: ${cause}`);
+  }
+}
+
+function readLines(child: ChildProcessWithoutNullStreams, stream: "stdout" | "stderr", to: GroupOptions) {
+  const lines = createInterface({ input: child[stream], crlfDelay: Infinity });
+  lines.on("line", (line) => to.onLine(line, stream));
+  return once(lines, "close");
+}
+
+async function atMost(ms: number, work: Promise<unknown>): Promise<void> {
+  const late = Promise.withResolvers<void>();
+  const timer = setTimeout(late.resolve, ms);
+  await Promise.race([work, late.promise]);
+  clearTimeout(timer);
+}
