@@ -7,6 +7,7 @@ const GRACE_SECONDS = 2;
 
 /** Keeps the latest list of groups that it is sent, and ends them once the sender is gone. */
 const WATCHDOG = `
+groups=$1
 while read -r line; do groups=$line; done
 [ -n "$groups" ] || exit 0
 for group in $groups; do kill -s TERM -- "-$group"; done
@@ -20,7 +21,7 @@ for group in $groups; do kill -s KILL -- "-$group"; done
  * parent exits, so a daemon that detaches between two surveys is not found.
  */
 export function followFamily(leader: number): () => Promise<void> {
-  const watchdog = spawn("/bin/sh", ["-c", WATCHDOG], {
+  const watchdog = spawn("/bin/sh", ["-c", WATCHDOG, "watchdog", String(leader)], {
     cwd: "/",
     env: { PATH: process.env.PATH },
     detached: true,
@@ -30,13 +31,11 @@ export function followFamily(leader: number): () => Promise<void> {
   watchdog.stdin.on("error", () => watchdog.stdin.destroy());
 
   let groups = [leader];
-  const tellWatchdog = () => watchdog.stdin.write(`${groups.join(" ")}\n`);
-  tellWatchdog();
 
   function survey(): number[] {
     const before = groups.join();
     groups = groupsDescendedFrom(groups, processTable());
-    if (groups.join() !== before) tellWatchdog();
+    if (groups.join() !== before) watchdog.stdin.write(`${groups.join(" ")}\n`);
     return groups;
   }
   const surveys = setInterval(survey, SURVEY_MS).unref();
