@@ -1,0 +1,29 @@
+import type { z } from "zod";
+import type { AgentUsage } from "./agent.ts";
+import type { Problem } from "./faults.ts";
+
+/** What the lines that an agent's program has printed so far amount to. */
+export interface Progress {
+  /** It reported the end of its work. */
+  finished?: boolean;
+  problem?: Problem;
+  /** It is still retrying after `problem`, and that is not worth waiting for. */
+  hopeless?: boolean;
+  /** The pauses it has announced since its current request first failed. */
+  pausedMs?: number;
+  /** The conversation's id, by which it can be resumed. */
+  thread?: string;
+  /** The model has answered at least once. */
+  answered?: boolean;
+  usage?: AgentUsage;
+  denied?: string[];
+}
+
+/** Undefined for any other line: the programs also print warnings, and new versions add events. */
+export function parseEvent<Event>(schema: z.ZodType<Event>, line: string): Event | undefined {
+  try {
+    return schema.safeParse(JSON.parse(line)).data;
+  } catch {
+    return undefined;
+  }
+}
