@@ -8,6 +8,9 @@ import { type Progress, parseEvent } from "./progress.ts";
  */
 const DEAD_SERVER = /^Reconnecting\.\.\. 2\/\d+ \((Connection failed.*)\)$/s;
 
+/** Told to wait, Codex does so without saying for how long. Only work under way is worth that. */
+const TOLD_TO_WAIT = /^Reconnecting\.\.\. \d+\/\d+ \((.*\bstatus:? 429\b.*)\)$/s;
+
 /** A refused tool call has no event, only this line in the log. */
 const REFUSAL = /codex_core::tools::router: error=(.*\breject.*)/;
 
@@ -37,8 +40,9 @@ export function readCodexLine(progress: Progress, line: string): Progress {
       return deny({ ...progress, answered: true }, status === "declined" ? (command ?? type) : undefined);
     }
     case "error": {
-      const detail = DEAD_SERVER.exec(event.message)?.[1];
-      return detail ? { ...progress, problem: { kind: "unreachable", detail }, hopeless: true } : progress;
+      const limited = progress.answered ? null : TOLD_TO_WAIT.exec(event.message);
+      const detail = (DEAD_SERVER.exec(event.message) ?? limited)?.[1];
+      return detail ? { ...progress, problem: { kind: kindOf(detail), detail }, hopeless: true } : progress;
     }
     case "turn.failed":
       return { ...progress, problem: { kind: kindOf(event.error.message), detail: event.error.message } };

@@ -47,8 +47,9 @@ const FEATURES_OFF = [
 /** Set by a Codex that proofrun itself runs under, and not true of the one started here. */
 const OUTER_VARIABLES = ["CODEX_SESSION_ID", "CODEX_THREAD_ID", "CODEX_TOOL_CALL_ID"];
 
-/** Codex ends its turn at the first 429, so its conversation is resumed after each of these pauses. */
+/** Codex ends its turn at a bare 429, so its conversation is resumed after each of these pauses. */
 const RATE_LIMIT_PAUSES_MS = [1000, 3000, 6000];
+const RATE_LIMIT_PATIENCE_MS = 13_000;
 const RESUME_PROMPT = "A rate limit interrupted you. Carry on from where you stopped.";
 
 export const codexAgent: Agent = {
@@ -68,11 +69,12 @@ async function runCodex(task: AgentTask, scratch: string): Promise<AgentOutcome>
 
   let run = await exec([], task.prompt);
   const denied = run.denied ?? [];
-  let failures = 0;
+  let stall = { since: Date.now(), tries: 0 };
   while (run.thread && isRateLimit(run.problem)) {
-    if (run.answered) failures = 0;
-    const pause = RATE_LIMIT_PAUSES_MS[failures++];
-    if (pause === undefined || Date.now() + pause >= deadline) break;
+    if (run.answered) stall = { since: Date.now(), tries: 0 };
+    const pause = RATE_LIMIT_PAUSES_MS[stall.tries++];
+    const limit = Math.min(deadline, stall.since + RATE_LIMIT_PATIENCE_MS);
+    if (pause === undefined || Date.now() + pause >= limit) break;
     // An abort only ends the pause: `exec` reports it.
     await sleep(pause, undefined, { signal: task.signal }).catch(() => undefined);
     run = await exec(["resume", run.thread], RESUME_PROMPT);

@@ -16,6 +16,11 @@ function write(path, content) {
 
 const argsOf = (bench) => bench.calls.map(({ args }) => args);
 const sentToModel = (bench) => JSON.stringify(bench.server.requests[0].body);
+const subscription = {
+  accessToken: DUMMY_KEY,
+  expiresAt: Date.now() + 86_400_000,
+  scopes: ["user:inference"],
+};
 const skill = "---\nname: my-own-skill\ndescription: Mine\nallowed-tools: Bash\n---\nHello";
 
 describe.each(AGENT_TYPES)("%s", (type) => {
@@ -25,7 +30,7 @@ describe.each(AGENT_TYPES)("%s", (type) => {
       [
         `${bench.browse} fill 'shopper-\${unique}@example.com' '$30.00' 'button "Remove" in row "Kettle"'`,
         `${bench.browse} click @e1 && ${bench.browse} snapshot`,
-        `echo PASS > result.json`,
+        "echo PASS > result.json",
         `${bench.proofrun} suite finish`,
       ],
       { model: "my-model" },
@@ -148,6 +153,7 @@ describe("claude_code", () => {
 
   test.each([
     ["a key in its settings", "settings.json", { env: { ANTHROPIC_API_KEY: DUMMY_KEY } }],
+    ["a subscription", ".credentials.json", { claudeAiOauth: subscription }],
     ["a key helper", "settings.json", { apiKeyHelper: `echo ${DUMMY_KEY}` }],
   ])("keeps the user's login through %s", async (_, file, content) => {
     using bench = await startBench("claude_code", { loggedIn: false });
