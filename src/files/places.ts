@@ -31,3 +31,8 @@ export function isInside(folder: string, path: string): boolean {
 export function displayPath(path: string, cwd = process.cwd()): string {
   return isInside(cwd, path) ? relative(cwd, path) || "." : path;
 }
+
+/** Resolves a path from a file, where no shell has expanded `~` and Windows may have turned the slashes. */
+export function resolvePath(folder: string, written: string): string {
+  return resolve(folder, written.replaceAll("\\", "/").replace(/^~(?=\/|$)/, homedir()));
+}

@@ -51,14 +51,6 @@ test("ends what the program leaves behind", async () => {
   expect(isAlive(stdout[0])).toBe(false);
 });
 
-test("keeps what the program leaves behind for as long as asked", async () => {
-  const run = new AbortController();
-  const { stdout } = await sh("sleep 60 & echo $!", { keepUntil: run.signal });
-  expect(isAlive(stdout[0])).toBe(true);
-  run.abort();
-  await untilGone(stdout[0]);
-});
-
 test("stops at the time limit", async () => {
   expect(await sh("sleep 60", { timeoutMs: 50 })).toMatchObject({ exitCode: null, ended: "timeout" });
 });

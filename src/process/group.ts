@@ -5,6 +5,7 @@ import { createInterface } from "node:readline";
 import { badEnvironment, codeOf, Exit, Failure, messageOf } from "../errors/failure.ts";
 import type { Environment } from "../secrets/model-keys.ts";
 import { followFamily } from "./family.ts";
+import { within } from "./time-limit.ts";
 
 /** How long to wait for the end of the output, which a surviving process can put off for ever. */
 const DRAIN_MS = 250;
@@ -19,11 +20,6 @@ export interface GroupOptions {
   stdin?: string;
   timeoutMs?: number;
   signal?: AbortSignal;
-  /**
-   * Lets what the program leaves behind when it exits (a set-up script's server) live, and reach
-   * `onLine`, until this signal aborts or our own process ends.
-   */
-  keepUntil?: AbortSignal;
   onLine(line: string, stream: "stdout" | "stderr"): void;
 }
 
@@ -44,7 +40,7 @@ export class MissingProgram extends Failure {
  * exits, everything that it started is ended. Throws `MissingProgram` if there is no such program.
  */
 export async function runGroup(options: GroupOptions): Promise<GroupResult> {
-  const { signal, timeoutMs, keepUntil } = options;
+  const { signal, timeoutMs } = options;
   if (signal?.aborted) return { exitCode: null, ended: "aborted" };
 
   const { child, pid } = await start(options);
@@ -67,18 +63,9 @@ export async function runGroup(options: GroupOptions): Promise<GroupResult> {
   clearTimeout(timer);
   signal?.removeEventListener("abort", onAbort);
 
-  async function cleanUp(): Promise<void> {
-    await endFamily();
-    await atMost(DRAIN_MS, Promise.all([exited, drained]));
-    for (const stream of child.stdio) stream?.destroy();
-  }
-
-  if (keepUntil && !keepUntil.aborted && !ended) {
-    keepUntil.addEventListener("abort", cleanUp, { once: true });
-    await atMost(DRAIN_MS, drained);
-  } else {
-    await cleanUp();
-  }
+  await endFamily();
+  await within(DRAIN_MS, Promise.all([exited, drained]));
+  for (const stream of child.stdio) stream?.destroy();
   return ended ? { exitCode: child.exitCode, ended } : { exitCode: child.exitCode };
 }
 
@@ -100,11 +87,4 @@ function readLines(child: ChildProcessWithoutNullStreams, stream: "stdout" | "st
   const lines = createInterface({ input: child[stream], crlfDelay: Infinity });
   lines.on("line", (line) => to.onLine(line, stream));
   return once(lines, "close");
-}
-
-async function atMost(ms: number, work: Promise<unknown>): Promise<void> {
-  const late = Promise.withResolvers<void>();
-  const timer = setTimeout(late.resolve, ms);
-  await Promise.race([work, late.promise]);
-  clearTimeout(timer);
 }

@@ -1,0 +1,83 @@
+import type { Frame } from "playwright";
+import type { View } from "../session/look.ts";
+import type { Session } from "../session/session.ts";
+import { Setback } from "./setback.ts";
+
+export const DEFAULT_TIMEOUT_MS = 5000;
+/** An agent learns more from a quick error than from a long wait. A replay has nobody to tell. */
+const BRIEF_MS = 1000;
+const PAUSES_MS = [10, 25, 50, 100];
+
+/** Who is asking. */
+export interface Caller {
+  cwd: string;
+  /** Those of the caller's environment variables that the command names. */
+  env: Record<string, string>;
+  /** A recording is being replayed: nobody reads the reply, and the targets are final. */
+  replay?: boolean;
+  stdin?: string;
+}
+
+/** One command on its way through a session, and what it leaves for the journal. */
+export class Call {
+  readonly started = performance.now();
+  /** The arguments that the journal must hold in place of those given. */
+  readonly recorded: Record<string, unknown> = {};
+  readonly expects: string[] = [];
+  readonly expectsAbsent: string[] = [];
+  /** Input has gone to the page, so the command must not be tried again. */
+  acted = false;
+  /** The command turned out to change nothing, so a replay has no need of it. */
+  unrecorded = false;
+  /** The reply has gone out. Whatever is still running must not touch the page any more. */
+  abandoned = false;
+  /** The page just before the action, and the frame in which it took place. */
+  before: View | undefined;
+  frame: Frame | undefined;
+
+  constructor(
+    readonly session: Session,
+    readonly caller: Caller,
+    /** The arguments as they were written, with variables still by name. */
+    readonly written: Record<string, unknown>,
+    readonly options: { timeout?: number; optional?: boolean },
+  ) {}
+
+  get timeout(): number {
+    return this.options.timeout ?? DEFAULT_TIMEOUT_MS;
+  }
+
+  /** Whether targets have to be put into a form that replays. */
+  get isRecording(): boolean {
+    return this.session.suite !== undefined && !this.caller.replay;
+  }
+
+  #patienceFor({ patience, problem }: Setback): number {
+    if (patience === "none") return 0;
+    if (this.options.timeout !== undefined) return this.options.timeout;
+    if (this.options.optional && problem.cause === "divergence") return BRIEF_MS;
+    return patience === "brief" && !this.caller.replay ? BRIEF_MS : DEFAULT_TIMEOUT_MS;
+  }
+
+  /** Runs `attempt` until it meets no setback, or the setback has outlasted our patience. */
+  async retry<T>(attempt: () => Promise<T>): Promise<T> {
+    const start = performance.now();
+    for (let round = 0; ; round++) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!(error instanceof Setback) || this.acted) throw error;
+        const left = start + this.#patienceFor(error) - performance.now();
+        if (left <= 0) throw error;
+        await Bun.sleep(Math.min(PAUSES_MS[round] ?? 100, left));
+        if (this.abandoned) throw error;
+      }
+    }
+  }
+
+  /** To be called just before input goes to the page. */
+  act(): void {
+    if (this.abandoned) throw new Setback({ cause: "action", message: "Abandoned" }, "none");
+    this.acted = true;
+  }
+}

@@ -1,0 +1,97 @@
+import type { ElementHandle, Frame } from "playwright";
+import type { Handle } from "../page/registry.ts";
+import type { Runtime } from "../page/runtime.ts";
+import type { Obstacle } from "../page/types.ts";
+import type { View } from "../session/look.ts";
+import { type Answer, ask, RUNTIME, unlessLeft } from "../session/runtime.ts";
+import type { Node } from "../tree/tree.ts";
+import type { Call } from "./call.ts";
+import { label, matchAll, onlyOne } from "./match.ts";
+import { nameOne } from "./naming.ts";
+import { Setback } from "./setback.ts";
+
+type ElementFunction = {
+  [Name in keyof Runtime]: Parameters<Runtime[Name]> extends [Handle, ...infer _] ? Name : never;
+}[keyof Runtime];
+type Rest<Name extends ElementFunction> = Parameters<Runtime[Name]> extends [Handle, ...infer R] ? R : never;
+
+/** The one element that a target means, ready to be used. */
+export class Located {
+  readonly frame: Frame;
+  readonly handle: Handle;
+
+  constructor(
+    readonly view: View,
+    readonly node: Node,
+    /** The target in the form that is recorded, with variables filled in. */
+    readonly target: string,
+  ) {
+    this.frame = view.frames.get(node.document) as Frame;
+    this.handle = { document: node.document, id: node.id };
+  }
+
+  get label(): string {
+    return label(this.node);
+  }
+
+  obstructed({ obstacle, final }: Obstacle): Setback {
+    return new Setback({ cause: "action", message: `${this.label} ${obstacle}.` }, final ? "none" : "brief");
+  }
+
+  /** Calls the runtime on this element. An obstacle becomes a setback. */
+  async ask<Name extends ElementFunction>(
+    name: Name,
+    ...args: Rest<Name>
+  ): Promise<Exclude<Answer<Name>, Obstacle>> {
+    const all = [this.handle, ...args] as unknown as Parameters<Runtime[Name]>;
+    const answer: unknown = await unlessLeft(ask(this.frame, name, ...all));
+    if (answer === undefined) throw this.obstructed({ obstacle: "is no longer on the page" });
+    if (typeof answer === "object" && answer !== null && "obstacle" in answer) {
+      throw this.obstructed(answer as Obstacle);
+    }
+    return answer as Exclude<Answer<Name>, Obstacle>;
+  }
+
+  /** Lends Playwright's handle on the element, for what only Playwright can do with it. */
+  async withHandle<T>(use: (handle: ElementHandle) => Promise<T>): Promise<T> {
+    const found = await this.frame.evaluateHandle(`${RUNTIME}.elementOf(${JSON.stringify(this.handle)})`);
+    try {
+      const handle = found.asElement();
+      if (!handle) throw this.obstructed({ obstacle: "is no longer on the page" });
+      return await use(handle);
+    } finally {
+      found.dispose().catch(() => undefined);
+    }
+  }
+}
+
+export interface Wanted {
+  /** The argument that holds the target. */
+  key?: string;
+  /** Its text is what will be read or checked. */
+  forContent?: boolean;
+  /** Nothing will be journaled, so it needs no lasting name. */
+  unnamed?: boolean;
+}
+
+/** Finds the element as the page is now. It does not wait: that is for `call.retry`. */
+export async function locate(call: Call, target: string, wanted: Wanted = {}): Promise<Located> {
+  const { key = "target", forContent, unnamed } = wanted;
+  const matches = await matchAll(call.session, target);
+  const node = onlyOne(call.session, target, matches);
+  const named = unnamed ? target : nameOne(call, { key, target, forContent }, matches.view.tree, node);
+  const element = new Located(matches.view, node, named);
+  call.before ??= matches.view;
+  call.frame = element.frame;
+  return element;
+}
+
+/** Finds the element and uses it, starting over for as long as either is held up. */
+export function withElement<T>(
+  call: Call,
+  target: string,
+  use: (element: Located) => Promise<T>,
+  wanted?: Wanted,
+): Promise<T> {
+  return call.retry(async () => use(await locate(call, target, wanted)));
+}

@@ -1,0 +1,120 @@
+// What every command goes through, whether an agent typed it or a recording holds it.
+import { badInput, failed } from "../../src/errors/failure.ts";
+import { appendEntry, type JournalEntry, type Problem } from "../../src/flow/journal.ts";
+import { within } from "../../src/process/time-limit.ts";
+import type { Invocation } from "../cli/parse.ts";
+import { fieldsOf, type Reply } from "../commands/define.ts";
+import { nameDialog } from "../session/dialogs.ts";
+import type { Session } from "../session/session.ts";
+import { PAGE_LOAD_MS } from "../session/settle.ts";
+import { formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
+import { Call, type Caller } from "./call.ts";
+import { awaitEffects, pageChanges } from "./changes.ts";
+import { entryFor } from "./entry.ts";
+import { isRef } from "./match.ts";
+import { problemOf } from "./setback.ts";
+
+export interface Outcome {
+  reply: Reply;
+  problem?: Problem;
+  entry?: JournalEntry;
+  /** For `--debug`. */
+  stack?: string;
+}
+
+const HOW_TO_ANSWER = "Answer it: browse dialog accept [TEXT], or browse dialog dismiss";
+/** How often a command that is taking long checks that the page still answers. */
+const WATCH_MS = 5000;
+
+function expandArguments(session: Session, { command, args }: Invocation): Record<string, unknown> {
+  const expand = (text: string): string => session.variables.expand(text);
+  const expandTarget = (target: string): string => {
+    const description = parseDescription(target);
+    return description ? formatDescription(mapTexts(description, expand)) : expand(target);
+  };
+  const expanded = { ...args };
+  for (const { key, holds } of fieldsOf(command.args)) {
+    const value = args[key];
+    if (holds === undefined || value === undefined) continue;
+    const change = holds === "target" ? expandTarget : expand;
+    expanded[key] = Array.isArray(value) ? value.map(change) : change(String(value));
+  }
+  return expanded;
+}
+
+async function perform(call: Call, invocation: Invocation): Promise<Reply> {
+  const { command, options } = invocation;
+  const { session } = call;
+  const reply = (await command.run(call, expandArguments(session, invocation))) ?? {};
+  if (command.kind !== "action" || call.abandoned) return reply;
+  const willShow = !options.quiet && !call.caller.replay && !call.unrecorded;
+  await awaitEffects(call, willShow);
+  if (!willShow || call.abandoned) return reply;
+  const changes = await pageChanges(session, call.before);
+  const page = [...session.logs.takeNews(), ...changes];
+  return page.length > 0 || reply.data !== undefined
+    ? { ...reply, page }
+    : { text: `${reply.text}; nothing changed on the page` };
+}
+
+/** Waits for `work`, and ends the page's script if that is what keeps it from finishing. */
+async function watched<T>(call: Call, work: Promise<T>): Promise<T> {
+  const done = work.then((value) => ({ value }));
+  for (let wait = call.timeout + WATCH_MS; ; wait = WATCH_MS) {
+    const finished = await within(wait, done);
+    if (finished) return finished.value;
+    const tab = call.session.current;
+    if (call.abandoned) return work;
+    const elapsed = performance.now() - call.started;
+    // A page that is loading holds back its answers too, and is only slow.
+    const isLoading = tab?.traffic.open(0).some((flight) => flight.isPageLoad);
+    if (!tab || (isLoading && elapsed < call.timeout + 2 * PAGE_LOAD_MS)) continue;
+    const answer = tab.page.evaluate("1").catch(() => 1);
+    if ((await within(WATCH_MS / 2, Promise.race([answer, done]))) !== undefined) continue;
+    await within(WATCH_MS, tab.interruptScript());
+    throw failed("The page was stuck in a script, which has been ended. Run: browse snapshot");
+  }
+}
+
+async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
+  const { session } = call;
+  const { command, options } = invocation;
+  if (options.step !== undefined) {
+    const count = session.suite?.step_count ?? Infinity;
+    if (options.step > count) throw badInput(`--step ${options.step}: the suite has steps 1 to ${count}.`);
+    session.step = options.step;
+  }
+  if (session.dialogs.open && !command.whileDialog) {
+    throw failed(`A ${nameDialog(session.dialogs.open)} is open. ${HOW_TO_ANSWER}`);
+  }
+  const reply = await session.dialogs.race(watched(call, perform(call, invocation)));
+  if (reply !== "dialog") return reply;
+  const dialog = session.dialogs.open ? nameDialog(session.dialogs.open) : "dialog";
+  if (!call.acted) throw failed(`A ${dialog} opened before this could be done. ${HOW_TO_ANSWER}`);
+  return { text: `${command.name} opened a dialog. ${HOW_TO_ANSWER}`, page: [`dialog: ${dialog}, open`] };
+}
+
+/** Runs one command in its session, and journals it if the session serves a suite. */
+export async function execute(session: Session, invocation: Invocation, caller: Caller): Promise<Outcome> {
+  const { command, args, options } = invocation;
+  const call = new Call(session, caller, args, options);
+  const outcome: Outcome = { reply: {} };
+  let skipped = false;
+  if (!command.urgent) session.busyWith = command.name;
+  try {
+    outcome.reply = await attempt(call, invocation);
+  } catch (error) {
+    const problem = problemOf(error);
+    skipped = options.optional === true && problem.cause === "divergence" && !isRef(String(args.target));
+    if (skipped) outcome.reply = { text: `skipped: ${args.target} is not there, and is optional` };
+    else outcome.problem = problem;
+    if (command.kind === "check" && problem.cause === "divergence") problem.cause = "check";
+    outcome.stack = error instanceof Error ? error.stack : undefined;
+  } finally {
+    call.abandoned = true;
+    if (!command.urgent) session.busyWith = undefined;
+  }
+  if (session.suite) outcome.entry = entryFor(call, invocation, outcome.problem, skipped);
+  if (session.suite && outcome.entry) appendEntry(session.suite.journal, outcome.entry);
+  return outcome;
+}

@@ -1,0 +1,92 @@
+// What a check looks for in a text, and what to show of that text when it is not there.
+import { distance } from "fastest-levenshtein";
+import { badInput, messageOf } from "../../src/errors/failure.ts";
+import { quote, shorten } from "../../src/text/display.ts";
+import { asRead, containsPhrase } from "../../src/text/match.ts";
+
+export interface Pattern {
+  /** As messages show it. */
+  shown: string;
+  /** The words that every match must contain. */
+  literals: string[];
+  isIn(text: string): boolean;
+}
+
+/** Texts with nothing in common. What matches them all would match any page. */
+const ANY_TEXT = ["qzxv jwk", "The brown fox, 42."];
+const SHORT_TEXT = 160;
+const MAX_WORDS = 30_000;
+
+export const cannotFail = (what: string): Error =>
+  badInput(`${what}, so this check cannot fail. Check something that the step makes true.`);
+
+/** The runs of plain characters in a regular expression, unless it offers a choice. */
+function literalsOf(source: string): string[] {
+  const pieces: string[] = source.match(/\\.|\[(?:\\.|[^\]])*\]|\{[\d,]*\}|./gs) ?? [];
+  if (pieces.includes("|") || /\)[?*{]|\(\?<?!/.test(source)) return [];
+  const plain = pieces.map((piece, index) => {
+    const isOptional = /^[?*{]/.test(pieces[index + 1] ?? "");
+    if (piece === "\\s") return " ";
+    if (piece === "+" || (/^[?*]$/.test(piece) && pieces[index - 1] === "\\s")) return "";
+    if (isOptional) return "\n";
+    if (/^\\\W$/.test(piece)) return piece.slice(1);
+    return /^[\\[{.^$()?*]/.test(piece) ? "\n" : piece;
+  });
+  return plain
+    .join("")
+    .split("\n")
+    .filter((run) => run.trim() !== "");
+}
+
+function compile(source: string): RegExp {
+  const [, body, flags] = /^\/(.+)\/([imsu]*)$/s.exec(source) ?? [];
+  try {
+    return body !== undefined && flags ? new RegExp(body, flags) : new RegExp(source, "m");
+  } catch (error) {
+    throw badInput(`${quote(source)} is not a regular expression: ${messageOf(error)}`);
+  }
+}
+
+export function patternOf(text: string, isRegex: boolean | undefined): Pattern {
+  if (asRead(text) === "") throw cannotFail("The text is empty");
+  if (!isRegex) return { shown: quote(text), literals: [text], isIn: (all) => containsPhrase(all, text) };
+  const regex = compile(text);
+  if (regex.test("") && regex.test("x")) throw cannotFail(`${regex} matches any text`);
+  if (ANY_TEXT.every((any) => regex.test(any))) throw cannotFail(`${regex} matches any text`);
+  return {
+    shown: `a match for /${regex.source}/`,
+    literals: literalsOf(regex.source),
+    isIn: (all) => regex.test(all.split("\n").map(asRead).join("\n")) || regex.test(asRead(all)),
+  };
+}
+
+/** The passage of `lines` that comes nearest to `wanted`, to stand beside it in a failure. */
+export function nearestPassage(lines: string[], wanted: string): string {
+  const all = asRead(lines.join(" "));
+  if (all.length <= SHORT_TEXT) return all === "" ? "no visible text" : quote(all);
+  const needle = asRead(wanted).toLowerCase();
+  const size = needle.split(" ").length;
+  const words = lines
+    .flatMap((line, at) =>
+      asRead(line)
+        .split(" ")
+        .map((word) => ({ word, at })),
+    )
+    .slice(0, MAX_WORDS);
+  let best = { start: 0, edits: Infinity };
+  for (let start = 0; start < words.length; start++) {
+    const window = words
+      .slice(start, start + size)
+      .map(({ word }) => word)
+      .join(" ");
+    const edits = distance(window.toLowerCase().slice(0, needle.length + 20), needle);
+    if (edits < best.edits) best = { start, edits };
+  }
+  if (best.edits > needle.length * 0.6)
+    return `nothing like it; the text begins ${quote(shorten(all, SHORT_TEXT))}`;
+  const found = words.slice(best.start, best.start + size);
+  const isNear = (at: number, index: number): boolean =>
+    found.some((word) => word.at === at) && index >= best.start - 8 && index < best.start + size + 8;
+  const passage = words.filter(({ at }, index) => isNear(at, index)).map(({ word }) => word);
+  return quote(shorten(passage.join(" "), 2 * SHORT_TEXT));
+}

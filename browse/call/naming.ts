@@ -1,0 +1,82 @@
+// Puts targets into the form that a recording keeps: one that a redesign does not break.
+import { badInput } from "../../src/errors/failure.ts";
+import { escapeReferences } from "../session/variables.ts";
+import { describe, describeAll } from "../tree/describe.ts";
+import { type Description, formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
+import type { Meaning } from "../tree/refs.ts";
+import { closest, type Node, type Tree } from "../tree/tree.ts";
+import type { Call } from "./call.ts";
+import { isRef, label } from "./match.ts";
+
+const POSITIONAL = /:(nth|first|last|only)-|\bnth=|^xpath=|^\(?\.{0,2}\/|:nth\b|[+~]\s*[\w*.#[]/;
+const GENERATED = /^(css|sc|jsx|svelte|emotion|jss|ember|radix|mui)[-\d]|^_|\\:|\d[a-z]|[a-z]\d+[A-Z]|\d{3}/i;
+
+/** Whether a selector rests on nothing that a build or a new sort order changes. */
+export function isSteadySelector(selector: string): boolean {
+  const outsideQuotes = selector.replace(/"[^"]*"|'[^']*'/g, '""');
+  if (isRef(selector) || POSITIONAL.test(outsideQuotes)) return false;
+  if (/^(text|role)=/.test(selector)) return true;
+  const names = [...outsideQuotes.matchAll(/[.#]((?:[\w-]|\\.)+)/g)].map(([, name = ""]) => name);
+  return !names.some((name) => GENERATED.test(name));
+}
+
+function keep(call: Call, key: string, description: Description): string {
+  const { variables } = call.session;
+  call.recorded[key] = formatDescription(
+    mapTexts(description, (text) => variables.generalize(escapeReferences(text))),
+  );
+  return formatDescription(description);
+}
+
+function keepSelector(target: string, what: string): string {
+  if (isSteadySelector(target)) return target;
+  throw badInput(
+    `${what} cannot be named in a way that will replay: no role, name, row or heading sets it apart, and ${target} rests on a ref, a position or a generated name. Use a steadier selector (an id or an attribute), or give the element a label or a data-testid.`,
+  );
+}
+
+/** Records how to find `node` again, under the argument `key`, and returns that target. */
+export function nameOne(
+  call: Call,
+  { key, target, forContent }: { key: string; target: string; forContent?: boolean },
+  tree: Tree,
+  node: Node,
+): string {
+  const given = parseDescription(target);
+  const namesItsContent = forContent && given?.name !== undefined && !given.starting && given.role !== "row";
+  if (!call.isRecording || (given && !namesItsContent)) return target;
+  const hints = call.session.variables.steadyText();
+  // `text=Save` finds the span inside a button, and a person would name the button.
+  const control = forContent ? undefined : closest(node, (outer) => outer.control === true);
+  const subject = control && control.leaves <= 2 ? control : node;
+  const description = describe(tree, subject, { forContent, hints });
+  if (description) return keep(call, key, description);
+  if (node.testId && tree.nodes.filter((other) => other.testId === node.testId).length === 1) {
+    const selector = `[data-testid=${JSON.stringify(node.testId)}]`;
+    call.recorded[key] = call.session.variables.generalize(selector);
+    return selector;
+  }
+  return given ? target : keepSelector(target, label(node));
+}
+
+/** Records how to find all of `nodes` again. */
+export function nameAll(call: Call, target: string, tree: Tree, nodes: Node[]): string {
+  if (!call.isRecording || parseDescription(target)) return target;
+  const description = describeAll(tree, nodes);
+  return description ? keep(call, "target", description) : keepSelector(target, "What is counted");
+}
+
+/** Records a ref whose element is no longer displayed, from what it meant when it was. */
+export function nameAbsent(call: Call, { role, name, row }: Meaning): string {
+  if (role === "row") return keep(call, "target", { role, name: row, within: [] });
+  const within = row === undefined || row === name ? [] : [{ role: "row", name: row }];
+  return keep(call, "target", { role, name: name || undefined, within });
+}
+
+/** The words that a target insists on. */
+export function wordsOf(target: string): string[] {
+  const description = parseDescription(target);
+  if (!description) return /^(text|role)=|:(has-)?text/.test(target) ? [target] : [];
+  const { name, within, after } = description;
+  return [name, after, ...within.map((part) => part.name)].filter((text): text is string => Boolean(text));
+}

@@ -1,0 +1,36 @@
+import { z } from "zod";
+import { flag, type Kind, option } from "../commands/define.ts";
+
+export const DEFAULT_MAX_BYTES = 16_000;
+
+const everywhere = z.object({
+  step: option(z.int().min(1), "File this command, and those after it, under step N of the suite", {
+    value: "N",
+  }),
+  timeout: option(z.int().min(0).max(600_000), "How long to wait (default 5000)", { value: "MS" }),
+  json: flag("Print one JSON document"),
+  debug: flag("Show the stack trace of an error"),
+  max_bytes: option(z.int().min(0), `Cap the output (default ${DEFAULT_MAX_BYTES}; 0 for no cap)`, {
+    value: "N",
+  }),
+});
+
+const forActions = everywhere.extend({
+  quiet: flag("Do not say what changed", "q"),
+  optional: flag("Skip the action, here and on replay, when its element is not there"),
+});
+
+const forReads = everywhere.extend({
+  from: option(z.int().min(1), "Start at this line, to read on after capped output", { value: "LINE" }),
+  output: option(z.string().min(1), "Write it all to a file", { short: "o", value: "FILE" }),
+});
+
+/** The flags that commands share, beside their own arguments. */
+export type Options = z.infer<typeof forActions> & z.infer<typeof forReads>;
+
+export const SHARED_OPTIONS = { everywhere, forActions, forReads };
+
+export function optionsFor(kind: Kind): z.ZodObject {
+  if (kind === "action") return forActions;
+  return kind === "read" ? forReads : everywhere;
+}

@@ -1,0 +1,21 @@
+// The first line on a connection to the daemon, and the answer to it.
+
+export interface CommandRequest {
+  argv: string[];
+  /** Set for the session of a suite. */
+  session?: string;
+  cwd: string;
+  env: Record<string, string>;
+  stdin?: string;
+}
+
+/** After this line, the connection carries the driver protocol. */
+export interface DriverHello {
+  driver: true;
+}
+
+export interface CommandResponse {
+  code: number;
+  stdout: string;
+  stderr: string;
+}

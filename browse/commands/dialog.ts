@@ -1,0 +1,42 @@
+import { z } from "zod";
+import type { Call } from "../call/call.ts";
+import { Setback } from "../call/setback.ts";
+import { nameDialog } from "../session/dialogs.ts";
+import { defineAction, flag, type Reply, text } from "./define.ts";
+
+const next = flag("Answer the next confirm or prompt, when it opens");
+
+async function answer(call: Call, accept: boolean, args: { text?: string; next?: boolean }): Promise<Reply> {
+  const { dialogs } = call.session;
+  if (args.next && !dialogs.open) {
+    dialogs.planned = { accept, text: args.text };
+    return { text: `the next dialog will be ${accept ? "accepted" : "dismissed"}` };
+  }
+  const dialog = await call.retry(async () => {
+    if (dialogs.open) return dialogs.open;
+    const message = "No dialog is open. To answer one before it opens, add --next";
+    throw new Setback({ cause: "action", message }, "brief");
+  });
+  call.act();
+  await dialogs.answer(dialog, { accept, text: args.text });
+  return { text: `${accept ? "accepted" : "dismissed"} ${nameDialog(dialog)}` };
+}
+
+export const dialogAccept = defineAction({
+  name: "dialog accept",
+  summary: "Say OK to the open confirm or prompt",
+  args: z.object({ text: text.optional(), next }),
+  positional: ["text"],
+  example: "dialog accept",
+  whileDialog: true,
+  run: (call, args) => answer(call, true, args),
+});
+
+export const dialogDismiss = defineAction({
+  name: "dialog dismiss",
+  summary: "Cancel the open confirm or prompt",
+  args: z.object({ next }),
+  example: "dialog dismiss",
+  whileDialog: true,
+  run: (call, args) => answer(call, false, args),
+});

@@ -1,0 +1,151 @@
+import { z } from "zod";
+import { badInput } from "../../src/errors/failure.ts";
+import { plural, quote, shorten } from "../../src/text/display.ts";
+import { asRead } from "../../src/text/match.ts";
+import type { Call } from "../call/call.ts";
+import { type Located, withElement } from "../call/element.ts";
+import { cannotFail, patternOf } from "../call/expectation.ts";
+import { isRef, label, matchAll, meaningOf } from "../call/match.ts";
+import { nameAbsent, nameAll, nameOne, wordsOf } from "../call/naming.ts";
+import { mismatch } from "../call/setback.ts";
+import { admitPassword } from "../call/typing.ts";
+import type { Node } from "../tree/tree.ts";
+import { type Command, defineCheck, flag, target, text } from "./define.ts";
+import { blankPage, letSettle } from "./expect-text.ts";
+import { isPasswordField } from "./forms.ts";
+
+const WHOLE_PAGE = /^(css=)?\s*(html|body|html\s*>?\s*body|:root|\*)\s*$/i;
+
+const seen = (nodes: Node[]): Node[] => nodes.filter((node) => !node.unseen);
+
+function refuseWholePage(target: string): void {
+  if (WHOLE_PAGE.test(target)) throw cannotFail(`Every page has ${target}`);
+}
+
+/** A check of one element. `judge` throws a mismatch, or returns what it found to be true. */
+async function checkElement(call: Call, target: string, judge: (element: Located) => Promise<string>) {
+  refuseWholePage(target);
+  return withElement(call, target, async (element) => {
+    const finding = await judge(element);
+    call.expects.push(...wordsOf(element.target));
+    return { text: `ok: ${element.label} ${finding}` };
+  });
+}
+
+export const expectVisible = defineCheck({
+  name: "expect visible",
+  summary: "The element can be seen",
+  args: z.object({ target }),
+  positional: ["target"],
+  example: `expect visible 'button "Log out"'`,
+  run: (call, args) =>
+    checkElement(call, args.target, async ({ node }) => {
+      if (!node.unseen) return "is visible";
+      throw mismatch(`${label(node)} cannot be seen.`, "visible", "transparent or off the screen");
+    }),
+});
+
+/** Passes once nothing that `written` means can be seen. */
+async function expectNone(call: Call, written: string) {
+  const first = await matchAll(call.session, written);
+  const [node, another] = first.nodes;
+  let target = written;
+  if (node && !another) target = nameOne(call, { key: "target", target }, first.view.tree, node);
+  else if (isRef(written) && call.isRecording) target = nameAbsent(call, meaningOf(call.session, written));
+  else target = nameAll(call, written, first.view.tree, first.nodes);
+  call.expectsAbsent.push(...wordsOf(target));
+  await letSettle(call);
+  return call.retry(async () => {
+    const { view, nodes } = await matchAll(call.session, target);
+    const visible = seen(nodes).slice(0, 3);
+    if (visible.length > 0) throw mismatch(`${target} is visible.`, "none", visible.map(label).join(", "));
+    if (view.tree.root.leaves === 0) throw blankPage(view.tree);
+    return { text: `ok: ${target} is not visible` };
+  });
+}
+
+export const expectHidden = defineCheck({
+  name: "expect hidden",
+  summary: "The element is gone or cannot be seen, once the page has settled",
+  args: z.object({ target }),
+  positional: ["target"],
+  example: `expect hidden 'row "Kettle"'`,
+  run: (call, args) => expectNone(call, args.target),
+});
+
+function defineStateCheck(name: string, holds: (state: string[]) => boolean, needsTick = false): Command {
+  return defineCheck({
+    name: `expect ${name}`,
+    summary: `The ${needsTick ? "checkbox, radio button or switch" : "control"} is ${name}`,
+    args: z.object({ target }),
+    positional: ["target"],
+    example: `expect ${name} @e4`,
+    run: (call, args) =>
+      checkElement(call, args.target, async (element) => {
+        const { state } = await element.ask("read");
+        const tick = state.find((word) => ["checked", "unchecked", "mixed"].includes(word));
+        if (needsTick ? tick === undefined : !element.node.control && name === "enabled") {
+          throw badInput(
+            `${element.label} is not ${needsTick ? "a checkbox" : "a control"}, so it cannot be ${name}.`,
+          );
+        }
+        if (holds(state)) return `is ${name}`;
+        const actual = needsTick ? tick : state.includes("disabled") ? "disabled" : "enabled";
+        throw mismatch(`${element.label} is not ${name}.`, name, actual ?? "");
+      }),
+  });
+}
+
+export const expectEnabled = defineStateCheck("enabled", (state) => !state.includes("disabled"));
+export const expectDisabled = defineStateCheck("disabled", (state) => state.includes("disabled"));
+export const expectChecked = defineStateCheck("checked", (state) => state.includes("checked"), true);
+export const expectUnchecked = defineStateCheck("unchecked", (state) => state.includes("unchecked"), true);
+
+export const expectValue = defineCheck({
+  name: "expect value",
+  summary: "The field holds exactly this text; for a drop-down list, the chosen label",
+  args: z.object({ target, text, matches: flag("TEXT is a regular expression") }),
+  positional: ["target", "text"],
+  example: "expect value @e5 2",
+  run(call, args) {
+    const pattern = args.matches ? patternOf(args.text, true) : undefined;
+    call.expects.push(...(pattern?.literals ?? [args.text]));
+    return checkElement(call, args.target, async (element) => {
+      const { value } = await element.ask("read");
+      if (value === undefined)
+        throw badInput(`${element.label} is not a field. Use: browse expect text TEXT --in TARGET`);
+      const isPassword = isPasswordField(element);
+      if (isPassword && !pattern) admitPassword(call, args.text);
+      const actual = isPassword && value !== "" ? "another password" : quote(shorten(value, 300));
+      if (pattern ? pattern.isIn(value) : asRead(value) === asRead(args.text)) return "has that value";
+      throw mismatch(`${element.label} has another value.`, pattern?.shown ?? quote(args.text), actual);
+    });
+  },
+});
+
+export const expectCount = defineCheck({
+  name: "expect count",
+  summary: "Exactly N visible elements match",
+  args: z.object({ target, count: z.int().min(0).meta({ value: "N" }) }),
+  positional: ["target", "count"],
+  example: `expect count 'button "Remove"' 2`,
+  async run(call, args) {
+    refuseWholePage(args.target);
+    if (args.count === 0) return expectNone(call, args.target);
+    if (isRef(args.target))
+      throw badInput(`A ref is one element. Count a description, such as 'row in table "Cart"'.`);
+    return call.retry(async () => {
+      const { view, nodes } = await matchAll(call.session, args.target);
+      const { length } = seen(nodes);
+      if (length !== args.count) {
+        throw mismatch(
+          `${args.target} matches ${plural(length, "element")}.`,
+          String(args.count),
+          String(length),
+        );
+      }
+      call.expects.push(...wordsOf(nameAll(call, args.target, view.tree, seen(nodes))));
+      return { text: `ok: ${args.target} matches ${plural(length, "element")}` };
+    });
+  },
+});

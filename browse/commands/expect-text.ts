@@ -1,0 +1,146 @@
+import { z } from "zod";
+import { plural, quote, shorten } from "../../src/text/display.ts";
+import type { Call } from "../call/call.ts";
+import { locate } from "../call/element.ts";
+import { cannotFail, nearestPassage, type Pattern, patternOf } from "../call/expectation.ts";
+import { wordsOf } from "../call/naming.ts";
+import { mismatch, Setback } from "../call/setback.ts";
+import { settle } from "../session/settle.ts";
+import { relativeUrl } from "../session/urls.ts";
+import { linesOf } from "../tree/text.ts";
+import type { Node, Tree } from "../tree/tree.ts";
+import { defineCheck, flag, option, type Reply, target, text } from "./define.ts";
+
+const wanted = {
+  text,
+  not: flag("Expect it to be absent, once the page has settled"),
+  matches: flag("TEXT is a regular expression"),
+};
+
+/** What is absent may only be late, so a negative check first lets the page finish. */
+export async function letSettle(call: Call): Promise<void> {
+  await settle(await call.session.tab(), { since: 0, thoroughMs: Math.max(call.timeout, 1000) });
+}
+
+async function begin(call: Call, pattern: Pattern, not: boolean | undefined): Promise<void> {
+  (not ? call.expectsAbsent : call.expects).push(...pattern.literals);
+  if (not) await letSettle(call);
+}
+
+function missingText(tree: Tree, scope: Node, pattern: Pattern): string {
+  const fields = tree.nodes.slice(scope.order, scope.last + 1);
+  const field = fields.find((node) => node.value !== undefined && pattern.isIn(node.value));
+  if (field?.ref) return `it is the value of a field, not text. Use: browse expect value @e${field.ref} TEXT`;
+  return nearestPassage(linesOf(scope), pattern.literals.join(" "));
+}
+
+export const expectText = defineCheck({
+  name: "expect text",
+  summary: "The text is visible, on word and number boundaries",
+  args: z.object({ ...wanted, in: option(target, "Look only inside this element") }),
+  positional: ["text"],
+  example: "expect text 'Total $30.00'",
+  async run(call, args) {
+    const pattern = patternOf(args.text, args.matches);
+    const where = args.in === undefined ? "on the page" : `in ${args.in}`;
+    await begin(call, pattern, args.not);
+    return call.retry(async () => {
+      const element =
+        args.in === undefined ? undefined : await locate(call, args.in, { key: "in", forContent: true });
+      const { tree } = element?.view ?? (await call.session.look());
+      const scope = element?.node ?? tree.root;
+      const readings = [linesOf(scope), linesOf(scope, true)];
+      const lines = readings.find((each) => pattern.isIn(each.join("\n")));
+      if (args.not && lines) {
+        const line = lines.find(pattern.isIn);
+        const actual = nearestPassage(line ? [line] : lines, args.text);
+        throw mismatch(`The text is ${where}.`, `no ${pattern.shown}`, actual);
+      }
+      if (args.not && tree.root.leaves === 0) throw blankPage(tree);
+      if (!args.not && !lines) {
+        throw mismatch(`The text is not ${where}.`, pattern.shown, missingText(tree, scope, pattern));
+      }
+      call.expects.push(...wordsOf(element?.target ?? ""));
+      return { text: `ok: ${pattern.shown} is ${args.not ? "not " : ""}${where}` };
+    });
+  },
+});
+
+/** Everything is absent from a page that has not loaded, and that proves nothing. */
+export const blankPage = (tree: Tree): Setback =>
+  new Setback({ cause: "check", message: `The page (${tree.url}) is blank, so an absence proves nothing.` });
+
+function compare(subject: string, actual: string, isThere: boolean, pattern: Pattern, not?: boolean): Reply {
+  const shown = quote(shorten(actual, 300));
+  if (isThere !== Boolean(not)) return { text: `ok: the ${subject} is ${shown}` };
+  throw mismatch(`The ${subject} is not as expected.`, `${not ? "no " : ""}${pattern.shown}`, shown);
+}
+
+function decoded(url: string): string {
+  try {
+    return decodeURIComponent(url.replaceAll("+", " "));
+  } catch {
+    return url;
+  }
+}
+
+export const expectUrl = defineCheck({
+  name: "expect url",
+  summary: "The address contains the text; / alone means the home page",
+  args: z.object(wanted),
+  positional: ["text"],
+  example: "expect url /orders",
+  async run(call, args) {
+    const { baseUrl } = call.session;
+    const isWhole = !args.matches && /^https?:\/\/./.test(args.text);
+    const isInSuite = call.session.variables.isPublic(args.text);
+    const expected = isWhole && !isInSuite ? relativeUrl(args.text, baseUrl) : args.text;
+    if (expected !== args.text) call.recorded.text = expected;
+    if (
+      expected !== "/" &&
+      !args.matches &&
+      ("http://".includes(expected) || "https://".includes(expected))
+    ) {
+      throw cannotFail(`Every address has ${quote(expected)}`);
+    }
+    const pattern = patternOf(expected, args.matches);
+    await begin(call, pattern, args.not);
+    return call.retry(async () => {
+      const url = (await call.session.tab()).page.url();
+      const relative = relativeUrl(url, baseUrl ?? (/^http/.test(url) ? new URL(url).origin : undefined));
+      const isHome = /^\/($|[?#])/.test(relative);
+      const isThere = expected === "/" ? isHome : [url, decoded(url), relative].some(pattern.isIn);
+      return compare("address", url, isThere, pattern, args.not);
+    });
+  },
+});
+
+export const expectTitle = defineCheck({
+  name: "expect title",
+  summary: "The page's title contains the text",
+  args: z.object(wanted),
+  positional: ["text"],
+  example: "expect title Checkout",
+  async run(call, args) {
+    const pattern = patternOf(args.text, args.matches);
+    await begin(call, pattern, args.not);
+    return call.retry(async () => {
+      const { title } = (await call.session.look()).tree;
+      return compare("title", title, pattern.isIn(title), pattern, args.not);
+    });
+  },
+});
+
+export const expectNoErrors = defineCheck({
+  name: "expect no-errors",
+  summary: "No uncaught error, console error, server error or missing file so far",
+  args: z.object({}),
+  example: "expect no-errors",
+  async run(call) {
+    await letSettle(call);
+    const errors = call.session.logs.errors.since();
+    if (errors.length === 0) return { text: "ok: no errors" };
+    const shown = [...new Set(errors)].slice(0, 5).map((error) => quote(shorten(error, 300)));
+    throw mismatch(`The page had ${plural(errors.length, "error")}.`, "no errors", shown.join("; "));
+  },
+});

@@ -1,0 +1,100 @@
+import type { Page, Response } from "playwright";
+import { z } from "zod";
+import { failed, messageOf } from "../../src/errors/failure.ts";
+import type { Call } from "../call/call.ts";
+import { causeOf } from "../call/setback.ts";
+import { PAGE_LOAD_MS } from "../session/settle.ts";
+import { relativeUrl, resolveUrl } from "../session/urls.ts";
+import { escapeReferences } from "../session/variables.ts";
+import { defineAction, type Reply, text } from "./define.ts";
+
+const REASONS: Record<string, string> = {
+  ERR_CONNECTION_REFUSED: "nothing is listening there. Is the app running?",
+  ERR_NAME_NOT_RESOLVED: "no such host.",
+  ERR_INTERNET_DISCONNECTED: "the browser is offline.",
+  ERR_FILE_NOT_FOUND: "no such file.",
+};
+
+type Move = (
+  page: Page,
+  options: { waitUntil: "domcontentloaded"; timeout: number },
+) => Promise<Response | null>;
+
+/** Loads a page. An HTTP error still shows one, so it is reported and is no failure. */
+export async function navigate(call: Call, what: string, move: Move): Promise<Reply> {
+  const { page } = await call.session.tab();
+  const timeout = call.options.timeout ?? PAGE_LOAD_MS;
+  call.act();
+  try {
+    const status = (await move(page, { waitUntil: "domcontentloaded", timeout }))?.status() ?? 200;
+    return { text: status >= 400 ? `loaded, with HTTP status ${status}` : "loaded" };
+  } catch (error) {
+    if (/Download is starting/.test(messageOf(error))) return { text: "a download began" };
+    if (/interrupted by another navigation/.test(messageOf(error))) return { text: "loaded" };
+    if (/Timeout \d+ms/.test(messageOf(error))) {
+      throw failed(`${what} did not load within ${timeout} ms. To wait longer, add --timeout MS`);
+    }
+    const code = /net::(ERR_\w+)/.exec(messageOf(error))?.[1];
+    if (!code) throw error;
+    // The browser goes on to show its own error page, which would interrupt the next command.
+    await page.waitForURL(/^chrome-error:/, { timeout: 300 }).catch(() => undefined);
+    throw failed(`${what} did not load: ${REASONS[code] ? `${REASONS[code]} (${code})` : causeOf(error)}`);
+  }
+}
+
+/** The address that `typed` means. It is recorded relative to the base URL. */
+export async function addressOf(call: Call, typed: string): Promise<string> {
+  const { session } = call;
+  const url = resolveUrl(typed, session.baseUrl, session.current?.page.url() ?? "");
+  const written = String(call.written.url);
+  const origin = session.baseUrl === undefined ? undefined : new URL(session.baseUrl).origin;
+  if (written === typed) call.recorded.url = escapeReferences(relativeUrl(url, session.baseUrl));
+  else if (origin && written.startsWith(`${origin}/`)) call.recorded.url = written.slice(origin.length);
+  return url;
+}
+
+export const goto = defineAction({
+  name: "goto",
+  aliases: ["open"],
+  summary: "Open an address, and show the page",
+  args: z.object({ url: text }),
+  positional: ["url"],
+  example: "goto http://localhost:3000/cart",
+  async run(call, args) {
+    const url = await addressOf(call, args.url);
+    const tab = await call.session.tab();
+    tab.shown = undefined;
+    return navigate(call, url, (page, options) => page.goto(url, options));
+  },
+});
+
+export const reload = defineAction({
+  name: "reload",
+  summary: "Load the page again",
+  args: z.object({}),
+  example: "reload",
+  run: (call) => navigate(call, "The page", (page, options) => page.reload(options)),
+});
+
+function defineHistoryMove(name: "back" | "forward", method: "goBack" | "goForward") {
+  return defineAction({
+    name,
+    summary: `Go ${name} in the tab's history`,
+    args: z.object({}),
+    example: name,
+    run: (call) =>
+      navigate(call, "The page", async (page, options) => {
+        let moved = false;
+        const note = (): void => {
+          moved = true;
+        };
+        page.on("framenavigated", note);
+        const response = await page[method](options).finally(() => page.off("framenavigated", note));
+        if (!response && !moved) throw failed(`There is no page to go ${name} to.`);
+        return response;
+      }),
+  });
+}
+
+export const back = defineHistoryMove("back", "goBack");
+export const forward = defineHistoryMove("forward", "goForward");

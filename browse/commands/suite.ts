@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { badInput, messageOf } from "../../src/errors/failure.ts";
+import { quote, shorten } from "../../src/text/display.ts";
+import { containsPhrase } from "../../src/text/match.ts";
+import { type Located, withElement } from "../call/element.ts";
+import { wordsOf } from "../call/naming.ts";
+import { mismatch } from "../call/setback.ts";
+import { VARIABLE_NAME } from "../session/variables.ts";
+import { textOf } from "../tree/text.ts";
+import { defineCapture, defineNote, option, type Reply, target } from "./define.ts";
+
+export const note = defineNote({
+  name: "note",
+  summary: "Account for a step that is only context",
+  args: z.object({ text: z.string().trim().min(1) }),
+  positional: ["text"],
+  example: "note --step 1 'The shopper is logged in already'",
+  whileDialog: true,
+  run: async ({ session }) => ({ text: `noted for step ${session.step}` }),
+});
+
+function partOf(text: string, source: string | undefined): string | undefined {
+  if (source === undefined) return text;
+  try {
+    const match = new RegExp(source).exec(text);
+    return match?.[1] ?? match?.[0];
+  } catch (error) {
+    throw badInput(`${quote(source)} is not a regular expression: ${messageOf(error)}`);
+  }
+}
+
+export const capture = defineCapture({
+  name: "capture",
+  summary: "Keep an element's text as ${NAME}, for later steps and dependent suites",
+  args: z.object({
+    name: z.string().regex(VARIABLE_NAME, "a name is letters, digits and _"),
+    target,
+    matches: option(z.string().min(1), "Keep only this match, or its first group", { value: "REGEX" }),
+  }),
+  positional: ["name", "target"],
+  example: `capture order 'text after "Order number"'`,
+  run(call, args) {
+    const { variables } = call.session;
+    if (variables.isFixed(args.name))
+      throw badInput(`"${args.name}" is already a variable. Choose another name.`);
+    const keep = async (element: Located): Promise<Reply> => {
+      const { node, label } = element;
+      const whole = node.value === undefined ? textOf(node) : ((await element.ask("read")).value ?? "");
+      const value = partOf(whole, args.matches);
+      if (!value) {
+        const expected = args.matches === undefined ? "some text" : `a match for /${args.matches}/`;
+        throw mismatch(`${label} has nothing to capture.`, expected, quote(shorten(whole, 200)));
+      }
+      if (call.isRecording && wordsOf(element.target).some((words) => containsPhrase(words, value))) {
+        throw badInput(
+          `${label} can be found again only by the very text to capture. Capture from an element around it, with --matches REGEX.`,
+        );
+      }
+      variables.captured.set(args.name, value);
+      return { text: `\${${args.name}} is ${quote(shorten(value, 200))}`, data: value };
+    };
+    variables.captured.delete(args.name);
+    return withElement(call, args.target, keep, { forContent: true });
+  },
+});

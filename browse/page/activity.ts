@@ -1,0 +1,126 @@
+// Follows the work that an action sets off in the page, so that a reply can wait for exactly that:
+// a debounce or an animation frame, but not the clock or the poll that was running anyway.
+
+/** Timers that start timers count this many times; a longer chain is a loop. */
+const MAX_DEPTH = 4;
+const MAX_DELAY_MS = 2000;
+const REVEALING = /opacity|visibility|transform|translate|height|width|left|right|top|bottom/i;
+const USER_EVENTS = /^(click|dblclick|mouse|pointer|key|input|beforeinput|change|submit|focus|blur|drop)/;
+
+const { setTimeout: realTimeout, requestAnimationFrame: realFrame } = window;
+const now = performance.now.bind(performance);
+
+interface Pending {
+  due: number;
+  /** Started by an input event, or by a timer that was. */
+  byAction: boolean;
+}
+const pending = new Map<string, Pending>();
+let running: { depth: number; byAction: boolean } | undefined;
+let leavingSince: number | undefined;
+let mutations = 0;
+let lastMutation = 0;
+
+const sleep = (ms: number): Promise<void> => new Promise((resolve) => realTimeout(resolve, ms));
+
+/** Lets the tasks that are already queued run. Unlike a timer, it is never throttled. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve();
+    port2.postMessage(null);
+  });
+}
+
+function follow<Start extends typeof realFrame | typeof realTimeout>(start: Start, kind: string): Start {
+  return new Proxy(start, {
+    apply(original, _window, [callback, ...rest]) {
+      if (typeof callback !== "function") return Reflect.apply(original, window, [callback, ...rest]);
+      const delay = kind === "frame" ? 16 : Number(rest[0]) || 0;
+      const byAction = running?.byAction ?? USER_EVENTS.test(window.event?.type ?? "");
+      const cause = { depth: (running?.depth ?? 0) + 1, byAction };
+      const run = (...args: unknown[]): void => {
+        pending.delete(kind + id);
+        running = cause;
+        try {
+          callback.apply(window, args);
+        } finally {
+          running = undefined;
+        }
+      };
+      const id: number = Reflect.apply(original, window, [run, ...rest]);
+      if (delay <= MAX_DELAY_MS && cause.depth <= MAX_DEPTH) {
+        pending.set(kind + id, { due: now() + delay, byAction });
+      }
+      return id;
+    },
+  });
+}
+
+function forget<Cancel extends (id: number) => void>(cancel: Cancel, kind: string): Cancel {
+  return new Proxy(cancel, {
+    apply(original, _window, args) {
+      pending.delete(kind + args[0]);
+      return Reflect.apply(original, window, args);
+    },
+  });
+}
+
+export function watchActivity(): void {
+  window.setTimeout = follow(realTimeout, "timer");
+  window.requestAnimationFrame = follow(realFrame, "frame");
+  window.clearTimeout = forget(window.clearTimeout, "timer");
+  window.clearInterval = forget(window.clearInterval, "timer");
+  window.cancelAnimationFrame = forget(window.cancelAnimationFrame, "frame");
+  addEventListener("beforeunload", () => {
+    leavingSince = now();
+  });
+  new MutationObserver(() => {
+    mutations++;
+    lastMutation = now();
+  }).observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+}
+
+/** Whether the document has begun to leave since this was last asked. */
+export function takeLeaving(): boolean {
+  const isLeaving = leavingSince !== undefined && now() - leavingSince < 1000;
+  leavingSince = undefined;
+  return isLeaving;
+}
+
+export const mutationCount = (): number => mutations;
+
+/** Whether a finite animation that moves or reveals something ends before `deadline`. */
+export function isAnimating(animations: Animation[], withinMs: number): boolean {
+  return animations.some((animation) => {
+    if (animation.playState !== "running" || !(animation.effect instanceof KeyframeEffect)) return false;
+    const left = Number(animation.effect.getComputedTiming().endTime) - Number(animation.currentTime);
+    const properties = Object.keys(animation.effect.getKeyframes()[0] ?? {});
+    return left <= withinMs && properties.some((property) => REVEALING.test(property));
+  });
+}
+
+export interface QuietRequest {
+  limitMs: number;
+  /** Wait for every timer and for the DOM to rest this long, not only for what input started. */
+  restMs?: number;
+  animations?: boolean;
+}
+
+/** Resolves when the page has done what it was about to do, or at the limit. */
+export async function quiet({ limitMs, restMs, animations }: QuietRequest): Promise<void> {
+  const deadline = now() + limitMs;
+  const isBusy = (): boolean => {
+    if (restMs !== undefined && now() - lastMutation < restMs) return true;
+    if (animations && isAnimating(document.getAnimations(), deadline - now())) return true;
+    return [...pending.values()].some(
+      ({ due, byAction }) => due < deadline && (byAction || restMs !== undefined),
+    );
+  };
+  for (let round = 0; round < 5; round++) {
+    const before = mutations;
+    await nextTask();
+    while (leavingSince === undefined && now() < deadline && isBusy()) await sleep(4);
+    if (mutations === before || now() >= deadline) return;
+  }
+}

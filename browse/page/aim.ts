@@ -1,0 +1,157 @@
+import { isAnimating } from "./activity.ts";
+import { isWithin, renderedParent, shadowRootOf } from "./hooks.ts";
+import { sketch } from "./roles.ts";
+import { isDisabled } from "./state.ts";
+import type { Obstacle, Point } from "./types.ts";
+
+/** Where to try in a box, as fractions: the middle first, then near each corner. */
+const SPOTS = [
+  [0.5, 0.5],
+  [0.15, 0.25],
+  [0.85, 0.25],
+  [0.15, 0.75],
+  [0.85, 0.75],
+] as const;
+const INTERACTIVE = "a[href], button, input, select, textarea, [role=button], [role=link]";
+
+export function elementAt({ x, y }: Point): Element | null {
+  let hit = document.elementFromPoint(x, y);
+  while (hit) {
+    const inner = shadowRootOf(hit)?.elementFromPoint(x, y);
+    if (!inner || inner === hit) break;
+    hit = inner;
+  }
+  return hit;
+}
+
+const labelsOf = (element: Element): Element[] => Array.from((element as HTMLInputElement).labels ?? []);
+
+/** A click on a label reaches its control, so either one counts. */
+const surfacesOf = (element: Element): Element[] => [element, ...labelsOf(element)];
+
+function spotsOn(surface: Element): Point[] {
+  const boxes = [surface, ...surface.children].flatMap((part) => Array.from(part.getClientRects()));
+  return boxes.slice(0, 4).flatMap((box) => {
+    const left = Math.max(box.left, 0);
+    const top = Math.max(box.top, 0);
+    const width = Math.min(box.right, innerWidth) - left;
+    const height = Math.min(box.bottom, innerHeight) - top;
+    if (width <= 1 || height <= 1) return [];
+    return SPOTS.map(([across, down]) => ({ x: left + width * across, y: top + height * down }));
+  });
+}
+
+function search(element: Element): Point | { cover: Element | null } {
+  let cover: Element | null = null;
+  let overInnerControl: Point | undefined;
+  for (const surface of surfacesOf(element)) {
+    for (const spot of spotsOn(surface)) {
+      const hit = elementAt(spot);
+      if (!isWithin(surface, hit)) {
+        cover ??= hit;
+        continue;
+      }
+      // The middle of a card or a label may hold a link, which would take the click for itself.
+      const control = hit?.closest(INTERACTIVE);
+      if (!control || control === element || !surface.contains(control)) return spot;
+      overInnerControl ??= spot;
+    }
+  }
+  return overInnerControl ?? { cover };
+}
+
+function isMoving(element: Element): boolean {
+  const around = document.getAnimations().filter(({ effect }) => {
+    const target = effect instanceof KeyframeEffect && !effect.pseudoElement ? effect.target : null;
+    return target !== null && isWithin(target, element);
+  });
+  return isAnimating(around, 600);
+}
+
+/** The overlay that a hit belongs to says more than the hit itself. */
+function overlayOf(cover: Element, covered: Element): Element {
+  for (let current: Element | null = cover; current; current = renderedParent(current)) {
+    if (isWithin(current, covered)) break;
+    if (/fixed|sticky|absolute/.test(getComputedStyle(current).position)) return current;
+  }
+  return cover;
+}
+
+/** Finds a point at which a person's pointer would reach `element`, scrolling to it if needed. */
+export function aim(element: Element, needsEnabled: boolean): Point | Obstacle {
+  if (needsEnabled && isDisabled(element)) return { obstacle: "is disabled" };
+  if (isMoving(element)) return { obstacle: "is still moving" };
+  let found = search(element);
+  for (const block of ["center", "end", "start"] as const) {
+    if (!("cover" in found)) return found;
+    const shown = surfacesOf(element).find((surface) => surface.getBoundingClientRect().width > 1);
+    (shown ?? element).scrollIntoView({ block, inline: "center", behavior: "instant" });
+    found = search(element);
+  }
+  if (!("cover" in found)) return found;
+  if (!found.cover) return { obstacle: "has no part on the screen" };
+  const modal = document.querySelector("dialog:modal");
+  if (modal && !isWithin(modal, element)) return { obstacle: `is covered by ${sketch(modal)}` };
+  if (isWithin(found.cover, element)) return { obstacle: "does not take pointer input" };
+  return { obstacle: `is covered by ${sketch(overlayOf(found.cover, element))}` };
+}
+
+/** Turns a point inside a frame into one in the document around it, scrolling to it if needed. */
+export function throughFrame(frame: Element, inner: Point): Point | Obstacle {
+  const locate = (): Point => {
+    const box = frame.getBoundingClientRect();
+    const { paddingLeft, paddingTop } = getComputedStyle(frame);
+    const scale = box.width / (frame as HTMLElement).offsetWidth;
+    return {
+      x: box.left + (frame.clientLeft + Number.parseFloat(paddingLeft) + inner.x) * scale,
+      y: box.top + (frame.clientTop + Number.parseFloat(paddingTop) + inner.y) * scale,
+    };
+  };
+  if (isMoving(frame)) return { obstacle: "is still moving" };
+  if (elementAt(locate()) === frame) return locate();
+  frame.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
+  if (!elementAt(locate())) {
+    const { x, y } = locate();
+    scrollBy({ left: x - innerWidth / 2, top: y - innerHeight / 2, behavior: "instant" });
+  }
+  const cover = elementAt(locate());
+  if (cover === frame) return { obstacle: "is in a frame that has just been scrolled to" };
+  return {
+    obstacle: cover ? `is covered by ${sketch(overlayOf(cover, frame))}` : "has no part on the screen",
+  };
+}
+
+let guarded: { element: Element; intercepted?: string; pressed?: true } | undefined;
+
+/**
+ * The page can shift between aiming and pressing. The guard swallows a press that lands anywhere
+ * but on the element, so that a click never does something that was not asked for.
+ */
+export function installGuard(): void {
+  const check = (event: MouseEvent): void => {
+    if (!guarded || guarded.pressed || !event.isTrusted) return;
+    if (event.type === "pointerdown") {
+      const hit = elementAt({ x: event.clientX, y: event.clientY });
+      if (surfacesOf(guarded.element).some((surface) => isWithin(surface, hit))) guarded.pressed = true;
+      else guarded.intercepted = hit ? sketch(hit) : "the page";
+    }
+    if (guarded.intercepted === undefined) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  for (const type of ["pointerdown", "mousedown", "pointerup", "mouseup", "click", "dblclick"] as const) {
+    addEventListener(type, check, true);
+  }
+}
+
+export function guard(element: Element): void {
+  guarded = { element };
+}
+
+/** Lifts the guard. If the element did not get the press, says what did: "" when that is unknown. */
+export function liftGuard(): string | undefined {
+  const last = guarded;
+  guarded = undefined;
+  if (!last || last.pressed) return undefined;
+  return last.intercepted ?? "";
+}

@@ -1,0 +1,78 @@
+import { computeAccessibleName, getRole } from "dom-accessibility-api";
+
+const CONTROL_ROLES = new Set([
+  ...["button", "link", "checkbox", "radio", "switch", "textbox", "searchbox", "combobox", "listbox"],
+  ...["slider", "spinbutton", "tab", "option", "menuitem", "menuitemcheckbox", "menuitemradio", "treeitem"],
+  "file",
+]);
+/** Roles that are named only by a label, never by all that they hold. */
+const LABELLED_ROLES = new Set([
+  ...["dialog", "alertdialog", "form", "search", "navigation", "region", "group", "radiogroup", "table"],
+  ...["grid", "list", "menu", "tablist", "tabpanel", "toolbar", "tree", "complementary", "status", "alert"],
+  ...["img", "frame", "progressbar", "meter"],
+]);
+const SILENT_ROLES = new Set(["presentation", "none", "generic", "rowgroup", "document", "paragraph"]);
+const PLAIN_TAGS = new Set(["div", "span", "p", "b", "i", "strong", "em", "tbody", "thead", "small"]);
+const ICON_GLYPHS = /[\ue000-\uf8ff]/g;
+
+export const isControlRole = (role: string): boolean => CONTROL_ROLES.has(role);
+
+export const isPassword = (element: Element | null): element is HTMLInputElement =>
+  element instanceof HTMLInputElement && element.type === "password";
+
+export function isEditingHost(element: Element): boolean {
+  if (element === document.body && document.designMode === "on") return true;
+  return element.hasAttribute("contenteditable") && (element as HTMLElement).isContentEditable;
+}
+
+/** The ARIA role, with roles of our own for the controls that ARIA leaves without one. */
+export function roleOf(element: Element): string {
+  const tag = element.localName;
+  if (!element.hasAttribute("role")) {
+    if (isEditingHost(element)) return "textbox";
+    if (PLAIN_TAGS.has(tag)) return "";
+    if (tag === "iframe" || tag === "frame") return "frame";
+    if (tag === "label") return (element as HTMLLabelElement).control ? "label" : "";
+    if (tag === "svg" || tag === "canvas" || tag === "video") return "img";
+    if (tag === "header" || tag === "footer") {
+      if (element.parentElement?.closest("article, aside, main, nav, section, dialog")) return "";
+    }
+  }
+  const role = getRole(element);
+  if (role === null && element instanceof HTMLInputElement) {
+    return element.type === "file" ? "file" : "textbox";
+  }
+  return role === null || SILENT_ROLES.has(role) ? "" : role;
+}
+
+export const tidy = (text: string): string => text.replace(ICON_GLYPHS, "").replace(/\s+/g, " ").trim();
+
+function hasOwnLabel(element: Element): boolean {
+  return element.hasAttribute("aria-label") || element.hasAttribute("aria-labelledby");
+}
+
+/** The accessible name. The full computation is slow, and a plain link or button needs none of it. */
+export function nameOf(element: Element, role: string): string {
+  if (!CONTROL_ROLES.has(role) && !LABELLED_ROLES.has(role)) return "";
+  const isPlain = (role === "link" || role === "button") && element.childElementCount === 0;
+  const plainName = isPlain && !hasOwnLabel(element) ? tidy(element.textContent ?? "") : "";
+  if (plainName) return plainName;
+  const name = computeAccessibleName(element, { computedStyleSupportsPseudoElements: true });
+  const hint = element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder");
+  return tidy(name) || tidy(hint ?? element.getAttribute("title") ?? "");
+}
+
+/** A name for something clickable that shows no text. */
+export function iconName(element: Element): string {
+  const label = element.getAttribute("aria-label") ?? element.getAttribute("title");
+  return tidy(label ?? element.getAttribute("alt") ?? element.querySelector("img")?.alt ?? "");
+}
+
+/** A few words that let a person find `element`, for error messages. */
+export function sketch(element: Element): string {
+  const role = roleOf(element);
+  const name = nameOf(element, role) || tidy((element as HTMLElement).innerText ?? "");
+  const mark = element.id ? `#${element.id}` : element.classList[0] ? `.${element.classList[0]}` : "";
+  const kind = role || `${element.localName}${mark}`;
+  return name ? `${kind} ${JSON.stringify(name.slice(0, 80))}` : kind;
+}

@@ -1,0 +1,63 @@
+import { mutationCount, type QuietRequest, quiet, takeLeaving } from "./activity.ts";
+import { aim, guard, liftGuard, throughFrame } from "./aim.ts";
+import { beginFill, choose, focus } from "./fields.ts";
+import { focusedElement } from "./hooks.ts";
+import { elementOf, type Handle, idOf } from "./registry.ts";
+import { isPassword, roleOf } from "./roles.ts";
+import { mark, scan } from "./scan.ts";
+import { fieldValue, stateOf } from "./state.ts";
+import type { Obstacle } from "./types.ts";
+
+const GONE: Obstacle = { obstacle: "is no longer on the page" };
+
+/** Turns a function of an element into one of its handle. */
+function onElement<Args extends unknown[], Result>(use: (element: Element, ...args: Args) => Result) {
+  return (handle: Handle, ...args: Args): Result | Obstacle => {
+    const element = elementOf(handle);
+    return element ? use(element, ...args) : GONE;
+  };
+}
+
+function stored(): string {
+  try {
+    return JSON.stringify([localStorage, sessionStorage, document.cookie]);
+  } catch {
+    // A page with no origin of its own has no storage.
+    return "";
+  }
+}
+
+/** All that the daemon may ask of a document. */
+export const runtime = {
+  scan,
+  mark,
+  idOf,
+  elementOf,
+  aim: onElement(aim),
+  aimToPress: onElement((element) => {
+    const aimed = aim(element, true);
+    if (!("obstacle" in aimed)) guard(element);
+    return aimed;
+  }),
+  throughFrame: onElement(throughFrame),
+  focus: onElement((element) => focus(element) ?? {}),
+  beginFill: onElement(beginFill),
+  choose: onElement(choose),
+  read: onElement((element) => ({ value: fieldValue(element), state: stateOf(element, roleOf(element)) })),
+  passwordHasFocus: (): boolean => isPassword(focusedElement()),
+  liftGuard,
+  async quiet(request: QuietRequest): Promise<{ leaving: boolean }> {
+    await quiet(request);
+    return { leaving: takeLeaving() };
+  },
+  /** Differs whenever a script has changed something that a later step could depend on. */
+  fingerprint(): string {
+    const fields = Array.from(document.querySelectorAll("input, textarea, select"), (field) => [
+      fieldValue(field),
+      (field as HTMLInputElement).checked,
+    ]);
+    return JSON.stringify([mutationCount(), location.href, scrollX, scrollY, fields, stored()]);
+  },
+};
+
+export type Runtime = typeof runtime;

@@ -1,0 +1,239 @@
+import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
+import { listensToPointer, shadowRootOf } from "./hooks.ts";
+import { documentId, idOf, releaseRemoved } from "./registry.ts";
+import { iconName, isControlRole, isPassword, nameOf, roleOf, tidy } from "./roles.ts";
+import { hasArea, type Sight, sightOf, touch } from "./sight.ts";
+import { isButtonInput, isTickInput, shownValue, stateOf } from "./state.ts";
+import type { Scan, ScannedElement, ScanRequest } from "./types.ts";
+
+const NEVER_SHOWN = new Set(["script", "style", "noscript", "template", "head", "defs", "title", "desc"]);
+/** Elements whose markup children are not what they show. */
+const OPAQUE = new Set(["select", "textarea", "iframe", "canvas", "video", "audio", "progress", "meter"]);
+
+interface Inherited {
+  sight: Sight;
+  pointer: boolean;
+  inControl: boolean;
+  /** The parent lays its children out side by side. */
+  inRow: boolean;
+  letterCase: string;
+}
+
+/** The state of one pass over the document. */
+interface Walk {
+  matches(element: Element): boolean;
+  decorated: Set<Element>;
+  passwords: string[];
+  controls: number;
+  /** The text before this point, while the next text might still continue its last word. */
+  openText?: Text;
+}
+
+let marked = new Set<Element>();
+
+/** Hands over the matches of a selector that only Playwright understands. */
+export function mark(elements: Element[]): void {
+  marked = new Set(elements);
+}
+
+function renderedChildren(element: Element, walk: Walk): Iterable<Node> {
+  const shadow = shadowRootOf(element);
+  if (shadow) {
+    for (const inner of mayHaveGeneratedText(shadow)) walk.decorated.add(inner);
+    return shadow.childNodes;
+  }
+  if (element instanceof HTMLSlotElement && element.assignedNodes().length > 0)
+    return element.assignedNodes();
+  if (element instanceof HTMLDetailsElement && !element.open) {
+    return element.querySelectorAll(":scope > summary");
+  }
+  return OPAQUE.has(element.localName) ? [] : element.childNodes;
+}
+
+function addText(children: (ScannedElement | string)[], text: string): void {
+  const last = children.at(-1);
+  if (typeof last === "string") children[children.length - 1] = last + text;
+  else if (text !== "") children.push(text);
+}
+
+function readText(node: Text, style: CSSStyleDeclaration, walk: Walk): string {
+  const previous = walk.openText;
+  const { data } = node;
+  if (data.trim() === "") {
+    if (data !== "") walk.openText = undefined;
+    return previous && data !== "" ? " " : "";
+  }
+  const keepsLines = data.includes("\n") && style.whiteSpace.startsWith("pre");
+  const text = keepsLines ? data : data.replace(/\s+/g, " ");
+  walk.openText = /\S$/.test(text) ? node : undefined;
+  const mayBeApart = previous && previous.nextSibling !== node && /^\S/.test(text);
+  return mayBeApart && !touch(previous, node) ? ` ${text}` : text;
+}
+
+function build(element: Element): string {
+  const first = element.firstElementChild;
+  const kind = element.classList[0] ?? element.childElementCount;
+  return `${element.localName} ${kind} ${first?.localName} ${first?.classList[0]}`;
+}
+
+function isRepeated(element: Element): boolean {
+  if (element.childElementCount === 0 || element.localName === "p") return false;
+  const own = build(element);
+  return [element.previousElementSibling, element.nextElementSibling].some(
+    (sibling) => sibling !== null && build(sibling) === own,
+  );
+}
+
+function isClickable(element: Element, ownPointer: boolean, holdsControls: boolean): boolean {
+  if (element === document.body || element === document.documentElement) return false;
+  if (ownPointer || element.getAttribute("draggable") === "true") return hasArea(element);
+  // A listener above other controls, or on most of the page, is there to serve what lies inside.
+  if (holdsControls || !listensToPointer(element)) return false;
+  const { width, height } = element.getBoundingClientRect();
+  return width * height > 0 && width * height < (innerWidth * innerHeight) / 2;
+}
+
+function describeControl(element: Element, node: ScannedElement, walk: Walk): void {
+  node.control = true;
+  walk.controls++;
+  const state = stateOf(element, node.role ?? "");
+  if (state.length > 0) node.state = state;
+  if (element instanceof HTMLSelectElement) node.options = Array.from(element.options, (o) => tidy(o.label));
+  if (isPassword(element) && element.value !== "") walk.passwords.push(element.value);
+  // A page that draws its own checkbox hides the real one, and people still see a checkbox.
+  if (isTickInput(element)) node.unseen = undefined;
+}
+
+function visitChildren(
+  element: Element,
+  style: CSSStyleDeclaration,
+  inherited: Inherited,
+  walk: Walk,
+): (ScannedElement | string)[] {
+  const children: (ScannedElement | string)[] = [];
+  const { unseen, clippedBy } = inherited.sight;
+  let readable: boolean | undefined;
+  const showsText = (): boolean => {
+    readable ??= !unseen && !clippedBy && style.visibility === "visible" && style.fontSize !== "0px";
+    return readable;
+  };
+  const isDecorated = walk.decorated.has(element) && showsText();
+  if (isDecorated) addText(children, generatedText(element, "::before"));
+  if (isButtonInput(element) && showsText()) addText(children, ` ${element.value} `);
+  for (const child of renderedChildren(element, walk)) {
+    if (child.nodeType === Node.TEXT_NODE) {
+      if (showsText()) addText(children, readText(child as Text, style, walk));
+    } else if (child.nodeType === Node.ELEMENT_NODE) {
+      const before = walk.openText;
+      const node = visit(child as Element, inherited, walk);
+      if (node) children.push(node);
+      // An element that is left out may still have parted the words around it.
+      else if (before && !walk.openText)
+        addText(children, (child as Element).localName === "br" ? "\n" : " ");
+    }
+  }
+  if (isDecorated) addText(children, generatedText(element, "::after"));
+  return children;
+}
+
+function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement | undefined {
+  if (NEVER_SHOWN.has(element.localName)) return undefined;
+  const style = getComputedStyle(element);
+  const display = style.display;
+  const isFileInput = element instanceof HTMLInputElement && element.type === "file";
+  if (display === "none" && !isFileInput) return undefined;
+  const sight = sightOf(element, style, parent.sight);
+  if (!sight) return undefined;
+
+  const role = roleOf(element);
+  const isControl = isControlRole(role);
+  const flows = parent.inRow || /^(inline|contents|ruby)/.test(display);
+  const inline = flows && element.localName !== "br" && element.localName !== "text";
+  const pointer = style.cursor === "pointer";
+  const letterCase = style.textTransform;
+  const inRow = display.endsWith("flex") && style.flexDirection.startsWith("row");
+  const controlsBefore = walk.controls;
+  if (!inline) walk.openText = undefined;
+  const inherited = { sight, pointer, letterCase, inRow, inControl: parent.inControl || isControl };
+  const isSkipped = !inline && style.contentVisibility === "hidden";
+  const children = isSkipped ? [] : visitChildren(element, style, inherited, walk);
+  if (!inline) walk.openText = undefined;
+
+  const node: ScannedElement = { id: 0 };
+  const hasContent = children.some((child) => typeof child !== "string" || child.trim() !== "");
+  if (role) node.role = role;
+  if (sight.unseen || display === "none") node.unseen = true;
+  const isShown = (): boolean => !sight.clippedBy && style.visibility === "visible";
+  if (isControl) {
+    if (isShown()) describeControl(element, node, walk);
+  } else if (!parent.inControl && role !== "label" && role !== "frame") {
+    const holdsControls = walk.controls > controlsBefore;
+    if (isClickable(element, pointer && !parent.pointer, holdsControls) && isShown()) {
+      describeControl(element, node, walk);
+      if (!role || role === "img") node.role = "clickable";
+      if (!hasContent) node.name = iconName(element);
+    }
+  }
+  if (walk.matches(element)) node.matched = true;
+  if (role) {
+    node.name = nameOf(element, role) || node.name;
+    node.value = shownValue(element);
+  }
+  if (!hasContent && !node.control) {
+    const standsAlone = node.matched || role === "frame" || role === "cell" || role === "columnheader";
+    const isWorthKeeping = standsAlone || node.name || node.value;
+    if (!isWorthKeeping || node.unseen || !isShown() || !hasArea(element)) return undefined;
+  }
+
+  node.id = idOf(element);
+  if (inline) node.inline = true;
+  if (children.length > 0) node.children = children;
+  if (letterCase !== parent.letterCase) node.letterCase = letterCase;
+  if (role === "heading")
+    node.level = Number(element.getAttribute("aria-level") ?? element.localName[1]) || 2;
+  if (!role && display !== "inline" && isRepeated(element)) node.repeated = true;
+  node.testId = element.getAttribute("data-testid") ?? undefined;
+  return node;
+}
+
+function countMatches(css: string): number {
+  try {
+    return document.querySelectorAll(css).length;
+  } catch {
+    return -1;
+  }
+}
+
+/** Reads the document as a person meets it: what is displayed, in order, with its controls. */
+export function scan({ css, marked: useMarked }: ScanRequest): Scan {
+  const matches = css === undefined ? marked.size : countMatches(css);
+  const walk: Walk = {
+    matches: (element) => {
+      if (useMarked) return marked.has(element);
+      return css !== undefined && matches >= 0 && element.matches(css);
+    },
+    decorated: new Set(mayHaveGeneratedText(document)),
+    passwords: [],
+    controls: 0,
+  };
+  const top = {
+    sight: { unseen: false },
+    pointer: false,
+    inControl: false,
+    inRow: false,
+    letterCase: "none",
+  };
+  const removed = releaseRemoved();
+  const root = (document.documentElement && visit(document.documentElement, top, walk)) || { id: 0 };
+  marked = new Set();
+  const { passwords } = walk;
+  return {
+    document: documentId,
+    url: location.href,
+    title: document.title,
+    root,
+    removed,
+    passwords,
+    matches,
+  };
+}

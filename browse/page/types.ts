@@ -1,0 +1,62 @@
+// What crosses from the page to the daemon.
+
+/** One displayed element. Text stands between its child elements as plain strings. */
+export interface ScannedElement {
+  /** Stays the same for as long as the element is in its document. */
+  id: number;
+  role?: string;
+  name?: string;
+  /** A person can operate it. */
+  control?: true;
+  /** It flows within a line. Any other element starts and ends one. */
+  inline?: true;
+  /** It is built like its neighbour, as the cards of a list are. */
+  repeated?: true;
+  /** It takes part in the page but cannot be seen: transparent, or for screen readers only. */
+  unseen?: true;
+  /** The selector of this scan matches it. */
+  matched?: true;
+  state?: string[];
+  value?: string;
+  options?: string[];
+  level?: number;
+  /** CSS `text-transform`, where it changes the letters that people see. */
+  letterCase?: string;
+  testId?: string;
+  children?: (ScannedElement | string)[];
+}
+
+export interface Scan {
+  /** Tells this document from every other that the frame has held. */
+  document: string;
+  url: string;
+  title: string;
+  root: ScannedElement;
+  /** Elements of earlier scans that have left the document since the last one. */
+  removed: number[];
+  /** What password fields hold, so that it can be masked wherever it turns up. */
+  passwords: string[];
+  /** How many elements match the selector, displayed or not; -1 when it is not CSS. */
+  matches: number;
+}
+
+export interface ScanRequest {
+  css?: string;
+  /** Match the elements last given to `mark`. */
+  marked?: boolean;
+}
+
+/** Why an element cannot be used just now, worded to follow its name. */
+export interface Obstacle {
+  obstacle: string;
+  /** Set when waiting cannot help. */
+  final?: true;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** The property of `window` that holds the runtime, as a `Symbol.for` key. */
+export const RUNTIME_KEY = "proofrun";

@@ -1,0 +1,62 @@
+import type { Dialog } from "playwright";
+import { quote, shorten } from "../../src/text/display.ts";
+import type { Logs } from "./logs.ts";
+
+export interface DialogAnswer {
+  accept: boolean;
+  text?: string;
+}
+
+export const nameDialog = (dialog: Dialog): string =>
+  dialog.type() === "beforeunload"
+    ? "leave-page prompt"
+    : `${dialog.type()} ${quote(shorten(dialog.message(), 300))}`;
+
+/**
+ * An alert or a leave-page prompt leaves nothing to decide, so it is accepted and reported.
+ * A confirm or a prompt stays open, with its page frozen, until the agent answers.
+ */
+export class Dialogs {
+  open: Dialog | undefined;
+  /** An answer given ahead, for the next confirm or prompt. */
+  planned: DialogAnswer | undefined;
+  readonly #waiting = new Set<() => void>();
+
+  constructor(readonly logs: Logs) {}
+
+  meet(dialog: Dialog): void {
+    const isQuestion = dialog.type() === "confirm" || dialog.type() === "prompt";
+    const answer = isQuestion ? this.planned : { accept: true };
+    if (isQuestion) this.planned = undefined;
+    if (answer) {
+      this.logs.news.add(`dialog: ${nameDialog(dialog)}, ${answer.accept ? "accepted" : "dismissed"}`);
+      // The page may have closed, and its dialog with it.
+      this.answer(dialog, answer).catch(() => undefined);
+      return;
+    }
+    this.open = dialog;
+    dialog.page()?.once("close", () => this.#forget(dialog));
+    for (const wake of this.#waiting) wake();
+  }
+
+  #forget(dialog: Dialog): void {
+    if (this.open === dialog) this.open = undefined;
+  }
+
+  answer(dialog: Dialog, { accept, text }: DialogAnswer): Promise<void> {
+    this.#forget(dialog);
+    return accept ? dialog.accept(text ?? dialog.defaultValue()) : dialog.dismiss();
+  }
+
+  /** Resolves as `work` does, or with "dialog" as soon as a question freezes the page. */
+  async race<T>(work: Promise<T>): Promise<T | "dialog"> {
+    const { promise, resolve } = Promise.withResolvers<"dialog">();
+    const wake = (): void => resolve("dialog");
+    this.#waiting.add(wake);
+    try {
+      return await Promise.race([work, promise]);
+    } finally {
+      this.#waiting.delete(wake);
+    }
+  }
+}

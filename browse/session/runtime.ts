@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import type { Frame } from "playwright";
+import { messageOf } from "../../src/errors/failure.ts";
+import type { Runtime } from "../page/runtime.ts";
+import { RUNTIME_KEY } from "../page/types.ts";
+
+let bundled: Promise<string> | undefined;
+
+async function bundle(): Promise<string> {
+  const entrypoints = [join(import.meta.dir, "../page/main.ts")];
+  const { outputs } = await Bun.build({ entrypoints, target: "browser", format: "iife", minify: true });
+  return (await outputs[0]?.text()) ?? "";
+}
+
+/** The code of `browse/page`, as one script. */
+export function runtimeSource(): Promise<string> {
+  bundled ??= bundle();
+  return bundled;
+}
+
+/** An expression for the runtime, inside a page. */
+export const RUNTIME = `window[Symbol.for(${JSON.stringify(RUNTIME_KEY)})]`;
+
+export type Answer<Name extends keyof Runtime> = Awaited<ReturnType<Runtime[Name]>>;
+
+/** Calls a function of the runtime in the frame's current document. */
+export async function ask<Name extends keyof Runtime>(
+  frame: Frame,
+  name: Name,
+  ...args: Parameters<Runtime[Name]>
+): Promise<Answer<Name>> {
+  const expression = `${RUNTIME}?.call(${JSON.stringify(name)}, ${JSON.stringify(args)})`;
+  // A blank page, or one that was open before we came, has not had the runtime put in.
+  const answer: string =
+    (await frame.evaluate(expression)) ?? (await frame.evaluate(`${await runtimeSource()};${expression}`));
+  return JSON.parse(answer) ?? undefined;
+}
+
+/** Whether a call failed only because its document made way for another. */
+export const lostDocument = (error: unknown): boolean =>
+  /context was destroyed|Cannot find context|frame (was|got) detached|navigated or closed/i.test(
+    messageOf(error),
+  );
+
+/** Resolves as `work` does, or with undefined when the document goes away under it. */
+export function unlessLeft<T>(work: Promise<T>): Promise<T | undefined> {
+  return work.catch((error: unknown) => {
+    if (lostDocument(error)) return undefined;
+    throw error;
+  });
+}

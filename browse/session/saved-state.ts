@@ -1,0 +1,93 @@
+import { readFileSync } from "node:fs";
+import type { BrowserContext } from "playwright";
+import { z } from "zod";
+import { writeJson } from "../../src/files/write.ts";
+import type { Session } from "./session.ts";
+import { PAGE_LOAD_MS, settle } from "./settle.ts";
+
+export type StorageState = Awaited<ReturnType<BrowserContext["storageState"]>>;
+
+const cookie = z.looseObject({ name: z.string(), value: z.string(), domain: z.string(), path: z.string() });
+const item = z.object({ name: z.string(), value: z.string() });
+
+/** Playwright's storage state, with the page that was open and what only that page knew. */
+export const savedStateSchema = z.object({
+  format_version: z.literal(1).default(1),
+  cookies: z.array(cookie),
+  origins: z.array(z.looseObject({ origin: z.string(), localStorage: z.array(item) })),
+  url: z.string().optional(),
+  session_storage: z.record(z.string(), z.string()).default({}),
+  captured: z.record(z.string(), z.string()).default({}),
+});
+export type SavedState = z.infer<typeof savedStateSchema>;
+
+export async function saveState(session: Session, path: string): Promise<void> {
+  const { page } = await session.tab();
+  const isSite = /^(https?|file):/.test(page.url());
+  const storage = await page.context().storageState({ indexedDB: true });
+  const state = {
+    format_version: 1,
+    ...storage,
+    url: isSite ? page.url() : undefined,
+    session_storage: isSite ? await page.evaluate(() => ({ ...sessionStorage })) : {},
+    captured: Object.fromEntries(session.variables.captured),
+  };
+  writeJson(path, state, 0o600);
+}
+
+const lastOfEach = <T>(items: T[], keyOf: (item: T) => string): T[] => [
+  ...new Map(items.map((each) => [keyOf(each), each])).values(),
+];
+
+/** Joins states. Where two hold the same cookie or key, the later one wins. */
+export function mergeStates(states: SavedState[]): SavedState {
+  const cookies = states.flatMap((state) => state.cookies);
+  const sites = Map.groupBy(
+    states.flatMap((state) => state.origins),
+    (site) => site.origin,
+  );
+  const last = states.findLast((state) => state.url !== undefined);
+  return {
+    format_version: 1,
+    cookies: lastOfEach(cookies, ({ name, domain, path }) => `${domain}\n${path}\n${name}`),
+    origins: [...sites].map(([origin, copies]) => ({
+      ...Object.assign({}, ...copies),
+      origin,
+      localStorage: lastOfEach(
+        copies.flatMap((copy) => copy.localStorage),
+        ({ name }) => name,
+      ),
+    })),
+    url: last?.url,
+    session_storage: last?.session_storage ?? {},
+    captured: Object.assign({}, ...states.map((state) => state.captured)),
+  };
+}
+
+export const storageOf = ({ cookies, origins }: SavedState): StorageState =>
+  ({ cookies, origins }) as unknown as StorageState;
+
+/** Opens the page on which the state was saved, with the session storage that it had. */
+export async function reopenPage(session: Session, state: SavedState): Promise<void> {
+  if (state.url === undefined) return;
+  const tab = await session.tab();
+  const seed = { origin: new URL(state.url).origin, items: Object.entries(state.session_storage) };
+  const seeding = await tab.page.addInitScript(({ origin, items }) => {
+    if (location.origin === origin) for (const [key, value] of items) sessionStorage.setItem(key, value);
+  }, seed);
+  const since = performance.now();
+  await tab.page.goto(state.url, { waitUntil: "domcontentloaded", timeout: PAGE_LOAD_MS });
+  await seeding.dispose();
+  await settle(tab, { since });
+}
+
+/** Starts a suite's session from where its `needs` ended. */
+export async function inheritState(session: Session, paths: string[]): Promise<void> {
+  const state = mergeStates(
+    paths.map((path) => savedStateSchema.parse(JSON.parse(readFileSync(path, "utf8")))),
+  );
+  for (const [name, value] of Object.entries(state.captured)) session.variables.captured.set(name, value);
+  session.storageState = storageOf(state);
+  await session.tab();
+  await reopenPage(session, state);
+}

@@ -1,0 +1,87 @@
+import { badInput } from "../../src/errors/failure.ts";
+import { didYouMean } from "../../src/errors/suggest.ts";
+import { uniqueValue } from "../../src/flow/unique.ts";
+import { containsPhrase } from "../../src/text/match.ts";
+
+export const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
+/** `${name}` is a variable, and `$${name}` is those very characters. */
+const REFERENCE = /\$(\$?)\{([A-Za-z_]\w*)\}/g;
+/** A shorter value is too likely to turn up by chance. */
+const DISTINCTIVE = 4;
+
+export const escapeReferences = (text: string): string =>
+  text.replace(/\$\{[A-Za-z_]\w*\}/g, (reference) => `$${reference}`);
+
+export const isOnlyReferences = (text: string): boolean => text.replace(REFERENCE, "$1") === "";
+
+export interface VariableSources {
+  given?: Record<string, string>;
+  secrets?: Record<string, string>;
+  /** The text of the suite, when the session serves one. */
+  suiteText?: string;
+}
+
+/** The values that commands may refer to by name. */
+export class Variables {
+  readonly captured = new Map<string, string>();
+  readonly #given: Map<string, string>;
+  readonly #secrets: Map<string, string>;
+  readonly #suiteText: string | undefined;
+
+  constructor({ given = {}, secrets = {}, suiteText }: VariableSources = {}) {
+    this.#given = new Map(Object.entries({ unique: uniqueValue(), ...given }));
+    this.#secrets = new Map(Object.entries(secrets));
+    this.#suiteText = suiteText;
+  }
+
+  get(name: string): string | undefined {
+    return this.#secrets.get(name) ?? this.#given.get(name) ?? this.captured.get(name);
+  }
+
+  isFixed(name: string): boolean {
+    return this.#secrets.has(name) || this.#given.has(name);
+  }
+
+  require(name: string): string {
+    const value = this.get(name);
+    if (value !== undefined) return value;
+    const known = [...this.#given.keys(), ...this.#secrets.keys(), ...this.captured.keys()];
+    throw badInput(
+      `There is no variable "${name}".${didYouMean(name, known)} Known: ${known.join(", ")}. For the characters themselves, write $\${${name}}`,
+    );
+  }
+
+  /** Fills in references. In a suite an unknown name is a mistake; elsewhere it is just text. */
+  expand(text: string, strict = this.#suiteText !== undefined): string {
+    return text.replace(REFERENCE, (reference, escaped: string, name: string) => {
+      if (escaped) return reference.slice(1);
+      return strict ? this.require(name) : (this.get(name) ?? reference);
+    });
+  }
+
+  /** Puts names back in place of the values that will be different on the next run. */
+  generalize(text: string): string {
+    const changing = [...this.#secrets, ...this.captured].filter(
+      ([, value]) => value.length >= DISTINCTIVE && !containsPhrase(this.#suiteText ?? "", value),
+    );
+    const names = new Map(changing.map(([name, value]) => [value, name]));
+    const unique = this.require("unique");
+    const whole = [...names.keys()]
+      .sort((a, b) => b.length - a.length)
+      .map((value) => `(?<![\\p{L}\\p{N}])${RegExp.escape(value)}(?![\\p{L}\\p{N}])`);
+    names.set(unique, "unique");
+    const pattern = new RegExp([REFERENCE.source, ...whole, RegExp.escape(unique)].join("|"), "gu");
+    return text.replace(pattern, (found) => (names.has(found) ? `\${${names.get(found)}}` : found));
+  }
+
+  /** The words that are known to be there on every run: the suite's, and those kept by name. */
+  steadyText(): string {
+    return [this.expand(this.#suiteText ?? "", false), ...this.captured.values()].join("\n");
+  }
+
+  /** Whether the suite spells `value` out, so that it is no secret. */
+  isPublic(value: string): boolean {
+    if (this.#suiteText === undefined) return false;
+    return value === this.get("unique") || containsPhrase(this.expand(this.#suiteText, false), value);
+  }
+}

@@ -1,0 +1,79 @@
+import { quote } from "../../src/text/display.ts";
+
+// A description names an element as a person would, and is what recordings hold:
+//   button "Delete" in row "Beta"        text after "Order number"        link starting "Cart"
+
+export interface Part {
+  role: string;
+  /** Exact. Any name fits when it is absent. */
+  name?: string;
+}
+
+export interface Description extends Part {
+  /** `name` is only how the name begins. */
+  starting?: boolean;
+  within: Part[];
+  /** The text that comes just before it. */
+  after?: string;
+}
+
+/** Roles that are also tags. On its own, such a word is a CSS selector. */
+const TAGS = new Set([
+  ...["article", "button", "dialog", "form", "frame", "img", "label", "main", "menu", "meter", "option"],
+  ...["search", "section", "table", "text"],
+]);
+const ROLES = new Set([
+  ...TAGS,
+  ...["alert", "alertdialog", "banner", "cell", "checkbox", "clickable", "columnheader", "combobox"],
+  ...["complementary", "contentinfo", "file", "grid", "group", "heading", "link", "list", "listbox"],
+  ...["menuitem", "menuitemcheckbox", "menuitemradio", "navigation", "progressbar", "radio", "radiogroup"],
+  ...["region", "row", "searchbox", "slider", "spinbutton", "status", "switch", "tab", "tablist"],
+  ...["tabpanel", "textbox", "toolbar", "tree", "treeitem"],
+]);
+
+export const isDescribable = (role: string | undefined): role is string => ROLES.has(role ?? "");
+export const describableRoles = (): string[] => [...ROLES];
+
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+const SHAPE = new RegExp(
+  `^([a-z]+)(?: (starting )?(${STRING}))?((?: in [a-z]+(?: ${STRING})?)*)(?: after (${STRING}))?$`,
+);
+const SCOPE = new RegExp(` in ([a-z]+)(?: (${STRING}))?`, "g");
+
+function unquote(quoted: string | undefined): string | undefined {
+  return quoted?.slice(1, -1).replace(/\\(["\\])/g, "$1");
+}
+
+/** Reads `target` as a description, or returns undefined when it is some other kind of target. */
+export function parseDescription(target: string): Description | undefined {
+  const [whole, role = "", starting, name, scopes = "", after] = SHAPE.exec(target.trim()) ?? [];
+  if (whole === undefined || TAGS.has(whole)) return undefined;
+  const within = [...scopes.matchAll(SCOPE)].map(([, kind = "", label]) => ({
+    role: kind,
+    name: unquote(label),
+  }));
+  if (![role, ...within.map((part) => part.role)].every(isDescribable)) return undefined;
+  return { role, name: unquote(name), starting: Boolean(starting), within, after: unquote(after) };
+}
+
+const formatPart = ({ role, name }: Part): string => (name === undefined ? role : `${role} ${quote(name)}`);
+
+export function formatDescription(description: Description): string {
+  const { role, name, starting, within, after } = description;
+  const words = [formatPart({ role: starting ? `${role} starting` : role, name })];
+  for (const part of within) words.push(`in ${formatPart(part)}`);
+  if (after !== undefined) words.push(`after ${quote(after)}`);
+  const text = words.join(" ");
+  return TAGS.has(text) ? `${text} ""` : text;
+}
+
+/** The same description with each of its texts changed. */
+export function mapTexts(description: Description, change: (text: string) => string): Description {
+  const optional = (text: string | undefined): string | undefined => text && change(text);
+  return {
+    ...description,
+    name: optional(description.name),
+    within: description.within.map((part) => ({ ...part, name: optional(part.name) })),
+    after: optional(description.after),
+  };
+}

@@ -1,0 +1,137 @@
+import { asRead, containsPhrase } from "../../src/text/match.ts";
+import { type Description, mapTexts, type Part } from "./description.ts";
+import { holdsPhrase, nameOf, textOf } from "./text.ts";
+import { closest, contains, isBoundary, type Node, rowOf, type Tree } from "./tree.ts";
+
+/** Roles that a redesign swaps without a person noticing. */
+const SAME_AS: Record<string, string> = { searchbox: "textbox", alertdialog: "dialog", grid: "table" };
+
+function hasRole(node: Node, role: string): boolean {
+  if (role === "row") return node.isRow;
+  return node.role !== undefined && (SAME_AS[node.role] ?? node.role) === (SAME_AS[role] ?? role);
+}
+
+const fits = (node: Node, { role, name }: Part): boolean =>
+  hasRole(node, role) && (name === undefined || nameOf(node) === name);
+
+/** Drops each node that holds another. They come in reading order. */
+const innermost = (nodes: Node[]): Node[] =>
+  nodes.filter((node, index) => {
+    const next = nodes[index + 1];
+    return !next || !contains(node, next);
+  });
+
+const outermost = (nodes: Node[]): Node[] => {
+  const all = new Set(nodes);
+  return nodes.filter((node) => !node.parent || !all.has(node.parent));
+};
+
+const holdersOf = (tree: Tree, phrase: string): Node[] =>
+  innermost(tree.nodes.filter((node) => holdsPhrase(node, phrase)));
+
+/**
+ * The candidates that go with the words `label`. Where the markup has rows, that is the row which
+ * holds the words. A lone card has no like neighbour to mark it as a row, so there it is the
+ * smallest block around the words that holds a candidate, short of a whole part of the page.
+ */
+function inRow(tree: Tree, candidates: Node[], label: string): Node[] {
+  const found = new Set<Node>();
+  for (const holder of holdersOf(tree, label)) {
+    const row = rowOf(holder);
+    const block = row ?? closest(holder, (outer) => candidates.some((node) => contains(outer, node)));
+    if (!block || isBoundary(block) || block.order <= 1) continue;
+    const inside = candidates.filter((node) => contains(block, node));
+    const direct = inside.filter((node) => rowOf(node) === row);
+    for (const node of direct.length > 0 || !row ? direct : inside) found.add(node);
+  }
+  return candidates.filter((node) => found.has(node));
+}
+
+function rowsLabelled(tree: Tree, label: string): Node[] {
+  const rows = holdersOf(tree, label).map(
+    (holder) => rowOf(holder) ?? closest(holder, (outer) => outer.leaves > holder.leaves),
+  );
+  return [...new Set(rows)].filter(
+    (row): row is Node => row !== undefined && !isBoundary(row) && row.order > 1,
+  );
+}
+
+/** Where a heading's section ends: at the next heading of its rank, or with its part of the page. */
+function sectionEnd(tree: Tree, heading: Node): number {
+  const part = closest(heading, (node) => isBoundary(node) || node.isRow) ?? tree.root;
+  const next = tree.nodes
+    .slice(heading.last + 1, part.last + 1)
+    .find((node) => node.level !== undefined && node.level <= (heading.level ?? 0));
+  return next ? next.order - 1 : part.last;
+}
+
+const headings = (tree: Tree, name: string | undefined): Node[] =>
+  tree.nodes.filter((node) => fits(node, { role: "heading", name }));
+
+/** The headings whose sections hold `node`, the nearest first. */
+export function headingsOver(tree: Tree, node: Node): Node[] {
+  const before = headings(tree, undefined).filter((heading) => heading.last < node.order);
+  return before.reverse().filter((heading) => node.order <= sectionEnd(tree, heading));
+}
+
+/** The largest block that `heading` opens and that ends within its section. */
+function sectionBlock(tree: Tree, heading: Node): Node {
+  const end = sectionEnd(tree, heading);
+  let block = heading;
+  while (block.parent && block.parent.last <= end && block.parent.previousText === heading.previousText) {
+    block = block.parent;
+    if (isBoundary(block)) break;
+  }
+  return block;
+}
+
+function narrow(tree: Tree, candidates: Node[], scope: Part): Node[] {
+  if (scope.role === "row" && scope.name !== undefined) return inRow(tree, candidates, scope.name);
+  const spans =
+    scope.role === "section"
+      ? headings(tree, scope.name).map((heading) => ({
+          order: heading.order,
+          last: sectionEnd(tree, heading),
+        }))
+      : tree.nodes.filter((node) => fits(node, scope));
+  return candidates.filter((node) =>
+    spans.some(({ order, last }) => order < node.order && node.order <= last),
+  );
+}
+
+function begins(text: string, start: string): boolean {
+  return text.startsWith(start) && containsPhrase(text.slice(0, start.length + 2), start);
+}
+
+function textBlocks(tree: Tree, { name, starting, after }: Description): Node[] {
+  const blocks = tree.nodes.filter((node) => node.leaves > 0 && node.leaves <= 12 && textOf(node) !== "");
+  if (name !== undefined && !starting) return innermost(blocks.filter((node) => textOf(node) === name));
+  if (name !== undefined) {
+    return innermost(blocks.filter((node) => textOf(node) !== name && begins(textOf(node), name)));
+  }
+  return after === undefined ? [] : outermost(blocks.filter((node) => asRead(node.previousText) === after));
+}
+
+function candidatesFor(tree: Tree, description: Description): Node[] {
+  const { role, name, starting } = description;
+  if (role === "text") return textBlocks(tree, description);
+  if (role === "section") return headings(tree, name).map((heading) => sectionBlock(tree, heading));
+  if (role === "row" && name !== undefined) return rowsLabelled(tree, name);
+  if (!starting || name === undefined) return tree.nodes.filter((node) => fits(node, description));
+  return tree.nodes.filter((node) => hasRole(node, role) && begins(nameOf(node), name));
+}
+
+/** Every node that fits the description, in reading order. */
+export function findAll(tree: Tree, written: Description): Node[] {
+  const description = mapTexts(written, asRead);
+  let found = candidatesFor(tree, description);
+  for (const scope of description.within) found = narrow(tree, found, scope);
+  const { after } = description;
+  return after === undefined ? found : found.filter((node) => asRead(node.previousText) === after);
+}
+
+/** A person means the one they can see, when its doubles are transparent or off the screen. */
+export function preferSeen(nodes: Node[]): Node[] {
+  const seen = nodes.filter((node) => !node.unseen);
+  return seen.length > 0 ? seen : nodes;
+}

@@ -1,0 +1,11 @@
+format_version: 1
+description: A web app, in a real browser
+
+driver:
+  command: ../../browse/dist/browse
+  session_env: BROWSE_SESSION
+  session_flag: --session
+
+variables:
+  base_url:
+    description: Where the app runs. Paths resolve against it, and recordings keep URLs relative to it.

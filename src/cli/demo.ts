@@ -1,0 +1,46 @@
+import { resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { BUGS, type Bug } from "../../examples/shop/bugs.ts";
+import { inPack } from "../files/pack.ts";
+import { runUnattended } from "../run/unattended.ts";
+import { Terminal } from "./terminal.ts";
+
+interface Flags {
+  bug?: Bug;
+  redesign?: boolean;
+  runBaseDir?: string;
+  json?: boolean;
+}
+
+async function demo(flags: Flags): Promise<void> {
+  const { bug, redesign } = flags;
+  const { startShop } = await import("../../examples/shop/server.ts");
+  const shop = startShop({ bugs: bug ? [bug] : [], redesign });
+  using terminal = new Terminal(flags);
+  try {
+    console.error(`Replaying the suites of the demo shop${bug ? `, with a bug: ${BUGS[bug]}` : "."}\n`);
+    const options = {
+      scenario: inPack("examples/shop/proofrun.yaml"),
+      suites: [],
+      variables: { base_url: shop.url },
+      runBaseDir: flags.runBaseDir && resolve(flags.runBaseDir),
+      frozen: true,
+      skipScripts: true,
+    };
+    terminal.conclude(await runUnattended(options, terminal));
+  } finally {
+    await shop.stop();
+  }
+  if (!bug && !flags.json) console.error("\nTo see a failure: proofrun demo --bug wrong-total");
+}
+
+export function addDemo(program: Command): void {
+  program
+    .command("demo")
+    .description("replay the demo shop's suites, with no model")
+    .addOption(new Option("--bug <name>", "switch a regression on").choices(Object.keys(BUGS)))
+    .option("--redesign", "rename every class and id, add wrappers and reorder rows")
+    .option("--run-base-dir <dir>", "where the run folder goes")
+    .option("--json", "print one JSON document")
+    .action(demo);
+}

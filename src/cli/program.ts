@@ -1,0 +1,20 @@
+import { Command } from "commander";
+import { version } from "../../package.json";
+import { addDemo } from "./demo.ts";
+import { addRun } from "./run.ts";
+import { addSuite } from "./suite.ts";
+
+export function buildProgram(): Command {
+  const program = new Command("proofrun")
+    .description("An agent proves a feature once, and the proof replays with no model.")
+    .version(version)
+    .option("--debug", "show the stack trace of an error")
+    .exitOverride()
+    .showHelpAfterError("Add --help to see what this command takes.");
+  addRun(program);
+  addSuite(program);
+  addDemo(program);
+  // bin/proofrun hands this one to the compiled client, so it is listed here only for --help.
+  program.command("browse").description("drive a browser (see: proofrun browse --help)");
+  return program;
+}

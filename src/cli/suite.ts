@@ -1,0 +1,118 @@
+import { dirname } from "node:path";
+import type { Command } from "commander";
+import { badInput, Exit } from "../errors/failure.ts";
+import { projectRoot } from "../files/places.ts";
+import { asCommandLine, FINISH } from "../run/briefing.ts";
+import { type Assignment, Conversation } from "../run/conversation.ts";
+import { handIn } from "../run/hand-in.ts";
+import { SUITE_DIR_VARIABLE } from "../run/prove.ts";
+import { nearestScenario } from "../scenario/scenario.ts";
+import { printable } from "../text/display.ts";
+import type { Claim } from "../workspace/schemas.ts";
+import { exitCodeFor } from "./report.ts";
+import {
+  givenOptions,
+  positiveNumber,
+  type RunFlags,
+  runOptions,
+  withRunFlags,
+  withScenarioFlag,
+} from "./run-flags.ts";
+import { printJson, Terminal } from "./terminal.ts";
+
+interface FinishFlags extends Pick<RunFlags, "scenario" | "json"> {
+  failed?: string;
+  step?: number;
+  dryRun?: boolean;
+}
+
+/** The project whose open run is meant: that of the scenario, named or nearest. */
+function projectOf(flags: RunFlags): string {
+  const scenario = givenOptions([], flags).scenario ?? nearestScenario(process.cwd());
+  return projectRoot(scenario ? dirname(scenario) : process.cwd());
+}
+
+function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): void {
+  const { run, suite, session, paths } = attempt;
+  if (!terminal.flags.json) {
+    terminal.reporter.say(`\n${printable(briefing).trimEnd()}`);
+    return;
+  }
+  printJson({
+    format_version: 1,
+    status: "NEEDS_AGENT",
+    run_dir: run.folder.path,
+    suite: suite.name,
+    suite_dir: paths.folder,
+    steps: run.mask
+      .value(suite.steps)
+      .map(({ number, text, isExpectation }) => ({ number, text, expectation: isExpectation })),
+    driver: run.driver.program,
+    session,
+    prompt: briefing,
+  });
+}
+
+async function next(suites: string[], flags: RunFlags): Promise<void> {
+  const project = projectOf(flags);
+  using terminal = new Terminal(flags);
+  const conversation = Conversation.isOpen(project)
+    ? Conversation.resume(project, givenOptions(suites, flags), terminal)
+    : await Conversation.begin(project, runOptions(suites, flags), terminal);
+  const outcome = conversation instanceof Conversation ? await conversation.next() : conversation;
+  if ("briefing" in outcome) showAssignment(outcome, terminal);
+  else terminal.conclude(outcome);
+}
+
+function showProof(missing: string[], { json, dryRun }: FinishFlags): void {
+  if (missing.length > 0) process.exitCode = Exit.failed;
+  if (json) printJson({ format_version: 1, status: missing.length > 0 ? "UNPROVEN" : "READY", missing });
+  else if (missing.length === 0) console.log(dryRun ? "No proof is missing." : "Handed in. You are done.");
+  else {
+    const advice =
+      "Add that proof and finish again. If the app is at fault, finish with --failed 'why' --step N";
+    console.log(printable(["Not proven yet:", ...missing.map((gap) => `  ${gap}`), advice].join("\n")));
+  }
+}
+
+async function finish(flags: FinishFlags): Promise<void> {
+  const { failed, step, dryRun = false } = flags;
+  if (step !== undefined && failed === undefined) throw badInput("--step goes with --failed 'why'.");
+  const claim: Claim | undefined =
+    failed === undefined ? undefined : { status: "FAILED", reason: failed, failed_step: step };
+  const suiteFolder = process.env[SUITE_DIR_VARIABLE];
+  if (suiteFolder) return showProof(handIn(suiteFolder, claim ?? { status: "PASS" }, dryRun), flags);
+
+  using terminal = new Terminal(flags);
+  const conversation = Conversation.resume(projectOf(flags), givenOptions([], flags), terminal);
+  const outcome = await conversation.finish(claim, dryRun);
+  if ("missing" in outcome) return showProof(outcome.missing, flags);
+  const { verdict, summary } = outcome;
+  if (summary) return terminal.conclude(summary, { ...verdict, summary });
+  const scenario = flags.scenario === undefined ? [] : ["--scenario", flags.scenario];
+  terminal.reporter.say(`\nGo on: ${asCommandLine([...FINISH.slice(0, -1), "next", ...scenario])}`);
+  if (flags.json) printJson(verdict);
+  process.exitCode = exitCodeFor(verdict.status);
+}
+
+async function abort(flags: RunFlags): Promise<void> {
+  using terminal = new Terminal(flags);
+  terminal.conclude(await Conversation.resume(projectOf(flags), {}, terminal).abort());
+  process.exitCode = Exit.ok;
+}
+
+export function addSuite(program: Command): void {
+  const suite = program.command("suite").description("drive a run from an open conversation, or by hand");
+  withRunFlags(suite.command("next"))
+    .description("replay what is recorded, and stop at the first suite that needs proving")
+    .action(next);
+  withScenarioFlag(suite.command("finish"))
+    .description("judge the open suite, or say what proof is missing")
+    .option("--failed <reason>", "report that the app does not do what the suite says")
+    .option("--step <number>", "the step at which it failed", positiveNumber)
+    .option("--dry-run", "only say what is missing")
+    .action(finish);
+  withScenarioFlag(suite.command("abort"))
+    .description("give up the open run, and clean up after it")
+    .action(abort);
+}

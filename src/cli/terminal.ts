@@ -1,0 +1,42 @@
+import { Exit } from "../errors/failure.ts";
+import type { Surroundings } from "../run/run.ts";
+import type { Summary } from "../workspace/schemas.ts";
+import { Progress } from "./progress.ts";
+import { exitCodeFor } from "./report.ts";
+
+export interface JsonFlag {
+  json?: boolean;
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+/** The terminal's side of a run: its progress display, and Ctrl-C. */
+export class Terminal implements Surroundings, Disposable {
+  readonly reporter: Progress;
+  readonly signal: AbortSignal;
+
+  constructor(readonly flags: JsonFlag) {
+    this.reporter = new Progress(flags);
+    const controller = new AbortController();
+    this.signal = controller.signal;
+    const interrupt = (): void => {
+      if (controller.signal.aborted) process.exit(Exit.environment);
+      this.reporter.warn("Stopping and cleaning up. Press Ctrl-C again to quit at once.");
+      controller.abort();
+    };
+    for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(name, interrupt);
+  }
+
+  /** Shows how the run ended, and sets the exit code by it. */
+  conclude(summary: Summary, json: unknown = summary): void {
+    this.reporter.concluded(summary);
+    if (this.flags.json) printJson(json);
+    process.exitCode = exitCodeFor(summary.status);
+  }
+
+  [Symbol.dispose](): void {
+    this.reporter[Symbol.dispose]();
+  }
+}

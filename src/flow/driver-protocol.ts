@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { commandSchema } from "./command.ts";
+import { entrySchema } from "./journal.ts";
+
+// The runner starts `<driver> driver <run key>` and exchanges one JSON document a line with it.
+
+const open = z.object({
+  op: z.literal("open"),
+  suite: z.string(),
+  /** The suite's text: what it spells out is public, and is the best name for a row. */
+  text: z.string(),
+  step_count: z.int(),
+  /** The scenario's folder. Files named in commands are recorded relative to it. */
+  project_dir: z.string(),
+  evidence_dir: z.string(),
+  journal: z.string(),
+  variables: z.record(z.string(), z.string()),
+  secrets: z.record(z.string(), z.string()),
+  /** The state files that this suite's `needs` left, in the order in which they ran. */
+  inherit: z.array(z.string()),
+  /** Whether the session outlives this connection, as it must between `suite next` and `finish`. */
+  keep: z.boolean(),
+});
+
+/** Asks whether a flow's commands are well formed, before any of them runs. */
+const check = z.object({ op: z.literal("check"), commands: z.array(commandSchema) });
+
+const perform = z.object({
+  op: z.literal("perform"),
+  session: z.string(),
+  step: z.int(),
+  command: commandSchema,
+});
+
+const probe = z.object({ op: z.literal("probe"), session: z.string() });
+
+const close = z.object({
+  op: z.literal("close"),
+  session: z.string(),
+  /** Where to save what dependent suites inherit. */
+  save_state: z.string().optional(),
+  /** Asks for evidence of a failure. */
+  failed: z.boolean(),
+});
+
+export const requestSchema = z.discriminatedUnion("op", [open, check, perform, probe, close]);
+export type DriverRequest = z.infer<typeof requestSchema>;
+export type RequestOf<Op> = Extract<DriverRequest, { op: Op }>;
+
+export const resultSchemas = {
+  open: z.object({ session: z.string(), captured: z.array(z.string()).default([]) }),
+  check: z.object({ bad: z.object({ index: z.int(), message: z.string() }).optional() }),
+  perform: entrySchema,
+  probe: z.object({ alive: z.boolean() }),
+  close: z.object({ screenshot: z.string().optional() }),
+};
+export type ResultOf<Op extends DriverRequest["op"]> = z.infer<(typeof resultSchemas)[Op]>;
+
+/** Every request carries an `id`, and its answer has the same one with `result` or `error`. */
+export const answerSchema = z.object({
+  id: z.int(),
+  result: z.unknown().optional(),
+  error: z.string().optional(),
+});

@@ -1,0 +1,77 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { z } from "zod";
+import { badEnvironment, badInput } from "../errors/failure.ts";
+import { didYouMean } from "../errors/suggest.ts";
+import { inPack } from "../files/pack.ts";
+import { writeAtomic } from "../files/write.ts";
+import { formatVersion, YamlFile } from "../files/yaml.ts";
+import { proseEngine } from "../text/template.ts";
+
+const executorSchema = z.strictObject({
+  format_version: formatVersion,
+  description: z.string(),
+  driver: z.strictObject({
+    /** A path from the executor's folder, or the name of a program on the PATH. */
+    command: z.string().min(1),
+    /** The two ways in which a call of the driver says which suite it is for. */
+    session_env: z.string().min(1),
+    session_flag: z.string().min(1),
+  }),
+  /** The variables that its driver and skill give a meaning to. */
+  variables: z.record(z.string(), z.strictObject({ description: z.string() })).default({}),
+});
+
+/** A kind of target: a folder with `executor.yaml` and `skill/`. */
+export interface Executor extends z.infer<typeof executorSchema> {
+  name: string;
+  folder: string;
+}
+
+/** The folder of each executor, by name. A project's own come before those of the pack. */
+export function findExecutors(projectFolder: string): Map<string, string> {
+  const folders = [inPack("executors"), join(projectFolder, "executors")]
+    .filter((home) => existsSync(home))
+    .flatMap((home) => readdirSync(home).map((name) => [name, join(home, name)] as const));
+  return new Map(folders.filter(([, folder]) => existsSync(join(folder, "executor.yaml"))));
+}
+
+export function loadExecutor(name: string, folders: Map<string, string>): Executor {
+  const folder = folders.get(name);
+  if (!folder) {
+    const hint = didYouMean(name, folders.keys()) || ` The executors are: ${[...folders.keys()].join(", ")}`;
+    throw badInput(`There is no executor "${name}".${hint}`);
+  }
+  return { ...new YamlFile(join(folder, "executor.yaml")).parse(executorSchema), name, folder };
+}
+
+/** The full path of the executor's driver. */
+export function driverProgram({ driver: { command }, folder, name }: Executor): string {
+  const program = Bun.which(command.includes("/") ? resolve(folder, command) : command);
+  if (program) return resolve(program);
+  const remedy = folder.startsWith(inPack())
+    ? `Run: ${inPack("setup")} --no-skills`
+    : "Check its executor.yaml";
+  throw badEnvironment(`The driver of ${name} (${command}) is missing. ${remedy}`);
+}
+
+/** What the templates of an executor's skill are given, as `it`. */
+export interface SkillInputs {
+  /** How to call the driver, ready for a shell. */
+  driver: string;
+  variables: Record<string, string>;
+}
+
+/** Copies the executor's skill into `to`, rendering its `.tmpl` files, and returns its SKILL.md. */
+export function renderSkill(executor: Executor, to: string, inputs: SkillInputs): string {
+  const from = join(executor.folder, "skill");
+  if (!["SKILL.md", "SKILL.md.tmpl"].some((name) => existsSync(join(from, name)))) {
+    throw badInput(`${from} has no SKILL.md or SKILL.md.tmpl.`);
+  }
+  cpSync(from, to, { recursive: true, filter: (path) => !path.endsWith(".tmpl") });
+  for (const name of new Bun.Glob("**/*.tmpl").scanSync(from)) {
+    const text = proseEngine().renderString(readFileSync(join(from, name), "utf8"), inputs);
+    writeAtomic(join(to, name.slice(0, -".tmpl".length)), text);
+  }
+  return readFileSync(join(to, "SKILL.md"), "utf8");
+}

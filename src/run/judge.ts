@@ -1,0 +1,80 @@
+// From a journal, and an agent's claim if there is one, to a finding.
+import { existsSync } from "node:fs";
+import { z } from "zod";
+import { messageOf } from "../errors/failure.ts";
+import { readText } from "../files/read.ts";
+import type { JournalEntry } from "../flow/journal.ts";
+import type { Step } from "../scenario/steps.ts";
+import { type Claim, claimSchema, type Verdict } from "../workspace/schemas.ts";
+import { findGaps } from "./proof.ts";
+import type { Finding } from "./run.ts";
+
+function stepNumbered(steps: Step[], number: number | undefined): Verdict["failed_step"] {
+  const step = steps.find((each) => each.number === number);
+  return step ? { number: step.number, text: step.text } : null;
+}
+
+/** The finding on a command that did not succeed. */
+export function failureAt(steps: Step[], { step, summary, problem }: JournalEntry): Finding {
+  return {
+    status: problem?.cause === "environment" ? "ERROR" : "FAILED",
+    reason: problem?.message,
+    failed_step: stepNumbered(steps, step),
+    command: summary,
+    expected: problem?.expected,
+    actual: problem?.actual,
+  };
+}
+
+/** PASS if the journal proves the steps, else UNPROVEN with what it lacks. */
+export function judgeProof(steps: Step[], journal: JournalEntry[], preamble: string): Finding {
+  const gaps = findGaps(steps, journal);
+  const [first] = gaps;
+  if (!first) return { status: "PASS" };
+  const lastCheck = journal.findLast((entry) => entry.step === first.step && entry.kind === "check");
+  const missing = gaps.map((gap) => gap.message);
+  return {
+    ...(lastCheck?.problem && failureAt(steps, lastCheck)),
+    status: "UNPROVEN",
+    reason: `${preamble} ${missing.join(" ")}`,
+    failed_step: stepNumbered(steps, first.step),
+    missing,
+  };
+}
+
+function claimedStep(steps: Step[], { failed_step: given }: Claim): number | undefined {
+  if (typeof given === "number") return given;
+  if (typeof given !== "string") return given?.number;
+  const number = /^\W*(?:step\W*)?(\d+)/i.exec(given)?.[1];
+  return number ? Number(number) : steps.find((step) => given !== "" && step.text.includes(given))?.number;
+}
+
+export function judgeClaim(steps: Step[], journal: JournalEntry[], claim: Claim): Finding {
+  // With the browser gone, whatever the agent concluded says nothing about the app.
+  const lost = journal.find((entry) => entry.problem?.cause === "environment");
+  if (lost) return failureAt(steps, lost);
+  if (claim.status === "PASS") return judgeProof(steps, journal, "The agent said PASS without proof.");
+  const number = claimedStep(steps, claim);
+  const failure = journal.findLast(
+    (entry) => entry.problem && (number === undefined || entry.step === number),
+  );
+  return {
+    ...(failure && failureAt(steps, failure)),
+    status: "FAILED",
+    reason: claim.reason || failure?.problem?.message || "The agent reported a failure, and gave no reason.",
+    failed_step: stepNumbered(steps, number ?? failure?.step),
+  };
+}
+
+/** Reads `result.json`. Returns what is wrong with it, when something is. */
+export function readClaim(path: string): Claim | { fault: string } {
+  if (!existsSync(path))
+    return { fault: "The agent ended without giving a result (it wrote no result.json)." };
+  try {
+    return claimSchema.parse(JSON.parse(readText(path)));
+  } catch (error) {
+    const cause =
+      error instanceof z.ZodError ? 'it must have "status": "PASS" or "FAILED"' : messageOf(error);
+    return { fault: `The agent's result.json cannot be read: ${cause}` };
+  }
+}

@@ -1,0 +1,85 @@
+// The proof rule: whether a journal bears out a claimed PASS.
+import type { JournalEntry } from "../flow/journal.ts";
+import { amountsIn, quotedIn, withoutQuotes } from "../scenario/literals.ts";
+import type { Step } from "../scenario/steps.ts";
+import { quote } from "../text/display.ts";
+import { asRead, containsPhrase } from "../text/match.ts";
+
+/** One thing that a proof lacks. */
+export interface Gap {
+  step: number;
+  message: string;
+}
+
+/** Words with which a step can say that something is absent. */
+const ABSENCE = new RegExp(
+  [
+    "n['’]t\\b",
+    "\\b(no|not|cannot|never|none|nothing|neither|nor|without|only|instead|rather|except|but|other than)\\b",
+    "\\b(gone|absent|missing|hid|invisible|empt|disappear|vanish|remov|delet|clear|clos|dismiss|leav|left)",
+    "\\b(goes away|went away|drop|stop|replac|renam|exclud|omit|filter|lack|chang|collaps|expir)",
+    "(?<!\\p{L})(pas|plus|sans|aucune?|nicht|kein\\p{L}*|ohne|niet|geen|non|não|sem|sin|nie|inte|ikke|не|нет|без)(?!\\p{L})",
+    "dispar|desapar|verschw|ない|ません|消|不|没|沒|无|않|없",
+  ].join("|"),
+  "iu",
+);
+
+const succeeded = (entry: JournalEntry): boolean => entry.problem === undefined;
+const isPassingCheck = (entry: JournalEntry): boolean => entry.kind === "check" && succeeded(entry);
+
+/** Pages and suites differ on the space in `30 €`, and on the minus before a discount. */
+const plainAmounts = (text: string): string =>
+  asRead(text).replace(/(?<=\d) (?=[\p{Sc}%])|(?<=\p{Sc}) (?=\d)/gu, "");
+
+function uncheckedLiterals(step: Step, checks: JournalEntry[]): string[] {
+  // "The total is $30.00" is not proven by a check that $30.00 is absent.
+  const mayBeAbsent = ABSENCE.test(withoutQuotes(step.text));
+  const expected = checks.flatMap((check) => [
+    ...(check.expects ?? []),
+    ...((mayBeAbsent && check.expects_absent) || []),
+  ]);
+  const figures = expected.map(plainAmounts).flatMap((text) => [text, text.replaceAll("-", " ")]);
+  // Some writers put the sentence's own stop or comma inside the quotes.
+  const hasQuoted = (quoted: string): boolean =>
+    expected.some(
+      (text) => containsPhrase(text, quoted) || containsPhrase(text, quoted.replace(/[.,]$/, "")),
+    );
+  const hasAmount = (amount: string): boolean =>
+    figures.some((text) => containsPhrase(text, plainAmounts(amount)));
+  return [
+    ...quotedIn(step.text)
+      .filter((quoted) => !hasQuoted(quoted))
+      .map(quote),
+    ...amountsIn(step.text).filter((amount) => !hasAmount(amount)),
+  ];
+}
+
+function gapIn(step: Step, entries: JournalEntry[]): string | undefined {
+  const last = entries.findLast(
+    (entry) => entry.kind === "check" || (entry.kind === "action" && succeeded(entry)),
+  );
+  if (last && !succeeded(last)) return `ends on a failed check: ${last.summary}`;
+  if (!step.isExpectation) return entries.some(succeeded) ? undefined : "has no action, check or note";
+  const checks = entries.filter(isPassingCheck);
+  if (checks.length === 0) return "is an expectation, and has no passing check";
+  const unchecked = [...new Set(uncheckedLiterals(step, checks))];
+  return unchecked.length > 0 ? `has no passing check that expects ${unchecked.join(" or ")}` : undefined;
+}
+
+/** All that keeps `journal` from proving `steps`. An empty list is a proof. */
+export function findGaps(steps: Step[], journal: JournalEntry[]): Gap[] {
+  const byStep = Map.groupBy(journal, (entry) => entry.step);
+  const gaps = steps.flatMap((step) => {
+    const gap = gapIn(step, byStep.get(step.number) ?? []);
+    return gap ? [{ step: step.number, message: `Step ${step.number} ${gap}.` }] : [];
+  });
+  const lastAction = journal.findLastIndex(
+    (entry) => entry.kind === "action" && succeeded(entry) && !entry.skipped,
+  );
+  if (journal.findLastIndex(isPassingCheck) > lastAction) return gaps;
+  const action = journal[lastAction];
+  const message = action
+    ? `No passing check follows the last action: ${action.summary} (step ${action.step}).`
+    : "No check has passed.";
+  return [...gaps, { step: action?.step ?? steps.length, message }];
+}

@@ -1,0 +1,13 @@
+import type { Step } from "../scenario/steps.ts";
+import type { Verdict } from "../workspace/schemas.ts";
+
+/** How a run tells whoever is watching. */
+export interface Reporter {
+  planned(suites: string[]): void;
+  /** Something outside the suites has begun, such as a script. */
+  busy(doing: string): void;
+  suiteStarted(name: string, doing: string, stepCount: number): void;
+  stepStarted(name: string, step: Step): void;
+  suiteEnded(verdict: Verdict): void;
+  warn(message: string): void;
+}

@@ -1,0 +1,115 @@
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { badInput } from "../errors/failure.ts";
+import { didYouMean } from "../errors/suggest.ts";
+import { resolvePath } from "../files/places.ts";
+import { YamlFile } from "../files/yaml.ts";
+import { orderSuites } from "./graph.ts";
+import { type ScenarioFile, type SuiteEntry, scenarioSchema, variablesSchema } from "./schema.ts";
+
+export const DEFAULT_EXECUTOR = "web-executor";
+const FILE_NAMES = ["proofrun.yaml", "proofrun.yml", "zero-qa.yaml"];
+
+/** A checked scenario file. Its paths are absolute. */
+export interface Scenario extends ScenarioFile {
+  path: string;
+  folder: string;
+  /** The variables for each executor, by its name. */
+  variables: Record<string, Record<string, string>>;
+}
+
+/** The scenario in `folder`, or in the nearest folder above it within the repository. */
+export function nearestScenario(folder: string): string | undefined {
+  for (let current = folder; ; current = dirname(current)) {
+    const found = FILE_NAMES.map((name) => join(current, name)).find((path) => existsSync(path));
+    if (found || existsSync(join(current, ".git")) || dirname(current) === current) return found;
+  }
+}
+
+export function findScenario(given: string | undefined): string {
+  const path = given === undefined ? nearestScenario(process.cwd()) : resolve(given);
+  if (path) return path;
+  throw badInput(`There is no proofrun.yaml in ${process.cwd()} or above it. Name one with --scenario FILE`);
+}
+
+function checkSuites(file: YamlFile, suites: SuiteEntry[]): void {
+  const names = new Set(suites.map((suite) => suite.name));
+  const folders = new Set<string>();
+  for (const [index, { name, needs }] of suites.entries()) {
+    // Some file systems do not tell "Login" from "login".
+    if (folders.has(name.toLowerCase())) {
+      throw file.errorAt(["suites", index, "name"], `there is already a suite named "${name}".`);
+    }
+    folders.add(name.toLowerCase());
+    const at = needs.findIndex((need) => !names.has(need));
+    const need = needs[at];
+    if (need === undefined) continue;
+    const message = `suite "${name}" needs "${need}", which does not exist.${didYouMean(need, names)}`;
+    throw file.errorAt(["suites", index, "needs", at], message);
+  }
+  const order = orderSuites(suites, [...names]);
+  if ("cycle" in order) {
+    const index = suites.findIndex((suite) => suite.name === order.cycle[0]);
+    throw file.errorAt(
+      ["suites", index, "needs"],
+      `these suites need each other: ${order.cycle.join(" → ")}`,
+    );
+  }
+}
+
+function resolveFiles(file: YamlFile, scenario: ScenarioFile, folder: string): void {
+  for (const key of ["suites", "pre_test_scripts", "post_test_scripts"] as const) {
+    for (const [index, entry] of scenario[key].entries()) {
+      const path = resolvePath(folder, entry.path);
+      const place = [key, index, "path"];
+      if (!existsSync(path)) {
+        throw file.errorAt(place, `${entry.path} does not exist. Paths are relative to this file.`);
+      }
+      if (key === "suites" && /\.(ya?ml|json)$/i.test(path)) {
+        throw file.errorAt(place, `${entry.path} is not a Markdown suite.`);
+      }
+      entry.path = path;
+    }
+  }
+  const { defaults } = scenario;
+  defaults.run_base_dir &&= resolvePath(folder, defaults.run_base_dir);
+}
+
+/** Reads and checks a scenario. `executors` are the names that may hold variables in it. */
+export function loadScenario(path: string, executors: string[]): Scenario {
+  const file = new YamlFile(path, { asText: true });
+  const isMapping = typeof file.data === "object" && file.data !== null && !Array.isArray(file.data);
+  const own: Record<string, unknown> = {};
+  const variables: Scenario["variables"] = {};
+  for (const [key, value] of isMapping ? Object.entries(file.data as object) : []) {
+    const misspelt = executors.includes(key)
+      ? ""
+      : didYouMean(
+          key,
+          executors.filter((name) => name[0] === key[0]),
+        );
+    if (misspelt) throw file.errorAt([key], `unknown key "${key}".${misspelt}`);
+    // A scenario may hold variables for an executor that this machine does not have.
+    if (executors.includes(key) || key.endsWith("-executor"))
+      variables[key] = file.parse(variablesSchema, value, [key]);
+    else own[key] = value;
+  }
+  const scenario = file.parse(scenarioSchema, isMapping ? own : file.data);
+  const folder = dirname(path);
+  checkSuites(file, scenario.suites);
+  resolveFiles(file, scenario, folder);
+  return { ...scenario, path, folder, variables };
+}
+
+/** The named suites, or all if none is named, with what they need and in the order to run them. */
+export function selectSuites({ suites }: Scenario, named: string[]): SuiteEntry[] {
+  const names = suites.map((suite) => suite.name);
+  const selected = named.map((name) => name.normalize("NFC"));
+  const unknown = selected.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    const hint = didYouMean(unknown, names) || ` The suites are: ${names.slice(0, 30).join(", ")}`;
+    throw badInput(`There is no suite "${unknown}".${hint}`);
+  }
+  const order = orderSuites(suites, selected.length > 0 ? selected : names);
+  return "ordered" in order ? order.ordered : [];
+}

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { AGENT_TYPES } from "../agents/index.ts";
+import { formatVersion } from "../files/yaml.ts";
+
+const MAX_SUITES = 5000;
+
+/** Names become folders, so none may lead anywhere else. */
+const name = z
+  .string()
+  .trim()
+  .min(1)
+  .refine((text) => Buffer.byteLength(text) <= 200, "is longer than 200 bytes.")
+  .refine(
+    (text) => !/[/\\\p{Cc}]|^[.-]/u.test(text),
+    "is used as a folder name, so it cannot hold / or \\, nor begin with . or -",
+  );
+
+export const variableName = z
+  .string()
+  .regex(/^[A-Za-z_]\w*$/, "is not a variable name: use letters, digits and _");
+
+/** One item may be written without its list, and an empty key is an empty list. */
+const listOf = <Item extends z.ZodType>(item: Item) =>
+  z.preprocess((value) => (value == null ? [] : Array.isArray(value) ? value : [value]), z.array(item));
+
+const mapping = <Schema extends z.ZodType>(schema: Schema) => z.preprocess((value) => value ?? {}, schema);
+
+const script = z.preprocess(
+  (value) => (typeof value === "string" ? { path: value } : value),
+  z.strictObject({ path: z.string().min(1), executor_type: z.string().optional() }),
+);
+
+const suite = z.strictObject({
+  name: name.refine(
+    (text) => text.toLowerCase() !== "summary",
+    'cannot be "summary": results/summary.json is the run\'s own.',
+  ),
+  path: z.string().min(1),
+  needs: listOf(z.string().trim()),
+});
+
+export const variablesSchema = mapping(z.record(variableName, z.string()));
+
+/** The scenario file, apart from the keys that are named after executors. */
+export const scenarioSchema = z.strictObject({
+  format_version: formatVersion.optional(),
+  scenario_name: name,
+  defaults: mapping(
+    z.strictObject({
+      executor_type: z.string().min(1).optional(),
+      agent_type: z.enum(AGENT_TYPES).optional(),
+      agent_model: z.string().min(1).optional(),
+      run_base_dir: z.string().min(1).optional(),
+    }),
+  ),
+  secrets: listOf(variableName),
+  pre_test_scripts: listOf(script),
+  post_test_scripts: listOf(script),
+  suites: z.array(suite).min(1).max(MAX_SUITES, `has more than ${MAX_SUITES} entries. Split the scenario.`),
+});
+
+export type ScenarioFile = z.infer<typeof scenarioSchema>;
+export type Script = z.infer<typeof script>;
+export type SuiteEntry = z.infer<typeof suite>;

@@ -1,0 +1,76 @@
+import type { Nodes, Paragraph, RootContent } from "mdast";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { collapseSpace } from "../text/match.ts";
+import { withoutQuotes } from "./literals.ts";
+
+export interface Step {
+  number: number;
+  text: string;
+  /** It says what must be true, so only a passing check can account for it. */
+  isExpectation: boolean;
+}
+
+const FRONT_MATTER = /^---[ \t]*\n(?:[\w-]+:.*\n)(?:.*\n)*?(?:---|\.\.\.)[ \t]*(\n|$)/;
+const EXPECTING_HEADING =
+  /^[\W\d]*(expect(ed|ations?)?|success|acceptance|verif(y|ications?)|assertions?)\b|\b(criteria|should)\b|^\W*(then|outcomes?|results?|checks)\W*$/i;
+const EXPECTING_START =
+  /(^|[.!?:;]\s+)\W*(then|expect(ed)?|verify|assert|ensure|make sure|(check|confirm) that)\b/i;
+const EXPECTING_WORD = /\b(should(n['’]t)?|shows)\b/i;
+const CONTINUATION = /^(and|but)\b/i;
+/** Ranks below every real heading. */
+const LABEL_DEPTH = 7;
+
+function wordsOf(node: Nodes): string {
+  if (node.type === "html") return node.value.replace(/<!--.*?-->/gs, "");
+  if (node.type === "image") return node.alt ?? "";
+  if (node.type === "break") return " ";
+  if ("value" in node) return node.value;
+  if (!("children" in node)) return "";
+  const isBlock = ["list", "listItem", "blockquote"].includes(node.type);
+  return node.children.map(wordsOf).join(node.type === "list" ? "; " : isBlock ? " " : "");
+}
+
+const textOf = (node: Nodes): string => collapseSpace(wordsOf(node)).replace(/^\[[ xX]\](\s+|$)/, "");
+
+/** A short line in bold, or ending in a colon, is a heading to whoever wrote it. */
+function isLabel(paragraph: Paragraph): boolean {
+  const text = textOf(paragraph);
+  const isBold = paragraph.children.length === 1 && paragraph.children[0]?.type === "strong";
+  return text.split(" ").length <= 5 && (text.endsWith(":") || (isBold && !/[.!]$/.test(text)));
+}
+
+function headingDepth(block: RootContent): number | undefined {
+  if (block.type === "heading") return block.depth;
+  return block.type === "paragraph" && isLabel(block) ? LABEL_DEPTH : undefined;
+}
+
+function readsAsExpectation(text: string, previous: Step | undefined): boolean {
+  const prose = withoutQuotes(text);
+  if (CONTINUATION.test(prose) && previous?.isExpectation) return true;
+  return EXPECTING_START.test(prose) || EXPECTING_WORD.test(prose);
+}
+
+/** A suite's steps: its top-level list items through the whole file, or its paragraphs if it has none. */
+export function parseSteps(markdown: string): Step[] {
+  const blocks = fromMarkdown(markdown.replace(FRONT_MATTER, "")).children;
+  const hasList = blocks.some((block) => block.type === "list");
+  const steps: Step[] = [];
+  let headings: { depth: number; expects: boolean }[] = [];
+  for (const block of blocks) {
+    const depth = headingDepth(block);
+    if (depth !== undefined) {
+      // A title such as "Acceptance test for checkout" names the suite, not a kind of step.
+      const isTitle = depth === 1 && block === blocks[0];
+      const expects = !isTitle && EXPECTING_HEADING.test(textOf(block));
+      headings = [...headings.filter((outer) => outer.depth < depth), { depth, expects }];
+      continue;
+    }
+    const isStep = block.type === "paragraph" && !hasList;
+    const items = block.type === "list" ? block.children : isStep ? [block] : [];
+    for (const text of items.map(textOf).filter((each) => each !== "")) {
+      const isExpectation = headings.some(({ expects }) => expects) || readsAsExpectation(text, steps.at(-1));
+      steps.push({ number: steps.length + 1, text, isExpectation });
+    }
+  }
+  return steps;
+}

@@ -1,0 +1,91 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { z } from "zod";
+import { badEnvironment, badInput, messageOf } from "../errors/failure.ts";
+import { proofrunHome } from "../files/places.ts";
+import { type Verdict, verdictSchema } from "./schemas.ts";
+
+export const defaultRunBase = (): string => join(proofrunHome(), "runs");
+
+export interface SuitePaths {
+  /** The one folder that the agent works in. */
+  folder: string;
+  copy: string;
+  skill: string;
+  evidence: string;
+  claim: string;
+  // These lie outside it, so that an agent cannot write its own proof or verdict.
+  journal: string;
+  verdict: string;
+  state: string;
+}
+
+/** Reads one of a run's JSON files. Its errors name the file. */
+export function readStored<Schema extends z.ZodType>(path: string, schema: Schema): z.infer<Schema> {
+  try {
+    return schema.parse(JSON.parse(readFileSync(path, "utf8")));
+  } catch (error) {
+    throw badInput(`${path}: ${error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error)}`);
+  }
+}
+
+/** Where everything of one run is kept. */
+export class RunFolder {
+  constructor(readonly path: string) {}
+
+  /** Ids sort by time, and their random end keeps two runs of one second apart. */
+  static create(base: string, scenarioName: string): RunFolder {
+    const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
+    const path = join(base, scenarioName, `${time}-${randomBytes(3).toString("hex")}`);
+    try {
+      mkdirSync(join(path, "results"), { recursive: true });
+    } catch (error) {
+      throw badEnvironment(
+        `Cannot make the run folder: ${messageOf(error)}\nChoose another with --run-base-dir DIR`,
+      );
+    }
+    return new RunFolder(path);
+  }
+
+  /** The paths of the suite whose folder is `folder`. */
+  static suiteAt(folder: string): SuitePaths {
+    return new RunFolder(dirname(dirname(folder))).suite(basename(folder));
+  }
+
+  get id(): string {
+    return basename(this.path);
+  }
+
+  get meta(): string {
+    return join(this.path, "run_meta.json");
+  }
+
+  get summary(): string {
+    return join(this.path, "results", "summary.json");
+  }
+
+  log(name: string): string {
+    return join(this.path, "logs", `${name}.log`);
+  }
+
+  suite(name: string): SuitePaths {
+    const folder = join(this.path, "suites", name);
+    return {
+      folder,
+      copy: join(folder, "suite.md"),
+      skill: join(folder, "skill"),
+      evidence: join(folder, "evidence"),
+      claim: join(folder, "result.json"),
+      journal: join(this.path, "journals", `${name}.jsonl`),
+      verdict: join(this.path, "results", `${name}.json`),
+      state: join(this.path, "state", `${name}.json`),
+    };
+  }
+
+  /** The verdict on a suite, if it has one yet. */
+  verdictOf(name: string): Verdict | undefined {
+    const path = this.suite(name).verdict;
+    return existsSync(path) ? readStored(path, verdictSchema) : undefined;
+  }
+}

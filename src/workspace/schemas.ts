@@ -1,0 +1,78 @@
+// The files of a run folder. Keys are only ever added, so readers accept keys they do not know.
+import { z } from "zod";
+
+export const STATUSES = ["PASS", "FAILED", "UNPROVEN", "SKIPPED", "ERROR"] as const;
+export type Status = (typeof STATUSES)[number];
+
+const version = z.literal(1);
+/** Every duration is in seconds. */
+const seconds = z.number();
+
+export const runMetaSchema = z.object({
+  format_version: version,
+  run_id: z.string(),
+  scenario_name: z.string(),
+  scenario_path: z.string(),
+  started_at: z.iso.datetime(),
+  /** The runner's process, or null for a run that `suite next` drives across many. */
+  pid: z.int().nullable(),
+  /** The suites of this run, in the order in which they run. */
+  dag_nodes: z.array(z.string()),
+  /** `to` needs `from`. */
+  dag_edges: z.array(z.object({ from: z.string(), to: z.string() })),
+  executor: z.string(),
+  agent: z.string().nullable(),
+  git_commit: z.string().nullable(),
+});
+export type RunMeta = z.infer<typeof runMetaSchema>;
+
+/** `result.json`: what the agent says of its own work. */
+export const claimSchema = z.object({
+  status: z.enum(["PASS", "FAILED"]),
+  reason: z.string().nullish(),
+  /** Agents give a number, a sentence, or the `{number}` that they saw in a summary. */
+  failed_step: z.union([z.number(), z.string(), z.object({ number: z.number() })]).nullish(),
+});
+export type Claim = z.infer<typeof claimSchema>;
+
+/** `results/<name>.json`: the runner's verdict on one suite. */
+export const verdictSchema = z.object({
+  format_version: version,
+  name: z.string(),
+  status: z.enum(STATUSES),
+  /** Null for a suite that was not started. */
+  mode: z.enum(["agent", "replay", "healed", "flow"]).nullable(),
+  reason: z.string().nullable(),
+  failed_step: z.object({ number: z.int(), text: z.string() }).nullable(),
+  duration: seconds,
+  /** The command that failed, and what it expected and found. */
+  command: z.string().optional(),
+  expected: z.string().optional(),
+  actual: z.string().optional(),
+  screenshot: z.string().optional(),
+  /** For UNPROVEN: each thing that the proof lacks. */
+  missing: z.array(z.string()).optional(),
+  /** How many checks passed. */
+  checks: z.int().optional(),
+  /** The recording that this run wrote. */
+  recording: z.string().optional(),
+  tokens: z.object({ input: z.number(), output: z.number() }).optional(),
+  cost_usd: z.number().optional(),
+  turns: z.number().optional(),
+});
+export type Verdict = z.infer<typeof verdictSchema>;
+
+export const summarySchema = z.object({
+  format_version: version,
+  run_id: z.string(),
+  run_dir: z.string(),
+  scenario_name: z.string(),
+  status: z.enum(STATUSES),
+  /** What stopped the run as a whole, if anything did. */
+  reason: z.string().nullable(),
+  selected_suites: z.array(z.string()),
+  total_duration: seconds,
+  stage_durations: z.record(z.string(), seconds),
+  suites: z.array(verdictSchema.omit({ format_version: true })),
+});
+export type Summary = z.infer<typeof summarySchema>;
