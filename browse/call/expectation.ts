@@ -73,16 +73,30 @@ export function nearestPassage(lines: string[], wanted: string): string {
         .map((word) => ({ word, at })),
     )
     .slice(0, MAX_WORDS);
+  const wordsIn = lines.map((line) => asRead(line).toLowerCase().split(" "));
+  // A line that has the right words with others between them is nearer than its spelling says.
+  const shared = wordsIn.map(
+    (line) =>
+      needle
+        .split(" ")
+        .filter((word) => line.includes(word))
+        .join("").length,
+  );
   let best = { start: 0, edits: Infinity };
-  for (let start = 0; start < words.length; start++) {
-    const window = words
-      .slice(start, start + size)
-      .map(({ word }) => word)
-      .join(" ");
-    const edits = distance(window.toLowerCase().slice(0, needle.length + 20), needle);
+  for (const [start, { at }] of words.entries()) {
+    const window = words.slice(start, start + size).map(({ word }) => word);
+    const edits =
+      distance(
+        window
+          .join(" ")
+          .toLowerCase()
+          .slice(0, needle.length + 20),
+        needle,
+      ) -
+      (shared[at] ?? 0) / 2;
     if (edits < best.edits) best = { start, edits };
   }
-  if (best.edits > needle.length * 0.6)
+  if (best.edits > needle.length / 2)
     return `nothing like it; the text begins ${quote(shorten(all, SHORT_TEXT))}`;
   const found = words.slice(best.start, best.start + size);
   const isNear = (at: number, index: number): boolean =>

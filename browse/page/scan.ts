@@ -191,7 +191,7 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   if (letterCase !== parent.letterCase) node.letterCase = letterCase;
   if (role === "heading")
     node.level = Number(element.getAttribute("aria-level") ?? element.localName[1]) || 2;
-  if (!role && display !== "inline" && isRepeated(element)) node.repeated = true;
+  if ((!role || role === "article") && display !== "inline" && isRepeated(element)) node.repeated = true;
   node.testId = element.getAttribute("data-testid") ?? undefined;
   return node;
 }

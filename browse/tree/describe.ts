@@ -102,8 +102,10 @@ function* contextsOf(tree: Tree, node: Node, head: Head, { hints }: Naming): Gen
       yield { within: [group], after };
     return;
   }
-  if (isInRow && rows[0] && (head.role === "cell" || isHinted(rows[0].name, hints)))
-    yield { within: [rows[0]] };
+  // A row that the suite names is worth saying even when it is the only one: next time it may not be.
+  const [row] = isInRow ? rows : [];
+  const leadsItsRow = blocks[0] !== undefined && phrasesOf(blocks[0])[0] === node.name;
+  if (row && (head.role === "cell" || (isHinted(row.name, hints) && !leadsItsRow))) yield { within: [row] };
   if (isSelfEvident) yield NO_CONTEXT;
   if (isInRow) for (const row of rows) yield { within: [row] };
   if (!isSelfEvident && after !== undefined) yield { within: [], after };

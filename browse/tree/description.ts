@@ -19,13 +19,13 @@ export interface Description extends Part {
 
 /** Roles that are also tags. On its own, such a word is a CSS selector. */
 const TAGS = new Set([
-  ...["article", "button", "dialog", "form", "frame", "img", "label", "main", "menu", "meter", "option"],
+  ...["article", "button", "dialog", "form", "frame", "img", "label", "menu", "meter", "option"],
   ...["search", "section", "table", "text"],
 ]);
 const ROLES = new Set([
   ...TAGS,
   ...["alert", "alertdialog", "banner", "cell", "checkbox", "clickable", "columnheader", "combobox"],
-  ...["complementary", "contentinfo", "file", "grid", "group", "heading", "link", "list", "listbox"],
+  ...["complementary", "contentinfo", "file", "grid", "group", "heading", "link", "list", "listbox", "main"],
   ...["menuitem", "menuitemcheckbox", "menuitemradio", "navigation", "progressbar", "radio", "radiogroup"],
   ...["region", "row", "searchbox", "slider", "spinbutton", "status", "switch", "tab", "tablist"],
   ...["tabpanel", "textbox", "toolbar", "tree", "treeitem"],

@@ -28,7 +28,7 @@ export interface Tree {
 
 export const LANDMARKS = new Set(["main", "banner", "contentinfo", "navigation", "complementary", "frame"]);
 export const DIALOGS = new Set(["dialog", "alertdialog"]);
-const ROW_ROLES = new Set(["row", "listitem", "article"]);
+const ROW_ROLES = new Set(["row", "listitem"]);
 /** Two like blocks that hold more than this are parts of the layout, not items. */
 const MAX_CARD_LEAVES = 40;
 

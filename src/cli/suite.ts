@@ -4,6 +4,7 @@ import { badInput, Exit } from "../errors/failure.ts";
 import { projectRoot } from "../files/places.ts";
 import { asCommandLine, FINISH } from "../run/briefing.ts";
 import { type Assignment, Conversation } from "../run/conversation.ts";
+import { driverProgram } from "../run/executor.ts";
 import { handIn } from "../run/hand-in.ts";
 import { SUITE_DIR_VARIABLE } from "../run/prove.ts";
 import { nearestScenario } from "../scenario/scenario.ts";
@@ -47,7 +48,7 @@ function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): 
     steps: run.mask
       .value(suite.steps)
       .map(({ number, text, isExpectation }) => ({ number, text, expectation: isExpectation })),
-    driver: run.driver.program,
+    driver: driverProgram(run.plan.executor),
     session,
     prompt: briefing,
   });

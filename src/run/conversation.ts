@@ -11,6 +11,7 @@ import { readStored } from "../workspace/run-folder.ts";
 import type { Claim, Summary, Verdict } from "../workspace/schemas.ts";
 import { Attempt } from "./attempt.ts";
 import { briefing, FINISH } from "./briefing.ts";
+import { driverProgram } from "./executor.ts";
 import { judgeClaim, readClaim } from "./judge.ts";
 import { makePlan, type PlannedSuite, type RunOptions, runOptionsSchema } from "./plan.ts";
 import { Run, type Surroundings, secondsSince } from "./run.ts";
@@ -137,7 +138,7 @@ export class Conversation {
     const { scenario, executor } = this.run.plan;
     const isNearest = nearestScenario(process.cwd()) === scenario.path;
     return briefing(attempt, {
-      driver: [this.run.driver.program, executor.driver.session_flag, attempt.session],
+      driver: [driverProgram(executor), executor.driver.session_flag, attempt.session],
       finish: isNearest ? FINISH : [...FINISH, "--scenario", scenario.path],
     });
   }

@@ -5,6 +5,7 @@ import { lastStepIn } from "../flow/journal.ts";
 import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
 import type { Attempt } from "./attempt.ts";
 import { briefing, FINISH } from "./briefing.ts";
+import { driverProgram } from "./executor.ts";
 import { judgeClaim, readClaim } from "./judge.ts";
 import type { Finding } from "./run.ts";
 
@@ -28,7 +29,7 @@ function watchSteps(attempt: Attempt): Disposable {
 async function launch(attempt: Attempt, agent: Agent, transcript: string): Promise<AgentOutcome> {
   const { run, paths, session } = attempt;
   const { options, scenario, executor } = run.plan;
-  const { program } = run.driver;
+  const program = driverProgram(executor);
   using _watching = watchSteps(attempt);
   // The driver types secrets for the agent, which has no use for their values.
   const hidden = scenario.secrets.filter((name) => !MODEL_KEYS.some((key) => key === name));

@@ -1,0 +1,36 @@
+# The proof of sign-up.md, recorded by proofrun. Commit it: it replays with no model.
+
+format_version: 1
+executor: web-executor
+suite: sign-up.md
+suite_hash: sha256:ddd6dbad9019b6e0dfb6acbb41120287252d097b9b49b59d37ff4bbb118ab552
+steps:
+  - number: 1
+    text: Open the shop and go to the sign-up page.
+    commands:
+      - { action: goto, url: / }
+      - { action: click, target: link "Sign up" }
+  - number: 2
+    text: Try to create an account with the form left empty.
+    commands:
+      - { action: click, target: button "Create account" }
+  - number: 3
+    text: Then the form shows "Enter a valid email address" and "Use at least 8 characters".
+    commands:
+      - { action: expect text, text: Enter a valid email address }
+      - { action: expect text, text: Use at least 8 characters }
+  - number: 4
+    text: Enter the name "Test Shopper", the email shopper-${unique}@example.com and the password "correct-horse-42".
+    commands:
+      - { action: fill, target: textbox "Name", text: Test Shopper }
+      - { action: fill, target: textbox "Email", text: "shopper-${unique}@example.com" }
+      - { action: fill, target: textbox "Password", text: correct-horse-42 }
+  - number: 5
+    text: Create the account.
+    commands:
+      - { action: click, target: button "Create account" }
+  - number: 6
+    text: Then the page shows "Your account is ready, Test Shopper" and the header offers "Log out".
+    commands:
+      - { action: expect text, text: "Your account is ready, Test Shopper" }
+      - { action: expect visible, target: button "Log out" in banner }
