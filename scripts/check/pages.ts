@@ -1,0 +1,66 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import type { Host } from "../../hosts/define.ts";
+import { HOSTS } from "../../hosts/index.ts";
+import { inPack } from "../../src/files/pack.ts";
+import { type Executor, findExecutors, loadExecutor, renderSkill } from "../../src/run/executor.ts";
+import { renderSkills } from "../skills/render.ts";
+import { loadTemplates } from "../skills/templates.ts";
+
+/** A Markdown file, as its reader gets it. */
+export interface Page {
+  /** How a problem names it. */
+  label: string;
+  /** From the root of its skill, or of the pack. */
+  path: string;
+  text: string;
+  exists(path: string): boolean;
+  skill?: { name: string; host?: Host };
+}
+
+/** Sizes and paths are judged apart from where this checkout happens to be. */
+const PACK = "/home/someone/proofrun";
+
+function skillPages(folder: string, files: Record<string, string>, skill: Page["skill"]): Page[] {
+  const exists = (path: string): boolean => path in files;
+  return Object.entries(files)
+    .filter(([path]) => path.endsWith(".md"))
+    .map(([path, text]) => ({ label: join(folder, path), path, text, exists, skill }));
+}
+
+function hostPages(host: Host): Page[] {
+  return renderSkills(loadTemplates(), { host, pack: PACK, prefix: "" }).flatMap(({ name, files }) =>
+    skillPages(join("dist/skills", host.name, name), files, { name, host }),
+  );
+}
+
+function executorPages(executor: Executor): Page[] {
+  const { name, driver } = executor;
+  const folder = mkdtempSync(join(tmpdir(), "proofrun-skill-"));
+  try {
+    const variables = Object.fromEntries(Object.keys(executor.variables).map((key) => [key, "VALUE"]));
+    renderSkill(executor, folder, { driver: basename(driver.command), variables });
+    const paths = [...new Bun.Glob("**").scanSync(folder)];
+    const files = Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]));
+    return skillPages(join("executors", name, "skill"), files, { name });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function manualPages(): Page[] {
+  const exists = (path: string): boolean => existsSync(inPack(path));
+  const paths = ["README.md", "AGENTS.md", ...new Bun.Glob("docs/**/*.md").scanSync(inPack())];
+  return paths
+    .filter(exists)
+    .sort()
+    .map((path) => ({ label: path, path, text: readFileSync(inPack(path), "utf8"), exists }));
+}
+
+/** Every host's skills, the executors' skills and the manual. */
+export function allPages(): Page[] {
+  const folders = findExecutors(inPack());
+  const executors = [...folders.keys()].map((name) => loadExecutor(name, folders));
+  return [...HOSTS.flatMap(hostPages), ...executors.flatMap(executorPages), ...manualPages()];
+}

@@ -1,0 +1,81 @@
+import { dirname, join } from "node:path";
+import type { Host } from "../../hosts/define.ts";
+import { HOSTS } from "../../hosts/index.ts";
+import { messageOf } from "../../src/errors/failure.ts";
+import { readFrontMatter, skillFields } from "../skills/front-matter.ts";
+import { callsIn, checkCommands } from "./commands.ts";
+import { type Located, readMarkdown, type Snippet } from "./markdown.ts";
+import type { Page } from "./pages.ts";
+import { isPlain } from "./shell.ts";
+
+/** A SKILL.md is read whole on every use, and a reference only when it is needed. */
+const BUDGET = { skill: 8000, reference: 24_000 };
+
+function frontMatter({ text, skill }: Page): Located[] {
+  try {
+    const { name } = readFrontMatter("SKILL.md", text, skillFields).fields;
+    return name === skill?.name
+      ? []
+      : [{ line: 2, text: `its name must be "${skill?.name}", as its folder's is.` }];
+  } catch (error) {
+    return [{ line: 1, text: messageOf(error).replace(/^SKILL\.md(:1)?: /, "") }];
+  }
+}
+
+function size({ text, path }: Page): Located[] {
+  const bytes = Buffer.byteLength(text);
+  const budget = path === "SKILL.md" ? BUDGET.skill : BUDGET.reference;
+  return bytes > budget ? [{ line: 1, text: `it has ${bytes} bytes, and the budget is ${budget}.` }] : [];
+}
+
+const linesWhere = (page: Page, complain: (line: string) => string[]): Located[] =>
+  page.text.split("\n").flatMap((line, index) => complain(line).map((text) => ({ line: index + 1, text })));
+
+const foldersOf = (host: Host): string[] =>
+  [host.home, host.skillsFolder, ...host.alsoReads].map((path) => `${path.slice(2)}/`);
+
+function otherHostsPaths(page: Page): Located[] {
+  const own = page.skill?.host ? foldersOf(page.skill.host) : [];
+  return linesWhere(page, (line) =>
+    HOSTS.filter((host) => foldersOf(host).some((path) => !own.includes(path) && line.includes(path))).map(
+      ({ label }) => `this names a path that belongs to ${label}.`,
+    ),
+  );
+}
+
+const positionalArguments = (page: Page): Located[] =>
+  linesWhere(page, (line) =>
+    (line.match(/\$\d+/g) ?? []).map(
+      (word) => `a host may replace ${word} with one of the skill's arguments.`,
+    ),
+  );
+
+const unplainCalls = (snippets: Snippet[]): Located[] =>
+  snippets
+    .filter(({ text }) => callsIn(text).length > 0 && !isPlain(text))
+    .map(({ line, text }) => ({
+      line,
+      text: `${text}: no permission rule matches a variable, pipe or redirect.`,
+    }));
+
+function brokenLinks(page: Page, links: Located[]): Located[] {
+  return links.flatMap(({ line, text: url }) => {
+    const path = url.replace(/[#?].*/, "").replaceAll("%20", " ");
+    if (!path || /^[a-z]+:/i.test(url) || page.exists(join(dirname(page.path), path))) return [];
+    return [{ line, text: `the link to ${url} leads nowhere.` }];
+  });
+}
+
+/** Each thing that is wrong with a page, as `file:line: what`. */
+export function problemsOf(page: Page): string[] {
+  const { links, snippets } = readMarkdown(page.text);
+  const isEntry = page.path === "SKILL.md";
+  const problems = [
+    ...(isEntry ? frontMatter(page) : []),
+    ...(isEntry && page.skill?.host ? positionalArguments(page) : []),
+    ...(page.skill ? [...size(page), ...otherHostsPaths(page), ...unplainCalls(snippets)] : []),
+    ...brokenLinks(page, links),
+    ...snippets.flatMap((snippet) => checkCommands(snippet).map((text) => ({ line: snippet.line, text }))),
+  ];
+  return problems.sort((a, b) => a.line - b.line).map(({ line, text }) => `${page.label}:${line}: ${text}`);
+}
