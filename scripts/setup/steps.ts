@@ -29,9 +29,9 @@ function installForHosts({ host: names = ["auto"], prefix }: SetupFlags, voice: 
     (host) => names.includes(host.name) || (names.includes("auto") && isFound(host)),
   );
   if (hosts.length === 0) {
-    const choices = HOSTS.map(({ name }) => name).join("|");
+    const choices = HOSTS.map(({ name }) => name).join(", ");
     voice.warn(
-      `No coding agent was found, so no skills were installed. To name one: ${SETUP} --host ${choices}`,
+      `No coding agent was found, so no skills were installed. To name one (${choices}): ${SETUP} --host NAME`,
     );
   }
   const templates = loadTemplates();
