@@ -11,33 +11,27 @@ A TARGET must match exactly one element. It is a ref from a snapshot (\`@e12\`),
 
 Exit codes: 0 done, 1 the action or check failed, 2 bad usage, 3 the environment.`;
 
-function table(head: string[], rows: string[][]): string {
-  const line = (cells: string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [head, head.map(() => "---"), ...rows].map(line).join("\n");
-}
-
 const code = (text: string): string => `\`${text}\``;
 
-function commandRow(command: Command): string[] {
+const flagItem = (field: Field): string => `- ${code(flagUsage(field))}: ${field.description}`;
+
+function commandItem(command: Command): string {
   const flags = fieldsOf(command.args).filter(({ description }) => description);
-  const sentences = [
-    command.summary,
-    ...flags.map((field) => `${code(flagUsage(field))}: ${field.description}`),
-    ...(command.aliases ? [`Also called ${command.aliases.map(code).join(", ")}`] : []),
-  ];
-  return [code(usageOf(command)), `${sentences.join(". ")}.`, code(`browse ${command.example}`)];
+  const aliases = command.aliases ? ` Also called ${command.aliases.map(code).join(", ")}.` : "";
+  const usage = usageOf(command);
+  const example = command.example === usage ? "" : ` Example: ${code(`browse ${command.example}`)}`;
+  return [`- ${code(usage)}: ${command.summary}.${aliases}${example}`, ...flags.map(flagItem)].join("\n  ");
 }
 
-const flagRows = ([takers, fields]: [string, Field[]]): string[][] =>
-  fields.map((field) => [code(flagUsage(field)), takers, `${field.description}.`]);
-
-/** The command table as Markdown, for the manual and for the entry skill. */
+/** The command table as Markdown. In lists, since the padding of a formatted table costs an agent tokens. */
 export function browseReference(): string {
   const groups = Object.entries(GROUPS).flatMap(([title, commands]) => [
     `## ${title}`,
-    table(["Command", "What it does", "Example"], commands.map(commandRow)),
+    commands.map(commandItem).join("\n"),
   ]);
-  const shared = table(["Flag", "Taken by", "What it does"], Object.entries(sharedFlags()).flatMap(flagRows));
-  return `${[INTRODUCTION, ...groups, "## Shared flags", shared].join("\n\n")}\n`;
+  const shared = Object.entries(sharedFlags()).flatMap(([takers, fields]) => [
+    `### ${takers}`,
+    fields.map(flagItem).join("\n"),
+  ]);
+  return `${[INTRODUCTION, ...groups, "## Shared flags", ...shared].join("\n\n")}\n`;
 }
