@@ -32,7 +32,7 @@ export function readText(path: string): string {
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
   const isValid = !text.includes("\0") && (!text.includes("\ufffd") || decodesCleanly(bytes, encoding));
-  if (isValid) return text.replace(/^\ufeff/, "").normalize("NFC");
+  if (isValid) return text.replace(/^\ufeff/, "");
   const line = text.split("\n").findIndex((each) => each.includes("\ufffd") || each.includes("\0")) + 1;
   throw badInput(
     `${displayPath(path)}:${line}: this line is not UTF-8 text. A legacy encoding such as Windows-1252 cannot be told from others, so save the file as UTF-8.`,

@@ -8,6 +8,7 @@ const MAX_SUITES = 5000;
 const name = z
   .string()
   .trim()
+  .normalize("NFC")
   .min(1)
   .refine((text) => Buffer.byteLength(text) <= 200, "is longer than 200 bytes.")
   .refine(
@@ -36,7 +37,7 @@ const suite = z.strictObject({
     'cannot be "summary": results/summary.json is the run\'s own.',
   ),
   path: z.string().min(1),
-  needs: listOf(z.string().trim()),
+  needs: listOf(z.string().trim().normalize("NFC")),
 });
 
 export const variablesSchema = mapping(z.record(variableName, z.string()));

@@ -13,7 +13,7 @@ export interface SuiteDocument {
 }
 
 export function readSuite(path: string): SuiteDocument {
-  const text = readText(path);
+  const text = readText(path).normalize("NFC");
   const steps = parseSteps(text);
   if (steps.length === 0) {
     throw badInput(

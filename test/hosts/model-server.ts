@@ -18,6 +18,8 @@ export interface ModelServer extends Disposable {
   url: string;
   /** Every request for the model's next move, failed ones too. */
   requests: ModelRequest[];
+  /** How many requests of any kind have come in. */
+  hits(): number;
   /** The tool outputs in the latest request. */
   outputs(): string[];
   /** Afterwards `url` is that of a dead server. */
@@ -33,10 +35,12 @@ export async function startModelServer(
   { fail }: { fail?: Mishap | ((index: number) => Mishap | undefined) } = {},
 ): Promise<ModelServer> {
   const requests: ModelRequest[] = [];
+  let hits = 0;
   const nextMove = (conversation: Conversation) =>
     Array.isArray(script) ? script[conversation.outputs.length] : script(conversation);
 
   async function answer(request: IncomingMessage, response: ServerResponse) {
+    hits++;
     const wire = WIRES[request.url?.split("?")[0] ?? ""];
     if (!wire || request.method !== "POST") return response.writeHead(404).end();
 
@@ -65,5 +69,12 @@ export async function startModelServer(
     server.close();
     server.closeAllConnections();
   };
-  return { url, requests, outputs: () => requests.at(-1)?.outputs ?? [], stop, [Symbol.dispose]: stop };
+  return {
+    url,
+    requests,
+    hits: () => hits,
+    outputs: () => requests.at(-1)?.outputs ?? [],
+    stop,
+    [Symbol.dispose]: stop,
+  };
 }

@@ -1,0 +1,46 @@
+import { expect, test } from "bun:test";
+import { BUGS } from "../../examples/shop/bugs.ts";
+import { inPack } from "../../src/files/pack.ts";
+import { makeProject, serve } from "../project.ts";
+
+const CAUGHT_AT = {
+  "wrong-total": "cart 5",
+  "search-case": "search 2",
+  "discount-ignored": "cart 7",
+  "dead-checkout": "checkout 2",
+  "lost-order": "order-history 2",
+};
+
+const outcomes = ({ json }) => new Set(json.suites.map(({ status, mode }) => `${status} ${mode}`));
+
+test("the shop's own scenario starts it, replays every suite and stops it", async () => {
+  await using project = makeProject();
+  const { url, stop } = serve({});
+  await stop();
+  const scenario = inPack("examples/shop/proofrun.yaml");
+  const run = await project.proofrun([
+    "run",
+    "--frozen",
+    "--json",
+    "--scenario",
+    scenario,
+    "--var",
+    `base_url=${url}`,
+  ]);
+  expect([run.code, run.json.suites.length, ...outcomes(run)]).toEqual([0, 7, "PASS replay"]);
+  await expect(fetch(url)).rejects.toThrow();
+});
+
+test("the demo passes with every class and id renamed, wrappers added and rows reordered", async () => {
+  await using project = makeProject();
+  const run = await project.proofrun(["demo", "--json", "--redesign"]);
+  expect([run.code, ...outcomes(run)]).toEqual([0, "PASS replay"]);
+});
+
+test.each(Object.keys(BUGS))("the demo fails at the expectation that %s breaks", async (bug) => {
+  await using project = makeProject();
+  const { code, json } = await project.proofrun(["demo", "--json", "--bug", bug]);
+  const failed = json.suites.filter((suite) => suite.status === "FAILED");
+  expect(failed.map((suite) => `${suite.name} ${suite.failed_step.number}`)).toEqual([CAUGHT_AT[bug]]);
+  expect(code).toBe(1);
+});

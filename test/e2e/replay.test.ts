@@ -1,0 +1,225 @@
+import { expect, test } from "bun:test";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { filesUnder, html, serve } from "../project.ts";
+import { bySuite, CART_PAGE, CART_PROOF, CART_SUITE, suiteProject } from "./suites.ts";
+
+const statuses = ({ json }) => json.suites.map(({ name, status, mode }) => `${name} ${status} ${mode}`);
+
+test("a suite is proven once, and then replays with no agent, also at another address", async () => {
+  await using project = suiteProject();
+  const first = await project.prove(CART_PROOF.replace("goto /", `goto ${project.site.url}/`));
+  expect([first.code, ...statuses(first)]).toEqual([0, "cart PASS agent"]);
+  expect(project.recording()).toContain(`
+  - number: 1
+    text: Open the cart.
+    commands:
+      - { action: goto, url: / }
+  - number: 2
+    text: Add Beta.
+    commands:
+      - { action: click, target: button "Add" in row "Beta" }
+`);
+  project.site.stop();
+  using moved = serve({ "/": CART_PAGE });
+  const second = await project.replay(["--var", `base_url=${moved.url}`]);
+  expect([second.code, ...statuses(second)]).toEqual([0, "cart PASS replay"]);
+  expect(JSON.parse(readFileSync(join(second.json.run_dir, "results/summary.json"), "utf8"))).toEqual(
+    second.json,
+  );
+});
+
+test("when the buttons still work but the total is wrong, the expectation fails in the suite's words", async () => {
+  await using project = suiteProject();
+  await project.prove(`${CART_PROOF} --timeout 500`);
+  project.site.routes["/"] = CART_PAGE.replace("add(30)", "add(30.5)");
+  const { code, stdout } = await project.proofrun(["run", "--agent-command", "exit 9"]);
+  expect(code).toBe(1);
+  expect(stdout).toContain("Step 3: Then the total is $30.00.");
+  expect(stdout).toMatch(/expected: +"Total \$30\.00"\n +actual: .*Total \$30\.50/);
+  expect(
+    readFileSync(/screenshot: (.*)/.exec(stdout)[1])
+      .subarray(1, 4)
+      .toString(),
+  ).toBe("PNG");
+});
+
+test("a redesign that renames, wraps and reorders everything still passes", async () => {
+  await using project = suiteProject();
+  await project.prove(CART_PROOF);
+  const card = (name, price) =>
+    `<div class=x7f><div class=q1><h3>${name}</h3></div><i>$${price}.00</i><div><button onclick="add(${price})"><span>Add</span></button></div></div>`;
+  project.site.routes["/"] = CART_PAGE.replace(
+    /<table>.*<\/table>/s,
+    `<div class=k2>${card("Beta", 30)}${card("Alpha", 10)}</div>`,
+  );
+  expect(statuses(await project.replay())).toEqual(["cart PASS replay"]);
+});
+
+test("an element that is gone fails its step with the nearest candidates, and no other is clicked", async () => {
+  await using project = suiteProject();
+  await project.prove(CART_PROOF.replace("--step 2", "--step 2 --timeout 300"));
+  let clicked = false;
+  project.site.routes["/clicked"] = () => {
+    clicked = true;
+  };
+  project.site.routes["/"] = CART_PAGE.replace('add(30)">Add', 'add(30)">Add now').replace(
+    "add(10)",
+    "fetch('/clicked')",
+  );
+  const { code, json } = await project.proofrun(["run", "--json", "--frozen"]);
+  expect([code, json.suites[0].status, json.suites[0].failed_step.number]).toEqual([1, "FAILED", 2]);
+  expect(json.suites[0].reason).toContain('button "Add now"');
+  expect(clicked).toBe(false);
+});
+
+test("an optional action is skipped when its element is absent", async () => {
+  const banner = "<div role=dialog><button onclick='this.parentNode.remove()'>Accept cookies</button></div>";
+  await using project = suiteProject({ routes: { "/": banner + CART_PAGE } });
+  await project.prove(CART_PROOF.replace("\n", "\nbrowse click 'text=Accept cookies' --optional\n"));
+  expect(project.recording()).toContain('{ action: click, target: button "Accept cookies", optional: true }');
+  project.site.routes["/"] = CART_PAGE;
+  expect(statuses(await project.replay())).toEqual(["cart PASS replay"]);
+});
+
+test("a recording is current whatever the line ends and encoding, and stale once the text changes", async () => {
+  await using project = suiteProject();
+  await project.prove(CART_PROOF);
+  project.write("cart.md", Buffer.from(`\ufeff${CART_SUITE.replaceAll("\n", "\r\n")}`, "utf16le"));
+  expect(statuses(await project.replay())).toEqual(["cart PASS replay"]);
+
+  project.write("cart.md", CART_SUITE.replace("Add Beta", "Put Beta in"));
+  const before = project.recording();
+  const frozen = await project.replay(["--frozen"]);
+  expect([frozen.code, ...statuses(frozen)]).toEqual([1, "cart UNPROVEN null"]);
+  expect(frozen.json.suites[0].reason).toContain("cart.md has changed");
+  expect(project.recording()).toBe(before);
+  expect(statuses(await project.prove(CART_PROOF))).toEqual(["cart PASS agent"]);
+  expect(project.recording()).toContain("Put Beta in");
+});
+
+test("a failed attempt to record anew leaves the old recording", async () => {
+  await using project = suiteProject();
+  await project.prove(CART_PROOF);
+  const before = project.recording();
+  expect(statuses(await project.prove("true", ["--rerecord"]))).toEqual(["cart UNPROVEN agent"]);
+  expect(project.recording()).toBe(before);
+});
+
+test("a recording that was edited must still be well formed, and still prove its suite", async () => {
+  await using project = suiteProject();
+  await project.prove(CART_PROOF);
+  const recorded = project.recording();
+  project.write("cart.web-executor.flow.yaml", recorded.replace("text: Total", "nto: true, text: Total"));
+  const typo = await project.replay();
+  expect(typo.code).toBe(2);
+  expect(typo.stderr).toMatch(
+    /cart\.web-executor\.flow\.yaml:19: "expect text" has no key "nto"\. Did you mean "not"\?/,
+  );
+
+  project.write("cart.web-executor.flow.yaml", recorded.replace("Total $30.00 }", "Total }"));
+  expect(statuses(await project.replay())).toEqual(["cart UNPROVEN replay"]);
+});
+
+test("login state, ${unique} and captured values reach dependent suites, and no others", async () => {
+  const accounts = new Set();
+  const routes = {
+    "/": `<form action=/join><label>Email <input name=email></label><button>Join</button></form>`,
+    "/join": (request) => {
+      const email = new URL(request.url).searchParams.get("email");
+      if (accounts.has(email)) return "<p>Taken</p>";
+      accounts.add(email);
+      const page = `<p>Your number is <b>N${1000 + accounts.size}</b></p><a href=/me>Me</a>
+        <script>localStorage.theme = "dark"; sessionStorage.tab = "second"; history.replaceState(0, "", "/home")</script>`;
+      return html(page, { "set-cookie": `who=${email}` });
+    },
+    "/home": "<a href=/me>Me</a>",
+    "/me": (request) =>
+      `<p>${request.headers.get("cookie") ?? "Nobody"} N${1000 + accounts.size}</p>
+       <script>document.write(localStorage.theme, " ", sessionStorage.tab)</script>`,
+  };
+  const suites = {
+    profile: { text: "1. Open the profile.\n2. Then it shows the account.", needs: ["join"] },
+    join: "1. Join.\n2. Then a number is given.",
+    guest: '1. Open the profile.\n2. Then it shows "Nobody".',
+  };
+  await using project = suiteProject({ routes, suites });
+  const first = await project.prove(
+    bySuite({
+      join: `browse goto /; browse fill input 'u-\${unique}@example.com'; browse press Enter
+        browse capture number b --step 2; browse expect text N1001`,
+      profile: `browse click a; browse expect text 'u-\${unique}@example.com N1001 dark second' --step 2`,
+      guest: "browse goto /me; browse expect text Nobody --step 2",
+    }),
+  );
+  expect(statuses(first)).toEqual(["join PASS agent", "profile PASS agent", "guest PASS agent"]);
+  expect(project.recording("join")).toContain('name: number, target: text after "Your number is"');
+  expect(project.recording("profile")).toContain("${number} dark second");
+  expect(statSync(join(first.json.run_dir, "state/join.json")).mode & 0o777).toBe(0o600);
+
+  const second = await project.replay(["profile"]);
+  expect(statuses(second)).toEqual(["join PASS replay", "profile PASS replay"]);
+  expect(accounts.size).toBe(2);
+  expect(JSON.parse(readFileSync(join(second.json.run_dir, "run_meta.json"), "utf8"))).toMatchObject({
+    dag_nodes: ["join", "profile"],
+    dag_edges: [{ from: "join", to: "profile" }],
+    executor: "web-executor",
+    agent: null,
+  });
+});
+
+test("a secret that the page echoes and logs is in no file, reply or prompt", async () => {
+  const secret = 'tr0ub4dor &"3x';
+  const page = `<label>Password <input type=password id=p></label>
+    <button onclick="out.textContent = 'Sent ' + p.value; console.error(p.value); fetch('/log?p=' + encodeURIComponent(p.value))">Send</button><p id=out></p>`;
+  await using project = suiteProject({
+    routes: { "/": page },
+    suites: { login: '1. Send the password.\n2. Then the page shows "Sent".' },
+    scenario: { secrets: ["APP_PASSWORD"], pre_test_scripts: [{ path: "start.sh" }] },
+    files: { "start.sh": 'echo "starting with $APP_PASSWORD and key $ANTHROPIC_API_KEY."' },
+  });
+  const env = { APP_PASSWORD: secret, ANTHROPIC_API_KEY: "dummy-model-key" };
+  const script = `cat > prompt.txt; env > env.txt; browse goto /
+    browse fill input 'made-up-password' 2> refusal.txt
+    browse fill input --var APP_PASSWORD; browse click button; browse snapshot; browse console; browse network
+    browse js 'p.value'; browse expect text Sent --step 2 --timeout 300`;
+  const proven = await project.prove(script, [], { env });
+  project.site.routes["/"] = page.replace("'Sent '", "'Lost '");
+  const failed = await project.replay([], { env });
+  expect([...statuses(proven), ...statuses(failed)]).toEqual(["login PASS agent", "login FAILED replay"]);
+
+  const inRun = (run, path) => readFileSync(join(run.json.run_dir, path), "utf8");
+  expect(project.recording("login")).toContain('target: textbox "Password", var: APP_PASSWORD');
+  expect(inRun(proven, "suites/login/refusal.txt")).toContain("--var");
+  expect(inRun(proven, "suites/login/evidence/agent.log")).toContain("Sent [secret:APP_PASSWORD]");
+  expect(inRun(proven, "logs/pre-1-start.sh.log")).toBe("starting with [secret:APP_PASSWORD] and key .\n");
+  expect(inRun(failed, "suites/login/evidence/network.log")).toContain("p=[secret:APP_PASSWORD]");
+  const texts = [proven.stdout, proven.stderr, failed.stdout, failed.stderr];
+  for (const text of [...texts, ...filesUnder(project.root).map((path) => readFileSync(path, "latin1"))]) {
+    expect(text).not.toContain("tr0ub4dor");
+  }
+  expect(existsSync(failed.json.suites[0].screenshot)).toBe(true);
+});
+
+test("a script is recorded only if it changed the page", async () => {
+  await using project = suiteProject();
+  await project.prove(`browse goto /; browse js 'document.title'; browse js 'add(30)' --step 2
+    browse expect text 'Total $30.00' --step 3`);
+  expect(project.recording()).not.toContain("document.title");
+  expect(statuses(await project.replay())).toEqual(["cart PASS replay"]);
+});
+
+test("an element that only its position sets apart is refused before it is used", async () => {
+  const twin = "<button onclick='out.textContent++'></button>";
+  await using project = suiteProject({
+    routes: { "/": `${twin}${twin}<p id=out>0</p>` },
+    suites: { twins: "1. Press the second.\n2. Then nothing has changed." },
+  });
+  const { json } = await project.prove(
+    "browse goto /; browse click @e2 2> refusal.txt; browse expect text 0 --step 2",
+  );
+  expect(json.suites[0].status).toBe("PASS");
+  expect(readFileSync(join(json.run_dir, "suites/twins/refusal.txt"), "utf8")).toContain(
+    "cannot be named in a way that will replay",
+  );
+});
