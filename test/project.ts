@@ -24,13 +24,12 @@ export function makeProject(files = {}, { name = "project" } = {}) {
   const dir = join(root, name);
   const env = { PATH: process.env.PATH, HOME: join(root, "home"), PROOFRUN_CHROMIUM: CHROMIUM };
   mkdirSync(env.HOME);
-  mkdirSync(join(dir, ".git"), { recursive: true });
 
   function write(path, content) {
     mkdirSync(dirname(join(dir, path)), { recursive: true });
     writeFileSync(join(dir, path), content);
   }
-  for (const [path, content] of Object.entries(files)) write(path, content);
+  for (const [path, content] of Object.entries({ ".git/HEAD": "", ...files })) write(path, content);
 
   function start(argv, options = {}) {
     const child = Bun.spawn(argv, {

@@ -27,9 +27,12 @@ function downloadedShell(downloaded: string): string | undefined {
  * The Chromium to run, or undefined when the machine has none. A headless shell comes first where
  * no window is wanted, since it starts three times as fast.
  */
-export function findChromium(downloaded: string, headed = false): string | undefined {
-  const named = process.env.PROOFRUN_CHROMIUM;
-  if (named) {
+export function findChromium(
+  downloaded: string,
+  headed = false,
+  named = process.env.PROOFRUN_CHROMIUM,
+): string | undefined {
+  if (named && !(headed && /headless.shell/.test(named))) {
     const path = Bun.which(named);
     if (path) return path;
     throw badEnvironment(

@@ -1,9 +1,10 @@
+import { resolve } from "node:path";
 import type { Frame } from "playwright";
 import type { View } from "../session/look.ts";
 import type { Session } from "../session/session.ts";
 import { Setback } from "./setback.ts";
 
-export const DEFAULT_TIMEOUT_MS = 5000;
+const DEFAULT_TIMEOUT_MS = 5000;
 /** An agent learns more from a quick error than from a long wait. A replay has nobody to tell. */
 const BRIEF_MS = 1000;
 const PAUSES_MS = [10, 25, 50, 100];
@@ -15,6 +16,8 @@ export interface Caller {
   env: Record<string, string>;
   /** A recording is being replayed: nobody reads the reply, and the targets are final. */
   replay?: boolean;
+  /** The command is one of a chain, so the next follows at once. */
+  chained?: boolean;
   stdin?: string;
 }
 
@@ -34,17 +37,45 @@ export class Call {
   /** The page just before the action, and the frame in which it took place. */
   before: View | undefined;
   frame: Frame | undefined;
+  effects: Promise<void> | undefined;
+  readonly refusalsBefore: number;
+  /** How long to wait when `--timeout` does not say. */
+  defaultTimeout = DEFAULT_TIMEOUT_MS;
 
   constructor(
     readonly session: Session,
     readonly caller: Caller,
     /** The arguments as they were written, with variables still by name. */
     readonly written: Record<string, unknown>,
-    readonly options: { timeout?: number; optional?: boolean },
-  ) {}
+    readonly options: { timeout?: number; optional?: boolean; quiet?: boolean; output?: string },
+  ) {
+    this.refusalsBefore = session.host.refusals.total;
+  }
+
+  /** The absolute path of a file that the caller named, if it lies where files may be used. */
+  path(given: string): string {
+    return this.session.host.fence.checkPath(resolve(this.caller.cwd, given));
+  }
+
+  /** The file of `-o`, for a command that writes something other than its reply there. */
+  takeOutput(): string | undefined {
+    const { output } = this.options;
+    this.options.output = undefined;
+    return output;
+  }
 
   get timeout(): number {
-    return this.options.timeout ?? DEFAULT_TIMEOUT_MS;
+    return this.options.timeout ?? this.defaultTimeout;
+  }
+
+  /** Whether the reply will say what changed. */
+  get showsChanges(): boolean {
+    return !this.options.quiet && !this.caller.replay && !this.unrecorded;
+  }
+
+  /** Nobody looks at the page until the next call of `browse` has started. */
+  get isUnwatched(): boolean {
+    return !this.showsChanges && !this.caller.replay && !this.caller.chained;
   }
 
   /** Whether targets have to be put into a form that replays. */
@@ -56,7 +87,7 @@ export class Call {
     if (patience === "none") return 0;
     if (this.options.timeout !== undefined) return this.options.timeout;
     if (this.options.optional && problem.cause === "divergence") return BRIEF_MS;
-    return patience === "brief" && !this.caller.replay ? BRIEF_MS : DEFAULT_TIMEOUT_MS;
+    return patience === "brief" && !this.caller.replay ? BRIEF_MS : this.defaultTimeout;
   }
 
   /** Runs `attempt` until it meets no setback, or the setback has outlasted our patience. */

@@ -1,4 +1,4 @@
-import { within } from "../../src/process/time-limit.ts";
+import { failed } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import type { View } from "../session/look.ts";
 import type { Session } from "../session/session.ts";
@@ -9,8 +9,9 @@ import { render } from "../tree/render.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
 
-/** How long a reply waits for a download or a new tab that is on its way. */
-const ARRIVAL_MS = 10_000;
+/** How long to wait for a download or a tab to begin: when the page asked for one, and when it may have. */
+const PROMISED_MS = 3000;
+const POSSIBLE_MS = 400;
 
 export const pageHeader = ({ url, title }: Tree): string =>
   `url: ${shorten(url, 300)}${title ? ` ${quote(shorten(title, 120))}` : ""}`;
@@ -39,14 +40,30 @@ export async function pageChanges(session: Session, before?: View): Promise<stri
   return known?.url === tree.url ? changed : [pageHeader(tree), ...changed];
 }
 
-/** Waits for what an action set off: timers, requests, a new page, a download, a new tab. */
-export async function awaitEffects(call: Call, willShow: boolean): Promise<void> {
+/** Waits, once, for what an action set off: timers, requests, a new page, a download, a new tab. */
+export function awaitEffects(call: Call): Promise<void> {
+  call.effects ??= effectsOf(call);
+  return call.effects;
+}
+
+async function effectsOf(call: Call): Promise<void> {
   const { session } = call;
   const tab = session.current;
+  let expectMs = 0;
   if (tab) {
-    await settle(tab, { since: call.started, frame: call.frame, animations: willShow }).catch((error) => {
-      if (!tab.page.isClosed()) throw error;
+    const settling = settle(tab, {
+      since: call.started,
+      frame: call.frame,
+      animations: call.showsChanges,
+      unwatched: call.isUnwatched,
     });
+    const isBringing = await tab.unlessItCloses(settling);
+    if (tab.traffic.lastAbandonedLoad > call.started) expectMs = POSSIBLE_MS;
+    if (isBringing) expectMs = PROMISED_MS;
   }
-  await within(ARRIVAL_MS, Promise.all(session.arriving));
+  const [refusal] = session.host.refusals.since(call.refusalsBefore);
+  await session.arrivals.wait(call.started, refusal ? 0 : expectMs);
+  // The page went nowhere, whatever its link promised. A frame that was stopped is only news.
+  if (refusal && expectMs > 0) throw failed(`The navigation was stopped: ${refusal}`);
+  if (refusal) session.logs.news.add(`blocked: ${refusal}`);
 }

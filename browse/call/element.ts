@@ -6,7 +6,7 @@ import type { View } from "../session/look.ts";
 import { type Answer, ask, RUNTIME, unlessLeft } from "../session/runtime.ts";
 import type { Node } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
-import { label, matchAll, onlyOne } from "./match.ts";
+import { isRef, label, matchAll, onlyOne } from "./match.ts";
 import { nameOne } from "./naming.ts";
 import { Setback } from "./setback.ts";
 
@@ -19,6 +19,9 @@ type Rest<Name extends ElementFunction> = Parameters<Runtime[Name]> extends [Han
 export class Located {
   readonly frame: Frame;
   readonly handle: Handle;
+
+  /** Set while it is not yet known whether the page has changed since `view`. */
+  unconfirmed = false;
 
   constructor(
     readonly view: View,
@@ -43,12 +46,14 @@ export class Located {
     name: Name,
     ...args: Rest<Name>
   ): Promise<Exclude<Answer<Name>, Obstacle>> {
-    const all = [this.handle, ...args] as unknown as Parameters<Runtime[Name]>;
+    const handle = this.unconfirmed ? { ...this.handle, stamp: this.view.stamp } : this.handle;
+    const all = [handle, ...args] as unknown as Parameters<Runtime[Name]>;
     const answer: unknown = await unlessLeft(ask(this.frame, name, ...all));
     if (answer === undefined) throw this.obstructed({ obstacle: "is no longer on the page" });
     if (typeof answer === "object" && answer !== null && "obstacle" in answer) {
       throw this.obstructed(answer as Obstacle);
     }
+    this.unconfirmed = false;
     return answer as Exclude<Answer<Name>, Obstacle>;
   }
 
@@ -72,6 +77,8 @@ export interface Wanted {
   forContent?: boolean;
   /** Nothing will be journaled, so it needs no lasting name. */
   unnamed?: boolean;
+  /** Using it begins with `ask`, which can confirm the last look in place of taking a new one. */
+  asksFirst?: boolean;
 }
 
 /** Finds the element as the page is now. It does not wait: that is for `call.retry`. */
@@ -86,12 +93,35 @@ export async function locate(call: Call, target: string, wanted: Wanted = {}): P
   return element;
 }
 
+/** The element of a ref as it was last seen, where that saves a scan. */
+function recall(call: Call, target: string): Located | undefined {
+  const tab = call.session.current;
+  const view = tab?.crashed ? undefined : tab?.lastView;
+  if (!view || view.frames.size > 1 || call.isRecording || !isRef(target)) return undefined;
+  const node = view.tree.nodes.find(({ ref }) => ref !== undefined && `@e${ref}` === target);
+  return node && Object.assign(new Located(view, node, target), { unconfirmed: true });
+}
+
 /** Finds the element and uses it, starting over for as long as either is held up. */
-export function withElement<T>(
+export async function withElement<T>(
   call: Call,
   target: string,
   use: (element: Located) => Promise<T>,
   wanted?: Wanted,
 ): Promise<T> {
+  const recalled = wanted?.asksFirst ? recall(call, target) : undefined;
+  if (recalled) {
+    try {
+      call.before = recalled.view;
+      return await use(recalled);
+    } catch (error) {
+      if (!(error instanceof Setback) || call.acted) throw error;
+      call.before = undefined;
+    }
+  }
   return call.retry(async () => use(await locate(call, target, wanted)));
 }
+
+/** `withElement` for an action whose first move is to ask the page about the element. */
+export const actOn = <T>(call: Call, target: string, use: (element: Located) => Promise<T>): Promise<T> =>
+  withElement(call, target, use, { asksFirst: true });

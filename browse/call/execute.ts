@@ -1,12 +1,15 @@
 // What every command goes through, whether an agent typed it or a recording holds it.
 import { badInput, failed } from "../../src/errors/failure.ts";
+import { writeAtomic } from "../../src/files/write.ts";
 import { appendEntry, type JournalEntry, type Problem } from "../../src/flow/journal.ts";
 import { within } from "../../src/process/time-limit.ts";
+import { plural } from "../../src/text/display.ts";
 import type { Invocation } from "../cli/parse.ts";
 import { fieldsOf, type Reply } from "../commands/define.ts";
 import { nameDialog } from "../session/dialogs.ts";
 import type { Session } from "../session/session.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
+import { showWindow } from "../session/window.ts";
 import { formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
 import { Call, type Caller } from "./call.ts";
 import { awaitEffects, pageChanges } from "./changes.ts";
@@ -43,14 +46,13 @@ function expandArguments(session: Session, { command, args }: Invocation): Recor
 }
 
 async function perform(call: Call, invocation: Invocation): Promise<Reply> {
-  const { command, options } = invocation;
+  const { command } = invocation;
   const { session } = call;
   const reply = (await command.run(call, expandArguments(session, invocation))) ?? {};
-  if (command.kind !== "action" || call.abandoned) return reply;
-  const willShow = !options.quiet && !call.caller.replay && !call.unrecorded;
-  await awaitEffects(call, willShow);
-  if (!willShow || call.abandoned) return reply;
-  const changes = await pageChanges(session, call.before);
+  if (command.kind !== "action" || command.offPage || call.abandoned) return reply;
+  await awaitEffects(call);
+  if (!call.showsChanges || call.abandoned) return reply;
+  const changes = (await session.current?.unlessItCloses(pageChanges(session, call.before))) ?? [];
   const page = [...session.logs.takeNews(), ...changes];
   return page.length > 0 || reply.data !== undefined
     ? { ...reply, page }
@@ -84,6 +86,10 @@ async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
     if (options.step > count) throw badInput(`--step ${options.step}: the suite has steps 1 to ${count}.`);
     session.step = options.step;
   }
+  if (session.isHandedOver && command.kind === "action" && command.name !== "resume") {
+    throw failed("A person has the browser. When they are done, run: browse resume");
+  }
+  if (options.headed) await showWindow(session);
   if (session.dialogs.open && !command.whileDialog) {
     throw failed(`A ${nameDialog(session.dialogs.open)} is open. ${HOW_TO_ANSWER}`);
   }
@@ -94,6 +100,13 @@ async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
   return { text: `${command.name} opened a dialog. ${HOW_TO_ANSWER}`, page: [`dialog: ${dialog}, open`] };
 }
 
+function saveReply(call: Call, { page, text = "" }: Reply, file: string): Reply {
+  const lines = page ?? text.split("\n");
+  const path = call.path(file);
+  writeAtomic(path, call.session.mask.text(`${lines.join("\n")}\n`));
+  return { text: `wrote ${plural(lines.length, "line")} to ${path}`, data: path };
+}
+
 /** Runs one command in its session, and journals it if the session serves a suite. */
 export async function execute(session: Session, invocation: Invocation, caller: Caller): Promise<Outcome> {
   const { command, args, options } = invocation;
@@ -102,7 +115,8 @@ export async function execute(session: Session, invocation: Invocation, caller: 
   let skipped = false;
   if (!command.urgent) session.busyWith = command.name;
   try {
-    outcome.reply = await attempt(call, invocation);
+    const reply = await attempt(call, invocation);
+    outcome.reply = options.output === undefined ? reply : saveReply(call, reply, options.output);
   } catch (error) {
     const problem = problemOf(error);
     skipped = options.optional === true && problem.cause === "divergence" && !isRef(String(args.target));

@@ -38,10 +38,11 @@ function literalsOf(source: string): string[] {
     .filter((run) => run.trim() !== "");
 }
 
-function compile(source: string): RegExp {
-  const [, body, flags] = /^\/(.+)\/([imsu]*)$/s.exec(source) ?? [];
+/** A regular expression as an argument gives it: bare, or as `/source/flags`. */
+export function patternFrom(source: string, defaultFlags = "m"): RegExp {
+  const [, body, flags] = /^\/(.+)\/([imsu]+)$/s.exec(source) ?? [];
   try {
-    return body !== undefined && flags ? new RegExp(body, flags) : new RegExp(source, "m");
+    return new RegExp(body ?? source, flags ?? defaultFlags);
   } catch (error) {
     throw badInput(`${quote(source)} is not a regular expression: ${messageOf(error)}`);
   }
@@ -50,7 +51,7 @@ function compile(source: string): RegExp {
 export function patternOf(text: string, isRegex: boolean | undefined): Pattern {
   if (asRead(text) === "") throw cannotFail("The text is empty");
   if (!isRegex) return { shown: quote(text), literals: [text], isIn: (all) => containsPhrase(all, text) };
-  const regex = compile(text);
+  const regex = patternFrom(text);
   if (regex.test("") && regex.test("x")) throw cannotFail(`${regex} matches any text`);
   if (ANY_TEXT.every((any) => regex.test(any))) throw cannotFail(`${regex} matches any text`);
   return {

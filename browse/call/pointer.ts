@@ -32,15 +32,12 @@ export interface Press {
 /** Clicks with the real mouse, and only if the press lands on the element. */
 export async function press(call: Call, element: Located, how: Press = {}): Promise<void> {
   const aimed = await element.ask("aimToPress");
-  const { page } = await call.session.tab();
+  const tab = await call.session.tab();
   let intercepted: string | undefined;
   try {
     const { x, y } = await toViewport(element, aimed);
     call.act();
-    await page.mouse.click(x, y, how);
-  } catch (error) {
-    // A click may close its own tab.
-    if (!call.acted || !page.isClosed() || !page.context().browser()?.isConnected()) throw error;
+    await tab.unlessItCloses(tab.page.mouse.click(x, y, how));
   } finally {
     intercepted = await ask(element.frame, "liftGuard").catch(() => undefined);
   }

@@ -8,6 +8,7 @@ const everywhere = z.object({
     value: "N",
   }),
   timeout: option(z.int().min(0).max(600_000), "How long to wait (default 5000)", { value: "MS" }),
+  headed: flag("Show the browser in a window from now on"),
   json: flag("Print one JSON document"),
   debug: flag("Show the stack trace of an error"),
   max_bytes: option(z.int().min(0), `Cap the output (default ${DEFAULT_MAX_BYTES}; 0 for no cap)`, {

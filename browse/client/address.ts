@@ -1,6 +1,6 @@
-import { lstatSync, mkdirSync } from "node:fs";
-import { badEnvironment } from "../../src/errors/failure.ts";
-import { projectRoot, proofrunHome } from "../../src/files/places.ts";
+// Every call runs this, and loading `node:fs` and `node:path` would take half as long again as the
+// whole call does. So it finds its way with Bun's own functions.
+import { projectRoot } from "../../src/files/project-root.ts";
 
 /** Where one daemon is found. */
 export interface Address {
@@ -13,9 +13,9 @@ export interface Address {
 }
 
 /** Not under TMPDIR, which differs between shells, nor HOME, which may be too long for a socket. */
-const FOLDER = `/tmp/proofrun-${process.getuid?.() ?? 0}`;
+export const FOLDER = `/tmp/proofrun-${process.getuid?.() ?? 0}`;
 
-const baseFor = (...parts: string[]): string => `${FOLDER}/${Bun.hash(parts.join("\n")).toString(36)}`;
+const baseFor = (...parts: unknown[]): string => `${FOLDER}/${Bun.hash(parts.join("\n")).toString(36)}`;
 
 export const runAddress = (run: string): Address => ({ base: baseFor("run", run), run });
 
@@ -24,19 +24,12 @@ export function addressOf(session: string | undefined, cwd: string): Address {
   const run = session === undefined ? undefined : /^run:([^/]+)\//.exec(session)?.[1];
   if (run !== undefined) return runAddress(run);
   const project = projectRoot(cwd);
-  return { base: baseFor(proofrunHome(), project, session ?? "default"), project };
+  const { PROOFRUN_HOME, HOME } = process.env;
+  return { base: baseFor(PROOFRUN_HOME || `${HOME}/.proofrun`, project, session ?? "default"), project };
 }
 
-/** Makes sure that only this user can reach the sockets, or put one in their place. */
-export function secureFolder(): void {
-  let folder = lstatSync(FOLDER, { throwIfNoEntry: false });
-  if (!folder) {
-    mkdirSync(FOLDER, { mode: 0o700, recursive: true });
-    folder = lstatSync(FOLDER);
-  }
-  // A sandbox that maps user ids hides the true owner, but a private folder that we can use is ours.
-  const isOthers = process.getuid?.() === 0 && folder.uid !== 0;
-  if (!folder.isDirectory() || isOthers || (folder.mode & 0o077) !== 0) {
-    throw badEnvironment(`${FOLDER} must be a folder that only you can use. Remove it, and try again.`);
-  }
+/** Whether only this user can reach the sockets, or put one in their place. */
+export function isPrivate({ uid, mode }: { uid: number; mode: number }): boolean {
+  // A sandbox may map user ids, but anyone else's private folder is closed to all but root anyway.
+  return (mode & 0o077) === 0 && (process.getuid?.() !== 0 || uid === 0);
 }

@@ -1,24 +1,13 @@
 // The compiled `browse`. It only carries words to the daemon and the answer back: every import
 // here is paid for on every call.
-import { readFileSync, writeSync } from "node:fs";
-import { badEnvironment, badInput, codeOf, Exit, Failure, messageOf } from "../../src/errors/failure.ts";
-import { addressOf, runAddress } from "./address.ts";
-import { asBun, connect, connectOrStart } from "./connect.ts";
+import { version } from "../../package.json";
+import { badEnvironment, badInput, Exit, Failure, messageOf } from "../../src/errors/failure.ts";
+import { type Address, addressOf, runAddress } from "./address.ts";
+import { connect, type Listener } from "./connect.ts";
+import { settingsIn } from "./settings.ts";
 import type { CommandRequest, CommandResponse, DriverHello } from "./wire.ts";
 
-function write(descriptor: 1 | 2, data: string | Buffer): void {
-  let rest = Buffer.from(data);
-  while (rest.length > 0) {
-    try {
-      rest = rest.subarray(writeSync(descriptor, rest));
-    } catch (error) {
-      // A reader such as `head` has seen enough.
-      if (codeOf(error) === "EPIPE") return;
-      if (codeOf(error) !== "EAGAIN") throw error;
-      Bun.sleepSync(1);
-    }
-  }
-}
+const DYING_MS = 100;
 
 const flagsOf = (argv: string[]): string[] =>
   argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
@@ -27,27 +16,18 @@ const flagsOf = (argv: string[]): string[] =>
 function takeSession(argv: string[]): string | undefined {
   const at = flagsOf(argv).findIndex((word) => word === "--session" || word.startsWith("--session="));
   if (at === -1) return process.env.BROWSE_SESSION || undefined;
-  const name = argv[at] === "--session" ? argv.splice(at, 2)[1] : argv.splice(at, 1)[0]?.slice(10);
+  const name =
+    argv[at] === "--session" ? argv.splice(at, 2)[1] : argv.splice(at, 1)[0]?.slice("--session=".length);
   if (!name) throw badInput("--session needs a name.");
   return name;
-}
-
-function help(argv: string[]): number {
-  const { argv: program, env } = asBun("cli/help-main.ts");
-  const words = argv.filter((word) => word !== "help" && !word.startsWith("-")).slice(0, 2);
-  const { stdout, stderr, exitCode } = Bun.spawnSync([...program, ...words], {
-    env: { ...process.env, ...env },
-  });
-  write(1, stdout);
-  write(2, stderr);
-  return exitCode;
 }
 
 /** Joins the runner's pipes to the run's daemon. When either side ends, so does the other. */
 async function bridge(run: string | undefined): Promise<number> {
   if (!run) throw badInput("`browse driver` is how the runner calls browse. Run: browse --help");
+  const { connectOrStart } = await import("./start.ts");
   const connection = await connectOrStart(runAddress(run), {
-    data: (chunk) => write(1, chunk),
+    data: (chunk) => process.stdout.write(Buffer.from(chunk)),
     close: () => process.exit(Exit.ok),
   });
   connection.send(`${JSON.stringify({ driver: true } satisfies DriverHello)}\n`);
@@ -63,50 +43,67 @@ function namedVariables(text: string): Record<string, string> {
   );
 }
 
+/** Sends the request and returns all that comes back, or undefined if there is no daemon to ask. */
+async function exchange(
+  address: Address,
+  request: CommandRequest,
+  mayStart: boolean,
+): Promise<string | undefined> {
+  const chunks: Buffer[] = [];
+  const { promise: closed, resolve } = Promise.withResolvers<void>();
+  const listener: Listener = { data: (chunk) => chunks.push(Buffer.from(chunk)), close: () => resolve() };
+  const connection = await connect(address, listener).catch(async () => {
+    const { connectIfRunning, connectOrStart } = await import("./start.ts");
+    return (mayStart ? connectOrStart : connectIfRunning)(address, listener);
+  });
+  if (!connection) return undefined;
+  connection.send(`${JSON.stringify(request)}\n`);
+  await closed;
+  return Buffer.concat(chunks).toString();
+}
+
 async function command(argv: string[], session: string | undefined): Promise<CommandResponse> {
   const cwd = process.cwd();
   const address = addressOf(session, cwd);
-  const stdin =
-    argv[0] === "chain" && argv.slice(1).every((word) => word.startsWith("-"))
-      ? readFileSync(0, "utf8")
-      : undefined;
-  const request: CommandRequest = {
-    argv,
-    session,
-    cwd,
-    stdin,
-    env: namedVariables(`${argv.join(" ")} ${stdin}`),
-  };
-  const chunks: Buffer[] = [];
-  const { promise: closed, resolve: close } = Promise.withResolvers<void>();
-  const listener = { data: (chunk: Buffer) => chunks.push(Buffer.from(chunk)), close };
+  const readsInput = argv[0] === "chain" && argv.slice(1).every((word) => /^(-|\d+$)/.test(word));
+  const stdin = readsInput ? await Bun.stdin.text() : undefined;
+  const env = namedVariables(`${argv.join(" ")} ${stdin}`);
+  const request: CommandRequest = { argv, session, cwd, stdin, env, settings: settingsIn(process.env) };
+
   const needsNoBrowser = ["status", "stop"].includes(argv.find((word) => !word.startsWith("-")) ?? "");
-  const connection = await (needsNoBrowser || address.run ? connect : connectOrStart)(address, listener);
-  if (!connection && needsNoBrowser) {
-    const stdout = argv.includes("--json")
-      ? JSON.stringify({ ok: true, data: { running: false } })
-      : "not running";
-    return { code: Exit.ok, stdout, stderr: "" };
+  const mayStart = !needsNoBrowser && address.run === undefined;
+  let answer = await exchange(address, request, mayStart);
+  // A daemon that is dying still takes calls for a moment. One that was stopped removes its socket.
+  if (answer === "" && (await import("./start.ts")).hasSocket(address)) {
+    await Bun.sleep(DYING_MS);
+    answer = await exchange(address, request, mayStart);
   }
-  if (!connection) throw badEnvironment(`The session ${session} has ended. Run: proofrun suite next`);
-  connection.send(`${JSON.stringify(request)}\n`);
-  await closed;
-  const answer = Buffer.concat(chunks).toString();
-  if (answer.endsWith("\n")) return JSON.parse(answer);
-  throw badEnvironment(
-    "The browser was stopped, or its daemon died, while this command ran. Run the command again.",
-  );
+  if (answer?.endsWith("\n")) return JSON.parse(answer);
+  if (answer !== undefined)
+    throw badEnvironment("The browser was stopped, or its daemon died, while this command ran.");
+  if (!needsNoBrowser) throw badEnvironment(`The session ${session} has ended. Run: proofrun suite next`);
+  const stdout = argv.includes("--json")
+    ? JSON.stringify({ ok: true, data: { running: false } })
+    : "not running";
+  return { code: Exit.ok, stdout, stderr: "" };
 }
 
 async function main(argv: string[]): Promise<number> {
   const session = takeSession(argv);
   const flags = flagsOf(argv);
+  if (argv[0] === "--version") {
+    console.log(version);
+    return Exit.ok;
+  }
   if (argv[0] === "driver") return bridge(argv[1]);
-  if (argv.length === 0 || argv[0] === "help" || argv[0] === "-h" || flags.includes("--help"))
-    return help(flags);
+  if (argv.length === 0 || argv[0] === "help" || argv[0] === "-h" || flags.includes("--help")) {
+    const { runHelp } = await import("./start.ts");
+    return runHelp(flags.filter((word) => word !== "help" && !word.startsWith("-")).slice(0, 2));
+  }
   const { code, stdout, stderr } = await command(argv, session);
-  if (stderr) write(2, `${stderr}\n`);
-  if (stdout) write(1, `${stdout}\n`);
+  // Unlike a stream, the console says nothing when its reader, such as `head`, has left.
+  if (stderr) console.error(stderr);
+  if (stdout) console.log(stdout);
   return code;
 }
 
@@ -114,9 +111,8 @@ function report(error: unknown): number {
   const code = error instanceof Failure ? error.exitCode : Exit.environment;
   const message = messageOf(error);
   const cause = code === Exit.usage ? "usage" : "environment";
-  if (process.argv.includes("--json"))
-    write(1, `${JSON.stringify({ ok: false, error: { cause, message } })}\n`);
-  write(2, `${process.argv.includes("--debug") && error instanceof Error ? error.stack : message}\n`);
+  if (process.argv.includes("--json")) console.log(JSON.stringify({ ok: false, error: { cause, message } }));
+  console.error(process.argv.includes("--debug") && error instanceof Error ? error.stack : message);
   return code;
 }
 

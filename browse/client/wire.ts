@@ -1,4 +1,5 @@
 // The first line on a connection to the daemon, and the answer to it.
+import type { Settings } from "./settings.ts";
 
 export interface CommandRequest {
   argv: string[];
@@ -6,6 +7,7 @@ export interface CommandRequest {
   session?: string;
   cwd: string;
   env: Record<string, string>;
+  settings: Settings;
   stdin?: string;
 }
 

@@ -8,6 +8,8 @@ export interface Reply {
   page?: string[];
   /** What `--json` gives as `data`. */
   data?: unknown;
+  /** Commands to run next, in the same turn, each as its words. */
+  follow?: string[][];
 }
 
 /**
@@ -27,6 +29,8 @@ export interface Command<Schema extends z.ZodObject = z.ZodObject> {
   example: string;
   /** It does not touch the page, so it works while a dialog has frozen it. */
   whileDialog?: boolean;
+  /** An action that sets something up and leaves the page as it is, so there is no change to report. */
+  offPage?: boolean;
   /** It does not wait its turn behind a command that is running. */
   urgent?: boolean;
   run(call: Call, args: z.infer<Schema>): Promise<Reply | undefined>;

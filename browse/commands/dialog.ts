@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Call } from "../call/call.ts";
 import { Setback } from "../call/setback.ts";
 import { nameDialog } from "../session/dialogs.ts";
-import { defineAction, flag, type Reply, text } from "./define.ts";
+import { defineAction, defineRead, flag, type Reply, text } from "./define.ts";
 
 const next = flag("Answer the next confirm or prompt, when it opens");
 
@@ -12,18 +12,19 @@ async function answer(call: Call, accept: boolean, args: { text?: string; next?:
     dialogs.planned = { accept, text: args.text };
     return { text: `the next dialog will be ${accept ? "accepted" : "dismissed"}` };
   }
-  const dialog = await call.retry(async () => {
+  const open = await call.retry(async () => {
     if (dialogs.open) return dialogs.open;
     const message = "No dialog is open. To answer one before it opens, add --next";
     throw new Setback({ cause: "action", message }, "brief");
   });
   call.act();
-  await dialogs.answer(dialog, { accept, text: args.text });
-  return { text: `${accept ? "accepted" : "dismissed"} ${nameDialog(dialog)}` };
+  await dialogs.answer(open, { accept, text: args.text });
+  return { text: `${accept ? "accepted" : "dismissed"} ${nameDialog(open)}` };
 }
 
 export const dialogAccept = defineAction({
   name: "dialog accept",
+  aliases: ["dialog-accept"],
   summary: "Say OK to the open confirm or prompt",
   args: z.object({ text: text.optional(), next }),
   positional: ["text"],
@@ -34,9 +35,25 @@ export const dialogAccept = defineAction({
 
 export const dialogDismiss = defineAction({
   name: "dialog dismiss",
+  aliases: ["dialog-dismiss"],
   summary: "Cancel the open confirm or prompt",
   args: z.object({ next }),
   example: "dialog dismiss",
   whileDialog: true,
   run: (call, args) => answer(call, false, args),
+});
+
+export const dialog = defineRead({
+  name: "dialog",
+  summary: "List the dialogs that pages have shown",
+  args: z.object({}),
+  example: "dialog",
+  whileDialog: true,
+  async run({ session: { dialogs } }) {
+    const lines = [
+      ...dialogs.answered.since(),
+      ...(dialogs.open ? [`${nameDialog(dialogs.open)}, open`] : []),
+    ];
+    return lines.length > 0 ? { page: lines } : { text: "no dialogs" };
+  },
 });

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { badInput, failed, messageOf } from "../../src/errors/failure.ts";
+import { failed } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { awaitEffects } from "../call/changes.ts";
-import { type Located, withElement } from "../call/element.ts";
-import { press as pressPointer } from "../call/pointer.ts";
+import { actOn, type Located, withElement } from "../call/element.ts";
+import { press } from "../call/pointer.ts";
 import { admitPassword, textToType, typedArguments } from "../call/typing.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
 import { defineAction, type Reply, target, text } from "./define.ts";
@@ -26,7 +26,7 @@ async function confirmFilled(element: Located, wanted: string): Promise<Reply> {
   const shown = isPasswordField(element) ? `${held.length} characters` : quote(shorten(held, 200));
   const isDressedUp = essence(held) === essence(wanted) && held.length >= wanted.trim().length;
   const isSameNumber = Number(wanted) === Number(held.replace(/[^\d.-]/g, "") || Number.NaN);
-  if (!isDressedUp && !isSameNumber && essence(wanted) !== "") {
+  if (!isDressedUp && !isSameNumber) {
     throw failed(`${element.label} did not keep the text: it holds ${shown}.`);
   }
   return { text: `filled ${element.label}, which shows it as ${shown}` };
@@ -40,13 +40,14 @@ export const fill = defineAction({
   example: "fill @e3 'shopper-${unique}@example.com'",
   run(call, args) {
     const value = textToType(call, args);
-    return withElement(call, args.target, async (element) => {
+    return actOn(call, args.target, async (element) => {
       if (isPasswordField(element)) admitPassword(call, value);
       const { typed } = await element.ask("beginFill", value);
       const { keyboard } = element.frame.page();
       call.act();
       if (typed) await (value === "" ? keyboard.press("Delete") : keyboard.insertText(value));
-      return confirmFilled(element, value);
+      const [reply] = await Promise.all([confirmFilled(element, value), awaitEffects(call)]);
+      return reply;
     });
   },
 });
@@ -80,9 +81,9 @@ async function setTick(call: Call, element: Located, wanted: "checked" | "unchec
   if (node.role === "radio" && wanted === "unchecked") {
     throw failed(`${element.label} cannot be unchecked. Check another of its group.`);
   }
-  await pressPointer(call, element);
+  await press(call, element);
   const tookIt = async (): Promise<boolean> => (await readBack(element))?.state.includes(wanted) ?? true;
-  if (!(await tookIt())) await awaitEffects(call, false);
+  if (!(await tookIt())) await awaitEffects(call);
   if (!(await tookIt())) throw failed(`${element.label} was clicked, and is still not ${wanted}.`);
   return { text: `${wanted} ${element.label}` };
 }
@@ -103,54 +104,4 @@ export const uncheck = defineAction({
   positional: ["target"],
   example: "uncheck @e4",
   run: (call, args) => withElement(call, args.target, (element) => setTick(call, element, "unchecked")),
-});
-
-const KEY_NAMES: Record<string, string> = {
-  ...{ ctrl: "Control", cmd: "Meta", esc: "Escape", return: "Enter", del: "Delete" },
-  ...{ up: "ArrowUp", down: "ArrowDown", left: "ArrowLeft", right: "ArrowRight" },
-};
-
-/** Accepts `ctrl+a` and `enter` for `Control+a` and `Enter`. */
-const spellKey = (key: string): string =>
-  key.replace(
-    /[A-Za-z]{2,}/g,
-    (name) => KEY_NAMES[name.toLowerCase()] ?? name.charAt(0).toUpperCase() + name.slice(1),
-  );
-
-async function pressKey(call: Call, key: string): Promise<Reply> {
-  const { page } = await call.session.tab();
-  if (call.isRecording && [...key].length === 1 && (await passwordHasFocus(call))) {
-    throw badInput("A password cannot be typed key by key in a suite. Use: browse fill TARGET --var NAME");
-  }
-  call.act();
-  await page.keyboard.press(spellKey(key)).catch((error) => {
-    if (!messageOf(error).includes("Unknown key")) throw error;
-    throw badInput(
-      `There is no key ${quote(key)}. Keys are named like Enter, Tab, Escape, ArrowDown and Control+a.`,
-    );
-  });
-  return { text: `pressed ${key}` };
-}
-
-export async function passwordHasFocus({ session }: Call): Promise<boolean> {
-  const { frames } = await session.look();
-  const answers = await Promise.all([...frames.values()].map((frame) => ask(frame, "passwordHasFocus")));
-  return answers.includes(true);
-}
-
-export const press = defineAction({
-  name: "press",
-  summary: "Press a key, in an element or wherever the focus is",
-  args: z.object({ key: z.string().min(1), target: target.optional() }),
-  positional: ["key", "target"],
-  example: "press Enter",
-  run(call, args) {
-    if (args.key.startsWith("@e"))
-      throw badInput(`The key comes first: browse press ${args.target ?? "KEY"} ${args.key}`);
-    if (args.target === undefined) return pressKey(call, args.key);
-    return withElement(call, args.target, async (element) => {
-      await element.ask("focus");
-      return pressKey(call, args.key);
-    });
-  },
 });

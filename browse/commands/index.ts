@@ -1,23 +1,32 @@
 // The command table. Parsing, help, the reference, the journal and flows all read it.
 import type { Command } from "./define.ts";
-import { dialogAccept, dialogDismiss } from "./dialog.ts";
+import { dialog, dialogAccept, dialogDismiss } from "./dialog.ts";
+import { colorScheme, device, viewport } from "./emulate.ts";
 import * as element from "./expect-element.ts";
 import { expectNoErrors, expectText, expectTitle, expectUrl } from "./expect-text.ts";
-import { check, fill, press, select, uncheck } from "./forms.ts";
-import { status, stop } from "./lifecycle.ts";
+import { download, upload } from "./files.ts";
+import { check, fill, select, uncheck } from "./forms.ts";
+import { attrs, css, forms, html, is, links } from "./inspect.ts";
+import { press, type } from "./keyboard.ts";
+import { chain, handoff, resume, status, stop } from "./lifecycle.ts";
 import { consoleLog, network } from "./logs.ts";
+import { perf, traceStart, traceStop } from "./measure.ts";
 import { back, forward, goto, reload } from "./navigate.ts";
-import { screenshot } from "./pictures.ts";
-import { click, dblclick, hover } from "./pointer.ts";
+import { header, offline, route, unroute } from "./network.ts";
+import { pdf, responsive, screenshot } from "./pictures.ts";
+import { click, dblclick, drag, hover, scroll } from "./pointer.ts";
 import { text, title, url } from "./read.ts";
-import { js } from "./script.ts";
-import { snapshot } from "./snapshot.ts";
+import { evalFile, js } from "./script.ts";
+import { find, snapshot } from "./snapshot.ts";
+import * as stored from "./storage.ts";
 import { capture, note } from "./suite.ts";
+import { closetab, newtab, tab, tabs } from "./tabs.ts";
+import { wait } from "./wait.ts";
 
 export const GROUPS: Record<string, Command[]> = {
-  Navigate: [goto, back, forward, reload],
-  Read: [snapshot, text, url, title, screenshot, consoleLog, network],
-  Act: [click, dblclick, hover, fill, select, check, uncheck, press, dialogAccept, dialogDismiss, js],
+  Navigate: [goto, back, forward, reload, wait],
+  Read: [snapshot, find, text, url, title, html, links, forms, attrs, css, is],
+  Act: [click, dblclick, hover, fill, type, press, select, check, uncheck, scroll, drag, upload, download],
   Check: [
     expectText,
     expectUrl,
@@ -33,7 +42,22 @@ export const GROUPS: Record<string, Command[]> = {
     expectNoErrors,
   ],
   Suites: [note, capture],
-  Session: [status, stop],
+  "Dialogs and tabs": [dialog, dialogAccept, dialogDismiss, tabs, newtab, tab, closetab],
+  Pictures: [screenshot, responsive, pdf],
+  Debug: [consoleLog, network, perf, js, evalFile, traceStart, traceStop],
+  Emulate: [viewport, device, colorScheme, route, unroute, offline, header],
+  "Login and storage": [
+    stored.cookies,
+    stored.cookie,
+    stored.cookiesClear,
+    stored.cookieImport,
+    stored.storage,
+    stored.storageSet,
+    stored.storageClear,
+    stored.stateSave,
+    stored.stateLoad,
+  ],
+  Session: [chain, handoff, resume, status, stop],
 };
 
 export const COMMANDS: Command[] = Object.values(GROUPS).flat();

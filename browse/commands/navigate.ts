@@ -1,6 +1,6 @@
 import type { Page, Response } from "playwright";
 import { z } from "zod";
-import { failed, messageOf } from "../../src/errors/failure.ts";
+import { badInput, failed, messageOf } from "../../src/errors/failure.ts";
 import type { Call } from "../call/call.ts";
 import { causeOf } from "../call/setback.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
@@ -22,11 +22,15 @@ type Move = (
 
 /** Loads a page. An HTTP error still shows one, so it is reported and is no failure. */
 export async function navigate(call: Call, what: string, move: Move): Promise<Reply> {
-  const { page } = await call.session.tab();
+  const { page, traffic } = await call.session.tab();
   const timeout = call.options.timeout ?? PAGE_LOAD_MS;
   call.act();
   try {
     const status = (await move(page, { waitUntil: "domcontentloaded", timeout }))?.status() ?? 200;
+    // A new page that asks for nothing more has nothing to be waited for but its first paint.
+    const isComplete = traffic.open(call.started).every((flight) => flight.isPageLoad);
+    if (call.isUnwatched && isComplete && !call.session.host.fence.hasOrigins)
+      call.effects = Promise.resolve();
     return { text: status >= 400 ? `loaded, with HTTP status ${status}` : "loaded" };
   } catch (error) {
     if (/Download is starting/.test(messageOf(error))) return { text: "a download began" };
@@ -34,6 +38,8 @@ export async function navigate(call: Call, what: string, move: Move): Promise<Re
     if (/Timeout \d+ms/.test(messageOf(error))) {
       throw failed(`${what} did not load within ${timeout} ms. To wait longer, add --timeout MS`);
     }
+    const [refusal] = call.session.host.refusals.since(call.refusalsBefore);
+    if (refusal) throw failed(`The navigation was stopped: ${refusal}`);
     const code = /net::(ERR_\w+)/.exec(messageOf(error))?.[1];
     if (!code) throw error;
     // The browser goes on to show its own error page, which would interrupt the next command.
@@ -46,6 +52,9 @@ export async function navigate(call: Call, what: string, move: Move): Promise<Re
 export async function addressOf(call: Call, typed: string): Promise<string> {
   const { session } = call;
   const url = resolveUrl(typed, session.baseUrl, session.current?.page.url() ?? "");
+  const refusal = session.host.fence.refuseUrl(url);
+  if (refusal) throw badInput(refusal);
+  if (url.startsWith("file:")) await session.host.enforceFence();
   const written = String(call.written.url);
   const origin = session.baseUrl === undefined ? undefined : new URL(session.baseUrl).origin;
   if (written === typed) call.recorded.url = escapeReferences(relativeUrl(url, session.baseUrl));

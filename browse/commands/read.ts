@@ -1,17 +1,16 @@
 import { z } from "zod";
 import type { Call } from "../call/call.ts";
 import { withElement } from "../call/element.ts";
+import type { View } from "../session/look.ts";
 import { linesOf } from "../tree/text.ts";
-import type { Node, Tree } from "../tree/tree.ts";
+import type { Node } from "../tree/tree.ts";
 import { defineRead, target } from "./define.ts";
 
 /** The element that `scope` means, or the whole page. */
-export async function scopeOf(call: Call, scope: string | undefined): Promise<{ tree: Tree; node: Node }> {
-  if (scope !== undefined) {
-    return withElement(call, scope, async ({ view, node }) => ({ tree: view.tree, node }), { unnamed: true });
-  }
-  const { tree } = await call.session.look();
-  return { tree, node: tree.root };
+export async function scopeOf(call: Call, scope: string | undefined): Promise<{ view: View; node: Node }> {
+  if (scope !== undefined) return withElement(call, scope, async (element) => element, { unnamed: true });
+  const view = await call.session.look();
+  return { view, node: view.tree.root };
 }
 
 export const url = defineRead({

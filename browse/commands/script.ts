@@ -1,8 +1,10 @@
 import type { Page } from "playwright";
 import { z } from "zod";
 import { failed } from "../../src/errors/failure.ts";
+import { readText } from "../../src/files/read.ts";
 import { within } from "../../src/process/time-limit.ts";
 import type { Call } from "../call/call.ts";
+import { inputFile } from "../call/input-file.ts";
 import { causeOf } from "../call/setback.ts";
 import { ask, lostDocument, unlessLeft } from "../session/runtime.ts";
 import { defineAction, type Reply } from "./define.ts";
@@ -37,7 +39,7 @@ async function evaluate(page: Page, code: string): Promise<{ value: unknown }> {
 }
 
 /** A script that changes the page is an action and is recorded. One that only reads is neither. */
-export async function runScript(call: Call, code: string): Promise<Reply> {
+async function runScript(call: Call, code: string): Promise<Reply> {
   const tab = await call.session.tab();
   const fingerprint = async (): Promise<string> =>
     `${await unlessLeft(ask(tab.page.mainFrame(), "fingerprint"))} ${tab.traffic.total}`;
@@ -61,6 +63,15 @@ export async function runScript(call: Call, code: string): Promise<Reply> {
     data: JSON.parse(json ?? "null"),
   };
 }
+
+export const evalFile = defineAction({
+  name: "eval",
+  summary: "Run the JavaScript in a file, in the page",
+  args: z.object({ file: z.string().min(1) }),
+  positional: ["file"],
+  example: "eval scripts/count-rows.js",
+  run: (call, { file }) => runScript(call, readText(inputFile(call, "file", file))),
+});
 
 export const js = defineAction({
   name: "js",

@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { badInput, messageOf } from "../../src/errors/failure.ts";
+import { badInput } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import { containsPhrase } from "../../src/text/match.ts";
 import { type Located, withElement } from "../call/element.ts";
+import { patternFrom } from "../call/expectation.ts";
 import { wordsOf } from "../call/naming.ts";
 import { mismatch } from "../call/setback.ts";
 import { VARIABLE_NAME } from "../session/variables.ts";
@@ -21,12 +22,8 @@ export const note = defineNote({
 
 function partOf(text: string, source: string | undefined): string | undefined {
   if (source === undefined) return text;
-  try {
-    const match = new RegExp(source).exec(text);
-    return match?.[1] ?? match?.[0];
-  } catch (error) {
-    throw badInput(`${quote(source)} is not a regular expression: ${messageOf(error)}`);
-  }
+  const match = patternFrom(source).exec(text);
+  return match?.[1] ?? match?.[0];
 }
 
 export const capture = defineCapture({

@@ -1,17 +1,27 @@
 import { chmodSync, rmSync, statSync } from "node:fs";
-import { createServer, type Socket } from "node:net";
+import type { Socket } from "bun";
 import { z } from "zod";
 import { Exit, messageOf } from "../../src/errors/failure.ts";
 import { requestSchema } from "../../src/flow/driver-protocol.ts";
-import { readLines } from "../../src/process/lines.ts";
+import { lineReader } from "../../src/process/lines.ts";
 import { BrowserHost } from "../browser/host.ts";
 import type { Address } from "../client/address.ts";
+import { Outbox } from "../client/outbox.ts";
+import type { Settings } from "../client/settings.ts";
 import type { CommandRequest, CommandResponse, DriverHello } from "../client/wire.ts";
 import { Session } from "../session/session.ts";
 import { respond } from "./respond.ts";
 import { Suites } from "./suites.ts";
 
 const IDLE_MS = (Number(process.env.PROOFRUN_IDLE_SECONDS) || 1800) * 1000;
+const numbered = z.object({ id: z.int() });
+
+interface Connection {
+  outbox: Outbox;
+  receive(chunk: Uint8Array): void;
+  /** It is a runner's, and carries the driver protocol. */
+  isDriver?: boolean;
+}
 
 /** Serves one project's session, or the suites of one run, on a unix socket. */
 export class Daemon {
@@ -26,10 +36,12 @@ export class Daemon {
   constructor(
     readonly address: Address,
     crashed: boolean,
+    settings: Settings,
   ) {
     this.#path = `${address.base}.sock`;
-    this.#suites = new Suites(this.#host, address.run ?? "");
+    this.#suites = new Suites(this.#host, address.run ?? "", settings);
     this.#own = address.project === undefined ? undefined : new Session(this.#host, address.project);
+    if (address.project !== undefined) this.#host.fence.allowFolder(address.project);
     if (crashed) {
       this.#own?.notices.push(
         "The browser's daemon had died and has been started again. Its cookies, storage, tabs and refs are gone.",
@@ -39,11 +51,18 @@ export class Daemon {
 
   listen(): void {
     rmSync(this.#path, { force: true });
-    createServer((socket) => this.#accept(socket)).listen(this.#path, () => {
-      chmodSync(this.#path, 0o600);
-      this.#inode = statSync(this.#path).ino;
-      this.#restartIdleClock();
+    Bun.listen<Connection>({
+      unix: this.#path,
+      socket: {
+        open: (socket) => this.#accept(socket),
+        data: ({ data }, chunk) => data.receive(chunk),
+        drain: ({ data }) => data.outbox.flush(),
+        close: ({ data }) => this.#part(data),
+      },
     });
+    chmodSync(this.#path, 0o600);
+    this.#inode = statSync(this.#path).ino;
+    this.#restartIdleClock();
   }
 
   #restartIdleClock(): void {
@@ -51,48 +70,50 @@ export class Daemon {
     if (this.#connections === 0) this.#idle = setTimeout(() => this.shutDown(), IDLE_MS);
   }
 
-  #accept(socket: Socket): void {
-    let isDriver = false;
+  #accept(socket: Socket<Connection>): void {
     this.#connections++;
     this.#restartIdleClock();
-    // A caller that is interrupted leaves its answer unread.
-    socket.on("error", () => socket.destroy());
-    socket.on("close", async () => {
-      if (isDriver) await this.#suites.release(socket);
-      this.#connections--;
-      this.#restartIdleClock();
-      if (!this.#own && this.#suites.isEmpty && this.#connections === 0) await this.shutDown();
-    });
-    readLines(socket, (line) => {
-      if (isDriver) return void this.#serveDriver(socket, line);
-      const first: CommandRequest | DriverHello = JSON.parse(line);
-      if ("driver" in first) isDriver = true;
-      else void this.#serveCommand(socket, first);
-    });
+    const connection: Connection = {
+      outbox: new Outbox(socket),
+      receive: lineReader((line) => {
+        if (connection.isDriver) return void this.#serveDriver(connection, line);
+        const first: CommandRequest | DriverHello = JSON.parse(line);
+        if ("driver" in first) connection.isDriver = true;
+        else void this.#serveCommand(connection, first);
+      }),
+    };
+    socket.data = connection;
   }
 
-  async #serveCommand(socket: Socket, request: CommandRequest): Promise<void> {
-    let response: CommandResponse & { command?: string };
+  async #part(connection: Connection): Promise<void> {
+    if (connection.isDriver) await this.#suites.release(connection);
+    this.#connections--;
+    this.#restartIdleClock();
+    if (!this.#own && this.#suites.isEmpty && this.#connections === 0) await this.shutDown();
+  }
+
+  async #serveCommand({ outbox }: Connection, request: CommandRequest): Promise<void> {
+    let response: CommandResponse & { stopped?: true };
     try {
       response = await respond(this.#own ?? this.#suites.get(request.session), request);
     } catch (error) {
       response = { code: Exit.environment, stdout: "", stderr: messageOf(error) };
     }
-    const isStop = response.command === "stop";
-    if (isStop) this.#removeFiles();
-    socket.end(`${JSON.stringify(response)}\n`, () => isStop && process.exit());
+    if (response.stopped) this.#removeFiles();
+    outbox.end(`${JSON.stringify(response)}\n`);
+    if (response.stopped) process.exit();
   }
 
-  async #serveDriver(socket: Socket, line: string): Promise<void> {
+  async #serveDriver(connection: Connection, line: string): Promise<void> {
     let answer: { id?: number; result?: unknown; error?: string } = {};
     try {
       const message: unknown = JSON.parse(line);
-      answer = z.object({ id: z.int() }).parse(message);
-      answer.result = await this.#suites.handle(requestSchema.parse(message), socket);
+      answer = numbered.parse(message);
+      answer.result = await this.#suites.handle(requestSchema.parse(message), connection);
     } catch (error) {
       answer.error = messageOf(error);
     }
-    socket.write(`${JSON.stringify(answer)}\n`);
+    connection.outbox.send(`${JSON.stringify(answer)}\n`);
   }
 
   /** Frees the address at once, unless a newer daemon has already taken it. */

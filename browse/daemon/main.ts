@@ -1,8 +1,10 @@
 import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import type { Address } from "../client/address.ts";
+import { settingsIn } from "../client/settings.ts";
 import { Daemon } from "./daemon.ts";
 
 const { crashed, ...address }: Address & { crashed: boolean } = JSON.parse(process.argv[2] ?? "");
+const settings = settingsIn(process.env);
 
 // The browser's profile goes into a folder of ours, so that what a crash leaves is swept next time,
 // and so that nothing depends on the TMPDIR of the shell that happened to start us.
@@ -16,7 +18,7 @@ process.on("exit", () => {
   if (readdirSync(scratch).length === 0) rmSync(scratch, { recursive: true });
 });
 
-const daemon = new Daemon(address, crashed);
+const daemon = new Daemon(address, crashed, settings);
 for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"] as const) process.on(signal, () => daemon.shutDown());
 // Work that a reply did not wait for can still fail, when its page closes. That must not end us.
 process.on("unhandledRejection", (error) => console.error(error));

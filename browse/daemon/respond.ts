@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
-import { writeAtomic } from "../../src/files/write.ts";
-import { plural } from "../../src/text/display.ts";
+import { badInput, messageOf } from "../../src/errors/failure.ts";
+import { isHeaded } from "../browser/launch.ts";
 import { execute, type Outcome } from "../call/execute.ts";
 import { exitCodeOf, problemOf } from "../call/setback.ts";
 import { DEFAULT_MAX_BYTES } from "../cli/options.ts";
@@ -12,68 +11,120 @@ import type { Session } from "../session/session.ts";
 /** An action's reply is a courtesy, so it takes less room than a page that was asked for. */
 const ACTION_BYTES = 6000;
 
-function capFor({ command, options }: Invocation): Cap {
-  const isAction = command.kind === "action" && command.name !== "js";
+/** A command that has run. Its outcome is masked. */
+interface Done extends Outcome {
+  cap: Cap;
+}
+
+function capFor({ command, options }: Invocation, { reply }: Outcome): Cap {
+  const isCourtesy = command.kind === "action" && reply.page !== undefined;
   return {
-    maxBytes: options.max_bytes ?? (isAction ? ACTION_BYTES : DEFAULT_MAX_BYTES),
+    maxBytes: options.max_bytes ?? (isCourtesy ? ACTION_BYTES : DEFAULT_MAX_BYTES),
     from: options.from ?? 1,
     readOn(line) {
-      if (command.kind === "read") return `Add --from ${line} to read on, or -o FILE to save it all.`;
-      return isAction ? "Run: browse snapshot, or browse find TEXT" : "Add --max-bytes 0 for all of it.";
+      if (isCourtesy) return "Run: browse snapshot, or browse find TEXT";
+      if (command.kind !== "read") return "Add --max-bytes 0 for all of it.";
+      const narrower =
+        command.name === "snapshot" ? "; or narrow it with -i, -s TARGET or browse find TEXT" : "";
+      return `Add --from ${line} to read on, or -o FILE to save it all${narrower}.`;
     },
   };
 }
 
-function saveReply(outcome: Outcome, path: string): Outcome {
-  const lines = outcome.reply.page ?? (outcome.reply.text ?? "").split("\n");
-  writeAtomic(path, `${lines.join("\n")}\n`);
-  return { reply: { text: `wrote ${plural(lines.length, "line")} to ${path}`, data: path } };
+/** A chain is checked whole before any of it runs. Its last action reports the changes of all. */
+function parseChain(follow: string[][], outer: Invocation): Invocation[] {
+  const links = follow.map((words, index) => {
+    try {
+      const link = parseWords(words[0] === "browse" ? words.slice(1) : words);
+      if (["chain", "stop"].includes(link.command.name))
+        throw badInput(`A chain cannot hold ${link.command.name}.`);
+      return link;
+    } catch (error) {
+      throw badInput(`Command ${index + 1} of the chain is wrong, so none has run. ${messageOf(error)}`);
+    }
+  });
+  const lastAction = links.findLastIndex(({ command }) => command.kind === "action" && !command.offPage);
+  for (const [index, { options }] of links.entries()) {
+    if (index < lastAction) options.quiet = true;
+    options.timeout ??= outer.options.timeout;
+    options.max_bytes ??= outer.options.max_bytes;
+  }
+  return links;
 }
 
-function asJson({ reply, problem }: Outcome, cap: Cap | undefined): string {
-  const page = reply.page && cap && capped(reply.page, cap);
-  const { text, data } = reply;
-  return JSON.stringify({
-    ok: !problem,
-    text,
-    data,
-    page: page?.lines.join("\n"),
-    left_out: page?.rest,
-    error: problem,
-  });
+async function runAll(session: Session, first: Invocation, request: CommandRequest): Promise<Done[]> {
+  const run = async (invocation: Invocation): Promise<Done> => {
+    const { reply, problem, stack } = await execute(session, invocation, {
+      ...request,
+      chained: invocation !== first,
+    });
+    // The words of a chain are still to be run, passwords and all.
+    const told = session.mask.value({ reply: { ...reply, follow: undefined }, problem, stack });
+    if (problem && told.problem) told.problem.cause = problem.cause;
+    return { ...told, reply: { ...told.reply, follow: reply.follow }, cap: capFor(invocation, told) };
+  };
+  const done = await run(first);
+  if (!done.reply.follow) return [done];
+  const links = parseChain(done.reply.follow, first);
+  const all: Done[] = [];
+  for (const [index, link] of links.entries()) {
+    const next = await run(link);
+    all.push(next);
+    if (!next.problem) continue;
+    next.problem.message = `The chain stopped at command ${index + 1} of ${links.length} (${link.command.name}). ${next.problem.message}`;
+    break;
+  }
+  return all;
+}
+
+function asJson({ reply: { text, data, page }, problem, cap }: Done): object {
+  const shown = page && capped(page, cap);
+  return { ok: !problem, text, data, page: shown?.lines.join("\n"), left_out: shown?.rest, error: problem };
 }
 
 /** Runs the words of one `browse` call, and words the answer. */
 export async function respond(
   session: Session,
   request: CommandRequest,
-): Promise<CommandResponse & { command?: string }> {
+): Promise<CommandResponse & { stopped?: true }> {
   let invocation: Invocation | undefined;
-  let outcome: Outcome;
+  let all: Done[] = [];
+  let problem: Outcome["problem"];
   try {
     const parsed = parseWords(request.argv);
     invocation = parsed;
-    const run = (): Promise<Outcome> => execute(session, parsed, request);
-    const { reply, problem, stack } = await (parsed.command.urgent ? run() : session.inTurn(run));
-    const told = session.mask.value({ reply, problem, stack });
-    outcome = { ...told, problem: problem && told.problem && { ...told.problem, cause: problem.cause } };
-    const { output } = parsed.options;
-    if (output !== undefined && !problem) outcome = saveReply(outcome, resolve(request.cwd, output));
+    const run = (): Promise<Done[]> => {
+      if (!session.suite && !parsed.command.urgent) session.host.configure(request.settings);
+      if (!session.suite && isHeaded(request.settings)) parsed.options.headed ??= !parsed.command.urgent;
+      return runAll(session, parsed, request);
+    };
+    all = await (parsed.command.urgent ? run() : session.inTurn(run));
+    problem = all.at(-1)?.problem;
   } catch (error) {
-    outcome = { reply: {}, problem: problemOf(error) };
+    problem = problemOf(error);
+    problem.message = session.mask.text(problem.message);
   }
-  const { problem, stack } = outcome;
-  const cap = invocation && capFor(invocation);
+  const name = invocation?.command.name;
+  const [only] = name === "chain" ? [] : all;
+  const document = only
+    ? asJson(only)
+    : { ok: !problem, data: all.length > 0 ? all.map(asJson) : undefined, error: problem };
   const wantsJson = invocation ? invocation.options.json : request.argv.includes("--json");
+  const notices = session.notices.splice(0).map((notice) => session.mask.text(notice));
   const errors = [
-    ...session.notices.splice(0),
+    ...notices,
     problem && formatProblem(problem),
-    invocation?.options.debug && stack,
+    invocation?.options.debug && all.at(-1)?.stack,
   ];
   return {
     code: problem ? exitCodeOf(problem) : 0,
-    stdout: wantsJson ? asJson(outcome, cap) : cap ? formatReply(outcome.reply, cap) : "",
-    stderr: session.mask.text(errors.filter(Boolean).join("\n")),
-    command: problem ? undefined : invocation?.command.name,
+    stdout: wantsJson
+      ? JSON.stringify(document)
+      : all
+          .map(({ reply, cap }) => formatReply(reply, cap))
+          .filter(Boolean)
+          .join("\n"),
+    stderr: errors.filter(Boolean).join("\n"),
+    stopped: (name === "stop" && !problem) || undefined,
   };
 }

@@ -1,6 +1,7 @@
 // The web driver's side of the driver protocol: one session for each suite of a run.
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { badEnvironment, badInput, Failure, messageOf } from "../../src/errors/failure.ts";
+import { projectRoot } from "../../src/files/project-root.ts";
 import { writeAtomic } from "../../src/files/write.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../src/flow/driver-protocol.ts";
 import type { JournalEntry } from "../../src/flow/journal.ts";
@@ -9,8 +10,10 @@ import type { BrowserHost } from "../browser/host.ts";
 import { execute } from "../call/execute.ts";
 import { causeOf } from "../call/setback.ts";
 import { parseFlowCommand } from "../cli/parse.ts";
+import type { Settings } from "../client/settings.ts";
+import { freePath } from "../session/files.ts";
 import { formatConsole, formatRequest } from "../session/logs.ts";
-import { inheritState, saveState } from "../session/saved-state.ts";
+import { mergeStates, readState, restoreState, saveState } from "../session/saved-state.ts";
 import { Session } from "../session/session.ts";
 
 const EVIDENCE_MS = 10_000;
@@ -28,7 +31,7 @@ async function keepEvidence(session: Session, folder: string): Promise<string | 
   const page = session.current?.page;
   const picture = await page?.screenshot({ fullPage: true, timeout: EVIDENCE_MS }).catch(() => undefined);
   if (!picture) return undefined;
-  const path = session.freePath("screenshots", "failure.png");
+  const path = freePath(session, "screenshots", "failure.png");
   writeAtomic(path, picture);
   return path;
 }
@@ -39,6 +42,8 @@ export class Suites {
   constructor(
     readonly host: BrowserHost,
     readonly run: string,
+    /** The runner's. What an agent's own calls bring has no say in a run. */
+    readonly settings: Settings,
   ) {}
 
   get isEmpty(): boolean {
@@ -86,12 +91,15 @@ export class Suites {
         `base_url is "${base}", which is not an address. Write it in full, as http://localhost:3000`,
       );
     }
+    this.host.fence.allowFolder(projectRoot(brief.project_dir));
+    this.host.fence.allowFolder(dirname(brief.evidence_dir));
+    this.host.configure(this.settings);
     const name = `run:${this.run}/${brief.suite}`;
     await this.#drop(name);
     const session = new Session(this.host, brief.project_dir, brief);
     this.#sessions.set(name, { session, owner: brief.keep ? undefined : connection });
     try {
-      await inheritState(session, brief.inherit);
+      await restoreState(session, mergeStates(brief.inherit.map(readState)));
     } catch (error) {
       await this.#drop(name);
       if (error instanceof Failure) throw error;

@@ -18,6 +18,9 @@ interface Pending {
 const pending = new Map<string, Pending>();
 let running: { depth: number; byAction: boolean } | undefined;
 let leavingSince: number | undefined;
+let isBringing = false;
+/** A click or a form may lead elsewhere, and the browser acts on that in a later task. */
+let hasQueuedExit = false;
 let mutations = 0;
 let lastMutation = 0;
 
@@ -66,6 +69,15 @@ function forget<Cancel extends (id: number) => void>(cancel: Cancel, kind: strin
   });
 }
 
+const observer = new MutationObserver(() => {
+  mutations++;
+  lastMutation = now();
+});
+
+export function watchChanges(root: Document | ShadowRoot): void {
+  observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
+}
+
 export function watchActivity(): void {
   window.setTimeout = follow(realTimeout, "timer");
   window.requestAnimationFrame = follow(realFrame, "frame");
@@ -75,17 +87,61 @@ export function watchActivity(): void {
   addEventListener("beforeunload", () => {
     leavingSince = now();
   });
-  new MutationObserver(() => {
-    mutations++;
-    lastMutation = now();
-  }).observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+  watchOpenings();
+  watchChanges(document);
 }
 
-/** Whether the document has begun to leave since this was last asked. */
-export function takeLeaving(): boolean {
-  const isLeaving = leavingSince !== undefined && now() - leavingSince < 1000;
+/** Notes when the page asks for a new tab or a download, which the browser reports only later. */
+function watchOpenings(): void {
+  window.open = new Proxy(window.open, {
+    apply(original, _window, args) {
+      isBringing ||= !/^_(self|top|parent)$/.test(args[1]);
+      return Reflect.apply(original, window, args);
+    },
+  });
+  const note = (event: Event): void => {
+    hasQueuedExit = true;
+    const source = event
+      .composedPath()
+      .find(
+        (each) =>
+          each instanceof HTMLAnchorElement || (each === event.target && each instanceof HTMLFormElement),
+      );
+    if (!(source instanceof Element) || source.getAttribute("target") !== "_blank") return;
+    if (source instanceof HTMLFormElement && event.type !== "submit") return;
+    void nextTask().then(() => {
+      isBringing ||= !event.defaultPrevented;
+    });
+  };
+  addEventListener("click", note, true);
+  addEventListener("submit", note, true);
+  addEventListener("formdata", note, true);
+  const { navigation } = window as { navigation?: EventTarget };
+  navigation?.addEventListener("navigate", (event) => {
+    isBringing ||= "downloadRequest" in event && event.downloadRequest !== null;
+  });
+}
+
+export interface Signs {
+  /** The document has begun to make way for another. */
+  leaving: boolean;
+  /** It has asked for a new tab or a download. */
+  bringing: boolean;
+}
+
+/** What the page has set in motion outside itself since this was last asked. */
+export function takeSigns(): Signs {
+  const signs = { leaving: leavingSince !== undefined && now() - leavingSince < 1000, bringing: isBringing };
   leavingSince = undefined;
-  return isLeaving;
+  isBringing = false;
+  hasQueuedExit = false;
+  return signs;
+}
+
+/** Resolves once what has changed is on the screen, and the page's observers have heard of it. */
+export async function painted(): Promise<void> {
+  const frame = (): Promise<unknown> => new Promise((resolve) => realFrame(resolve));
+  await Promise.race([frame().then(frame), sleep(100)]);
 }
 
 export const mutationCount = (): number => mutations;
@@ -105,10 +161,15 @@ export interface QuietRequest {
   /** Wait for every timer and for the DOM to rest this long, not only for what input started. */
   restMs?: number;
   animations?: boolean;
+  /**
+   * Nobody will look at the page for some milliseconds, so its queued tasks need no waiting for.
+   * They would wait their turn behind a whole frame of rendering.
+   */
+  unwatched?: boolean;
 }
 
 /** Resolves when the page has done what it was about to do, or at the limit. */
-export async function quiet({ limitMs, restMs, animations }: QuietRequest): Promise<void> {
+export async function quiet({ limitMs, restMs, animations, unwatched }: QuietRequest): Promise<void> {
   const deadline = now() + limitMs;
   const isBusy = (): boolean => {
     if (restMs !== undefined && now() - lastMutation < restMs) return true;
@@ -119,7 +180,7 @@ export async function quiet({ limitMs, restMs, animations }: QuietRequest): Prom
   };
   for (let round = 0; round < 5; round++) {
     const before = mutations;
-    await nextTask();
+    if (!unwatched || hasQueuedExit) await nextTask();
     while (leavingSince === undefined && now() < deadline && isBusy()) await sleep(4);
     if (mutations === before || now() >= deadline) return;
   }

@@ -1,4 +1,4 @@
-import { isAnimating } from "./activity.ts";
+import { isAnimating, painted } from "./activity.ts";
 import { isWithin, renderedParent, shadowRootOf } from "./hooks.ts";
 import { sketch } from "./roles.ts";
 import { isDisabled } from "./state.ts";
@@ -97,7 +97,7 @@ export function aim(element: Element, needsEnabled: boolean): Point | Obstacle {
 }
 
 /** Turns a point inside a frame into one in the document around it, scrolling to it if needed. */
-export function throughFrame(frame: Element, inner: Point): Point | Obstacle {
+export async function throughFrame(frame: Element, inner: Point): Promise<Point | Obstacle> {
   const locate = (): Point => {
     const box = frame.getBoundingClientRect();
     const { paddingLeft, paddingTop } = getComputedStyle(frame);
@@ -114,8 +114,10 @@ export function throughFrame(frame: Element, inner: Point): Point | Obstacle {
     const { x, y } = locate();
     scrollBy({ left: x - innerWidth / 2, top: y - innerHeight / 2, behavior: "instant" });
   }
+  // The browser sends input to a frame by where it was last painted.
+  await painted();
   const cover = elementAt(locate());
-  if (cover === frame) return { obstacle: "is in a frame that has just been scrolled to" };
+  if (cover === frame) return locate();
   return {
     obstacle: cover ? `is covered by ${sketch(overlayOf(cover, frame))}` : "has no part on the screen",
   };

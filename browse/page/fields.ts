@@ -1,6 +1,6 @@
 import { aim } from "./aim.ts";
 import { focusedElement, isWithin } from "./hooks.ts";
-import { tidy } from "./roles.ts";
+import { isPassword, tidy } from "./roles.ts";
 import { FORMATTED_TYPES, isButtonInput, isReadOnly, isTickInput } from "./state.ts";
 import type { Obstacle } from "./types.ts";
 
@@ -41,9 +41,19 @@ function setFormatted(input: HTMLInputElement, text: string): Obstacle | undefin
 export function focus(element: Element): Obstacle | undefined {
   const aimed = aim(element, true);
   if ("obstacle" in aimed) return aimed;
+  const hadFocus = focusedElement() === element;
   (element as HTMLElement).focus();
+  // Typing goes on from the end, as it does after a click to the right of the text.
+  if (!hadFocus && takesText(element)) getSelection()?.modify("move", "forward", "documentboundary");
   const focused = focusedElement();
   return focused && isWithin(element, focused) ? undefined : { obstacle: "does not take the focus" };
+}
+
+/** What typing would go into, if the focus is in this document and on something that takes text. */
+export function focusedField(): { password: boolean; readOnly: boolean } | undefined {
+  const focused = focusedElement();
+  if (!focused || !document.hasFocus() || !takesText(focused)) return undefined;
+  return { password: isPassword(focused), readOnly: isReadOnly(focused) };
 }
 
 /** Focuses a field and selects what it holds. `typed` says that the keyboard must do the rest. */

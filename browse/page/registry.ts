@@ -18,6 +18,8 @@ export function idOf(element: Element): number {
 export interface Handle {
   document: string;
   id: number;
+  /** Use it only if the document has not changed since the scan that had this stamp. */
+  stamp?: number;
 }
 
 export function elementOf(handle: Handle): Element | undefined {

@@ -1,10 +1,13 @@
-import { mutationCount, type QuietRequest, quiet, takeLeaving } from "./activity.ts";
+import { mutationCount, painted, type QuietRequest, quiet, type Signs, takeSigns } from "./activity.ts";
 import { aim, guard, liftGuard, throughFrame } from "./aim.ts";
-import { beginFill, choose, focus } from "./fields.ts";
+import { detailsOf, htmlOf, styleOf } from "./details.ts";
+import { beginFill, choose, focus, focusedField } from "./fields.ts";
 import { focusedElement } from "./hooks.ts";
+import { drawLabels } from "./labels.ts";
 import { elementOf, type Handle, idOf } from "./registry.ts";
-import { isPassword, roleOf } from "./roles.ts";
+import { roleOf } from "./roles.ts";
 import { mark, scan } from "./scan.ts";
+import { scrollPage, scrollToElement, scrollWithin } from "./scroll.ts";
 import { fieldValue, stateOf } from "./state.ts";
 import type { Obstacle } from "./types.ts";
 
@@ -13,7 +16,8 @@ const GONE: Obstacle = { obstacle: "is no longer on the page" };
 /** Turns a function of an element into one of its handle. */
 function onElement<Args extends unknown[], Result>(use: (element: Element, ...args: Args) => Result) {
   return (handle: Handle, ...args: Args): Result | Obstacle => {
-    const element = elementOf(handle);
+    const isCurrent = handle.stamp === undefined || handle.stamp === mutationCount();
+    const element = isCurrent ? elementOf(handle) : undefined;
     return element ? use(element, ...args) : GONE;
   };
 }
@@ -44,11 +48,20 @@ export const runtime = {
   beginFill: onElement(beginFill),
   choose: onElement(choose),
   read: onElement((element) => ({ value: fieldValue(element), state: stateOf(element, roleOf(element)) })),
-  passwordHasFocus: (): boolean => isPassword(focusedElement()),
+  scrollTo: onElement(scrollToElement),
+  scrollWithin: onElement(scrollWithin),
+  scrollPage,
+  painted,
+  html: onElement((element) => ({ html: htmlOf(element) })),
+  style: onElement((element, property: string) => ({ value: styleOf(element, property) })),
+  detailsOf: (handles: Handle[]) => handles.map((handle) => detailsOf(elementOf(handle))),
+  hasFocus: onElement((element) => ({ focused: focusedElement() === element })),
+  drawLabels,
+  focusedField,
   liftGuard,
-  async quiet(request: QuietRequest): Promise<{ leaving: boolean }> {
+  async quiet(request: QuietRequest): Promise<Signs> {
     await quiet(request);
-    return { leaving: takeLeaving() };
+    return takeSigns();
   },
   /** Differs whenever a script has changed something that a later step could depend on. */
   fingerprint(): string {

@@ -1,3 +1,4 @@
+import { mutationCount, watchChanges } from "./activity.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
 import { listensToPointer, shadowRootOf } from "./hooks.ts";
 import { documentId, idOf, releaseRemoved } from "./registry.ts";
@@ -39,6 +40,7 @@ export function mark(elements: Element[]): void {
 function renderedChildren(element: Element, walk: Walk): Iterable<Node> {
   const shadow = shadowRootOf(element);
   if (shadow) {
+    watchChanges(shadow);
     for (const inner of mayHaveGeneratedText(shadow)) walk.decorated.add(inner);
     return shadow.childNodes;
   }
@@ -229,6 +231,7 @@ export function scan({ css, marked: useMarked }: ScanRequest): Scan {
   const { passwords } = walk;
   return {
     document: documentId,
+    stamp: mutationCount(),
     url: location.href,
     title: document.title,
     root,

@@ -29,6 +29,8 @@ export interface ScannedElement {
 export interface Scan {
   /** Tells this document from every other that the frame has held. */
   document: string;
+  /** How many changes the document has had. */
+  stamp: number;
   url: string;
   title: string;
   root: ScannedElement;
@@ -60,3 +62,6 @@ export interface Point {
 
 /** The property of `window` that holds the runtime, as a `Symbol.for` key. */
 export const RUNTIME_KEY = "proofrun";
+export const VITALS_KEY = "proofrun.vitals";
+
+export type Vitals = Record<string, { value: number; rating: string }>;

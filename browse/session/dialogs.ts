@@ -1,6 +1,7 @@
 import type { Dialog } from "playwright";
 import { quote, shorten } from "../../src/text/display.ts";
 import type { Logs } from "./logs.ts";
+import { Ring } from "./ring.ts";
 
 export interface DialogAnswer {
   accept: boolean;
@@ -20,6 +21,7 @@ export class Dialogs {
   open: Dialog | undefined;
   /** An answer given ahead, for the next confirm or prompt. */
   planned: DialogAnswer | undefined;
+  readonly answered = new Ring<string>(50);
   readonly #waiting = new Set<() => void>();
 
   constructor(readonly logs: Logs) {}
@@ -45,6 +47,7 @@ export class Dialogs {
 
   answer(dialog: Dialog, { accept, text }: DialogAnswer): Promise<void> {
     this.#forget(dialog);
+    this.answered.add(`${nameDialog(dialog)}, ${accept ? "accepted" : "dismissed"}`);
     return accept ? dialog.accept(text ?? dialog.defaultValue()) : dialog.dismiss();
   }
 

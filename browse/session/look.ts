@@ -10,6 +10,8 @@ const FRAME_MS = 1000;
 /** One look at a tab: its frames joined into one tree. */
 export interface View {
   tree: Tree;
+  /** Tells whether the top document has changed since. */
+  stamp: number;
   /** The frame that holds each document of the tree. */
   frames: Map<string, Frame>;
   /** How many elements match the selector, displayed or not; -1 when it is not CSS. */
@@ -51,7 +53,7 @@ function framesIn(element: ScannedElement, found = new Map<number, ScannedElemen
 async function scanFrame(
   frame: Frame,
   { css, selector }: Selection,
-  view: Omit<View, "tree">,
+  view: Omit<View, "tree" | "stamp">,
 ): Promise<Scan> {
   if (selector !== undefined) await frame.locator(selector).evaluateAll(inPage("mark"));
   const request: ScanRequest = { css, marked: selector !== undefined };
@@ -79,8 +81,8 @@ export async function look(mainFrame: Frame, selection: Selection): Promise<View
   for (let attempt = 1; ; attempt++) {
     const view = { frames: new Map<string, Frame>(), matches: 0, removed: [], passwords: [] };
     try {
-      const { root, document, url, title } = await scanFrame(mainFrame, selection, view);
-      return { ...view, tree: linkTree(Object.assign(root, { document }), url, title) };
+      const { root, document, url, title, stamp } = await scanFrame(mainFrame, selection, view);
+      return { ...view, stamp, tree: linkTree(Object.assign(root, { document }), url, title) };
     } catch (error) {
       if (!lostDocument(error) || attempt === 5) throw error;
     }

@@ -4,24 +4,33 @@ import { messageOf } from "../../src/errors/failure.ts";
 import type { Runtime } from "../page/runtime.ts";
 import { RUNTIME_KEY } from "../page/types.ts";
 
-let bundled: Promise<string> | undefined;
+const bundles = new Map<string, Promise<string>>();
 
-async function bundle(): Promise<string> {
-  const entrypoints = [join(import.meta.dir, "../page/main.ts")];
+async function bundle(entry: string): Promise<string> {
+  const entrypoints = [join(import.meta.dir, "../page", entry)];
   const { outputs } = await Bun.build({ entrypoints, target: "browser", format: "iife", minify: true });
   return (await outputs[0]?.text()) ?? "";
 }
 
-/** The code of `browse/page`, as one script. */
-export function runtimeSource(): Promise<string> {
-  bundled ??= bundle();
-  return bundled;
+/** An entry point of `browse/page`, as one script. */
+export function runtimeSource(entry = "main.ts"): Promise<string> {
+  const source = bundles.get(entry) ?? bundle(entry);
+  bundles.set(entry, source);
+  return source;
 }
 
 /** An expression for the runtime, inside a page. */
 export const RUNTIME = `window[Symbol.for(${JSON.stringify(RUNTIME_KEY)})]`;
 
 export type Answer<Name extends keyof Runtime> = Awaited<ReturnType<Runtime[Name]>>;
+
+type Evaluate = (expression: string) => Promise<unknown>;
+const shortcuts = new WeakMap<Frame, Evaluate>();
+
+/** Gives `ask` a faster way into `frame` than Playwright's. */
+export function useShortcut(frame: Frame, evaluate: Evaluate): void {
+  shortcuts.set(frame, evaluate);
+}
 
 /** Calls a function of the runtime in the frame's current document. */
 export async function ask<Name extends keyof Runtime>(
@@ -31,9 +40,9 @@ export async function ask<Name extends keyof Runtime>(
 ): Promise<Answer<Name>> {
   const expression = `${RUNTIME}?.call(${JSON.stringify(name)}, ${JSON.stringify(args)})`;
   // A blank page, or one that was open before we came, has not had the runtime put in.
-  const answer: string =
-    (await frame.evaluate(expression)) ?? (await frame.evaluate(`${await runtimeSource()};${expression}`));
-  return JSON.parse(answer) ?? undefined;
+  const evaluate = shortcuts.get(frame) ?? ((code) => frame.evaluate(code));
+  const answer = (await evaluate(expression)) ?? (await evaluate(`${await runtimeSource()};${expression}`));
+  return JSON.parse(String(answer)) ?? undefined;
 }
 
 /** Whether a call failed only because its document made way for another. */

@@ -1,11 +1,15 @@
-import { readFileSync } from "node:fs";
 import type { BrowserContext } from "playwright";
 import { z } from "zod";
+import { badInput } from "../../src/errors/failure.ts";
+import { readText } from "../../src/files/read.ts";
 import { writeJson } from "../../src/files/write.ts";
 import type { Session } from "./session.ts";
 import { PAGE_LOAD_MS, settle } from "./settle.ts";
 
 export type StorageState = Awaited<ReturnType<BrowserContext["storageState"]>>;
+
+/** A state holds whole IndexedDB databases. */
+const MAX_STATE_BYTES = 200_000_000;
 
 const cookie = z.looseObject({ name: z.string(), value: z.string(), domain: z.string(), path: z.string() });
 const item = z.object({ name: z.string(), value: z.string() });
@@ -21,18 +25,32 @@ export const savedStateSchema = z.object({
 });
 export type SavedState = z.infer<typeof savedStateSchema>;
 
-export async function saveState(session: Session, path: string): Promise<void> {
+async function currentState(session: Session): Promise<SavedState> {
   const { page } = await session.tab();
   const isSite = /^(https?|file):/.test(page.url());
   const storage = await page.context().storageState({ indexedDB: true });
-  const state = {
-    format_version: 1,
+  return savedStateSchema.parse({
     ...storage,
     url: isSite ? page.url() : undefined,
     session_storage: isSite ? await page.evaluate(() => ({ ...sessionStorage })) : {},
     captured: Object.fromEntries(session.variables.captured),
-  };
+  });
+}
+
+/** The file holds a login, so it is for its owner alone. */
+export async function saveState(session: Session, path: string): Promise<SavedState> {
+  const state = await currentState(session);
   writeJson(path, state, 0o600);
+  return state;
+}
+
+export function readState(path: string): SavedState {
+  const text = readText(path, MAX_STATE_BYTES);
+  try {
+    return savedStateSchema.parse(JSON.parse(text));
+  } catch {
+    throw badInput(`${path} is not a saved state. Make one with: browse state save NAME`);
+  }
 }
 
 const lastOfEach = <T>(items: T[], keyOf: (item: T) => string): T[] => [
@@ -64,13 +82,14 @@ export function mergeStates(states: SavedState[]): SavedState {
   };
 }
 
-export const storageOf = ({ cookies, origins }: SavedState): StorageState =>
+const storageOf = ({ cookies, origins }: SavedState): StorageState =>
   ({ cookies, origins }) as unknown as StorageState;
 
 /** Opens the page on which the state was saved, with the session storage that it had. */
-export async function reopenPage(session: Session, state: SavedState): Promise<void> {
+async function reopenPage(session: Session, state: SavedState): Promise<void> {
   if (state.url === undefined) return;
   const tab = await session.tab();
+  if (state.url.startsWith("file:")) await session.host.enforceFence();
   const seed = { origin: new URL(state.url).origin, items: Object.entries(state.session_storage) };
   const seeding = await tab.page.addInitScript(({ origin, items }) => {
     if (location.origin === origin) for (const [key, value] of items) sessionStorage.setItem(key, value);
@@ -81,13 +100,19 @@ export async function reopenPage(session: Session, state: SavedState): Promise<v
   await settle(tab, { since });
 }
 
-/** Starts a suite's session from where its `needs` ended. */
-export async function inheritState(session: Session, paths: string[]): Promise<void> {
-  const state = mergeStates(
-    paths.map((path) => savedStateSchema.parse(JSON.parse(readFileSync(path, "utf8")))),
-  );
+/** Replaces the session's cookies, storage and tabs with those of `state`. */
+export async function restoreState(session: Session, state: SavedState): Promise<void> {
+  await session.close();
   for (const [name, value] of Object.entries(state.captured)) session.variables.captured.set(name, value);
-  session.storageState = storageOf(state);
+  await session.context(storageOf(state));
   await session.tab();
   await reopenPage(session, state);
+}
+
+/** Carries the session's state across a change that only a new context or browser can have. */
+export async function moveState(session: Session, change: () => Promise<void> | void): Promise<void> {
+  const state = session.hasContext ? await currentState(session) : mergeStates([]);
+  await session.close();
+  await change();
+  await restoreState(session, state);
 }

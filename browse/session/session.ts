@@ -1,13 +1,15 @@
-import { existsSync, mkdirSync } from "node:fs";
-import { basename, join, parse } from "node:path";
+import { writeFileSync } from "node:fs";
 import type { BrowserContext, Download, Page } from "playwright";
-import { badEnvironment, messageOf } from "../../src/errors/failure.ts";
-import { projectOutput } from "../../src/files/places.ts";
+import { badEnvironment } from "../../src/errors/failure.ts";
 import type { RequestOf } from "../../src/flow/driver-protocol.ts";
 import { Mask } from "../../src/secrets/mask.ts";
 import type { BrowserHost } from "../browser/host.ts";
+import { causeOf } from "../call/setback.ts";
 import { Refs } from "../tree/refs.ts";
+import { Arrivals } from "./arrivals.ts";
+import { Conditions } from "./conditions.ts";
 import { Dialogs } from "./dialogs.ts";
+import { freePath } from "./files.ts";
 import { Logs } from "./logs.ts";
 import { look, type Selection, type View } from "./look.ts";
 import { runtimeSource } from "./runtime.ts";
@@ -25,22 +27,28 @@ export class Session {
   readonly refs = new Refs();
   readonly logs = new Logs();
   readonly dialogs = new Dialogs(this.logs);
+  readonly arrivals = new Arrivals(this.logs);
+  readonly conditions = new Conditions();
   readonly variables: Variables;
   readonly mask: Mask;
   readonly tabs: Tab[] = [];
   /** What the next reply must say whatever its command: a crash, and what it cost. */
   readonly notices: string[] = [];
-  /** Downloads and new tabs that a reply should wait for. */
-  readonly arriving = new Set<Promise<unknown>>();
   /** The step of the suite that commands are filed under. */
   step = 1;
   current: Tab | undefined;
   /** The command that is running, for `status`. */
   busyWith: string | undefined;
-  storageState: StorageState | undefined;
+  /** A person has the browser, until `resume`. */
+  isHandedOver = false;
+  /** Takes the next download, in place of the session's own folder. */
+  claimDownload: ((download: Download) => void) | undefined;
+  /** Where the last tab was when it closed. */
+  lastUrl = "about:blank";
   #context: BrowserContext | undefined;
-  #lostAt: string | undefined;
-  #lastUrl = "about:blank";
+  /** The context is that of a browser we attached to, with a person's own tabs and logins. */
+  #isBorrowed = false;
+  #wasLost = false;
   #lastTabId = 0;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -61,6 +69,10 @@ export class Session {
     return this.variables.get("base_url");
   }
 
+  get hasContext(): boolean {
+    return this.#context !== undefined;
+  }
+
   /** Commands of one session run one after another, in the order in which they came. */
   inTurn<T>(work: () => Promise<T>): Promise<T> {
     const turn = this.#queue.then(work);
@@ -68,27 +80,37 @@ export class Session {
     return turn;
   }
 
-  async context(): Promise<BrowserContext> {
-    if (this.#context) return this.#context;
-    if (this.#lostAt !== undefined) {
+  /** The session's context. If it has to be made, it starts with `storageState`. */
+  async context(storageState?: StorageState): Promise<BrowserContext> {
+    if (this.#wasLost) {
       this.#recover(
         "The browser was lost",
-        `Its cookies, storage and tabs are gone; it was at ${this.#lostAt}.`,
+        `Its cookies, storage and tabs are gone; it was at ${this.lastUrl}`,
       );
-      this.#lostAt = undefined;
+      this.#wasLost = false;
     }
+    if (this.host.fence.hasOrigins) await this.host.enforceFence();
+    this.#context ??= await this.#open(storageState);
+    return this.#context;
+  }
+
+  async #open(storageState: StorageState | undefined): Promise<BrowserContext> {
     const [browser, source] = await Promise.all([this.host.get(), runtimeSource()]);
-    const context = await browser.newContext({ storageState: this.storageState });
+    const borrowed = this.host.isAttached && !this.suite && !storageState ? browser.contexts()[0] : undefined;
+    const context =
+      borrowed ?? (await browser.newContext({ ...this.conditions.contextOptions(), storageState }));
+    this.#isBorrowed = borrowed !== undefined;
     await context.addInitScript(source);
+    if (this.conditions.changeNetwork) await this.conditions.applyToNetwork(context);
     this.logs.watch(context);
+    for (const page of context.pages()) this.current = this.#adopt(page);
     context.on("page", (page) => this.#adopt(page));
     context.on("dialog", (dialog) => this.dialogs.meet(dialog));
     context.on("close", () => {
       if (this.#context !== context) return;
-      this.#lostAt = this.#lastUrl;
+      this.#wasLost = true;
       this.#context = undefined;
     });
-    this.#context = context;
     return context;
   }
 
@@ -100,13 +122,14 @@ export class Session {
 
   /** The tab that commands act on, opened or restored if need be. */
   async tab(): Promise<Tab> {
+    await this.context();
     const crashed = this.current?.crashed ? this.current : undefined;
     if (crashed) {
       this.#recover("The page crashed", "What was typed into it is gone; cookies and storage are kept.");
       const url = crashed.page.url();
-      await crashed.page.close();
       const fresh = await this.newTab();
-      await fresh.page.goto(url).catch((error) => this.notices.push(messageOf(error).split("\n")[0] ?? ""));
+      await crashed.page.close();
+      await fresh.page.goto(url).catch((error) => this.notices.push(causeOf(error)));
     }
     return this.current ?? this.newTab();
   }
@@ -114,6 +137,7 @@ export class Session {
   async newTab(): Promise<Tab> {
     const context = await this.context();
     this.current = this.#adopt(await context.newPage());
+    await this.conditions.applyToPage(this.current.page);
     return this.current;
   }
 
@@ -122,47 +146,39 @@ export class Session {
     if (known) return known;
     const tab = new Tab(++this.#lastTabId, page);
     this.tabs.push(tab);
-    page.on("download", (download) => this.expect(this.#save(download)));
-    page.on("popup", (popup) => this.expect(this.#announce(this.#adopt(popup))));
-    page.once("close", () => {
-      this.tabs.splice(this.tabs.indexOf(tab), 1);
-      if (this.current !== tab) return;
-      this.#lastUrl = page.url();
-      this.current = this.tabs.at(-1);
-      if (this.current) this.logs.news.add(`tab ${tab.id} closed; now in tab ${this.current.id}`);
-    });
+    page.on("download", (download) => this.#receive(download));
+    page.on("popup", (popup) => this.arrivals.add(this.#announce(this.#adopt(popup))));
+    page.once("close", () => this.#forget(tab));
     return tab;
   }
 
-  /** Makes the next reply wait for `work`. */
-  expect(work: Promise<unknown>): void {
-    const tracked = work
-      .catch((error) => this.logs.news.add(messageOf(error).split("\n")[0] ?? ""))
-      .finally(() => this.arriving.delete(tracked));
-    this.arriving.add(tracked);
+  #forget(tab: Tab): void {
+    if (!this.tabs.includes(tab)) return;
+    this.tabs.splice(this.tabs.indexOf(tab), 1);
+    this.refs.retireAll(tab.sighting);
+    if (this.current !== tab) return;
+    this.lastUrl = tab.page.url();
+    this.current = this.tabs.at(-1);
+    if (this.current && this.#context)
+      this.logs.news.add(`tab ${tab.id} closed; now in tab ${this.current.id}`);
   }
 
-  async #announce(tab: Tab): Promise<void> {
-    await tab.page.waitForLoadState("domcontentloaded", { timeout: 3000 }).catch(() => undefined);
-    if (tab.page.isClosed()) return;
-    this.logs.news.add(`new tab ${tab.id}: ${tab.page.url()} (to use it: browse tab ${tab.id})`);
+  async #announce({ id, page }: Tab): Promise<string | undefined> {
+    // A tab that was opened only to start a download closes again at once.
+    await page.waitForLoadState("domcontentloaded", { timeout: 3000 }).catch(() => undefined);
+    return page.isClosed() ? undefined : `new tab ${id}: ${page.url()} (to use it: browse tab ${id})`;
   }
 
-  async #save(download: Download): Promise<void> {
-    const path = this.freePath("downloads", basename(download.suggestedFilename()));
-    await download.saveAs(path);
-    this.logs.news.add(`downloaded: ${path}`);
-  }
-
-  /** A path for a new file of this session: a suite's evidence, or else under `.proofrun/`. */
-  freePath(kind: string, fileName: string): string {
-    const folder = this.suite ? this.suite.evidence_dir : projectOutput(this.project, kind);
-    mkdirSync(folder, { recursive: true });
-    const { name, ext } = parse(fileName);
-    for (let copy = 1; ; copy++) {
-      const path = join(folder, copy === 1 ? fileName : `${name}-${copy}${ext}`);
-      if (!existsSync(path)) return path;
+  #receive(download: Download): void {
+    if (this.claimDownload) {
+      this.claimDownload(download);
+      this.arrivals.add(Promise.resolve(undefined));
+      return;
     }
+    const path = freePath(this, "downloads", download.suggestedFilename());
+    // Taking the name at once keeps a second download of the same name from choosing it too.
+    writeFileSync(path, "");
+    this.arrivals.add(download.saveAs(path).then(() => `downloaded: ${path}`));
   }
 
   /** Keeps a password out of all output from now on, unless the suite has made it public. */
@@ -176,12 +192,16 @@ export class Session {
     const view = await look(tab.page.mainFrame(), selection);
     for (const value of view.passwords) if (value.length >= SHORTEST_PASSWORD) this.hidePassword(value);
     tab.sighting = this.refs.assign(view.tree, view.removed, tab.sighting);
+    tab.lastView = view;
     return view;
   }
 
+  /** Closes the context, unless it is borrowed. The next command that needs one makes another. */
   async close(): Promise<void> {
     const context = this.#context;
     this.#context = undefined;
-    await context?.close();
+    for (const tab of [...this.tabs]) this.#forget(tab);
+    if (this.#isBorrowed) await context?.removeAllListeners(undefined, { behavior: "ignoreErrors" });
+    else await context?.close();
   }
 }

@@ -20,6 +20,8 @@ export interface Settling {
   frame?: Frame;
   /** Wait for what is fading or sliding in, so that the reply shows it. */
   animations?: boolean;
+  /** The next command is a process start away, and this one shows nothing. */
+  unwatched?: boolean;
   /** Before a negative check: wait for all that the page has under way, for at most this long. */
   thoroughMs?: number;
 }
@@ -45,26 +47,36 @@ async function awaitFlights(tab: Tab, flights: Flight[], settling: Settling): Pr
   }
 }
 
-/** Waits for the page to finish what was set off in it. It never fails: a busy page is no error. */
-export async function settle(tab: Tab, settling: Settling): Promise<void> {
-  const { since, animations, thoroughMs } = settling;
+/**
+ * Waits for the page to finish what was set off in it. It never fails: a busy page is no error.
+ * Returns whether the page has asked for a new tab or a download.
+ */
+export async function settle(tab: Tab, settling: Settling): Promise<boolean> {
+  let bringing = false;
+  const { since, animations, unwatched, thoroughMs } = settling;
   const deadline = performance.now() + (thoroughMs ?? Infinity);
   const waited = new Set<Flight>();
   for (let round = 0; round < ROUNDS && !tab.page.isClosed() && performance.now() < deadline; round++) {
-    const frame = settling.frame?.isDetached() === false ? settling.frame : tab.page.mainFrame();
+    const frame =
+      settling.frame?.page() === tab.page && !settling.frame.isDetached()
+        ? settling.frame
+        : tab.page.mainFrame();
     const request: QuietRequest =
       thoroughMs === undefined
-        ? { limitMs: TIMERS_MS, animations }
+        ? { limitMs: TIMERS_MS, animations, unwatched: unwatched && round === 0 }
         : { limitMs: round === 0 ? Math.min(thoroughMs, 2200) : TIMERS_MS, restMs: 100, animations: true };
     const isLoading = tab.traffic.open(since).some((flight) => flight.isPageLoad && !waited.has(flight));
     // A document that is leaving holds back its answer until the next one has arrived.
+    const landed = tab.traffic.landed;
     const asking = isLoading ? undefined : unlessLeft(ask(frame, "quiet", request));
     const calm = asking && (await within(request.limitMs + 1000, asking));
+    bringing ||= calm?.bringing === true;
     if (calm?.leaving) await Bun.sleep(10);
     const flights = tab.traffic.open(since).filter((flight) => !waited.has(flight));
-    if (calm && !calm.leaving && flights.length === 0 && tab.traffic.total === tab.settledTraffic) return;
-    tab.settledTraffic = tab.traffic.total;
+    // An answer that came in meanwhile may not have reached the page's own code yet.
+    if (calm && !calm.leaving && flights.length === 0 && tab.traffic.landed === landed) break;
     for (const flight of flights) waited.add(flight);
     await awaitFlights(tab, flights, settling);
   }
+  return bringing;
 }

@@ -19,8 +19,11 @@ export class Traffic {
   /** Routes that stay open by design, as long polls do. */
   readonly #lingering = new Set<string>();
   #lastPageLoad = 0;
-  /** How many requests that matter have been made. */
+  /** When a page load last came to nothing, as it does when it turns out to be a download. */
+  lastAbandonedLoad = 0;
+  /** How many requests that matter have been made, and how many have ended. */
   total = 0;
+  landed = 0;
 
   constructor(page: Page) {
     page.on("request", (request) => {
@@ -31,7 +34,10 @@ export class Traffic {
       this.total++;
     });
     page.on("requestfinished", (request) => this.#land(request));
-    page.on("requestfailed", (request) => this.#land(request));
+    page.on("requestfailed", (request) => {
+      if (this.#flights.get(request)?.isPageLoad) this.lastAbandonedLoad = performance.now();
+      this.#land(request);
+    });
     page.on("response", (response) => {
       const flight = this.#flights.get(response.request());
       if (flight?.isPageLoad) this.#lastPageLoad = flight.started;
@@ -45,7 +51,7 @@ export class Traffic {
 
   #land(request: Request): void {
     this.#flights.get(request)?.land();
-    this.#flights.delete(request);
+    if (this.#flights.delete(request)) this.landed++;
   }
 
   #landAll(applies: (flight: Flight) => boolean): void {

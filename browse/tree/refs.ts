@@ -76,7 +76,10 @@ export class Refs {
     const left = new Set(removed);
     const isSamePage = before?.document === tree.root.document && before.url === tree.url;
     for (const key of left) this.#retire(this.#byKey.get(key));
-    if (before?.document !== tree.root.document) for (const meaning of earlier) this.#retire(meaning);
+    const documents = new Set(tree.nodes.map((node) => node.document));
+    for (const meaning of earlier) {
+      if (!documents.has(meaning.key.slice(0, meaning.key.indexOf(":")))) this.#retire(meaning);
+    }
 
     const nameNow = new Map(seen.map(({ key, name }) => [key, name]));
     const givenUp = new Set(earlier.filter((m) => nameNow.get(m.key) !== m.name).map((m) => m.name));
@@ -102,6 +105,11 @@ export class Refs {
     });
     this.#forgetBeyond(REMEMBERED + meanings.length);
     return { url: tree.url, document: tree.root.document, meanings };
+  }
+
+  /** For a tab that has closed. */
+  retireAll(sighting: Sighting | undefined): void {
+    for (const meaning of sighting?.meanings ?? []) this.#retire(meaning);
   }
 
   #retire(meaning: Meaning | undefined): void {

@@ -1,4 +1,5 @@
 import { usageOf } from "../../browse/cli/parse.ts";
+import { unquote } from "../../browse/cli/words.ts";
 import { COMMANDS } from "../../browse/commands/index.ts";
 import { buildProgram } from "../../src/cli/program.ts";
 import { messageOf } from "../../src/errors/failure.ts";
@@ -6,7 +7,7 @@ import { setupProgram } from "../setup/flags.ts";
 import type { Snippet } from "./markdown.ts";
 import { parseBrowse } from "./parse-browse.ts";
 import { parseCommander } from "./parse-commander.ts";
-import { commandsIn, unquote } from "./shell.ts";
+import { commandsIn } from "./shell.ts";
 import { readingsOf } from "./usage.ts";
 
 type Parser = (words: string[], isMention: boolean) => void;

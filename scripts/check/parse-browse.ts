@@ -18,8 +18,8 @@ export function parseBrowse(given: string[], isMention: boolean): void {
   const mayBePartial = isMention || given.includes("…");
   const placeholder = words.findIndex(isPlaceholder);
   const literal = placeholder === -1 ? words : words.slice(0, placeholder);
-  // The runner's own way in, which the client handles.
-  if (words[0] === "driver") return;
+  // The client handles these itself.
+  if (words[0] === "driver" || words[0] === "--version") return;
   if (words[0] === "help" || words[0] === "-h" || words.includes("--help")) {
     helpOn(literal.filter((word) => word !== "help" && !word.startsWith("-")).slice(0, 2));
     return;

@@ -26,13 +26,6 @@ export function commandsIn(line: string): string[][] {
   return commands.filter((words) => words.length > 0);
 }
 
-export const unquote = (word: string): string =>
-  word.replace(
-    /'([^']*)'|"((?:\\.|[^"\\])*)"|\\(.)/gs,
-    (_all, single?: string, double?: string, escaped?: string) =>
-      single ?? double?.replace(/\\(["\\$`])/g, "$1") ?? escaped ?? "",
-  );
-
 /** Whether a line is free of what keeps a permission rule from matching: variables, pipes, redirects. */
 export const isPlain = (line: string): boolean =>
   tokensOf(line).every(

@@ -14,9 +14,9 @@ interface Flags {
 
 async function demo(flags: Flags): Promise<void> {
   const { bug, redesign } = flags;
+  using terminal = new Terminal("demo", flags);
   const { startShop } = await import("../../examples/shop/server.ts");
   const shop = startShop({ bugs: bug ? [bug] : [], redesign });
-  using terminal = new Terminal(flags);
   try {
     console.error(`Replaying the suites of the demo shop${bug ? `, with a bug: ${BUGS[bug]}` : "."}\n`);
     const options = {

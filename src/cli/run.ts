@@ -35,7 +35,7 @@ export function addRun(program: Command): void {
         suiteTimeout,
         frozen,
       };
-      using terminal = new Terminal(flags);
+      using terminal = new Terminal("run", flags);
       terminal.conclude(await runUnattended(options, terminal));
     });
 }

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { Command } from "commander";
 import { badInput, Exit } from "../errors/failure.ts";
-import { projectRoot } from "../files/places.ts";
+import { projectRoot } from "../files/project-root.ts";
 import { asCommandLine, FINISH } from "../run/briefing.ts";
 import { type Assignment, Conversation } from "../run/conversation.ts";
 import { driverProgram } from "../run/executor.ts";
@@ -56,7 +56,7 @@ function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): 
 
 async function next(suites: string[], flags: RunFlags): Promise<void> {
   const project = projectOf(flags);
-  using terminal = new Terminal(flags);
+  using terminal = new Terminal("suite next", flags);
   const conversation = Conversation.isOpen(project)
     ? Conversation.resume(project, givenOptions(suites, flags), terminal)
     : await Conversation.begin(project, runOptions(suites, flags), terminal);
@@ -84,7 +84,7 @@ async function finish(flags: FinishFlags): Promise<void> {
   const suiteFolder = process.env[SUITE_DIR_VARIABLE];
   if (suiteFolder) return showProof(handIn(suiteFolder, claim ?? { status: "PASS" }, dryRun), flags);
 
-  using terminal = new Terminal(flags);
+  using terminal = new Terminal("suite finish", flags);
   const conversation = Conversation.resume(projectOf(flags), givenOptions([], flags), terminal);
   const outcome = await conversation.finish(claim, dryRun);
   if ("missing" in outcome) return showProof(outcome.missing, flags);
@@ -97,7 +97,7 @@ async function finish(flags: FinishFlags): Promise<void> {
 }
 
 async function abort(flags: RunFlags): Promise<void> {
-  using terminal = new Terminal(flags);
+  using terminal = new Terminal("suite abort", flags);
   terminal.conclude(await Conversation.resume(projectOf(flags), {}, terminal).abort());
   process.exitCode = Exit.ok;
 }

@@ -1,4 +1,6 @@
+import { isInCodexSandbox, sandboxFailure } from "../agents/sandbox.ts";
 import { Exit } from "../errors/failure.ts";
+import { inPack } from "../files/pack.ts";
 import type { Surroundings } from "../run/run.ts";
 import type { Summary } from "../workspace/schemas.ts";
 import { Progress } from "./progress.ts";
@@ -17,7 +19,12 @@ export class Terminal implements Surroundings, Disposable {
   readonly reporter: Progress;
   readonly signal: AbortSignal;
 
-  constructor(readonly flags: JsonFlag) {
+  /** `command` is the words after `proofrun`, for a sandbox's allow rule. */
+  constructor(
+    command: string,
+    readonly flags: JsonFlag,
+  ) {
+    if (isInCodexSandbox()) throw sandboxFailure([inPack("bin/proofrun"), ...command.split(" ")]);
     this.reporter = new Progress(flags);
     const controller = new AbortController();
     this.signal = controller.signal;

@@ -1,17 +1,9 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** Where the user's own state lives. */
 export const proofrunHome = (): string => resolve(process.env.PROOFRUN_HOME || join(homedir(), ".proofrun"));
-
-/** The git root above `folder`, else the folder itself. */
-export function projectRoot(folder: string): string {
-  for (let current = folder; ; current = dirname(current)) {
-    if (existsSync(join(current, ".git"))) return current;
-    if (dirname(current) === current) return folder;
-  }
-}
 
 /** Creates a folder under the project's `.proofrun/`, which ignores itself in git. */
 export function projectOutput(project: string, name: string): string {

@@ -12,13 +12,13 @@ function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   return "utf-8";
 }
 
-function readBytes(path: string): Uint8Array {
+function readBytes(path: string, maxBytes: number): Uint8Array {
   const name = displayPath(path);
   try {
     const file = statSync(path);
     if (!file.isFile()) throw badInput(`${name} is not a file.`);
-    if (file.size > MAX_BYTES)
-      throw badInput(`${name} has ${file.size} bytes, and the limit is 1 MB. Split it.`);
+    if (file.size > maxBytes)
+      throw badInput(`${name} has ${file.size} bytes, and the limit is ${maxBytes / 1e6} MB. Split it.`);
     return readFileSync(path);
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
@@ -27,8 +27,8 @@ function readBytes(path: string): Uint8Array {
 }
 
 /** Reads a file that a person saved, whatever their editor made of its encoding and line ends. */
-export function readText(path: string): string {
-  const bytes = readBytes(path);
+export function readText(path: string, maxBytes = MAX_BYTES): string {
+  const bytes = readBytes(path, maxBytes);
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
   const isValid = !text.includes("\0") && (!text.includes("\ufffd") || decodesCleanly(bytes, encoding));

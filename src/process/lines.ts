@@ -1,13 +1,11 @@
-import type { Readable } from "node:stream";
-
-/** Calls `onLine` with each complete line that arrives on `stream`. */
-export function readLines(stream: Readable, onLine: (line: string) => void): void {
+/** Returns a function that takes a stream's bytes as they come, and calls `onLine` with each whole line. */
+export function lineReader(onLine: (line: string) => void): (chunk: Uint8Array) => void {
+  const decoder = new TextDecoder();
   let pending = "";
-  stream.setEncoding("utf8");
-  stream.on("data", (chunk: string) => {
-    const [first = "", ...others] = chunk.split("\n");
+  return (chunk) => {
+    const [first = "", ...others] = decoder.decode(chunk, { stream: true }).split("\n");
     const lines = [pending + first, ...others];
     pending = lines.pop() ?? "";
     for (const line of lines) onLine(line);
-  });
+  };
 }

@@ -7,7 +7,7 @@ import {
   type ResultOf,
   resultSchemas,
 } from "../flow/driver-protocol.ts";
-import { readLines } from "../process/lines.ts";
+import { lineReader } from "../process/lines.ts";
 import { within } from "../process/time-limit.ts";
 import type { Environment } from "../secrets/model-keys.ts";
 
@@ -33,7 +33,10 @@ export class Driver {
       complaints = `${complaints}${chunk}`.slice(-1000);
     });
     this.#child.stdin.on("error", () => this.#child.stdin.destroy());
-    readLines(this.#child.stdout, (line) => this.#receive(line));
+    this.#child.stdout.on(
+      "data",
+      lineReader((line) => this.#receive(line)),
+    );
     this.#ended = new Promise((resolve) => {
       const end = (why: string): void => {
         this.hasEnded = true;

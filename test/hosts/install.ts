@@ -1,6 +1,7 @@
 // Installs the real agent programs for these tests. They are too large to be dependencies.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { installOnDemand } from "../../scripts/on-demand.ts";
 import { HOSTS_BIN, HOSTS_DIR, PINNED, programsPath } from "./programs.ts";
 
 /** Asks the program itself: Claude Code's package is only a stub until its install script has run. */
@@ -11,27 +12,10 @@ function works({ program, version }: (typeof PINNED)[number]): boolean {
   return stdout.toString().split(/\s+/).includes(version);
 }
 
-function install(): void {
-  mkdirSync(HOSTS_DIR, { recursive: true });
-  const manifest = {
-    private: true,
-    dependencies: Object.fromEntries(PINNED.map(({ name, version }) => [name, version])),
-    trustedDependencies: PINNED.map(({ name }) => name),
-  };
-  writeFileSync(join(HOSTS_DIR, "package.json"), JSON.stringify(manifest, null, 2));
-  const argv = Bun.which("npm")
-    ? ["npm", "install", "--prefix", HOSTS_DIR, "--no-audit", "--no-fund", "--ignore-scripts=false"]
-    : [process.execPath, "install"];
-  Bun.spawnSync(argv, { cwd: HOSTS_DIR, stdout: "inherit", stderr: "inherit" });
-}
-
-if (!PINNED.every(works)) {
-  console.error(
-    `Installing ${PINNED.map(({ name }) => name).join(" and ")} (about 700 MB) into ${HOSTS_DIR}`,
-  );
-  install();
-  for (const { name, version } of PINNED.filter((pinned) => !works(pinned))) {
-    console.error(`${name}@${version} does not start. Delete ${HOSTS_DIR} and run: npm run test:hosts`);
-    process.exitCode = 3;
-  }
+installOnDemand("hosts", Object.fromEntries(PINNED.map(({ name, version }) => [name, version])), {
+  runScripts: true,
+});
+for (const { name, version } of PINNED.filter((pinned) => !works(pinned))) {
+  console.error(`${name}@${version} does not start. Delete ${HOSTS_DIR} and run: npm run test:hosts`);
+  process.exitCode = 3;
 }

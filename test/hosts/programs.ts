@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { cacheFolder } from "../../scripts/on-demand.ts";
 
-export const HOSTS_DIR = join(import.meta.dir, "../../.cache/hosts");
+export const HOSTS_DIR = cacheFolder("hosts");
 export const HOSTS_BIN = join(HOSTS_DIR, "node_modules/.bin");
 
 export const PINNED = [

@@ -1,0 +1,85 @@
+import { readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { z } from "zod";
+import { failed, messageOf } from "../../src/errors/failure.ts";
+import { inPack } from "../../src/files/pack.ts";
+import { writeAtomic } from "../../src/files/write.ts";
+import { VITALS_KEY, type Vitals } from "../page/types.ts";
+import { ask, runtimeSource } from "../session/runtime.ts";
+import { defineRead } from "./define.ts";
+import { outputPath } from "./pictures.ts";
+
+const VITALS = ["TTFB", "FCP", "LCP", "CLS", "INP"];
+
+function loadFigures() {
+  const [page] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const resources = performance.getEntriesByType("resource") as PerformanceResourceTiming[];
+  return {
+    dom_ready_ms: Math.round(page?.domContentLoadedEventEnd ?? 0),
+    load_ms: Math.round(page?.loadEventEnd ?? 0),
+    requests: resources.length + 1,
+    transferred_bytes: resources.reduce((sum, each) => sum + each.transferSize, page?.transferSize ?? 0),
+  };
+}
+
+export const perf = defineRead({
+  name: "perf",
+  summary: "Print the page's web vitals, load times and weight",
+  args: z.object({}),
+  example: "perf",
+  async run({ session, timeout }) {
+    const { page } = await session.tab();
+    if (!/^(https?|file):/.test(page.url())) throw failed("No page is open to measure. Run: browse goto URL");
+    await page.waitForLoadState("load", { timeout }).catch(() => undefined);
+    await page.evaluate(await runtimeSource("vitals.ts"));
+    // Each vital is reported a frame or an idle moment after the one before it.
+    for (let frames = 0; frames < 3; frames++) await ask(page.mainFrame(), "painted");
+    const vitals: Vitals = await page.evaluate(`window[Symbol.for("${VITALS_KEY}")]`);
+    const figures = await page.evaluate(loadFigures);
+    const lines = VITALS.map((name) => {
+      const vital = vitals[name];
+      if (!vital) return `${name}: ${name === "INP" ? "no slow interaction so far" : "not measured"}`;
+      return `${name}: ${name === "CLS" ? vital.value.toFixed(3) : `${Math.round(vital.value)} ms`} (${vital.rating})`;
+    });
+    const rest = Object.entries(figures).map(([name, value]) => `${name}: ${value}`);
+    return { text: [...lines, ...rest].join("\n"), data: { vitals, ...figures } };
+  },
+});
+
+export const traceStart = defineRead({
+  name: "trace start",
+  summary: "Begin a Playwright trace",
+  args: z.object({}),
+  example: "trace start",
+  async run({ session }) {
+    const { tracing } = await session.context();
+    await tracing.start({ screenshots: true, snapshots: true }).catch((error) => {
+      throw /already/.test(messageOf(error))
+        ? failed("A trace is running already. Run: browse trace stop")
+        : error;
+    });
+    return { text: "tracing" };
+  },
+});
+
+export const traceStop = defineRead({
+  name: "trace stop",
+  summary: "Save the trace. It holds passwords and cookies, so only you can read it",
+  args: z.object({ file: z.string().min(1).optional() }),
+  positional: ["file"],
+  example: "trace stop",
+  async run(call, { file }) {
+    const path = outputPath(call, file, "traces", "trace.zip");
+    const { tracing } = await call.session.context();
+    // It is made in the daemon's private folder, so that no one else can read it on the way.
+    const draft = join(tmpdir(), `trace-${crypto.randomUUID()}.zip`);
+    await tracing.stop({ path: draft }).catch((error) => {
+      throw /start/i.test(messageOf(error)) ? failed("No trace is running. Run: browse trace start") : error;
+    });
+    writeAtomic(path, readFileSync(draft), 0o600);
+    rmSync(draft);
+    const viewer = `${inPack("bin/bun")} ${inPack("node_modules/playwright/cli.js")} show-trace`;
+    return { text: `${path}\nTo open it: ${viewer} ${path}`, data: path };
+  },
+});
