@@ -57,7 +57,9 @@ export function nameOf(element: Element, role: string): string {
   const isPlain = (role === "link" || role === "button") && element.childElementCount === 0;
   const plainName = isPlain && !hasOwnLabel(element) ? tidy(element.textContent ?? "") : "";
   if (plainName) return plainName;
-  const name = computeAccessibleName(element, { computedStyleSupportsPseudoElements: true });
+  // What CSS draws on an input is its tick, not its name.
+  const computedStyleSupportsPseudoElements = !(element instanceof HTMLInputElement);
+  const name = computeAccessibleName(element, { computedStyleSupportsPseudoElements });
   const hint = element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder");
   return tidy(name) || tidy(hint ?? element.getAttribute("title") ?? "");
 }

@@ -51,6 +51,9 @@ function headsOf(tree: Tree, node: Node, { forContent, hints }: Naming): Head[] 
     const labels = labelsOf(node, forContent ? text : "", hints);
     return labels.map((label) => ({ role: "row", name: label }));
   }
+  // Whether a listener sits on the words or on something around them is nothing that a person sees.
+  if (role === "clickable" && text && !forContent && !AMOUNT.test(text))
+    heads.push({ role: "text", name: text });
   if (isDescribable(role) && role !== "cell") {
     const nameIsContent = forContent && name !== "" && name === text;
     const start = nameIsContent || AMOUNT.test(name) ? steadyStart(name) : undefined;
@@ -119,8 +122,11 @@ function* contextsOf(tree: Tree, node: Node, head: Head, { hints }: Naming): Gen
 }
 
 /** Wrappers around the same text are the same thing to a person. */
-const isSameThing = (a: Node, b: Node): boolean =>
-  a === b || (!a.control && (contains(a, b) || contains(b, a)) && textOf(a) === textOf(b));
+function isSameThing(node: Node, found: Node): boolean {
+  if (node === found) return true;
+  if (node.control) return node.role === "clickable" && contains(node, found);
+  return (contains(node, found) || contains(found, node)) && textOf(node) === textOf(found);
+}
 
 /** The plainest description that fits `node` and nothing else, if there is one. */
 export function describe(tree: Tree, node: Node, naming: Naming = {}): Description | undefined {

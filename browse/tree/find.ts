@@ -11,8 +11,11 @@ function hasRole(node: Node, role: string): boolean {
   return node.role !== undefined && (SAME_AS[node.role] ?? node.role) === (SAME_AS[role] ?? role);
 }
 
+/** Browsers put spaces into a name where its markup has seams, which a redesign moves. */
+const unspaced = (name: string): string => name.replace(/(?<!\d) | (?!\d)/g, "");
+
 const fits = (node: Node, { role, name }: Part): boolean =>
-  hasRole(node, role) && (name === undefined || nameOf(node) === name);
+  hasRole(node, role) && (name === undefined || unspaced(nameOf(node)) === unspaced(name));
 
 /** Drops each node that holds another. They come in reading order. */
 const innermost = (nodes: Node[]): Node[] =>
