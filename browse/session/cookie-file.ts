@@ -85,7 +85,7 @@ function fromNetscape(text: string, file: string): Cookie[] {
     if (
       name === undefined ||
       ![subdomains, secure].every((word) => /^(true|false)$/i.test(word)) ||
-      !/^-?[\d.]*$/.test(expires)
+      !/^-?\d*(\.\d+)?$/.test(expires)
     ) {
       throw badInput(
         `${file}:${index + 1}: this is neither JSON nor a line of a Netscape cookie file (seven fields parted by tabs).`,

@@ -11,7 +11,13 @@ export type StorageState = Awaited<ReturnType<BrowserContext["storageState"]>>;
 /** A state holds whole IndexedDB databases. */
 const MAX_STATE_BYTES = 200_000_000;
 
-const cookie = z.looseObject({ name: z.string(), value: z.string(), domain: z.string(), path: z.string() });
+const cookie = z.looseObject({
+  name: z.string(),
+  value: z.string(),
+  domain: z.string(),
+  path: z.string(),
+  expires: z.number().optional(),
+});
 const item = z.object({ name: z.string(), value: z.string() });
 
 /** Playwright's storage state, with the page that was open and what only that page knew. */
@@ -48,8 +54,13 @@ export function readState(path: string): SavedState {
   const text = readText(path, MAX_STATE_BYTES);
   try {
     return savedStateSchema.parse(JSON.parse(text));
-  } catch {
-    throw badInput(`${path} is not a saved state. Make one with: browse state save NAME`);
+  } catch (error) {
+    // The JSON parser's own message would quote the file, which holds a login.
+    const cause =
+      error instanceof z.ZodError
+        ? `"${error.issues[0]?.path.join(".")}" is missing or wrong`
+        : "it is not JSON";
+    throw badInput(`${path} is not a saved state: ${cause}. Make one with: browse state save NAME`);
   }
 }
 

@@ -54,7 +54,8 @@ export class YamlFile {
     readonly path: string,
     { asText = false } = {},
   ) {
-    this.#document = parseDocument(readText(path), {
+    const text = readText(path);
+    this.#document = parseDocument(text, {
       lineCounter: this.#lines,
       prettyErrors: false,
       merge: true,
@@ -62,7 +63,9 @@ export class YamlFile {
     const [error] = this.#document.errors;
     if (error) {
       const { line } = this.#lines.linePos(error.pos[0]);
-      throw badInput(`${displayPath(path)}:${line}: this is not valid YAML: ${error.message}`);
+      const isPasted = text.split("\n")[line - 1]?.includes("\u00a0");
+      const cause = isPasted ? "it has a no-break space where YAML needs a plain one." : error.message;
+      throw badInput(`${displayPath(path)}:${line}: this is not valid YAML: ${cause}`);
     }
     if (asText) {
       visit(this.#document, {

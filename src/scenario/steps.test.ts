@@ -92,3 +92,32 @@ test.each([
 ])("the amounts of %j", (text, amounts) => {
   expect(amountsIn(text)).toEqual(amounts);
 });
+
+test("what is expected is a step even as a paragraph after a list, unless it only leads into one", () => {
+  const markdown = `- Pay
+
+Expected result: a receipt.
+
+## Success criteria
+
+The total is $30.00.
+
+## Acceptance
+
+All of these hold once the order has been paid for.
+
+- It ships`;
+  expect(listed(markdown)).toEqual([
+    "1. Pay",
+    "2! Expected result: a receipt.",
+    "3! The total is $30.00.",
+    "4! It ships",
+  ]);
+});
+
+test.each(["1.\u00a0Open\n2.\u00a0Pay", "• Open\n• Pay", "1.Open\n2.Pay", "1、Open\n2、Pay"])(
+  "%j is a list",
+  (list) => {
+    expect(listed(`Some context.\n\n${list}`)).toEqual(["1. Open", "2. Pay"]);
+  },
+);

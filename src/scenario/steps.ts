@@ -17,6 +17,10 @@ const EXPECTING_START =
   /(^|[.!?:;]\s+)\W*(then|expect(ed)?|verify|assert|ensure|make sure|(check|confirm) that)\b/i;
 const EXPECTING_WORD = /\b(should(n['’]t)?|shows)\b/i;
 const CONTINUATION = /^(and|but)\b/i;
+const EXPECTED_LABEL = /^expected( \w+)?\s*:/i;
+/** List markers that CommonMark does not know, from text pasted out of a word processor or typed in haste. */
+const LOOSE_BULLET = /^( *)[•◦▪‣·]\s*/gm;
+const LOOSE_NUMBER = /^( *\d{1,3})(?:[.)](?=\p{L})|[、．）]\s*)/gmu;
 /** Ranks below every real heading. */
 const LABEL_DEPTH = 7;
 
@@ -50,13 +54,34 @@ function readsAsExpectation(text: string, previous: Step | undefined): boolean {
   return EXPECTING_START.test(prose) || EXPECTING_WORD.test(prose);
 }
 
-/** A suite's steps: its top-level list items through the whole file, or its paragraphs if it has none. */
+/** A list item that went unrecognised would be a step that nobody has to prove. */
+const tidied = (markdown: string): string =>
+  Bun.stripANSI(markdown)
+    .replace(FRONT_MATTER, "")
+    .replace(/[\u00a0\u202f\u3000]/g, " ")
+    .replace(LOOSE_BULLET, "$1- ")
+    .replace(LOOSE_NUMBER, "$1. ");
+
+/** Whether there is a list between the headings before and after the block at `at`. */
+function sectionHasList(blocks: RootContent[], at: number): boolean {
+  const isHeading = (block: RootContent): boolean => headingDepth(block) !== undefined;
+  const start = blocks.slice(0, at).findLastIndex(isHeading) + 1;
+  const length = blocks.slice(start).findIndex(isHeading);
+  return blocks
+    .slice(start, length === -1 ? undefined : start + length)
+    .some((block) => block.type === "list");
+}
+
+/**
+ * A suite's steps: its top-level list items through the whole file, or its paragraphs if it has none.
+ * What is expected counts even where it is written as a paragraph after a list.
+ */
 export function parseSteps(markdown: string): Step[] {
-  const blocks = fromMarkdown(markdown.replace(FRONT_MATTER, "")).children;
+  const blocks = fromMarkdown(tidied(markdown)).children;
   const hasList = blocks.some((block) => block.type === "list");
   const steps: Step[] = [];
   let headings: { depth: number; expects: boolean }[] = [];
-  for (const block of blocks) {
+  for (const [at, block] of blocks.entries()) {
     const depth = headingDepth(block);
     if (depth !== undefined) {
       // A title such as "Acceptance test for checkout" names the suite, not a kind of step.
@@ -65,10 +90,13 @@ export function parseSteps(markdown: string): Step[] {
       headings = [...headings.filter((outer) => outer.depth < depth), { depth, expects }];
       continue;
     }
-    const isStep = block.type === "paragraph" && !hasList;
+    const isExpected = headings.some(({ expects }) => expects);
+    const isStep =
+      block.type === "paragraph" &&
+      (!hasList || EXPECTED_LABEL.test(textOf(block)) || (isExpected && !sectionHasList(blocks, at)));
     const items = block.type === "list" ? block.children : isStep ? [block] : [];
     for (const text of items.map(textOf).filter((each) => each !== "")) {
-      const isExpectation = headings.some(({ expects }) => expects) || readsAsExpectation(text, steps.at(-1));
+      const isExpectation = isExpected || readsAsExpectation(text, steps.at(-1));
       steps.push({ number: steps.length + 1, text, isExpectation });
     }
   }
