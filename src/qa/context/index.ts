@@ -1,0 +1,2 @@
+export { formatContext } from "./format.ts";
+export { type Context, gatherContext } from "./gather.ts";
