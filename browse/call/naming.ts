@@ -11,6 +11,8 @@ import { isRef, label } from "./match.ts";
 const POSITIONAL = /:(nth|first|last|only)-|\bnth=|^xpath=|^\(?\.{0,2}\/|:nth\b|[+~]\s*[\w*.#[]/;
 const GENERATED = /^(css|sc|jsx|svelte|emotion|jss|ember|radix|mui)[-\d]|^_|\\:|\d[a-z]|[a-z]\d+[A-Z]|\d{3}/i;
 
+export const isPositional = (selector: string): boolean => POSITIONAL.test(selector);
+
 /** Whether a selector rests on nothing that a build or a new sort order changes. */
 export function isSteadySelector(selector: string): boolean {
   const outsideQuotes = selector.replace(/"[^"]*"|'[^']*'/g, '""');
@@ -43,7 +45,8 @@ export function nameOne(
   node: Node,
 ): string {
   const given = parseDescription(target);
-  const namesItsContent = forContent && given?.name !== undefined && !given.starting && given.role !== "row";
+  const namesItsContent =
+    forContent && given?.name !== undefined && !given.starting && !given.end && given.role !== "row";
   if (!call.isRecording || (given && !namesItsContent)) return target;
   const hints = call.session.variables.steadyText();
   // `text=Save` finds the span inside a button, and a person would name the button.

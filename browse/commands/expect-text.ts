@@ -3,7 +3,7 @@ import { plural, quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { locate } from "../call/element.ts";
 import { cannotFail, nearestPassage, type Pattern, patternOf } from "../call/expectation.ts";
-import { wordsOf } from "../call/naming.ts";
+import { isPositional, wordsOf } from "../call/naming.ts";
 import { mismatch, Setback } from "../call/setback.ts";
 import { settle } from "../session/settle.ts";
 import { relativeUrl } from "../session/urls.ts";
@@ -60,6 +60,9 @@ export const expectText = defineCheck({
       if (!args.not && !lines) {
         throw mismatch(`The text is not ${where}.`, pattern.shown, missingText(tree, scope, pattern));
       }
+      // "The first row has Kettle" must not be recorded as "the row with Kettle has Kettle".
+      if (isPositional(args.in ?? "") && wordsOf(element?.target ?? "").some(pattern.isIn))
+        delete call.recorded.in;
       call.expects.push(...wordsOf(element?.target ?? ""));
       return { text: `ok: ${pattern.shown} is ${args.not ? "not " : ""}${where}` };
     });

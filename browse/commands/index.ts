@@ -1,4 +1,5 @@
 // The command table. Parsing, help, the reference, the journal and flows all read it.
+import { audit, expectNoFinding } from "./audit.ts";
 import type { Command } from "./define.ts";
 import { dialog, dialogAccept, dialogDismiss } from "./dialog.ts";
 import { colorScheme, device, viewport } from "./emulate.ts";
@@ -40,11 +41,12 @@ export const GROUPS: Record<string, Command[]> = {
     element.expectChecked,
     element.expectUnchecked,
     expectNoErrors,
+    expectNoFinding,
   ],
   Suites: [note, capture],
   "Dialogs and tabs": [dialog, dialogAccept, dialogDismiss, tabs, newtab, tab, closetab],
   Pictures: [screenshot, responsive, pdf],
-  Debug: [consoleLog, network, perf, js, evalFile, traceStart, traceStop],
+  Debug: [audit, consoleLog, network, perf, js, evalFile, traceStart, traceStop],
   Emulate: [viewport, device, colorScheme, route, unroute, offline, header],
   "Login and storage": [
     stored.cookies,

@@ -5,8 +5,7 @@ import { z } from "zod";
 import { failed, messageOf } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { writeAtomic } from "../../src/files/write.ts";
-import { VITALS_KEY, type Vitals } from "../page/types.ts";
-import { ask, runtimeSource } from "../session/runtime.ts";
+import { formatVital, readVitals } from "../audit/inspect.ts";
 import { defineRead } from "./define.ts";
 import { outputPath } from "./pictures.ts";
 
@@ -32,15 +31,12 @@ export const perf = defineRead({
     const { page } = await session.tab();
     if (!/^(https?|file):/.test(page.url())) throw failed("No page is open to measure. Run: browse goto URL");
     await page.waitForLoadState("load", { timeout }).catch(() => undefined);
-    await page.evaluate(await runtimeSource("vitals.ts"));
-    // Each vital is reported a frame or an idle moment after the one before it.
-    for (let frames = 0; frames < 3; frames++) await ask(page.mainFrame(), "painted");
-    const vitals: Vitals = await page.evaluate(`window[Symbol.for("${VITALS_KEY}")]`);
+    const vitals = await readVitals(page);
     const figures = await page.evaluate(loadFigures);
     const lines = VITALS.map((name) => {
       const vital = vitals[name];
       if (!vital) return `${name}: ${name === "INP" ? "no slow interaction so far" : "not measured"}`;
-      return `${name}: ${name === "CLS" ? vital.value.toFixed(3) : `${Math.round(vital.value)} ms`} (${vital.rating})`;
+      return `${name}: ${formatVital(name, vital.value)} (${vital.rating})`;
     });
     const rest = Object.entries(figures).map(([name, value]) => `${name}: ${value}`);
     return { text: [...lines, ...rest].join("\n"), data: { vitals, ...figures } };

@@ -69,7 +69,7 @@ function isMoving(element: Element): boolean {
 }
 
 /** The overlay that a hit belongs to says more than the hit itself. */
-function overlayOf(cover: Element, covered: Element): Element {
+export function overlayOf(cover: Element, covered: Element): Element {
   for (let current: Element | null = cover; current; current = renderedParent(current)) {
     if (isWithin(current, covered)) break;
     if (/fixed|sticky|absolute/.test(getComputedStyle(current).position)) return current;
@@ -77,17 +77,23 @@ function overlayOf(cover: Element, covered: Element): Element {
   return cover;
 }
 
-/** Finds a point at which a person's pointer would reach `element`, scrolling to it if needed. */
-export function aim(element: Element, needsEnabled: boolean): Point | Obstacle {
-  if (needsEnabled && isDisabled(element)) return { obstacle: "is disabled" };
-  if (isMoving(element)) return { obstacle: "is still moving" };
+/** A point at which the pointer reaches `element`, scrolling to it if needed, or else what is in the way. */
+export function reach(element: Element): Point | { cover: Element | null } {
   let found = search(element);
   for (const block of ["center", "end", "start"] as const) {
-    if (!("cover" in found)) return found;
+    if (!("cover" in found)) break;
     const shown = surfacesOf(element).find((surface) => surface.getBoundingClientRect().width > 1);
     (shown ?? element).scrollIntoView({ block, inline: "center", behavior: "instant" });
     found = search(element);
   }
+  return found;
+}
+
+/** Where to point at `element`, or why a person could not. */
+export function aim(element: Element, needsEnabled: boolean): Point | Obstacle {
+  if (needsEnabled && isDisabled(element)) return { obstacle: "is disabled" };
+  if (isMoving(element)) return { obstacle: "is still moving" };
+  const found = reach(element);
   if (!("cover" in found)) return found;
   if (!found.cover) return { obstacle: "has no part on the screen" };
   const modal = document.querySelector("dialog:modal");

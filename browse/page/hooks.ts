@@ -4,11 +4,16 @@
 const POINTER_EVENTS = new Set(["click", "dblclick", "mousedown", "mouseup", "pointerdown", "pointerup"]);
 const listening = new WeakSet<EventTarget>();
 const shadowRoots = new WeakMap<Element, ShadowRoot>();
+let followsHash = false;
+
+/** Whether the page reads the part of its address after `#` itself, as a router does. */
+export const listensToHash = (): boolean => followsHash || window.onhashchange !== null;
 
 export function installHooks(): void {
   EventTarget.prototype.addEventListener = new Proxy(EventTarget.prototype.addEventListener, {
     apply(original, target, args) {
       if (POINTER_EVENTS.has(args[0]) && target instanceof Element) listening.add(target);
+      if (args[0] === "hashchange") followsHash = true;
       return Reflect.apply(original, target, args);
     },
   });

@@ -2,7 +2,7 @@ import { mutationCount, painted, type QuietRequest, quiet, type Signs, takeSigns
 import { aim, guard, liftGuard, throughFrame } from "./aim.ts";
 import { detailsOf, htmlOf, styleOf } from "./details.ts";
 import { beginFill, choose, focus, focusedField } from "./fields.ts";
-import { focusedElement } from "./hooks.ts";
+import { focusedElement, listensToHash, listensToPointer } from "./hooks.ts";
 import { drawLabels } from "./labels.ts";
 import { elementOf, type Handle, idOf } from "./registry.ts";
 import { roleOf } from "./roles.ts";
@@ -57,6 +57,8 @@ export const runtime = {
   detailsOf: (handles: Handle[]) => handles.map((handle) => detailsOf(elementOf(handle))),
   hasFocus: onElement((element) => ({ focused: focusedElement() === element })),
   drawLabels,
+  listensToHash,
+  listensToPointer,
   focusedField,
   liftGuard,
   async quiet(request: QuietRequest): Promise<Signs> {

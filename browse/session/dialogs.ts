@@ -21,6 +21,8 @@ export class Dialogs {
   open: Dialog | undefined;
   /** An answer given ahead, for the next confirm or prompt. */
   planned: DialogAnswer | undefined;
+  /** The answer to every question for which none is planned. */
+  standing: DialogAnswer | undefined;
   readonly answered = new Ring<string>(50);
   readonly #waiting = new Set<() => void>();
 
@@ -28,7 +30,7 @@ export class Dialogs {
 
   meet(dialog: Dialog): void {
     const isQuestion = dialog.type() === "confirm" || dialog.type() === "prompt";
-    const answer = isQuestion ? this.planned : { accept: true };
+    const answer = isQuestion ? (this.planned ?? this.standing) : { accept: true };
     if (isQuestion) this.planned = undefined;
     if (answer) {
       this.logs.news.add(`dialog: ${nameDialog(dialog)}, ${answer.accept ? "accepted" : "dismissed"}`);

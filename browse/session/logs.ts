@@ -34,6 +34,15 @@ export const formatConsole = ({ level, text, source }: ConsoleEntry): string =>
 export const formatRequest = ({ method, url, status, failure }: RequestEntry): string =>
   `${method} ${url} ${failure ?? status ?? "pending"}`;
 
+function isPageLoad(request: Request): boolean {
+  try {
+    return request.isNavigationRequest() && request.frame().parentFrame() === null;
+  } catch {
+    // The first request of a new tab has no frame yet.
+    return false;
+  }
+}
+
 /** What the pages of one session logged and requested. */
 export class Logs {
   readonly console = new Ring<ConsoleEntry>(CAPACITY);
@@ -42,6 +51,8 @@ export class Logs {
   readonly errors = new Ring<string>(100);
   /** What the next reply has to mention. */
   readonly news = new Ring<string>(100);
+  /** Where the logs stood when a page last began to load, and that request. */
+  lastLoad: { console: number; requests: number; entry?: RequestEntry } = { console: 0, requests: 0 };
   #reported = 0;
   readonly #open = new WeakMap<Request, { entry: RequestEntry; started: number }>();
 
@@ -70,6 +81,8 @@ export class Logs {
         type: request.resourceType(),
       };
       this.#open.set(request, { entry, started: performance.now() });
+      if (isPageLoad(request))
+        this.lastLoad = { console: this.console.total, requests: this.requests.total, entry };
       this.requests.add(entry);
     });
     context.on("response", (response) => this.#end(response.request(), { status: response.status() }));

@@ -27,9 +27,14 @@ export type Answer<Name extends keyof Runtime> = Awaited<ReturnType<Runtime[Name
 type Evaluate = (expression: string) => Promise<unknown>;
 const shortcuts = new WeakMap<Frame, Evaluate>();
 
-/** Gives `ask` a faster way into `frame` than Playwright's. */
+/** Gives `evaluateIn` a faster way into `frame` than Playwright's. */
 export function useShortcut(frame: Frame, evaluate: Evaluate): void {
   shortcuts.set(frame, evaluate);
+}
+
+/** Evaluates an expression whose result is plain JSON, the fastest way there is. */
+export function evaluateIn(frame: Frame, expression: string): Promise<unknown> {
+  return shortcuts.get(frame)?.(expression) ?? frame.evaluate(expression);
 }
 
 /** Calls a function of the runtime in the frame's current document. */
@@ -40,8 +45,9 @@ export async function ask<Name extends keyof Runtime>(
 ): Promise<Answer<Name>> {
   const expression = `${RUNTIME}?.call(${JSON.stringify(name)}, ${JSON.stringify(args)})`;
   // A blank page, or one that was open before we came, has not had the runtime put in.
-  const evaluate = shortcuts.get(frame) ?? ((code) => frame.evaluate(code));
-  const answer = (await evaluate(expression)) ?? (await evaluate(`${await runtimeSource()};${expression}`));
+  const answer =
+    (await evaluateIn(frame, expression)) ??
+    (await evaluateIn(frame, `${await runtimeSource()};${expression}`));
   return JSON.parse(String(answer)) ?? undefined;
 }
 

@@ -12,6 +12,8 @@ export interface Part {
 export interface Description extends Part {
   /** `name` is only how the name begins. */
   starting?: boolean;
+  /** For when the order is what matters. It is never chosen for a recording, only written. */
+  end?: "first" | "last";
   within: Part[];
   /** The text that comes just before it. */
   after?: string;
@@ -36,7 +38,7 @@ export const describableRoles = (): string[] => [...ROLES];
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SHAPE = new RegExp(
-  `^([a-z]+)(?: (starting )?(${STRING}))?((?: in [a-z]+(?: ${STRING})?)*)(?: after (${STRING}))?$`,
+  `^(?:(first|last) )?([a-z]+)(?: (starting )?(${STRING}))?((?: in [a-z]+(?: ${STRING})?)*)(?: after (${STRING}))?$`,
 );
 const SCOPE = new RegExp(` in ([a-z]+)(?: (${STRING}))?`, "g");
 
@@ -46,24 +48,31 @@ function unquote(quoted: string | undefined): string | undefined {
 
 /** Reads `target` as a description, or returns undefined when it is some other kind of target. */
 export function parseDescription(target: string): Description | undefined {
-  const [whole, role = "", starting, name, scopes = "", after] = SHAPE.exec(target.trim()) ?? [];
+  const [whole, end, role = "", starting, name, scopes = "", after] = SHAPE.exec(target.trim()) ?? [];
   if (whole === undefined || TAGS.has(whole)) return undefined;
   const within = [...scopes.matchAll(SCOPE)].map(([, kind = "", label]) => ({
     role: kind,
     name: unquote(label),
   }));
   if (![role, ...within.map((part) => part.role)].every(isDescribable)) return undefined;
-  return { role, name: unquote(name), starting: Boolean(starting), within, after: unquote(after) };
+  return {
+    end: end as Description["end"],
+    role,
+    name: unquote(name),
+    starting: Boolean(starting),
+    within,
+    after: unquote(after),
+  };
 }
 
 const formatPart = ({ role, name }: Part): string => (name === undefined ? role : `${role} ${quote(name)}`);
 
 export function formatDescription(description: Description): string {
-  const { role, name, starting, within, after } = description;
+  const { end, role, name, starting, within, after } = description;
   const words = [formatPart({ role: starting ? `${role} starting` : role, name })];
   for (const part of within) words.push(`in ${formatPart(part)}`);
   if (after !== undefined) words.push(`after ${quote(after)}`);
-  const text = words.join(" ");
+  const text = [...(end ? [end] : []), ...words].join(" ");
   return TAGS.has(text) ? `${text} ""` : text;
 }
 

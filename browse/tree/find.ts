@@ -129,8 +129,10 @@ export function findAll(tree: Tree, written: Description): Node[] {
   const description = mapTexts(written, asRead);
   let found = candidatesFor(tree, description);
   for (const scope of description.within) found = narrow(tree, found, scope);
-  const { after } = description;
-  return after === undefined ? found : found.filter((node) => asRead(node.previousText) === after);
+  const { after, end } = description;
+  if (after !== undefined) found = found.filter((node) => asRead(node.previousText) === after);
+  if (end === undefined) return found;
+  return end === "first" ? preferSeen(found).slice(0, 1) : preferSeen(found).slice(-1);
 }
 
 /** A person means the one they can see, when its doubles are transparent or off the screen. */

@@ -1,6 +1,8 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
+import { addAudit } from "./audit.ts";
 import { addDemo } from "./demo.ts";
+import { addQa } from "./qa.ts";
 import { addRun } from "./run.ts";
 import { addSuite } from "./suite.ts";
 
@@ -13,6 +15,8 @@ export function buildProgram(): Command {
     .showHelpAfterError("Add --help to see what this command takes.");
   addRun(program);
   addSuite(program);
+  addAudit(program);
+  addQa(program);
   addDemo(program);
   // bin/proofrun hands this one to the compiled client, so it is listed here only for --help.
   program.command("browse").description("drive a browser (see: proofrun browse --help)");

@@ -7,6 +7,7 @@ import { colorsFor, formatSummary, formatVerdict } from "./report.ts";
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 const FRAME_MS = 100;
+const TICK_MS = 15_000;
 
 interface Activity {
   doing: string;
@@ -27,6 +28,7 @@ export class Progress implements Reporter, Disposable {
   readonly #active = new Map<string, Activity>();
   #waiting: string[] = [];
   #nameWidth = 0;
+  #lastTick = 0;
 
   constructor({ json }: { json?: boolean }) {
     this.#results = json ? process.stderr : process.stdout;
@@ -61,8 +63,9 @@ export class Progress implements Reporter, Disposable {
   }
 
   #begin(name: string, activity: Omit<Activity, "started">): void {
+    const started = (name === "" ? this.#active.get("")?.started : undefined) ?? Date.now();
     this.#active.delete("");
-    this.#active.set(name, { ...activity, started: Date.now() });
+    this.#active.set(name, { ...activity, started });
     if (this.#live) this.#draw();
     else this.#print(process.stderr, name ? `${name}: ${activity.doing}` : activity.doing);
   }
@@ -73,7 +76,14 @@ export class Progress implements Reporter, Disposable {
   }
 
   busy(doing: string): void {
-    this.#begin("", { doing });
+    this.#begin("", { doing: printable(doing) });
+  }
+
+  /** As `busy`, for what changes many times a second. Away from a terminal, most of it is left unsaid. */
+  tick(doing: string): void {
+    if (!this.#live && Date.now() - this.#lastTick < TICK_MS) return;
+    this.#lastTick = Date.now();
+    this.busy(doing);
   }
 
   suiteStarted(name: string, doing: string, stepCount: number): void {

@@ -27,6 +27,11 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError("It must be a number above 0.");
 }
 
+export function wholeNumber(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number above 0.");
+}
+
 export const withScenarioFlag = (command: Command): Command =>
   command
     .option("--scenario <file>", "the scenario (default: the nearest proofrun.yaml)")

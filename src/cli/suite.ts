@@ -23,6 +23,7 @@ import { printJson, Terminal } from "./terminal.ts";
 
 interface FinishFlags extends Pick<RunFlags, "scenario" | "json"> {
   failed?: string;
+  blocked?: string;
   step?: number;
   dryRun?: boolean;
 }
@@ -77,10 +78,11 @@ function showProof(missing: string[], { json, dryRun }: FinishFlags): void {
 }
 
 async function finish(flags: FinishFlags): Promise<void> {
-  const { failed, step, dryRun = false } = flags;
-  if (step !== undefined && failed === undefined) throw badInput("--step goes with --failed 'why'.");
-  const claim: Claim | undefined =
-    failed === undefined ? undefined : { status: "FAILED", reason: failed, failed_step: step };
+  const { failed, blocked, step, dryRun = false } = flags;
+  const reason = failed ?? blocked;
+  if (step !== undefined && reason === undefined) throw badInput("--step goes with --failed 'why'.");
+  const status = failed === undefined ? "BLOCKED" : "FAILED";
+  const claim: Claim | undefined = reason === undefined ? undefined : { status, reason, failed_step: step };
   const suiteFolder = process.env[SUITE_DIR_VARIABLE];
   if (suiteFolder) return showProof(handIn(suiteFolder, claim ?? { status: "PASS" }, dryRun), flags);
 
@@ -110,6 +112,7 @@ export function addSuite(program: Command): void {
   withScenarioFlag(suite.command("finish"))
     .description("judge the open suite, or say what proof is missing")
     .option("--failed <reason>", "report that the app does not do what the suite says")
+    .option("--blocked <reason>", "report that the feature could not be tried, as when the app is down")
     .option("--step <number>", "the step at which it failed", positiveNumber)
     .option("--dry-run", "only say what is missing")
     .action(finish);

@@ -1,7 +1,9 @@
+import type { Command } from "commander";
 import { isInCodexSandbox, sandboxFailure } from "../agents/sandbox.ts";
 import { Exit } from "../errors/failure.ts";
 import { inPack } from "../files/pack.ts";
 import type { Surroundings } from "../run/run.ts";
+import { printable } from "../text/display.ts";
 import type { Summary } from "../workspace/schemas.ts";
 import { Progress } from "./progress.ts";
 import { exitCodeFor } from "./report.ts";
@@ -12,6 +14,15 @@ export interface JsonFlag {
 
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+export const withJsonFlag = (command: Command): Command =>
+  command.option("--json", "print one JSON document");
+
+/** Prints a command's result, as the one document or as the lines. */
+export function answer({ json }: JsonFlag, document: unknown, lines: string[]): void {
+  if (json) printJson(document);
+  else console.log(printable(lines.join("\n")));
 }
 
 /** The terminal's side of a run: its progress display, and Ctrl-C. */

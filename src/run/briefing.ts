@@ -57,6 +57,7 @@ A PASS stands only if every step has an action, a check or a note; every marked 
 
 - All is as the suite says: \`${finish}\`. It lists any proof that is missing; add that, and run it again.
 - The app does not do what a step says: \`${finish} --failed 'what happened instead' --step N\`. Finding that is a success. Do not work around it, and do not change a check to fit what the app shows.
+- The feature cannot be tried at all, as when the app is down: \`${finish} --blocked 'what is missing'\`.
 `;
   return run.mask.text(text);
 }

@@ -12,6 +12,6 @@ import { findGaps } from "./proof.ts";
 export function handIn(suiteFolder: string, claim: Claim, dryRun: boolean): string[] {
   const paths = RunFolder.suiteAt(suiteFolder);
   if (!dryRun) writeJson(paths.claim, claim);
-  if (claim.status === "FAILED") return [];
+  if (claim.status !== "PASS") return [];
   return findGaps(readSuite(paths.copy).steps, readJournal(paths.journal)).map((gap) => gap.message);
 }

@@ -60,7 +60,7 @@ export function judgeClaim(steps: Step[], journal: JournalEntry[], claim: Claim)
   );
   return {
     ...(failure && failureAt(steps, failure)),
-    status: "FAILED",
+    status: claim.status === "BLOCKED" ? "ERROR" : "FAILED",
     reason: claim.reason || failure?.problem?.message || "The agent reported a failure, and gave no reason.",
     failed_step: stepNumbered(steps, number ?? failure?.step),
   };

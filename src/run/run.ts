@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { badEnvironment } from "../errors/failure.ts";
 import { writeJson } from "../files/write.ts";
 import { uniqueValue } from "../flow/unique.ts";
+import { headOf } from "../process/git.ts";
 import { Mask } from "../secrets/mask.ts";
 import { type Environment, MODEL_KEYS, without } from "../secrets/model-keys.ts";
 import { RunFolder } from "../workspace/run-folder.ts";
@@ -41,12 +42,6 @@ interface Beginning extends Pick<RunMeta, "agent" | "pid"> {
 
 /** A verdict, less what every verdict has. */
 export type Finding = Pick<Verdict, "status"> & Partial<Omit<Verdict, "format_version" | "name">>;
-
-function gitCommit(folder: string): string | null {
-  if (!Bun.which("git")) return null;
-  const { exitCode, stdout } = Bun.spawnSync(["git", "rev-parse", "HEAD"], { cwd: folder });
-  return exitCode === 0 ? stdout.toString().trim() : null;
-}
 
 /** One run of a plan: its folder, its driver and the stages around the suites. */
 export class Run {
@@ -115,7 +110,7 @@ export class Run {
       dag_nodes: suites.map((suite) => suite.name),
       dag_edges: suites.flatMap((suite) => suite.needs.map((need) => ({ from: need, to: suite.name }))),
       executor: plan.executor.name,
-      git_commit: gitCommit(scenario.folder),
+      git_commit: headOf(scenario.folder),
       ...who,
     } satisfies RunMeta);
     return run;

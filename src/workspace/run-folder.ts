@@ -8,6 +8,12 @@ import { type Verdict, verdictSchema } from "./schemas.ts";
 
 export const defaultRunBase = (): string => join(proofrunHome(), "runs");
 
+/** A folder name that sorts by time. Its random end keeps two of one second apart. */
+export function timeStamp(): string {
+  const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
+  return `${time}-${randomBytes(3).toString("hex")}`;
+}
+
 export interface SuitePaths {
   /** The one folder that the agent works in. */
   folder: string;
@@ -34,10 +40,8 @@ export function readStored<Schema extends z.ZodType>(path: string, schema: Schem
 export class RunFolder {
   constructor(readonly path: string) {}
 
-  /** Ids sort by time, and their random end keeps two runs of one second apart. */
   static create(base: string, scenarioName: string): RunFolder {
-    const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
-    const path = join(base, scenarioName, `${time}-${randomBytes(3).toString("hex")}`);
+    const path = join(base, scenarioName, timeStamp());
     try {
       mkdirSync(join(path, "results"), { recursive: true });
     } catch (error) {

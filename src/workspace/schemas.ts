@@ -26,9 +26,9 @@ export const runMetaSchema = z.object({
 });
 export type RunMeta = z.infer<typeof runMetaSchema>;
 
-/** `result.json`: what the agent says of its own work. */
+/** `result.json`: what the agent says of its own work. BLOCKED: it could not try the feature at all. */
 export const claimSchema = z.object({
-  status: z.enum(["PASS", "FAILED"]),
+  status: z.enum(["PASS", "FAILED", "BLOCKED"]),
   reason: z.string().nullish(),
   /** Agents give a number, a sentence, or the `{number}` that they saw in a summary. */
   failed_step: z.union([z.number(), z.string(), z.object({ number: z.number() })]).nullish(),

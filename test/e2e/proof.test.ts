@@ -85,6 +85,11 @@ test("a failure that the agent reports comes with the check that showed it", asy
 describe("an agent's own fault is an ERROR", () => {
   test.each([
     ["broken JSON", `${CART_PROOF}\necho '{"status":' > result.json`, "result.json cannot be read"],
+    [
+      "a feature that could not be tried",
+      "proofrun suite finish --blocked 'The app is down'",
+      "The app is down",
+    ],
     ["no result", CART_PROOF, "wrote no result.json"],
     ["a crash", `${CART_PROOF}\n${SAY_PASS}\necho 'out of memory' >&2; exit 7`, "out of memory"],
   ])("%s", async (_, script, cause) => {

@@ -223,3 +223,15 @@ test("an element that only its position sets apart is refused before it is used"
     "cannot be named in a way that will replay",
   );
 });
+
+test.each(["first row in table", "tr:first-child"])(
+  "a check on order, in %s, still checks the order on replay",
+  async (where) => {
+    await using project = suiteProject({
+      suites: { cart: '1. Open the cart.\n2. Then "Alpha" comes first.' },
+    });
+    await project.prove(`browse goto /; browse expect text Alpha --in '${where}' --step 2 --timeout 200`);
+    project.site.routes["/"] = CART_PAGE.replace("Alpha", "Gamma").replace("Beta", "Alpha");
+    expect(statuses(await project.replay())).toEqual(["cart FAILED replay"]);
+  },
+);

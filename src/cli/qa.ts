@@ -1,0 +1,73 @@
+import { type Command, Option } from "commander";
+import { Exit } from "../errors/failure.ts";
+import { brakeOf, formatBrake } from "../qa/report/brake.ts";
+import type { FixRequest } from "../qa/report/fixing.ts";
+import { FIX_STATUSES } from "../qa/report/schema.ts";
+import { issueNamed } from "../qa/report/store.ts";
+import { addFindingCommands } from "./qa-findings.ts";
+import { addReportCommands, currentReport } from "./qa-report.ts";
+import { answer, type JsonFlag, Terminal, withJsonFlag } from "./terminal.ts";
+
+// This brings in the command table and Playwright with it, which most commands can do without.
+const loadFixing = () => import("../qa/report/fixing.ts");
+
+async function context(flags: JsonFlag & { base?: string }): Promise<void> {
+  const { formatContext, gatherContext } = await import("../qa/context/index.ts");
+  const gathered = gatherContext(process.cwd(), flags);
+  answer(flags, gathered, [formatContext(gathered)]);
+}
+
+async function repro(name: string, commands: string[], flags: JsonFlag & { dir?: string }): Promise<void> {
+  const store = currentReport();
+  using terminal = new Terminal("qa repro", flags);
+  const said = await (await loadFixing()).reproduce(store, name, commands, flags.dir, terminal);
+  answer(flags, issueNamed(store.read(), name), [said]);
+}
+
+async function fix(names: string[], flags: JsonFlag & FixRequest): Promise<void> {
+  const store = currentReport();
+  using terminal = new Terminal("qa fix", flags);
+  const { setFixStatus } = await loadFixing();
+  const ids = names.map((name) => issueNamed(store.read(), name).id);
+  const warnings: string[] = [];
+  for (const id of ids) warnings.push(...(await setFixStatus(store, id, flags, terminal)));
+  const report = store.read();
+  const brake = brakeOf(report);
+  const lines = [
+    `${ids.join(", ")}: ${flags.status}.`,
+    ...warnings.map((warning) => `Warning: ${warning}`),
+    formatBrake(brake),
+  ];
+  answer(flags, { issues: ids.map((id) => issueNamed(report, id)), warnings, brake }, lines);
+}
+
+function brake(flags: JsonFlag): void {
+  const result = brakeOf(currentReport().read());
+  answer(flags, result, [formatBrake(result)]);
+  if (result.stop) process.exitCode = Exit.failed;
+}
+
+export function addQa(program: Command): void {
+  const qa = program.command("qa").description("keep the books of a QA report, in .proofrun/qa-reports");
+  withJsonFlag(qa.command("context"))
+    .description("what changed on this branch, the routes it serves, and the project's own commands")
+    .option("--base <branch>", "the branch to compare with (default: found from git)")
+    .action(context);
+  addReportCommands(qa);
+  addFindingCommands(qa);
+  withJsonFlag(qa.command("repro"))
+    .description("save browse commands that check the right behaviour, and see them fail before the fix")
+    .argument("<id>")
+    .argument("[commands...]", "each in quotes; most findings of the audit need none")
+    .option("--dir <folder>", "where regression tests are kept (default: qa/regressions)")
+    .action(repro);
+  withJsonFlag(qa.command("fix"))
+    .description("set the fix status; verified is granted only if the finding's flow now passes")
+    .argument("<ids...>")
+    .addOption(new Option("--status <status>", "what came of it").choices(FIX_STATUSES).makeOptionMandatory())
+    .option("--note <text>", "why, for any status but verified")
+    .option("--files <paths...>", "the files that the fault lay in; others in the commit count as unrelated")
+    .option("--screenshot <file>", "a picture after the fix, in place of the flow's own")
+    .action(fix);
+  withJsonFlag(qa.command("brake")).description("say whether to go on fixing; exits 1 if not").action(brake);
+}

@@ -1,0 +1,8 @@
+/** What git prints, or undefined if it fails or is not there. */
+export function git(folder: string, ...args: string[]): string | undefined {
+  if (!Bun.which("git")) return undefined;
+  const { exitCode, stdout } = Bun.spawnSync(["git", ...args], { cwd: folder });
+  return exitCode === 0 ? stdout.toString() : undefined;
+}
+
+export const headOf = (folder: string): string | null => git(folder, "rev-parse", "HEAD")?.trim() ?? null;

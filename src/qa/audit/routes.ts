@@ -1,0 +1,87 @@
+import { ask } from "../../../browse/session/runtime.ts";
+import { describe } from "../../../browse/tree/describe.ts";
+import { formatDescription } from "../../../browse/tree/description.ts";
+import { nameOf } from "../../../browse/tree/text.ts";
+import { closest, type Node } from "../../../browse/tree/tree.ts";
+import type { Stop } from "./frontier.ts";
+import { looksUnsafe, pageOf, soundsHarmful } from "./links.ts";
+import type { Visitor } from "./visitor.ts";
+
+const MAX_PER_PAGE = 12;
+/** Whether the page has anything that could be such a control, which is far cheaper than a scan. */
+const MAY_HAVE_BUTTONS = `document.querySelector(":is(nav, [role=navigation]) :is(button, [role=button], a:not([href]), a[href='#'], [onclick]), [role=link]:not([href]), [role=tab]") !== null`;
+
+function isForMoving(node: Node): boolean {
+  if (!node.control || node.state?.some((state) => ["disabled", "collapsed", "expanded"].includes(state)))
+    return false;
+  if (node.role === "link" || node.role === "tab") return true;
+  return (
+    ["button", "clickable"].includes(node.role ?? "") &&
+    closest(node, (outer) => outer.role === "navigation") !== undefined
+  );
+}
+
+/** Finds the views that an app's script shows and its links do not give away. */
+export class ScriptedRoutes {
+  readonly #tried = new Set<string>();
+
+  /** Clicks `target` with every request that could change something held back. Returns where it led. */
+  async #click(visitor: Visitor, target: string): Promise<string | undefined> {
+    const page = await visitor.page();
+    const before = await page.evaluate("performance.timeOrigin");
+    await page.route("**", (route) => {
+      const request = route.request();
+      const isSafe =
+        request.method() === "GET" &&
+        !request.isNavigationRequest() &&
+        !looksUnsafe({ href: request.url(), text: "", acts: false });
+      return isSafe ? route.fallback() : route.abort("aborted");
+    });
+    const { problem } = await visitor
+      .do("click", target)
+      .finally(() => page.unrouteAll({ behavior: "ignoreErrors" }));
+    return !problem && before === (await page.evaluate("performance.timeOrigin"))
+      ? pageOf(page.url())
+      : undefined;
+  }
+
+  /** The way to a page that its server does not know, if its link leads there within the app. */
+  async wayTo(visitor: Visitor, stop: Stop): Promise<Stop | undefined> {
+    if (!stop.from || stop.click !== undefined) return undefined;
+    await visitor.open({ url: stop.from.url });
+    const click = `role=link[name=${JSON.stringify(stop.from.text)}s] >> nth=0`;
+    return (await this.#click(visitor, click)) === stop.url ? { ...stop, click } : undefined;
+  }
+
+  /** The routes behind the open page's tabs, navigation buttons and links with no address. */
+  async behindButtons(visitor: Visitor, here: Stop): Promise<Stop[]> {
+    const page = await visitor.page();
+    if (here.click !== undefined || !(await page.evaluate(MAY_HAVE_BUTTONS))) return [];
+    const { tree } = await visitor.session.look();
+    const candidates = tree.nodes.filter((node) => node.document === tree.root.document && isForMoving(node));
+    const details = await ask(
+      page.mainFrame(),
+      "detailsOf",
+      candidates.map(({ document, id }) => ({ document, id })),
+    );
+    const untried = candidates.filter((node, at) => {
+      const { attributes, form } = details[at] ?? {};
+      const key = `${node.role} ${nameOf(node)}`;
+      const hasAddress = attributes?.href !== undefined && attributes.href !== "#";
+      return (
+        !hasAddress && !form && !soundsHarmful(nameOf(node)) && !this.#tried.has(key) && this.#tried.add(key)
+      );
+    });
+    const routes: Stop[] = [];
+    for (const node of untried.slice(0, MAX_PER_PAGE)) {
+      const description = describe(tree, node);
+      if (!description) continue;
+      const click = formatDescription(description);
+      const url = await this.#click(visitor, click);
+      if (url === undefined || url === here.url) continue;
+      routes.push({ url, from: { url: here.url, text: nameOf(node) }, click });
+      await visitor.open(here);
+    }
+    return routes;
+  }
+}

@@ -1,0 +1,71 @@
+import { relative, resolve } from "node:path";
+import { badInput } from "../../errors/failure.ts";
+import { git } from "../../process/git.ts";
+import type { Fix, Report } from "./schema.ts";
+
+const TEST_FILE =
+  /(^|\/)(tests?|specs?|__tests__|e2e|regressions)\/|[._-](test|spec)\.\w+$|(^|\/)test_[^/]+$/;
+const CI_FILE =
+  /^(\.github\/workflows\/|\.gitlab-ci\.yml|\.circleci\/|\.ci\/|\.buildkite\/|Jenkinsfile|azure-pipelines\.yml)/;
+
+/** Tracked files that differ from HEAD, less the tests. */
+export const uncommittedSources = (project: string): string[] =>
+  (git(project, "diff", "--name-only", "-z", "HEAD") ?? "")
+    .split("\0")
+    .filter((path) => path !== "" && !TEST_FILE.test(path));
+
+export interface FixCommit extends Fix {
+  /** What it did that a fix must never do. */
+  warnings: string[];
+}
+
+/**
+ * The newest commit since the report began whose subject is `fix(qa): <id> …`. `cause` is the files
+ * that the fault lies in, as the fixer names them; any other source file in the commit is unrelated.
+ */
+export function fixCommit(
+  project: string,
+  report: Report,
+  id: string,
+  cause: string[] | undefined,
+): FixCommit | undefined {
+  const range = report.start_commit === null ? "HEAD" : `${report.start_commit}..HEAD`;
+  const lines = (git(project, "log", "--format=%H %s", range) ?? "").split("\n");
+  const [commit, ...subject] =
+    lines.find((line) => line.slice(line.indexOf(" ") + 1).startsWith(`fix(qa): ${id}`))?.split(" ") ?? [];
+  if (commit === undefined) return undefined;
+  if (new Set(subject.join(" ").match(/ISSUE-\d+/g)).size > 1) {
+    throw badInput(
+      `${commit.slice(0, 7)} names several findings. Make one commit for each, so that each can be reverted alone.`,
+    );
+  }
+  const changes = (git(project, "show", "--numstat", "--no-renames", "--format=", "-z", commit) ?? "")
+    .split("\0")
+    .filter(Boolean)
+    .map((line) => line.trim().split("\t"));
+  const files = changes.map(([, , path = ""]) => path).filter((path) => !TEST_FILE.test(path));
+  const named = cause?.map((path) => relative(project, resolve(path)));
+  const cut = changes.filter(
+    ([, removed, path = ""]) => TEST_FILE.test(path) && Number(removed) > 0 && !path.includes("regressions/"),
+  );
+  return {
+    commit,
+    files,
+    unrelated: files.filter((path) => CI_FILE.test(path) || (named !== undefined && !named.includes(path))),
+    warnings: [
+      ...files
+        .filter((path) => CI_FILE.test(path))
+        .map((path) => `It changes ${path}. A fix leaves CI alone.`),
+      ...cut.map(([, , path]) => `It removes lines from ${path}. A fix never weakens a test.`),
+    ],
+  };
+}
+
+/** Whether git shows that `commit` was taken back: by a revert, or by being dropped from the branch. */
+export function isReverted(project: string, commit: string): boolean {
+  const isOnBranch = git(project, "merge-base", "--is-ancestor", commit, "HEAD") !== undefined;
+  return (
+    !isOnBranch ||
+    Boolean(git(project, "log", "--format=%H", `--grep=This reverts commit ${commit}`, `${commit}..HEAD`))
+  );
+}

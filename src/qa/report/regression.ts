@@ -1,0 +1,190 @@
+// A finding's reproduction is a suite with its recording, in a scenario of its own. So it is run,
+// now and from then on, by the same runner as every other proof.
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isSeq, parseDocument } from "yaml";
+import { parseWords } from "../../../browse/cli/parse.ts";
+import { splitCommands } from "../../../browse/cli/words.ts";
+import { PAGE_RULES } from "../../../browse/commands/audit.ts";
+import { relativeUrl } from "../../../browse/session/urls.ts";
+import { badInput, messageOf } from "../../errors/failure.ts";
+import { writeAtomic } from "../../files/write.ts";
+import type { FlowCommand } from "../../flow/command.ts";
+import { recordingPath, writeRecording } from "../../flow/recording.ts";
+import type { Surroundings } from "../../run/run.ts";
+import { runUnattended } from "../../run/unattended.ts";
+import { DEFAULT_EXECUTOR } from "../../scenario/scenario.ts";
+import { readSuite } from "../../scenario/suite.ts";
+import { collapseSpace } from "../../text/match.ts";
+import type { Verdict } from "../../workspace/schemas.ts";
+import type { Issue } from "./schema.ts";
+
+export const DEFAULT_SCENARIO = "qa/regressions/proofrun.yaml";
+const STEPS = ["Do what used to show the fault.", "Then the app does the right thing."];
+
+interface Parsed {
+  command: FlowCommand;
+  kind: string;
+}
+
+function parse(words: string[], origin: string): Parsed {
+  try {
+    const { command, args, options } = parseWords(words[0] === "browse" ? words.slice(1) : words);
+    if (Object.values(args).some((value) => /^@e\d+$/.test(String(value)))) {
+      throw badInput(`A ref means nothing in a fresh browser. Name the element instead, as 'button "Save"'.`);
+    }
+    if (command.kind === "read" || command.name === "state load")
+      throw badInput("A reproduction holds actions and checks, and logs in by itself.");
+    const url =
+      typeof args.url === "string" && command.kind === "action" && command.name !== "wait"
+        ? { url: relativeUrl(args.url, origin) }
+        : {};
+    const { timeout, optional } = options;
+    return {
+      command: JSON.parse(JSON.stringify({ action: command.name, ...args, ...url, timeout, optional })),
+      kind: command.kind,
+    };
+  } catch (error) {
+    throw badInput(`${words.join(" ")}: ${messageOf(error)}`);
+  }
+}
+
+/** The flow for a finding. For most of the audit's, the way there and the check are known already. */
+export function flowFor(issue: Issue, given: string[], origin: string): Parsed[] {
+  const flow = given.flatMap(splitCommands).map((words) => parse(words, origin));
+  const isKnown = PAGE_RULES.some((rule) => rule === issue.rule);
+  if (isKnown && !flow.some(({ kind }) => kind === "check")) {
+    const known = [...issue.steps.flatMap(splitCommands), ["expect", "no-finding", issue.fingerprint ?? ""]];
+    flow.push(...known.map((words) => parse(words, origin)));
+  }
+  if (flow.at(-1)?.kind === "check" && flow[0]?.kind === "action") return flow;
+  throw badInput(
+    `A reproduction begins with goto, and ends with a check of the right behaviour:\nproofrun qa repro ${issue.id} 'goto /cart' 'click "text=Apply"' 'expect text "Total 27.00"'`,
+  );
+}
+
+/** One finding's place among the regression tests. */
+export class Regression {
+  readonly suitePath: string;
+  readonly recordingPath: string;
+
+  constructor(
+    readonly scenario: string,
+    readonly name: string,
+  ) {
+    this.suitePath = join(dirname(scenario), `${name}.md`);
+    this.recordingPath = recordingPath(this.suitePath, DEFAULT_EXECUTOR);
+  }
+
+  /** Ids start over in each report, so the name comes from the title, and is one that is free. */
+  static for(scenario: string, { title }: Issue): Regression {
+    const slug =
+      title
+        .toLowerCase()
+        .match(/[\p{L}\p{N}]+/gu)
+        ?.slice(0, 8)
+        .join("-")
+        .slice(0, 60) ?? "finding";
+    for (let copy = 1; ; copy++) {
+      const regression = new Regression(
+        scenario,
+        copy === 1 && slug !== "summary" ? slug : `${slug}-${copy}`,
+      );
+      if (!existsSync(regression.suitePath)) return regression;
+    }
+  }
+
+  get hash(): string {
+    return existsSync(this.recordingPath) ? Bun.hash(readFileSync(this.recordingPath)).toString(36) : "";
+  }
+
+  /** Writes the suite, its recording and its line in the scenario. Returns the function that undoes that. */
+  write(issue: Issue, flow: Parsed[], baseUrl: string): () => void {
+    const before = [this.scenario, this.suitePath, this.recordingPath].map(
+      (path) => [path, existsSync(path) ? readFileSync(path) : undefined] as const,
+    );
+    const story = [
+      ...issue.steps,
+      issue.expected && `Expected: ${issue.expected}`,
+      issue.actual && `Before the fix: ${issue.actual}`,
+    ];
+    const quoted = story.flatMap((line) => (line ? [`> ${collapseSpace(line)}`] : [])).join("\n>\n");
+    writeAtomic(
+      this.suitePath,
+      `# ${collapseSpace(issue.title)}\n\n${quoted}\n\n${STEPS.map((text, at) => `${at + 1}. ${text}`).join("\n")}\n`,
+    );
+
+    const split = flow.findLastIndex(({ kind }) => kind !== "check") + 1;
+    const parts = [flow.slice(0, split), flow.slice(split)].map((part) => part.map(({ command }) => command));
+    // The picture is the "after" of the report, and evidence in every later run.
+    parts[1]?.push({ action: "screenshot" });
+    const steps = STEPS.map((text, at) => ({ number: at + 1, text, commands: parts[at] ?? [] }));
+    const suite_hash = readSuite(this.suitePath).hash;
+    writeRecording(this.recordingPath, {
+      format_version: 1,
+      executor: DEFAULT_EXECUTOR,
+      suite: `${this.name}.md`,
+      suite_hash,
+      steps,
+    });
+    this.#list(
+      baseUrl,
+      flow.flatMap(({ command }) => (typeof command.var === "string" ? [command.var] : [])),
+    );
+    return () => {
+      for (const [path, content] of before)
+        content ? writeAtomic(path, content) : rmSync(path, { force: true });
+    };
+  }
+
+  #list(baseUrl: string, secrets: string[]): void {
+    const fresh = `# Regression tests for the faults that /qa fixed. Run them with: proofrun run --frozen --scenario THIS_FILE
+scenario_name: qa-regressions
+${DEFAULT_EXECUTOR}: { base_url: ${JSON.stringify(baseUrl)} }
+`;
+    const document = parseDocument(existsSync(this.scenario) ? readFileSync(this.scenario, "utf8") : fresh);
+    const known: { secrets?: string[]; suites?: { name: string }[] } = document.toJS();
+    const append = (key: string, value: unknown): void => {
+      if (!isSeq(document.get(key))) document.set(key, document.createNode([]));
+      document.addIn([key], document.createNode(value, { flow: true }));
+    };
+    for (const name of new Set(secrets)) if (!known.secrets?.includes(name)) append("secrets", name);
+    if (!known.suites?.some(({ name }) => name === this.name))
+      append("suites", { name: this.name, path: `${this.name}.md` });
+    writeAtomic(this.scenario, document.toString({ lineWidth: 0 }));
+  }
+
+  /** Takes it out of the regression tests. Returns whether it was among them. */
+  remove(): boolean {
+    if (!existsSync(this.suitePath) || !existsSync(this.scenario)) return false;
+    for (const path of [this.suitePath, this.recordingPath]) rmSync(path, { force: true });
+    const document = parseDocument(readFileSync(this.scenario, "utf8"));
+    const { suites = [] }: { suites?: { name: string }[] } = document.toJS();
+    const at = suites.findIndex(({ name }) => name === this.name);
+    if (at !== -1) document.deleteIn(["suites", at]);
+    if (at !== -1 && suites.length === 1) rmSync(this.scenario);
+    else writeAtomic(this.scenario, document.toString({ lineWidth: 0 }));
+    return true;
+  }
+
+  /** Replays it against the app as it runs now. `picture` is of the page at its end, or at its failure. */
+  async run(
+    baseUrl: string,
+    runBaseDir: string,
+    surroundings: Surroundings,
+  ): Promise<{ verdict: Omit<Verdict, "format_version">; picture?: string }> {
+    const options = {
+      scenario: this.scenario,
+      suites: [this.name],
+      variables: { base_url: baseUrl },
+      runBaseDir,
+      frozen: true,
+      skipScripts: true,
+    };
+    const summary = await runUnattended(options, surroundings);
+    const verdict = summary.suites.at(-1) as Verdict;
+    const picture =
+      verdict.screenshot ?? join(summary.run_dir, "suites", this.name, "evidence/screenshot.png");
+    return { verdict, picture: existsSync(picture) ? picture : undefined };
+  }
+}
