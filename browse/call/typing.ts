@@ -39,5 +39,6 @@ export function admitPassword(call: Call, value: string): void {
       "That password is not written in the suite, so it cannot go into a recording. Use --var NAME with one of the scenario's secrets; for a password that is meant to be wrong, --var unique.",
     );
   }
+  if (typeof written.var === "string") session.variables.makeSecret(written.var);
   session.hidePassword(value);
 }

@@ -42,6 +42,12 @@ export class Variables {
     return this.#secrets.has(name) || this.#given.has(name);
   }
 
+  /** For a variable that has turned out to hold a password. */
+  makeSecret(name: string): void {
+    const value = this.get(name);
+    if (value && !this.isPublic(value)) this.#secrets.set(name, value);
+  }
+
   require(name: string): string {
     const value = this.get(name);
     if (value !== undefined) return value;
@@ -61,10 +67,11 @@ export class Variables {
 
   /** Puts names back in place of the values that will be different on the next run. */
   generalize(text: string): string {
-    const changing = [...this.#secrets, ...this.captured].filter(
+    const changing = [...this.captured].filter(
       ([, value]) => value.length >= DISTINCTIVE && !containsPhrase(this.#suiteText ?? "", value),
     );
-    const names = new Map(changing.map(([name, value]) => [value, name]));
+    // A secret that was left in would be masked, and the mask is what a replay would then type.
+    const names = new Map([...changing, ...this.#secrets].map(([name, value]) => [value, name]));
     const unique = this.require("unique");
     const whole = [...names.keys()]
       .sort((a, b) => b.length - a.length)

@@ -46,9 +46,11 @@ function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): 
     run_dir: run.folder.path,
     suite: suite.name,
     suite_dir: paths.folder,
-    steps: run.mask
-      .value(suite.steps)
-      .map(({ number, text, isExpectation }) => ({ number, text, expectation: isExpectation })),
+    steps: attempt.steps.map(({ number, text, isExpectation }) => ({
+      number,
+      text,
+      expectation: isExpectation,
+    })),
     driver: driverProgram(run.plan.executor),
     session,
     prompt: briefing,

@@ -4,6 +4,7 @@ import { messageOf } from "../errors/failure.ts";
 import { writeAtomic } from "../files/write.ts";
 import { type JournalEntry, readJournal } from "../flow/journal.ts";
 import { stepsFrom, writeRecording } from "../flow/recording.ts";
+import type { Step } from "../scenario/steps.ts";
 import type { SuitePaths } from "../workspace/run-folder.ts";
 import type { Verdict } from "../workspace/schemas.ts";
 import type { PlannedSuite } from "./plan.ts";
@@ -59,6 +60,11 @@ export class Attempt {
     return new Attempt(run, suite, { ...opened, started });
   }
 
+  /** The steps as the journal can speak of them: a secret that the suite spells out is masked in both. */
+  get steps(): Step[] {
+    return this.run.mask.value(this.suite.steps);
+  }
+
   journal(): JournalEntry[] {
     return readJournal(this.paths.journal);
   }
@@ -70,7 +76,7 @@ export class Attempt {
       executor: run.plan.executor.name,
       suite: basename(suite.path),
       suite_hash: suite.hash,
-      steps: stepsFrom(this.journal(), run.mask.value(suite.steps)),
+      steps: stepsFrom(this.journal(), this.steps),
     });
     return suite.recordingPath;
   }

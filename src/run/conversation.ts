@@ -185,7 +185,7 @@ export class Conversation {
       const written = existsSync(attempt.paths.claim) ? readClaim(attempt.paths.claim) : undefined;
       const claim = given ?? written ?? { status: "PASS" };
       if ("fault" in claim) throw badInput(claim.fault);
-      const finding = judgeClaim(attempt.suite.steps, attempt.journal(), claim);
+      const finding = judgeClaim(attempt.steps, attempt.journal(), claim);
       if (dryRun || finding.missing) return { missing: finding.missing ?? [] };
       writeJson(attempt.paths.claim, run.mask.value(claim));
       const verdict = await attempt.end({ ...finding, mode: "agent" });

@@ -38,7 +38,7 @@ async function launch(attempt: Attempt, agent: Agent, transcript: string): Promi
     cwd: paths.folder,
     env: {
       ...without(process.env, hidden),
-      PATH: [dirname(program), dirname(FINISH[0] ?? ""), process.env.PATH].join(delimiter),
+      PATH: [dirname(program), process.env.PATH, dirname(FINISH[0] ?? "")].join(delimiter),
       [executor.driver.session_env]: session,
       [SUITE_DIR_VARIABLE]: paths.folder,
     },
@@ -65,7 +65,7 @@ export async function prove(attempt: Attempt, agent: Agent): Promise<Finding> {
   };
   if (fault) return { ...spent, status: "ERROR", reason: fault.message };
   const claim = readClaim(attempt.paths.claim);
-  if (!("fault" in claim)) return { ...spent, ...judgeClaim(attempt.suite.steps, attempt.journal(), claim) };
+  if (!("fault" in claim)) return { ...spent, ...judgeClaim(attempt.steps, attempt.journal(), claim) };
   const refusals = denied.length > 0 ? ` It was refused: ${denied.slice(0, 3).join("; ")}.` : "";
   return { ...spent, status: "ERROR", reason: `${claim.fault}${refusals}\nIts transcript: ${transcript}` };
 }

@@ -22,5 +22,5 @@ export async function replay(attempt: Attempt, recording: Recording): Promise<Fi
     }
   }
   // A recording is a file that anyone can edit, so it has to meet the rule each time, too.
-  return judgeProof(suite.steps, attempt.journal(), "The recording does not prove the suite.");
+  return judgeProof(attempt.steps, attempt.journal(), "The recording does not prove the suite.");
 }

@@ -235,3 +235,43 @@ test.each(["first row in table", "tr:first-child"])(
     expect(statuses(await project.replay())).toEqual(["cart FAILED replay"]);
   },
 );
+
+test("a password that is also an ordinary word on the page does not spoil the recording", async () => {
+  const page = `<input id=u aria-label=User><input type=password aria-label=Password><button onclick="this.after('Hello ' + u.value)">Go</button>`;
+  await using project = suiteProject({
+    routes: { "/": page },
+    suites: { login: '1. Log in.\n2. Then the page shows "Hello admin".' },
+    scenario: { secrets: ["PW"] },
+  });
+  const options = { env: { PW: "admin" } };
+  const script = `browse goto /; browse fill '#u' admin; browse fill '[type=password]' --var PW; browse click button
+    browse expect text 'Hello admin' --step 2`;
+  expect(statuses(await project.prove(script, [], options))).toEqual(["login PASS agent"]);
+  expect(project.recording("login")).not.toContain("admin");
+  expect(statuses(await project.replay([], options))).toEqual(["login PASS replay"]);
+});
+
+test("frames, shadow roots, dialogs, uploads and new tabs all replay", async () => {
+  const field = (name) =>
+    `<label>${name} <input onchange="this.parentNode.after('Got ' + this.value)"></label>`;
+  const routes = {
+    "/frame": field("Card"),
+    "/receipt": "<p>Receipt</p>",
+    "/": `<iframe id=f></iframe><div id=host></div><input type=file aria-label=Photo onchange="this.files[0].text().then((text) => this.after(text))">
+      <button onclick="confirm('Pay?') && window.open('/receipt')">Pay</button>
+      <script>f.src = "//localhost:" + location.port + "/frame"; host.attachShadow({ mode: "closed" }).innerHTML = \`${field("Code")}\`</script>`,
+  };
+  await using project = suiteProject({
+    routes,
+    suites: {
+      pay: '1. Fill it in.\n2. Then it shows "Got 4242", "Got 007" and "pixels".\n3. Pay.\n4. Then a tab shows "Receipt".',
+    },
+    files: { "fixtures/photo.txt": "pixels" },
+  });
+  const script = `browse goto /; browse fill @e2 4242; browse press Tab; browse fill @e3 007; browse press Tab
+    browse upload @e4 fixtures/photo.txt
+    browse chain 'expect text "Got 4242" --step 2' 'expect text "Got 007"' 'expect text pixels'
+    browse click @e5 --step 3; browse dialog accept; browse tab 2; browse expect text Receipt --step 4`;
+  expect(statuses(await project.prove(script))).toEqual(["pay PASS agent"]);
+  expect(statuses(await project.replay())).toEqual(["pay PASS replay"]);
+});

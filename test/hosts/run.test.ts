@@ -66,7 +66,7 @@ describe.each(AGENT_TYPES)("%s", (type) => {
   });
 
   // The 30 seconds are a promise to users, not a measure of speed: left alone, both programs retry for minutes.
-  test.each([
+  test.concurrent.each([
     ["not logged in", { loggedIn: false }, /not logged in|log ?in|API_KEY/i],
     ["a 401", { fail: 401 }, /401/],
     ["a 429", { fail: 429 }, /429/],

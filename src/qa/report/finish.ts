@@ -83,7 +83,7 @@ export function finishReport(store: ReportStore, summary: string | undefined): O
     const markdown = proseEngine(import.meta.dir).render("report.md.eta", {
       ...view,
       text: markdownText,
-      block: markdownBlock,
+      fenced: markdownBlock,
     });
     const html = new Eta({ views: import.meta.dir }).render("report.html.eta", {
       ...view,
