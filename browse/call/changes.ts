@@ -57,9 +57,10 @@ async function effectsOf(call: Call): Promise<void> {
       animations: call.showsChanges,
       unwatched: call.isUnwatched,
     });
-    const isBringing = await tab.unlessItCloses(settling);
+    const signs = await tab.unlessItCloses(settling);
+    if (signs?.complaint) session.logs.news.add(`form not sent: ${signs.complaint}`);
     if (tab.traffic.lastAbandonedLoad > call.started) expectMs = POSSIBLE_MS;
-    if (isBringing) expectMs = PROMISED_MS;
+    if (signs?.bringing) expectMs = PROMISED_MS;
   }
   const [refusal] = session.host.refusals.since(call.refusalsBefore);
   await session.arrivals.wait(call.started, refusal ? 0 : expectMs);

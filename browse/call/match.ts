@@ -3,7 +3,7 @@ import { quote, shorten } from "../../src/text/display.ts";
 import type { View } from "../session/look.ts";
 import type { Session } from "../session/session.ts";
 import { describe, nearest } from "../tree/describe.ts";
-import { formatDescription, parseDescription } from "../tree/description.ts";
+import { formatDescription, isDescribable, parseDescription } from "../tree/description.ts";
 import { findAll, preferSeen } from "../tree/find.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { nameOf, textOf } from "../tree/text.ts";
@@ -96,7 +96,9 @@ function absence(session: Session, target: string, { tree, matches }: View): Set
   const description = parseDescription(target);
   if (!description) {
     const why = matches > 0 ? "matches only hidden elements" : "matches nothing on the page";
-    return new Setback({ cause, message: `${target} ${why}. Run: browse snapshot` });
+    const [, role, name] = /^([a-z]+) ([^"]+)$/.exec(target) ?? [];
+    const hint = isDescribable(role) && name ? ` A name goes in double quotes: ${role} ${quote(name)}.` : "";
+    return new Setback({ cause, message: `${target} ${why}.${hint} Run: browse snapshot` });
   }
   const others = nearest(tree, description);
   const hint = others.length > 0 ? ` Nearest:${list(tree, others)}` : "";

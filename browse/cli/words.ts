@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { badInput } from "../../src/errors/failure.ts";
+import { shellWord } from "../../src/process/shell.ts";
+import { parseDescription } from "../tree/description.ts";
 
 const TOKEN = /(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+|\n|\S/gs;
 /** These part commands only when they stand alone, so that a URL or a selector may hold them. */
@@ -12,6 +14,39 @@ export const unquote = (word: string): string =>
     (_all, single?: string, double?: string, escaped?: string) =>
       single ?? double?.replace(/\\(["\\$`])/g, "$1") ?? escaped ?? "",
   );
+
+/** These take a text where a role could be mistaken for one: `expect text "Saved"`. */
+const isCommandWord = (tokens: string[], at: number): boolean =>
+  at === 0 ||
+  (at === 1 && ["expect", "browse"].includes(tokens[0] ?? "")) ||
+  (at === 2 && tokens[0] === "browse" && tokens[1] === "expect");
+
+/**
+ * Within a chain, a description needs no quotes around it as a whole: `click button "Save"` is
+ * `click 'button "Save"'`. It takes a name in double quotes to make one.
+ */
+function joinDescriptions(tokens: string[]): string[] {
+  const words: string[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    const end = isCommandWord(tokens, at)
+      ? -1
+      : tokens.findLastIndex(
+          (last, index) =>
+            index > at && last.startsWith('"') && parseDescription(tokens.slice(at, index + 1).join(" ")),
+        );
+    // `fill textbox "Ada"` has no other word to be its text.
+    const takesText =
+      at === tokens.indexOf("fill") + 1 &&
+      end === at + 1 &&
+      !tokens.slice(end + 1).some((next) => !next.startsWith("-") || next === "--var");
+    if (end === -1 || (takesText && tokens.includes("fill"))) words.push(tokens[at] ?? "");
+    else {
+      words.push(shellWord(tokens.slice(at, end + 1).join(" ")));
+      at = end;
+    }
+  }
+  return words;
+}
 
 function fromJson(text: string): string[][] {
   try {
@@ -32,7 +67,9 @@ export function splitCommands(text: string): string[][] {
   for (const token of text.match(TOKEN) ?? []) {
     if (/^['"\\]$/.test(token)) throw badInput(`A quote is not closed in: ${text.trim().slice(0, 200)}`);
     if (SEPARATORS.has(token)) commands.push([]);
-    else commands.at(-1)?.push(unquote(token));
+    else commands.at(-1)?.push(token);
   }
-  return commands.filter((words) => words.length > 0);
+  return commands
+    .filter((tokens) => tokens.length > 0)
+    .map((tokens) => joinDescriptions(tokens).map(unquote));
 }

@@ -31,6 +31,8 @@ export interface Command<Schema extends z.ZodObject = z.ZodObject> {
   whileDialog?: boolean;
   /** An action that sets something up and leaves the page as it is, so there is no change to report. */
   offPage?: boolean;
+  /** An action that puts another page in front, so that what this one shows is lost. */
+  leavesPage?: boolean;
   /** It does not wait its turn behind a command that is running. */
   urgent?: boolean;
   run(call: Call, args: z.infer<Schema>): Promise<Reply | undefined>;

@@ -101,7 +101,7 @@ export const chain = defineRead({
   summary: "Run several commands in one call, and stop at the first that fails. Reads stdin if none is given",
   args: z.object({ commands: z.array(z.string()).optional().meta({ value: "COMMAND" }) }),
   positional: ["commands"],
-  example: `chain 'fill @e3 Kettle' 'press Enter' 'expect text "2 results"'`,
+  example: `chain 'fill @e3 Kettle' 'click button "Search"' 'expect text "2 results"'`,
   whileDialog: true,
   async run({ caller }, { commands = [caller.stdin ?? ""] }) {
     const follow = commands.flatMap(splitCommands);

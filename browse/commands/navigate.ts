@@ -69,6 +69,7 @@ export const goto = defineAction({
   args: z.object({ url: text }),
   positional: ["url"],
   example: "goto http://localhost:3000/cart",
+  leavesPage: true,
   async run(call, args) {
     const url = await addressOf(call, args.url);
     const tab = await call.session.tab();
@@ -82,6 +83,7 @@ export const reload = defineAction({
   summary: "Load the page again",
   args: z.object({}),
   example: "reload",
+  leavesPage: true,
   run: (call) => navigate(call, "The page", (page, options) => page.reload(options)),
 });
 
@@ -91,6 +93,7 @@ function defineHistoryMove(name: "back" | "forward", method: "goBack" | "goForwa
     summary: `Go ${name} in the tab's history`,
     args: z.object({}),
     example: name,
+    leavesPage: true,
     run: (call) =>
       navigate(call, "The page", async (page, options) => {
         let moved = false;

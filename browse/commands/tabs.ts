@@ -51,6 +51,7 @@ export const newtab = defineAction({
   args: z.object({ url: text.optional() }),
   positional: ["url"],
   example: "newtab /orders",
+  leavesPage: true,
   async run(call, args) {
     const url = args.url === undefined ? undefined : await addressOf(call, args.url);
     const opened = await call.session.newTab();
@@ -65,6 +66,7 @@ export const tab = defineAction({
   args: z.object({ id }),
   positional: ["id"],
   example: "tab 2",
+  leavesPage: true,
   async run(call, args) {
     const chosen = await tabNumbered(call, args.id);
     call.session.current = chosen;

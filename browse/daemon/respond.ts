@@ -31,7 +31,7 @@ function capFor({ command, options }: Invocation, { reply }: Outcome): Cap {
   };
 }
 
-/** A chain is checked whole before any of it runs. Its last action reports the changes of all. */
+/** A chain is checked whole before any of it runs. The last action on each page reports the changes of all. */
 function parseChain(follow: string[][], outer: Invocation): Invocation[] {
   const links = follow.map((words, index) => {
     try {
@@ -43,9 +43,12 @@ function parseChain(follow: string[][], outer: Invocation): Invocation[] {
       throw badInput(`Command ${index + 1} of the chain is wrong, so none has run. ${messageOf(error)}`);
     }
   });
-  const lastAction = links.findLastIndex(({ command }) => command.kind === "action" && !command.offPage);
-  for (const [index, { options }] of links.entries()) {
-    if (index < lastAction) options.quiet = true;
+  const actions = links.filter(({ command }) => command.kind === "action" && !command.offPage);
+  for (const [index, { options }] of actions.entries()) {
+    const next = actions[index + 1]?.command;
+    if (next ? !next.leavesPage : links.at(-1)?.command.name === "snapshot") options.quiet = true;
+  }
+  for (const { options } of links) {
     options.timeout ??= outer.options.timeout;
     options.max_bytes ??= outer.options.max_bytes;
   }
@@ -74,6 +77,10 @@ async function runAll(session: Session, first: Invocation, request: CommandReque
     next.problem.message = `The chain stopped at command ${index + 1} of ${links.length} (${link.command.name}). ${next.problem.message}`;
     break;
   }
+  // What went wrong in a quiet command must not turn up later, under another.
+  const news = session.mask.value(session.logs.takeNews());
+  const last = all.findLast(({ problem }) => !problem);
+  if (last && news.length > 0) last.reply.page = [...(last.reply.page ?? []), ...news];
   return all;
 }
 

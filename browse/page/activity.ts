@@ -1,5 +1,7 @@
 // Follows the work that an action sets off in the page, so that a reply can wait for exactly that:
 // a debounce or an animation frame, but not the clock or the poll that was running anyway.
+import { focusedElement } from "./hooks.ts";
+import { sketch } from "./roles.ts";
 
 /** Timers that start timers count this many times; a longer chain is a loop. */
 const MAX_DEPTH = 4;
@@ -19,6 +21,7 @@ const pending = new Map<string, Pending>();
 let running: { depth: number; byAction: boolean } | undefined;
 let leavingSince: number | undefined;
 let isBringing = false;
+let complaint: string | undefined;
 /** A click or a form may lead elsewhere, and the browser acts on that in a later task. */
 let hasQueuedExit = false;
 let mutations = 0;
@@ -88,6 +91,7 @@ export function watchActivity(): void {
     leavingSince = now();
   });
   watchOpenings();
+  addEventListener("invalid", noteComplaint, true);
   watchChanges(document);
 }
 
@@ -122,7 +126,20 @@ function watchOpenings(): void {
   });
 }
 
+/** The browser shows its objection to a form in a bubble, which is no part of the page. */
+function noteComplaint({ target }: Event): void {
+  const field = target as HTMLInputElement;
+  // Scripts ask for validity as one types. Only a form that is refused moves the focus to its first fault.
+  if (!hasQueuedExit) return;
+  void nextTask().then(() => {
+    if (focusedElement() === field || !field.checkVisibility())
+      complaint ??= `${sketch(field)}: ${field.validationMessage}`;
+  });
+}
+
 export interface Signs {
+  /** Why the browser would not send a form. */
+  complaint?: string;
   /** The document has begun to make way for another. */
   leaving: boolean;
   /** It has asked for a new tab or a download. */
@@ -131,10 +148,15 @@ export interface Signs {
 
 /** What the page has set in motion outside itself since this was last asked. */
 export function takeSigns(): Signs {
-  const signs = { leaving: leavingSince !== undefined && now() - leavingSince < 1000, bringing: isBringing };
+  const signs = {
+    leaving: leavingSince !== undefined && now() - leavingSince < 1000,
+    bringing: isBringing,
+    complaint,
+  };
   leavingSince = undefined;
   isBringing = false;
   hasQueuedExit = false;
+  complaint = undefined;
   return signs;
 }
 

@@ -1,6 +1,6 @@
 import type { Frame } from "playwright";
 import { within } from "../../src/process/time-limit.ts";
-import type { QuietRequest } from "../page/activity.ts";
+import type { QuietRequest, Signs } from "../page/activity.ts";
 import { ask, unlessLeft } from "./runtime.ts";
 import type { Tab } from "./tab.ts";
 import type { Flight } from "./traffic.ts";
@@ -49,10 +49,11 @@ async function awaitFlights(tab: Tab, flights: Flight[], settling: Settling): Pr
 
 /**
  * Waits for the page to finish what was set off in it. It never fails: a busy page is no error.
- * Returns whether the page has asked for a new tab or a download.
+ * Returns what the page has asked of the browser on the way.
  */
-export async function settle(tab: Tab, settling: Settling): Promise<boolean> {
+export async function settle(tab: Tab, settling: Settling): Promise<Omit<Signs, "leaving">> {
   let bringing = false;
+  let complaint: string | undefined;
   const { since, animations, unwatched, thoroughMs } = settling;
   const deadline = performance.now() + (thoroughMs ?? Infinity);
   const waited = new Set<Flight>();
@@ -70,6 +71,7 @@ export async function settle(tab: Tab, settling: Settling): Promise<boolean> {
     const landed = tab.traffic.landed;
     const asking = isLoading ? undefined : unlessLeft(ask(frame, "quiet", request));
     const calm = asking && (await within(request.limitMs + 1000, asking));
+    complaint ??= calm?.complaint;
     bringing ||= calm?.bringing === true;
     if (calm?.leaving) await Bun.sleep(10);
     const flights = tab.traffic.open(since).filter((flight) => !waited.has(flight));
@@ -78,5 +80,5 @@ export async function settle(tab: Tab, settling: Settling): Promise<boolean> {
     for (const flight of flights) waited.add(flight);
     await awaitFlights(tab, flights, settling);
   }
-  return bringing;
+  return { bringing, complaint };
 }

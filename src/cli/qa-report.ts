@@ -111,7 +111,7 @@ function list(name: string | undefined, flags: JsonFlag): void {
 async function finish(flags: JsonFlag & { summary?: string; audit: boolean }): Promise<void> {
   const store = currentReport();
   const { project } = store;
-  const { audit: settings, issues } = store.read();
+  const { audit: settings, issues, scope } = store.read();
   if (flags.audit && settings && issues.some(({ fix }) => fix)) {
     using terminal = new Terminal("qa finish", flags);
     const after = await audit(settings, { project, folder: join(store.folder, "after") }, terminal);
@@ -123,8 +123,11 @@ async function finish(flags: JsonFlag & { summary?: string; audit: boolean }): P
   answer(flags, { format_version: 1, report_dir: store.folder, ...outcome }, [
     `${verdict}. Health ${scoreBefore === undefined ? "" : `${scoreBefore} → `}${healthScore}/100.`,
     ...warnings.map((warning) => `WARNING: ${warning}`),
+    ...store.read().scope.slice(scope.length),
     ...(baseline ? [formatComparison(baseline)] : []),
-    ...(topThree.length > 0 ? ["Fix first:", ...topThree.map((issue) => `  ${listed(issue)[0]}`)] : []),
+    ...(topThree.length > 0
+      ? ["The gravest still open:", ...topThree.map((issue) => `  ${listed(issue)[0]}`)]
+      : []),
     ...(todos > 0 ? [`Added ${plural(todos, "deferred finding")} to TODOS.md. Commit it.`] : []),
     `For the pull request: ${prSummary}`,
     `Report: ${join(store.folder, "report.html")} (also report.md and baseline.json)`,

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { Exit } from "../errors/failure.ts";
 import { brakeOf, formatBrake } from "../qa/report/brake.ts";
-import type { FixRequest } from "../qa/report/fixing.ts";
+import type { FixRequest, ReproOptions } from "../qa/report/fixing.ts";
 import { FIX_STATUSES } from "../qa/report/schema.ts";
 import { issueNamed } from "../qa/report/store.ts";
 import { addFindingCommands } from "./qa-findings.ts";
@@ -17,10 +17,10 @@ async function context(flags: JsonFlag & { base?: string }): Promise<void> {
   answer(flags, gathered, [formatContext(gathered)]);
 }
 
-async function repro(name: string, commands: string[], flags: JsonFlag & { dir?: string }): Promise<void> {
+async function repro(name: string, commands: string[], flags: JsonFlag & ReproOptions): Promise<void> {
   const store = currentReport();
   using terminal = new Terminal("qa repro", flags);
-  const said = await (await loadFixing()).reproduce(store, name, commands, flags.dir, terminal);
+  const said = await (await loadFixing()).reproduce(store, name, commands, flags, terminal);
   answer(flags, issueNamed(store.read(), name), [said]);
 }
 
@@ -60,6 +60,7 @@ export function addQa(program: Command): void {
     .argument("<id>")
     .argument("[commands...]", "each in quotes; most findings of the audit need none")
     .option("--dir <folder>", "where regression tests are kept (default: qa/regressions)")
+    .option("--public-password", "the password in the commands is no secret, and may be committed")
     .action(repro);
   withJsonFlag(qa.command("fix"))
     .description("set the fix status; verified is granted only if the finding's flow now passes")

@@ -140,7 +140,7 @@ async function auditSite(job: AuditJob, crawl: Crawl, visitors: Visitor[]): Prom
       ? frontier.next()
       : undefined;
   await shareOut(visitors, job, nextPage, (visitor, stop) => {
-    job.progress(`Page ${++visits}, ${findings.count} found: ${at(stop)}`);
+    job.progress(`Auditing page ${++visits}: ${at(stop)}`);
     return guarded(crawl, visitor, stop, crawl.visit(visitor, stop));
   });
   await crawl.checkAnchors();
@@ -182,7 +182,7 @@ async function auditSite(job: AuditJob, crawl: Crawl, visitors: Visitor[]): Prom
     job,
     () => toProbe.shift(),
     (visitor, stop) => {
-      job.progress(`Probing, ${findings.count} found: ${at(stop)}`);
+      job.progress(`Probing ${at(stop)}`);
       return guarded(crawl, visitor, stop, probe.page(visitor, stop));
     },
   );

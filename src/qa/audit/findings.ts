@@ -43,10 +43,6 @@ export class Findings {
     return path;
   }
 
-  get count(): number {
-    return this.#byId.size;
-  }
-
   /** The gravest first. */
   list(): Finding[] {
     const rank = ({ severity }: Finding): number => SEVERITIES.indexOf(severity);

@@ -16,14 +16,18 @@ export function findingLines(
   name: string,
   finding: Pick<Finding, "severity" | "category" | "title"> & Partial<Finding>,
 ): string[] {
-  const { severity, category, title, url, page_count = 1, evidence = "" } = finding;
+  const { severity, category, title, url, page_count = 1, evidence = "", steps = [] } = finding;
   const more = page_count > 1 ? ` and ${plural(page_count - 1, "more page")}` : "";
   const where = url && URL.canParse(url) ? [`  on ${withinSite(url, new URL(url).origin)}${more}`] : [];
+  const trigger =
+    steps.length > 1 && !/link|404|anchor/.test(finding.rule ?? "")
+      ? [`after: ${steps.slice(1).join("; ")}`]
+      : [];
   const details = evidence.split("\n").filter(Boolean).slice(0, 2);
   return [
     `${name} [${severity}, ${category}] ${title}`,
     ...where,
-    ...details.map((line) => `  ${shorten(line, 240)}`),
+    ...[...trigger, ...details].map((line) => `  ${shorten(line, 240)}`),
   ];
 }
 

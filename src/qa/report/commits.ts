@@ -5,6 +5,9 @@ import type { Fix, Report } from "./schema.ts";
 
 const TEST_FILE =
   /(^|\/)(tests?|specs?|__tests__|e2e|regressions)\/|[._-](test|spec)\.\w+$|(^|\/)test_[^/]+$/;
+/** In a diff: an assertion or a test that goes, or a skip that comes. */
+const WEAKENING =
+  /^-(?!--|\s*(import|from|const .* require)\b).*\b(expect|assert\w*|should|test|it)[ .(].*|^\+.*\b(\.skip|xit|xfail|pending)\b.*/m;
 const CI_FILE =
   /^(\.github\/workflows\/|\.gitlab-ci\.yml|\.circleci\/|\.ci\/|\.buildkite\/|Jenkinsfile|azure-pipelines\.yml)/;
 
@@ -39,15 +42,20 @@ export function fixCommit(
       `${commit.slice(0, 7)} names several findings. Make one commit for each, so that each can be reverted alone.`,
     );
   }
-  const changes = (git(project, "show", "--numstat", "--no-renames", "--format=", "-z", commit) ?? "")
+  const changed = (git(project, "show", "--name-only", "--no-renames", "--format=", "-z", commit) ?? "")
     .split("\0")
-    .filter(Boolean)
-    .map((line) => line.trim().split("\t"));
-  const files = changes.map(([, , path = ""]) => path).filter((path) => !TEST_FILE.test(path));
+    .map((path) => path.trim())
+    .filter(Boolean);
+  const files = changed.filter((path) => !TEST_FILE.test(path));
   const named = cause?.map((path) => relative(project, resolve(path)));
-  const cut = changes.filter(
-    ([, removed, path = ""]) => TEST_FILE.test(path) && Number(removed) > 0 && !path.includes("regressions/"),
-  );
+  const weakenings = changed
+    .filter((path) => TEST_FILE.test(path) && !path.includes("regressions/"))
+    .flatMap((path) => {
+      const line = WEAKENING.exec(
+        git(project, "show", "--format=", "--unified=0", commit, "--", path) ?? "",
+      )?.[0];
+      return line ? [`A fix never weakens a test, and this one has in ${path}: ${line.slice(0, 120)}`] : [];
+    });
   return {
     commit,
     files,
@@ -56,7 +64,7 @@ export function fixCommit(
       ...files
         .filter((path) => CI_FILE.test(path))
         .map((path) => `It changes ${path}. A fix leaves CI alone.`),
-      ...cut.map(([, , path]) => `It removes lines from ${path}. A fix never weakens a test.`),
+      ...weakenings,
     ],
   };
 }

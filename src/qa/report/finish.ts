@@ -42,6 +42,12 @@ export function reconcile(report: Report, audit: Audit, folder: string): void {
     const wasLookedAt = audit.pages.includes(issue.url ?? "");
     if (!isStillThere && wasLookedAt && ["open", "deferred"].includes(issue.status)) issue.status = "gone";
   }
+  const missed = report.pages?.filter((page) => !audit.pages.includes(page)) ?? [];
+  if (missed.length > 0) {
+    report.scope.push(
+      `The audit after the fixes did not reach ${missed.slice(0, 5).join(", ")}${missed.length > 5 ? ` and ${missed.length - 5} more` : ""}.`,
+    );
+  }
   const fresh = audit.findings.filter(({ id }) => found.has(id));
   report.introduced.push(...fresh.map((finding) => addFinding(report, finding, folder).id));
 }
@@ -55,10 +61,14 @@ export function noteInTodos(project: string, report: Report): number {
     ({ status, title }) => status === "deferred" && !text.includes(markdownText(title)),
   );
   if (deferred.length === 0) return 0;
-  const lines = deferred.map(
-    ({ title, severity, steps, note = "" }) =>
-      `- [ ] ${markdownText(title)} (${severity}). ${markdownText(note)} To see it: ${markdownText(steps.join("; "))}`,
-  );
+  const lines = deferred.map(({ id, title, severity, url, steps, note = "" }) => {
+    const sentences = [
+      `${title} (${[id, severity, url].filter(Boolean).join(", ")})`,
+      note,
+      `To see it: ${steps.join("; ")}`,
+    ];
+    return `- [ ] ${sentences.map((sentence) => `${markdownText(sentence).replace(/\.$/, "")}.`).join(" ")}`;
+  });
   const section = ["", "", `## Deferred by QA on ${report.started_at.slice(0, 10)}`, "", ...lines, ""];
   writeAtomic(path, text.trimEnd() + section.join(text.includes("\r\n") ? "\r\n" : "\n"));
   return deferred.length;

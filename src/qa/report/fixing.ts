@@ -25,12 +25,17 @@ async function replay(store: ReportStore, regression: Regression, surroundings: 
   return outcome;
 }
 
+export interface ReproOptions {
+  dir?: string;
+  publicPassword?: boolean;
+}
+
 /** Saves a finding's reproduction, but only if it fails now. Returns what to tell the caller. */
 export async function reproduce(
   store: ReportStore,
   name: string,
   commands: string[],
-  folder: string | undefined,
+  { dir: folder, publicPassword }: ReproOptions,
   surroundings: Surroundings,
 ): Promise<string> {
   const { project } = store;
@@ -45,7 +50,12 @@ export async function reproduce(
     : Regression.for(scenario, issue);
   const undo = regression.write(issue, flow, origin);
   try {
-    const { verdict, picture } = await replay(store, regression, surroundings);
+    const { verdict, picture, spellsPassword } = await replay(store, regression, surroundings);
+    if (spellsPassword && !publicPassword) {
+      throw badInput(
+        "The flow spells out a password, and would be committed, so it was not kept. Use `fill TARGET --var NAME`, or add --public-password if the project publishes that account.",
+      );
+    }
     if (verdict.status !== "FAILED")
       throw failed(
         `The flow passes now, so it does not reproduce ${issue.id} and was not kept. Check for what the app should do and does not.`,
@@ -61,8 +71,8 @@ export async function reproduce(
       kept.screenshot ??= picture && store.keepPicture(picture, kept.id);
     });
     const early =
-      verdict.failed_step?.number === 1
-        ? " It failed before its last checks: if that is not the fault itself, correct the flow and run this again."
+      verdict.command?.startsWith("expect") === false
+        ? " It failed at an action, not a check: if that is not the fault itself, correct the flow and run this again."
         : "";
     return `${issue.id} is reproduced, and saved as ${displayPath(regression.suitePath)}.${early} Fix it and commit, then run: proofrun qa fix ${issue.id} --status verified`;
   } catch (error) {

@@ -1,4 +1,4 @@
-import { SEVERITIES } from "../../../browse/audit/finding.ts";
+import { CATEGORIES, SEVERITIES } from "../../../browse/audit/finding.ts";
 import { plural } from "../../text/display.ts";
 import { type Baseline, type BaselineIssue, type Comparison, compare } from "../baseline.ts";
 import { type Score, scoreOf, verdictOf } from "../score.ts";
@@ -26,7 +26,8 @@ export const asBaselineIssue = ({ id, title, severity, category, fingerprint }: 
 /** Of two findings that are as grave, one that a tester found comes first: it broke something that they tried. */
 export const byGravity = (a: Issue, b: Issue): number =>
   SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-  Number(Boolean(a.rule)) - Number(Boolean(b.rule));
+  Number(Boolean(a.rule)) - Number(Boolean(b.rule)) ||
+  CATEGORIES.indexOf(a.category) - CATEGORIES.indexOf(b.category);
 
 export function outcomeOf(report: Report, baseline?: Baseline): Outcome {
   const issues = report.issues.filter(({ status }) => status !== "dismissed").sort(byGravity);

@@ -10,16 +10,19 @@ import { relativeUrl } from "../../../browse/session/urls.ts";
 import { badInput, messageOf } from "../../errors/failure.ts";
 import { writeAtomic } from "../../files/write.ts";
 import type { FlowCommand } from "../../flow/command.ts";
+import { readJournal } from "../../flow/journal.ts";
 import { recordingPath, writeRecording } from "../../flow/recording.ts";
 import type { Surroundings } from "../../run/run.ts";
 import { runUnattended } from "../../run/unattended.ts";
 import { DEFAULT_EXECUTOR } from "../../scenario/scenario.ts";
 import { readSuite } from "../../scenario/suite.ts";
 import { collapseSpace } from "../../text/match.ts";
+import { RunFolder } from "../../workspace/run-folder.ts";
 import type { Verdict } from "../../workspace/schemas.ts";
 import type { Issue } from "./schema.ts";
 
 export const DEFAULT_SCENARIO = "qa/regressions/proofrun.yaml";
+const MAX_NAME = 60;
 const STEPS = ["Do what used to show the fault.", "Then the app does the right thing."];
 
 interface Parsed {
@@ -59,7 +62,7 @@ export function flowFor(issue: Issue, given: string[], origin: string): Parsed[]
   }
   if (flow.at(-1)?.kind === "check" && flow[0]?.kind === "action") return flow;
   throw badInput(
-    `A reproduction begins with goto, and ends with a check of the right behaviour:\nproofrun qa repro ${issue.id} 'goto /cart' 'click "text=Apply"' 'expect text "Total 27.00"'`,
+    `A reproduction begins with goto, and ends with a check of the right behaviour:\nproofrun qa repro ${issue.id} 'goto /cart' 'click button "Apply"' 'expect text "Total 27.00"'`,
   );
 }
 
@@ -78,13 +81,12 @@ export class Regression {
 
   /** Ids start over in each report, so the name comes from the title, and is one that is free. */
   static for(scenario: string, { title }: Issue): Regression {
-    const slug =
+    const words =
       title
         .toLowerCase()
         .match(/[\p{L}\p{N}]+/gu)
-        ?.slice(0, 8)
-        .join("-")
-        .slice(0, 60) ?? "finding";
+        ?.join("-") ?? "finding";
+    const slug = words.length > MAX_NAME ? words.slice(0, MAX_NAME).replace(/-[^-]*$/, "") : words;
     for (let copy = 1; ; copy++) {
       const regression = new Regression(
         scenario,
@@ -172,7 +174,7 @@ ${DEFAULT_EXECUTOR}: { base_url: ${JSON.stringify(baseUrl)} }
     baseUrl: string,
     runBaseDir: string,
     surroundings: Surroundings,
-  ): Promise<{ verdict: Omit<Verdict, "format_version">; picture?: string }> {
+  ): Promise<{ verdict: Omit<Verdict, "format_version">; picture?: string; spellsPassword: boolean }> {
     const options = {
       scenario: this.scenario,
       suites: [this.name],
@@ -183,8 +185,12 @@ ${DEFAULT_EXECUTOR}: { base_url: ${JSON.stringify(baseUrl)} }
     };
     const summary = await runUnattended(options, surroundings);
     const verdict = summary.suites.at(-1) as Verdict;
-    const picture =
-      verdict.screenshot ?? join(summary.run_dir, "suites", this.name, "evidence/screenshot.png");
-    return { verdict, picture: existsSync(picture) ? picture : undefined };
+    const paths = new RunFolder(summary.run_dir).suite(this.name);
+    const picture = verdict.screenshot ?? join(paths.evidence, "screenshot.png");
+    // Only the browser knows which field is a password's, and it masks what was typed there.
+    const spellsPassword = readJournal(paths.journal).some(
+      ({ kind, command }) => kind === "action" && command.text === "[secret:password]",
+    );
+    return { verdict, picture: existsSync(picture) ? picture : undefined, spellsPassword };
   }
 }

@@ -321,6 +321,18 @@ test("a chain is checked whole, stops at the first failure and reports all chang
   expect(stdout).toMatch(/value="x \| y" @e\d+ textbox value="two"/);
 });
 
+test("a chain shows what an action did before it leaves the page, and any error of a quiet one", async () => {
+  await open(`<button onclick="this.after('Saved')">Save</button><button onclick="null.boom">Break</button>`);
+  const reply = await browse("chain", 'click button "Save"', "reload -q", 'click button "Break" -q');
+  expect(reply).toMatch(/Saved.*loaded.*uncaught: TypeError/s);
+});
+
+test("a form that the browser will not send says why", async () => {
+  await open("<form><input type=number max=8 value=9 aria-label=Hours><button>Book</button></form>");
+  for (const _ of ["first", "again"])
+    expect(await browse("click", "button")).toMatch(/form not sent: spinbutton "Hours": .*8/);
+});
+
 test("screenshots, responsive and pdf write real files of the right size", async () => {
   await open(
     `<body style="margin: 0"><div id=box style="width: 500px; height: 900px; background: red"></div>`,

@@ -11,7 +11,12 @@ const PAGE = cleanPage(
 
 /** A repository whose one page is served from its working tree. */
 async function repository() {
-  const project = makeProject({ "page.html": PAGE, "other.txt": "", "TODOS.md": "# To do\n" });
+  const project = makeProject({
+    "page.html": PAGE,
+    "other.txt": "",
+    "test/a.js": "import { a } from 'b';\nassert.ok(a);\n",
+    "TODOS.md": "# To do\n",
+  });
   const site = serve({ "/": () => project.read("page.html") });
   const git = async (...args) => {
     const result = await project.start([
@@ -64,7 +69,9 @@ test("a report needs evidence, leads with its verdict, keeps text as text and is
   expect(await qa("flow", "Pay", "--coverage", "blocked")).toMatchObject(refusal(2, "what is missing"));
   await qa("flow", "Pay", "--coverage", "blocked", "--note", "No test card");
 
-  expect((await qa("finish")).stdout).toStartWith("Not ready: 1 critical open. Health 95/100.\nFix first:\n");
+  expect((await qa("finish")).stdout).toStartWith(
+    "Not ready: 1 critical open. Health 95/100.\nThe gravest still open:\n",
+  );
   const read = (name) => readFileSync(join(folder, name), "utf8");
   expect(read("report.md")).toContain(
     String.raw`\<img src=x onerror=alert(1)\> \| \*total\* is \[wrong\](x)`,
@@ -139,6 +146,9 @@ test("verified takes a flow that failed before the fix and passes after, and tha
     refusal(2, "A ref means nothing"),
   );
   expect(await qa("repro", "2", "goto /", "click button")).toMatchObject(refusal(2, "ends with a check"));
+  app.site.routes["/login"] = "<input type=password>";
+  const login = ["goto /login", "fill input hunter2", "expect text In --timeout 0"];
+  expect(await qa("repro", "2", ...login)).toMatchObject(refusal(2, "spells out a password"));
   expect(await app.git("status", "--porcelain")).toBe("");
   expect(await repro(4)).toMatchObject({ code: 0 });
   expect(await verify("2")).toMatchObject(refusal(1, "no commit for ISSUE-002"));
@@ -192,10 +202,11 @@ test("an unproven fix stays open, reverts pull the brake, a fallen score is loud
   await commit("fix(qa): ISSUE-001 — guess", {
     "page.html": `${PAGE}<script>null.boom</script>`,
     ".github/workflows/ci.yml": "on: push",
+    "test/a.js": "import { a, b } from 'b';\n",
   });
   expect(await qa("fix", "1", "--status", "verified")).toMatchObject(refusal(1, "no flow was seen to fail"));
-  expect((await qa("fix", "1", "--status", "best-effort", "--note", "No flow")).stdout).toContain(
-    "A fix leaves CI alone",
+  expect((await qa("fix", "1", "--status", "best-effort", "--note", "No flow")).stdout).toMatch(
+    /A fix leaves CI alone\.\n.*weakens a test.*test\/a\.js: -assert\.ok/,
   );
 
   await commit("fix(qa): ISSUE-002 — guess", { "other.txt": "x" });
@@ -220,6 +231,6 @@ test("an unproven fix stays open, reverts pull the brake, a fallen score is loud
     "For the pull request: QA found 4 issues, fixed 1 (0 verified), left 4 open; health 90 → 85; not ready.",
   );
   expect(app.read("TODOS.md")).toMatch(
-    /^# To do\n\n## Deferred by QA on .*\n\n- \[ \] Third \(critical\)\. Needs a decision\./,
+    /^# To do\n\n## Deferred by QA on .*\n\n- \[ \] Third \(ISSUE-003, critical\)\. Needs a decision\./,
   );
 });
