@@ -4,7 +4,7 @@ import { displayPath } from "../../files/places.ts";
 import { headOf } from "../../process/git.ts";
 import type { Surroundings } from "../../run/run.ts";
 import { fixCommit, isReverted, uncommittedSources } from "./commits.ts";
-import { DEFAULT_SCENARIO, flowFor, Regression } from "./regression.ts";
+import { DEFAULT_SCENARIO, flowFor, Regression, type Replayed } from "./regression.ts";
 import type { FixStatus, Issue, Report } from "./schema.ts";
 import { issueNamed, type ReportStore } from "./store.ts";
 
@@ -16,7 +16,11 @@ function originOf({ audit, target }: Report): string {
   );
 }
 
-async function replay(store: ReportStore, regression: Regression, surroundings: Surroundings) {
+async function replay(
+  store: ReportStore,
+  regression: Regression,
+  surroundings: Surroundings,
+): Promise<Replayed> {
   const outcome = await regression.run(originOf(store.read()), join(store.folder, "runs"), surroundings);
   const { status, reason } = outcome.verdict;
   // An app that is down fails every flow, and that shows nothing of the fault.
@@ -50,7 +54,7 @@ export async function reproduce(
     : Regression.for(scenario, issue);
   const undo = regression.write(issue, flow, origin);
   try {
-    const { verdict, picture, spellsPassword } = await replay(store, regression, surroundings);
+    const { verdict, pictures, spellsPassword } = await replay(store, regression, surroundings);
     if (spellsPassword && !publicPassword) {
       throw badInput(
         "The flow spells out a password, and would be committed, so it was not kept. Use `fill TARGET --var NAME`, or add --public-password if the project publishes that account.",
@@ -67,8 +71,9 @@ export async function reproduce(
         scenario: relative(project, regression.scenario),
         hash: regression.hash,
         commit: headOf(project),
+        checks_passed: pictures.length,
       };
-      kept.screenshot ??= picture && store.keepPicture(picture, kept.id);
+      kept.screenshot ??= verdict.screenshot && store.keepPicture(verdict.screenshot, kept.id);
     });
     const early =
       verdict.command?.startsWith("expect") === false
@@ -106,8 +111,8 @@ async function verify(
     throw failed(
       `${id} cannot be verified while ${uncommitted.slice(0, 3).join(", ")} has changes that are not committed.`,
     );
-  const { verdict, picture } = await replay(store, regression, surroundings);
-  if (verdict.status === "PASS") return picture;
+  const { verdict, pictures } = await replay(store, regression, surroundings);
+  if (verdict.status === "PASS") return pictures[reproduction.checks_passed];
   throw failed(
     `${id} is not fixed: its flow still fails. If the app does not reload by itself, restart it. Otherwise amend the fix, or revert it and use --status reverted.`,
   );

@@ -25,6 +25,13 @@ export const DEFAULT_SCENARIO = "qa/regressions/proofrun.yaml";
 const MAX_NAME = 60;
 const STEPS = ["Do what used to show the fault.", "Then the app does the right thing."];
 
+export interface Replayed {
+  verdict: Verdict;
+  /** One for each run of checks that passed. */
+  pictures: string[];
+  spellsPassword: boolean;
+}
+
 interface Parsed {
   command: FlowCommand;
   kind: string;
@@ -116,10 +123,14 @@ export class Regression {
       `# ${collapseSpace(issue.title)}\n\n${quoted}\n\n${STEPS.map((text, at) => `${at + 1}. ${text}`).join("\n")}\n`,
     );
 
+    // A picture after each run of checks: one of them will be the "after" of the report.
+    const pictured = flow.map(({ command, kind }, at) =>
+      kind === "check" && flow[at + 1]?.kind !== "check"
+        ? [command, { action: "screenshot", full: true }]
+        : [command],
+    );
     const split = flow.findLastIndex(({ kind }) => kind !== "check") + 1;
-    const parts = [flow.slice(0, split), flow.slice(split)].map((part) => part.map(({ command }) => command));
-    // The picture is the "after" of the report, and evidence in every later run.
-    parts[1]?.push({ action: "screenshot" });
+    const parts = [pictured.slice(0, split).flat(), pictured.slice(split).flat()];
     const steps = STEPS.map((text, at) => ({ number: at + 1, text, commands: parts[at] ?? [] }));
     const suite_hash = readSuite(this.suitePath).hash;
     writeRecording(this.recordingPath, {
@@ -169,12 +180,8 @@ ${DEFAULT_EXECUTOR}: { base_url: ${JSON.stringify(baseUrl)} }
     return true;
   }
 
-  /** Replays it against the app as it runs now. `picture` is of the page at its end, or at its failure. */
-  async run(
-    baseUrl: string,
-    runBaseDir: string,
-    surroundings: Surroundings,
-  ): Promise<{ verdict: Omit<Verdict, "format_version">; picture?: string; spellsPassword: boolean }> {
+  /** Replays it against the app as it runs now. */
+  async run(baseUrl: string, runBaseDir: string, surroundings: Surroundings): Promise<Replayed> {
     const options = {
       scenario: this.scenario,
       suites: [this.name],
@@ -184,13 +191,15 @@ ${DEFAULT_EXECUTOR}: { base_url: ${JSON.stringify(baseUrl)} }
       skipScripts: true,
     };
     const summary = await runUnattended(options, surroundings);
-    const verdict = summary.suites.at(-1) as Verdict;
     const paths = new RunFolder(summary.run_dir).suite(this.name);
-    const picture = verdict.screenshot ?? join(paths.evidence, "screenshot.png");
+    const journal = readJournal(paths.journal);
+    const pictures = journal
+      .filter(({ command }) => command.action === "screenshot")
+      .map((_, at) => join(paths.evidence, at === 0 ? "screenshot.png" : `screenshot-${at + 1}.png`));
     // Only the browser knows which field is a password's, and it masks what was typed there.
-    const spellsPassword = readJournal(paths.journal).some(
+    const spellsPassword = journal.some(
       ({ kind, command }) => kind === "action" && command.text === "[secret:password]",
     );
-    return { verdict, picture: existsSync(picture) ? picture : undefined, spellsPassword };
+    return { verdict: summary.suites.at(-1) as Verdict, pictures, spellsPassword };
   }
 }

@@ -38,7 +38,14 @@ const issueSchema = z.object({
   page_count: z.int().optional(),
   /** The flow that was seen to fail before the fix. */
   reproduction: z
-    .object({ suite: z.string(), scenario: z.string(), hash: z.string(), commit: z.string().nullable() })
+    .object({
+      suite: z.string(),
+      scenario: z.string(),
+      hash: z.string(),
+      commit: z.string().nullable(),
+      /** How many of its runs of checks passed before it failed. */
+      checks_passed: z.int(),
+    })
     .optional(),
   fix: fixSchema.optional(),
 });
