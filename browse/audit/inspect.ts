@@ -9,6 +9,7 @@ import { generalized, type Severity, type Sighting, sighting, withinSite } from 
 const PHONE = { width: 375, height: 812 };
 /** A fault of accessibility keeps some people out, and so is never critical for all. */
 const IMPACTS: Record<string, Severity> = { critical: "high", serious: "medium" };
+const POOR_SHIFT = 0.25;
 const INSPECTOR = `window[Symbol.for("${AUDIT_KEY}")]`;
 
 let axeSource: string | undefined;
@@ -86,6 +87,7 @@ export async function poorVitals(page: Page): Promise<Sighting[]> {
     const vital = vitals[name];
     // A slow server makes everything after it late, and is the one cause.
     if (vital?.rating !== "poor" || (name === "LCP" && vitals.TTFB?.rating === "poor")) return [];
+    if (vital.late !== undefined && vital.late <= POOR_SHIFT) return [];
     const evidence = `${name} is ${formatVital(name, vital.value)} on ${pathname}`;
     return [sighting("poor-vital", { cause: name, subject: `${words} (${name})`, evidence })];
   });

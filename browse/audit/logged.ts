@@ -29,6 +29,8 @@ function fromRequest(entry: RequestEntry, origin: string, mayRefuse: boolean): S
   const { method, url, type, status = 0 } = entry;
   // A picture is judged by whether it shows, and a page by who links to it.
   if (!hasFailed(entry) || type === "image" || url.endsWith("/favicon.ico")) return [];
+  // With these an app asks what the server can do, and No is an answer.
+  if (["HEAD", "OPTIONS"].includes(method) && status < 500) return [];
   const isCall = ["fetch", "xhr", "document"].includes(type);
   if (
     isCall &&

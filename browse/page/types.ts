@@ -64,4 +64,11 @@ export interface Point {
 export const RUNTIME_KEY = "proofrun";
 export const VITALS_KEY = "proofrun.vitals";
 
-export type Vitals = Record<string, { value: number; rating: string }>;
+export interface Vital {
+  value: number;
+  rating: string;
+  /** For CLS: the part that came after the HTML was read. The rest depends on how busy the machine was. */
+  late?: number;
+}
+
+export type Vitals = Record<string, Vital>;

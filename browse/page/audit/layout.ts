@@ -152,14 +152,11 @@ export function sidewaysOverflow(): Fault[] {
   if (excess <= SLACK || [root, body].some((element) => hides(getComputedStyle(element).overflowX)))
     return [];
   const culprit = widest(root, root.clientWidth + SLACK);
-  const detail = `The page is ${excess}px wider than a ${innerWidth}px screen, because of ${selectorOf(culprit)}`;
-  return [
-    {
-      rule: "phone-overflow",
-      cause: culprit.localName,
-      subject: selectorOf(culprit),
-      detail,
-      mark: markOf(culprit),
-    },
-  ];
+  // Long words stick out of whichever element they happen to be in, and one rule of CSS mends them all.
+  const isText =
+    getComputedStyle(culprit).display === "inline" && !culprit.matches("img, svg, video, iframe, canvas");
+  const isWords = isText || culprit.getBoundingClientRect().right + scrollX <= root.clientWidth + SLACK;
+  const subject = isWords ? "text that does not wrap" : selectorOf(culprit);
+  const detail = `The page is ${excess}px wider than a ${innerWidth}px screen, because of ${isWords ? "the text in " : ""}${selectorOf(culprit)}`;
+  return [{ rule: "phone-overflow", cause: subject, subject, detail, mark: markOf(culprit) }];
 }

@@ -34,7 +34,7 @@ export function findingLines(
 /** What was and was not looked at, so that a clean result is not read for more than it is. */
 export function coverageLines({ pages, pages_left, skipped, probed, duration: seconds }: Audit): string[] {
   const lines = [
-    `Audited ${plural(pages.length, "page")} in ${duration(seconds)}${probed ? ", and probed their forms and buttons" : ""}.`,
+    `Audited ${plural(pages.length, "page")} in ${duration(seconds)}${probed ? ", with forms and buttons probed" : ""}.`,
   ];
   if (pages_left > 0)
     lines.push(`${plural(pages_left, "more page")} left out. To include them, raise --max-pages.`);
