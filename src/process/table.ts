@@ -19,7 +19,9 @@ export function processTable(): ProcessRow[] {
 }
 
 /** Those of `groups` that still have a member, and every group that a descendant of theirs is in. */
-export function groupsDescendedFrom(groups: readonly number[], table: readonly ProcessRow[]): number[] {
+export function groupsDescendedFrom(groups: readonly number[], rows: readonly ProcessRow[]): number[] {
+  // A process caught while it exits may read as group 0 or -1, and to `kill`, 0 and 1 mean far more than a group.
+  const table = rows.filter((row) => row.group > 1);
   const family = new Set(table.filter((row) => groups.includes(row.group)));
   // A Set's iterator also visits what is added on the way.
   for (const member of family) {
