@@ -18,6 +18,7 @@ async function probe(): Promise<Outcome> {
   try {
     const path = findChromium(chromium.executablePath());
     if (!path) return { problem: "No Chromium was found" };
+    host.configure({ PROOFRUN_CHROMIUM: path });
     await host.get();
     return { path };
   } catch (error) {
