@@ -4,7 +4,7 @@ import { writeAtomic } from "../../src/files/write.ts";
 import { appendEntry, type JournalEntry, type Problem } from "../../src/flow/journal.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
-import type { Invocation } from "../cli/parse.ts";
+import { formatCommand, type Invocation } from "../cli/parse.ts";
 import { fieldsOf, type Reply } from "../commands/define.ts";
 import { nameDialog } from "../session/dialogs.ts";
 import type { Session } from "../session/session.ts";
@@ -78,9 +78,20 @@ async function watched<T>(call: Call, work: Promise<T>): Promise<T> {
   }
 }
 
+/** A way round that no user has would turn a missing button into a pass. */
+function refuseShortcuts({ step }: Session, { command, options }: Invocation): void {
+  if ((options.step ?? step) !== step)
+    throw badInput(`Only step ${step} is being repaired. Leave --step out.`);
+  if (command.kind !== "action" || command.isGesture) return;
+  throw badInput(
+    `A repair may use only what a user can do on the page, and "${command.name}" is not that. If there is no such way, report the failure.`,
+  );
+}
+
 async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
   const { session } = call;
   const { command, options } = invocation;
+  if (session.isInRepair) refuseShortcuts(session, invocation);
   if (options.step !== undefined) {
     const count = session.suite?.step_count ?? Infinity;
     if (options.step > count) throw badInput(`--step ${options.step}: the suite has steps 1 to ${count}.`);
@@ -107,6 +118,18 @@ function saveReply(call: Call, { page, text = "" }: Reply, file: string): Reply 
   return { text: `wrote ${plural(lines.length, "line")} to ${path}`, data: path };
 }
 
+/** Groups what a command does under its own words in the suite's trace. Nothing waits on that. */
+function openChapter(
+  { suite, current, mask, step }: Session,
+  { command, args, options }: Invocation,
+): () => void {
+  const tracing = suite?.trace && command.kind !== "read" ? current?.page.context().tracing : undefined;
+  tracing
+    ?.group(mask.text(`Step ${options.step ?? step}: ${formatCommand(command, args)}`))
+    .catch(() => undefined);
+  return () => tracing?.groupEnd().catch(() => undefined);
+}
+
 /** Runs one command in its session, and journals it if the session serves a suite. */
 export async function execute(session: Session, invocation: Invocation, caller: Caller): Promise<Outcome> {
   const { command, args, options } = invocation;
@@ -114,6 +137,7 @@ export async function execute(session: Session, invocation: Invocation, caller: 
   const outcome: Outcome = { reply: {} };
   let skipped = false;
   if (!command.urgent) session.busyWith = command.name;
+  const endChapter = openChapter(session, invocation);
   try {
     const reply = await attempt(call, invocation);
     outcome.reply = options.output === undefined ? reply : saveReply(call, reply, options.output);
@@ -126,6 +150,7 @@ export async function execute(session: Session, invocation: Invocation, caller: 
     outcome.stack = error instanceof Error ? error.stack : undefined;
   } finally {
     call.abandoned = true;
+    endChapter();
     if (!command.urgent) session.busyWith = undefined;
   }
   if (session.suite) outcome.entry = entryFor(call, invocation, outcome.problem, skipped);

@@ -33,18 +33,21 @@ export interface Command<Schema extends z.ZodObject = z.ZodObject> {
   offPage?: boolean;
   /** An action that puts another page in front, so that what this one shows is lost. */
   leavesPage?: boolean;
+  /** An action that a user can do on the page, and so one with which a recording may be repaired. */
+  isGesture?: boolean;
   /** It does not wait its turn behind a command that is running. */
   urgent?: boolean;
   run(call: Call, args: z.infer<Schema>): Promise<Reply | undefined>;
 }
 
-function definer(kind: Kind) {
+function definer(kind: Kind, isGesture?: boolean) {
   return <Schema extends z.ZodObject>(command: Omit<Command<Schema>, "kind">): Command =>
-    ({ ...command, kind }) as unknown as Command;
+    ({ ...command, kind, isGesture }) as unknown as Command;
 }
 
 export const defineRead = definer("read");
 export const defineAction = definer("action");
+export const defineGesture = definer("action", true);
 export const defineCheck = definer("check");
 export const defineCapture = definer("capture");
 export const defineNote = definer("note");

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Call } from "../call/call.ts";
 import { Setback } from "../call/setback.ts";
 import { nameDialog } from "../session/dialogs.ts";
-import { defineAction, defineRead, flag, type Reply, text } from "./define.ts";
+import { defineGesture, defineRead, flag, type Reply, text } from "./define.ts";
 
 const next = flag("Answer the next confirm or prompt, when it opens");
 
@@ -22,7 +22,7 @@ async function answer(call: Call, accept: boolean, args: { text?: string; next?:
   return { text: `${accept ? "accepted" : "dismissed"} ${nameDialog(open)}` };
 }
 
-export const dialogAccept = defineAction({
+export const dialogAccept = defineGesture({
   name: "dialog accept",
   aliases: ["dialog-accept"],
   summary: "Say OK to the open confirm or prompt",
@@ -33,7 +33,7 @@ export const dialogAccept = defineAction({
   run: (call, args) => answer(call, true, args),
 });
 
-export const dialogDismiss = defineAction({
+export const dialogDismiss = defineGesture({
   name: "dialog dismiss",
   aliases: ["dialog-dismiss"],
   summary: "Cancel the open confirm or prompt",

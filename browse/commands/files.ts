@@ -11,7 +11,7 @@ import { inputFile } from "../call/input-file.ts";
 import { press } from "../call/pointer.ts";
 import { causeOf } from "../call/setback.ts";
 import { freePath } from "../session/files.ts";
-import { defineAction, target } from "./define.ts";
+import { defineGesture, target } from "./define.ts";
 
 const DOWNLOAD_MS = 15_000;
 
@@ -28,7 +28,7 @@ async function chooseThrough(call: Call, button: Located, paths: string[]): Prom
   await chooser.setFiles(paths);
 }
 
-export const upload = defineAction({
+export const upload = defineGesture({
   name: "upload",
   summary: "Give files to a file input, or to the button that asks for them",
   args: z.object({ target, files: z.array(z.string().min(1)).min(1).meta({ value: "FILE" }) }),
@@ -49,7 +49,7 @@ export const upload = defineAction({
   },
 });
 
-export const download = defineAction({
+export const download = defineGesture({
   name: "download",
   summary: "Click something that downloads a file, and wait until it is saved",
   args: z.object({ target, file: z.string().min(1).optional() }),

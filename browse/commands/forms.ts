@@ -7,7 +7,7 @@ import { actOn, type Located, withElement } from "../call/element.ts";
 import { press } from "../call/pointer.ts";
 import { admitPassword, textToType, typedArguments } from "../call/typing.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
-import { defineAction, type Reply, target, text } from "./define.ts";
+import { defineGesture, type Reply, target, text } from "./define.ts";
 
 export const isPasswordField = ({ node }: Located): boolean => node.state?.includes("password") === true;
 
@@ -32,7 +32,7 @@ async function confirmFilled(element: Located, wanted: string): Promise<Reply> {
   return { text: `filled ${element.label}, which shows it as ${shown}` };
 }
 
-export const fill = defineAction({
+export const fill = defineGesture({
   name: "fill",
   summary: "Replace what a field holds",
   args: z.object({ target, ...typedArguments }),
@@ -52,7 +52,7 @@ export const fill = defineAction({
   },
 });
 
-export const select = defineAction({
+export const select = defineGesture({
   name: "select",
   summary: "Choose from a drop-down list, by label or value",
   args: z.object({ target, options: z.array(text).min(1).meta({ value: "OPTION" }) }),
@@ -88,7 +88,7 @@ async function setTick(call: Call, element: Located, wanted: "checked" | "unchec
   return { text: `${wanted} ${element.label}` };
 }
 
-export const check = defineAction({
+export const check = defineGesture({
   name: "check",
   summary: "Tick a checkbox or choose a radio button",
   args: z.object({ target }),
@@ -97,7 +97,7 @@ export const check = defineAction({
   run: (call, args) => withElement(call, args.target, (element) => setTick(call, element, "checked")),
 });
 
-export const uncheck = defineAction({
+export const uncheck = defineGesture({
   name: "uncheck",
   summary: "Clear a checkbox",
   args: z.object({ target }),

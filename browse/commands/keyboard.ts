@@ -5,7 +5,7 @@ import type { Call } from "../call/call.ts";
 import { type Located, withElement } from "../call/element.ts";
 import { admitPassword, textToType, typedArguments } from "../call/typing.ts";
 import { type Answer, ask } from "../session/runtime.ts";
-import { defineAction, option, type Reply, target } from "./define.ts";
+import { defineGesture, option, type Reply, target } from "./define.ts";
 
 const KEY_NAMES: Record<string, string> = {
   ...{ ctrl: "Control", cmd: "Meta", esc: "Escape", return: "Enter", del: "Delete" },
@@ -44,7 +44,7 @@ function focusedOn(
   return withElement(call, where, use, { key });
 }
 
-export const press = defineAction({
+export const press = defineGesture({
   name: "press",
   summary: "Press a key, in an element or wherever the focus is",
   args: z.object({ key: z.string().min(1), target: target.optional() }),
@@ -77,7 +77,7 @@ export const press = defineAction({
   },
 });
 
-export const type = defineAction({
+export const type = defineGesture({
   name: "type",
   summary: "Type key by key, after what the focused field holds",
   args: z.object({ ...typedArguments, in: option(target, "Put the focus in this element first") }),

@@ -1,11 +1,8 @@
-import { readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { z } from "zod";
 import { failed, messageOf } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
-import { writeAtomic } from "../../src/files/write.ts";
 import { formatVital, readVitals } from "../audit/inspect.ts";
+import { saveTrace, startTrace } from "../session/trace.ts";
 import { defineRead } from "./define.ts";
 import { outputPath } from "./pictures.ts";
 
@@ -49,8 +46,7 @@ export const traceStart = defineRead({
   args: z.object({}),
   example: "trace start",
   async run({ session }) {
-    const { tracing } = await session.context();
-    await tracing.start({ screenshots: true, snapshots: true }).catch((error) => {
+    await startTrace(await session.context()).catch((error) => {
       throw /already/.test(messageOf(error))
         ? failed("A trace is running already. Run: browse trace stop")
         : error;
@@ -67,14 +63,9 @@ export const traceStop = defineRead({
   example: "trace stop",
   async run(call, { file }) {
     const path = outputPath(call, file, "traces", "trace.zip");
-    const { tracing } = await call.session.context();
-    // It is made in the daemon's private folder, so that no one else can read it on the way.
-    const draft = join(tmpdir(), `trace-${crypto.randomUUID()}.zip`);
-    await tracing.stop({ path: draft }).catch((error) => {
+    await saveTrace(await call.session.context(), path).catch((error) => {
       throw /start/i.test(messageOf(error)) ? failed("No trace is running. Run: browse trace start") : error;
     });
-    writeAtomic(path, readFileSync(draft), 0o600);
-    rmSync(draft);
     const viewer = `${inPack("bin/bun")} ${inPack("node_modules/playwright/cli.js")} show-trace`;
     return { text: `${path}\nTo open it: ${viewer} ${path}`, data: path };
   },

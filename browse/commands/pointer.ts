@@ -2,9 +2,9 @@ import { z } from "zod";
 import { actOn, locate, withElement } from "../call/element.ts";
 import { pointAt, press } from "../call/pointer.ts";
 import { ask } from "../session/runtime.ts";
-import { defineAction, option, target } from "./define.ts";
+import { defineGesture, option, target } from "./define.ts";
 
-export const click = defineAction({
+export const click = defineGesture({
   name: "click",
   summary: "Click an element",
   args: z.object({ target, button: option(z.enum(["left", "right", "middle"]), "The mouse button") }),
@@ -17,7 +17,7 @@ export const click = defineAction({
     }),
 });
 
-export const dblclick = defineAction({
+export const dblclick = defineGesture({
   name: "dblclick",
   summary: "Double-click an element",
   args: z.object({ target }),
@@ -30,7 +30,7 @@ export const dblclick = defineAction({
     }),
 });
 
-export const hover = defineAction({
+export const hover = defineGesture({
   name: "hover",
   summary: "Move the pointer onto an element",
   args: z.object({ target }),
@@ -48,7 +48,7 @@ export const hover = defineAction({
 /** Pages tell a drag from a click by the pointer moving in several small steps. */
 const DRAG_STEPS = 8;
 
-export const drag = defineAction({
+export const drag = defineGesture({
   name: "drag",
   summary: "Drag one element onto another",
   args: z.object({ target, to: target }),
@@ -77,7 +77,7 @@ export const drag = defineAction({
 
 const DIRECTIONS = ["up", "down", "left", "right", "top", "bottom"] as const;
 
-export const scroll = defineAction({
+export const scroll = defineGesture({
   name: "scroll",
   summary: "Scroll to an element, or up, down, left, right, to the top or to the bottom (the default)",
   args: z.object({

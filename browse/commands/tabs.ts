@@ -4,7 +4,7 @@ import { quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { Setback } from "../call/setback.ts";
 import type { Tab } from "../session/tab.ts";
-import { defineAction, defineRead, text } from "./define.ts";
+import { defineAction, defineGesture, defineRead, text } from "./define.ts";
 import { addressOf, navigate } from "./navigate.ts";
 
 const id = z.int().min(1).meta({ value: "N" });
@@ -60,7 +60,7 @@ export const newtab = defineAction({
   },
 });
 
-export const tab = defineAction({
+export const tab = defineGesture({
   name: "tab",
   summary: "Use another tab",
   args: z.object({ id }),
@@ -77,7 +77,7 @@ export const tab = defineAction({
   },
 });
 
-export const closetab = defineAction({
+export const closetab = defineGesture({
   name: "closetab",
   summary: "Close a tab, or the one in use",
   args: z.object({ id: id.optional() }),

@@ -4,7 +4,7 @@ import { asRead } from "../../src/text/match.ts";
 import type { Call } from "../call/call.ts";
 import { matchAll } from "../call/match.ts";
 import { Setback } from "../call/setback.ts";
-import { defineAction, flag, option, target, text } from "./define.ts";
+import { defineGesture, flag, option, target, text } from "./define.ts";
 import { expectHidden, expectVisible } from "./expect-element.ts";
 import { expectText, expectUrl, letSettle } from "./expect-text.ts";
 
@@ -43,7 +43,7 @@ async function waitFor(
 const absent = (element: string): Setback =>
   new Setback({ cause: "divergence", message: `${element} did not appear. Run: browse snapshot` });
 
-export const wait = defineAction({
+export const wait = defineGesture({
   name: "wait",
   summary: "Wait up to 15 s for an element, a text or an address, or for the page to settle",
   args,

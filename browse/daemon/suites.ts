@@ -1,39 +1,24 @@
 // The web driver's side of the driver protocol: one session for each suite of a run.
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { badEnvironment, badInput, Failure, messageOf } from "../../src/errors/failure.ts";
 import { projectRoot } from "../../src/files/project-root.ts";
-import { writeAtomic } from "../../src/files/write.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../src/flow/driver-protocol.ts";
 import type { JournalEntry } from "../../src/flow/journal.ts";
 import { within } from "../../src/process/time-limit.ts";
 import type { BrowserHost } from "../browser/host.ts";
+import { programFor } from "../browser/launch.ts";
 import { execute } from "../call/execute.ts";
 import { causeOf } from "../call/setback.ts";
 import { parseFlowCommand } from "../cli/parse.ts";
 import type { Settings } from "../client/settings.ts";
-import { freePath } from "../session/files.ts";
-import { formatConsole, formatRequest } from "../session/logs.ts";
 import { mergeStates, readState, restoreState, saveState } from "../session/saved-state.ts";
 import { Session } from "../session/session.ts";
+import { keepEvidence } from "./evidence.ts";
 
-const EVIDENCE_MS = 10_000;
+const CLOSE_MS = 10_000;
 
 async function dismissDialog({ dialogs }: Session): Promise<void> {
   if (dialogs.open) await dialogs.answer(dialogs.open, { accept: false });
-}
-
-/** Saves what the page looked like and logged. A page that is past helping leaves only its logs. */
-async function keepEvidence(session: Session, folder: string): Promise<string | undefined> {
-  const write = (name: string, lines: string[]): void =>
-    writeAtomic(join(folder, name), session.mask.text(lines.map((line) => `${line}\n`).join("")));
-  write("console.log", session.logs.console.since().map(formatConsole));
-  write("network.log", session.logs.requests.since().map(formatRequest));
-  const page = session.current?.page;
-  const picture = await page?.screenshot({ fullPage: true, timeout: EVIDENCE_MS }).catch(() => undefined);
-  if (!picture) return undefined;
-  const path = freePath(session, "screenshots", "failure.png");
-  writeAtomic(path, picture);
-  return path;
 }
 
 export class Suites {
@@ -81,7 +66,7 @@ export class Suites {
   async #drop(name: string): Promise<void> {
     const closing = this.#sessions.get(name)?.session.close();
     this.#sessions.delete(name);
-    await within(EVIDENCE_MS, Promise.allSettled([closing]));
+    await within(CLOSE_MS, Promise.allSettled([closing]));
   }
 
   async #open(brief: RequestOf<"open">, connection: object): Promise<ResultOf<"open">> {
@@ -111,14 +96,25 @@ export class Suites {
   }
 
   #check({ commands }: RequestOf<"check">): ResultOf<"check"> {
+    const repairable: boolean[] = [];
     for (const [index, command] of commands.entries()) {
       try {
-        parseFlowCommand(command);
+        repairable.push(parseFlowCommand(command).command.isGesture === true);
       } catch (error) {
-        return { bad: { index, message: messageOf(error).split("\n")[0] ?? "" } };
+        return { bad: { index, message: messageOf(error).split("\n")[0] ?? "" }, repairable: [] };
       }
     }
-    return {};
+    this.#warmUp();
+    return { repairable };
+  }
+
+  /** The browser starts while the app does. One to attach to may itself be started by a set-up script. */
+  #warmUp(): void {
+    this.host.configure(this.settings);
+    if (this.host.isAttached) return;
+    programFor(this.settings);
+    // If it fails, it will fail again for the first suite, and be reported there.
+    this.host.get().catch(() => undefined);
   }
 
   async #perform({ session: name, step, command }: RequestOf<"perform">): Promise<JournalEntry | undefined> {
@@ -126,7 +122,12 @@ export class Suites {
     const invocation = parseFlowCommand(command);
     invocation.options.step = step;
     const caller = { cwd: session.project, env: {}, replay: true };
-    return (await session.inTurn(() => execute(session, invocation, caller))).entry;
+    return session.inTurn(async () => {
+      session.isInRepair = false;
+      const { entry, problem } = await execute(session, invocation, caller);
+      session.isInRepair = problem?.cause === "divergence";
+      return entry;
+    });
   }
 
   async #close({ session: name, save_state, failed }: RequestOf<"close">): Promise<ResultOf<"close">> {
@@ -135,7 +136,7 @@ export class Suites {
       await dismissDialog(session);
       if (save_state !== undefined) await saveState(session, save_state);
       const folder = session.suite?.evidence_dir;
-      return { screenshot: failed && folder ? await keepEvidence(session, folder) : undefined };
+      return failed && folder ? await keepEvidence(session, folder) : {};
     } finally {
       await this.#drop(name);
     }

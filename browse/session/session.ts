@@ -15,6 +15,7 @@ import { look, type Selection, type View } from "./look.ts";
 import { runtimeSource } from "./runtime.ts";
 import type { StorageState } from "./saved-state.ts";
 import { Tab } from "./tab.ts";
+import { startTrace } from "./trace.ts";
 import { Variables } from "./variables.ts";
 
 export type SuiteBrief = RequestOf<"open">;
@@ -36,6 +37,8 @@ export class Session {
   readonly notices: string[] = [];
   /** The step of the suite that commands are filed under. */
   step = 1;
+  /** A replay has diverged at `step`, and until it goes on, an agent looks for another way through. */
+  isInRepair = false;
   current: Tab | undefined;
   /** The command that is running, for `status`. */
   busyWith: string | undefined;
@@ -100,7 +103,7 @@ export class Session {
     const context =
       borrowed ?? (await browser.newContext({ ...this.conditions.contextOptions(), storageState }));
     this.#isBorrowed = borrowed !== undefined;
-    await context.addInitScript(source);
+    await Promise.all([context.addInitScript(source), this.suite?.trace && startTrace(context)]);
     if (this.conditions.changeNetwork) await this.conditions.applyToNetwork(context);
     this.logs.watch(context);
     for (const page of context.pages()) this.current = this.#adopt(page);

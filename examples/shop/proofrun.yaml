@@ -3,13 +3,10 @@ scenario_name: shop
 defaults:
   executor_type: web-executor
 
-web-executor:
-  base_url: http://127.0.0.1:4173
-
-pre_test_scripts:
-  - path: scripts/start.sh
-post_test_scripts:
-  - path: scripts/stop.sh
+# ${port} is a free port, and base_url follows from it. SHOP_BUG switches a bug on.
+web_server:
+  command: ../../bin/bun server.ts --port ${port} ${SHOP_BUG:+--bug "$SHOP_BUG"}
+  url: http://127.0.0.1:${port}
 
 suites:
   - { name: search, path: suites/search.md }

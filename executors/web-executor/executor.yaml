@@ -9,3 +9,4 @@ driver:
 variables:
   base_url:
     description: Where the app runs. Paths resolve against it, and recordings keep URLs relative to it.
+    from_web_server: true

@@ -6,7 +6,7 @@ import axe from "axe-core";
 import { Command } from "commander";
 import { chromium } from "playwright";
 import { findChromium } from "../../browse/browser/find.ts";
-import { wholeNumber } from "../../src/cli/run-flags.ts";
+import { wholeNumber } from "../../src/cli/flag-values.ts";
 import { asCommand } from "../../src/cli/top-level.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { auditSchema } from "../../src/qa/audit/schema.ts";

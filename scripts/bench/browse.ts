@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { Command } from "commander";
 import { chromium } from "playwright";
 import { findChromium } from "../../browse/browser/find.ts";
-import { positiveNumber } from "../../src/cli/run-flags.ts";
+import { positiveNumber } from "../../src/cli/flag-values.ts";
 import { asCommand } from "../../src/cli/top-level.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { isComplete, tablePage } from "./page.ts";

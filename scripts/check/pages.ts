@@ -39,7 +39,9 @@ function executorPages(executor: Executor): Page[] {
   const { name, driver } = executor;
   const folder = mkdtempSync(join(tmpdir(), "proofrun-skill-"));
   try {
-    const variables = Object.fromEntries(Object.keys(executor.variables).map((key) => [key, "VALUE"]));
+    const variables = Object.fromEntries(
+      Object.keys({ ...executor.variables, ...executor.inputs }).map((key) => [key, "VALUE"]),
+    );
     renderSkill(executor, folder, { driver: basename(driver.command), variables });
     const paths = [...new Bun.Glob("**").scanSync(folder)];
     const files = Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]));

@@ -12,6 +12,9 @@ export interface AgentTask {
   /** The files it may write, relative to `cwd`. */
   writable: string[];
   model?: string;
+  maxTurns?: number;
+  /** In US dollars. */
+  maxCost?: number;
   timeoutMs: number;
   signal: AbortSignal;
   /** Receives every line that the agent's program prints. */
@@ -27,7 +30,7 @@ export interface AgentUsage {
 
 /** Why the agent's program did not run to its end. Never a verdict on the app. */
 export interface AgentFault {
-  kind: "missing" | "auth" | "quota" | "unreachable" | "timeout" | "interrupted" | "crash";
+  kind: "missing" | "auth" | "quota" | "unreachable" | "timeout" | "limit" | "interrupted" | "crash";
   /** Names the cause and what to do about it. */
   message: string;
 }
@@ -42,5 +45,7 @@ export interface AgentOutcome {
 export interface Agent {
   /** As written in `run_meta.json`. */
   name: string;
+  /** The limits that it can be held to, beside that on time. */
+  limits: ("turns" | "cost")[];
   run(task: AgentTask): Promise<AgentOutcome>;
 }

@@ -78,6 +78,7 @@ function readResult(event: z.infer<typeof result>): Progress {
 
 function problemOf(event: z.infer<typeof result>): Problem {
   const detail = event.result || event.errors?.join("; ") || event.subtype;
+  if (event.subtype.startsWith("error_max_")) return { kind: "limit", detail };
   // An empty account is answered with a plain 400.
   if (/credit balance|usage limit/i.test(detail)) return { kind: "quota", detail };
   if (event.api_error_status) return { kind: kindOfStatus(event.api_error_status), detail };

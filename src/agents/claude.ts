@@ -47,6 +47,7 @@ const RETRIES = "4";
 
 export const claudeAgent: Agent = {
   name: "claude_code",
+  limits: ["turns", "cost"],
   run: (task) => withScratch(CLAUDE, (scratch) => runClaude(task, scratch)),
 };
 
@@ -70,6 +71,8 @@ function runClaude(task: AgentTask, scratch: string) {
   };
   const argv = [CLAUDE.program, ...FLAGS, "--settings", settings];
   if (task.model) argv.push(`--model=${task.model}`);
+  if (task.maxTurns) argv.push(`--max-turns=${task.maxTurns}`);
+  if (task.maxCost) argv.push(`--max-budget-usd=${task.maxCost}`);
   return follow(CLAUDE, task, { argv, env, stdin: task.prompt }, (progress, line) =>
     readClaudeLine(progress, line, { patient: Boolean(ownRetries) }),
   );

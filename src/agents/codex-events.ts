@@ -20,6 +20,7 @@ const codexEvent = z.discriminatedUnion("type", [
     type: z.literal("item.completed"),
     item: z.object({ type: z.string(), status: z.string().optional(), command: z.string().optional() }),
   }),
+  z.object({ type: z.literal("item.started") }),
   z.object({ type: z.literal("error"), message: z.string() }),
   z.object({ type: z.literal("turn.failed"), error: z.object({ message: z.string() }) }),
   z.object({
@@ -34,6 +35,8 @@ export function readCodexLine(progress: Progress, line: string): Progress {
   switch (event?.type) {
     case "thread.started":
       return { ...progress, thread: event.thread_id };
+    case "item.started":
+      return { ...progress, calls: (progress.calls ?? 0) + 1 };
     case "item.completed": {
       const { type, status, command } = event.item;
       if (type === "error") return progress;
@@ -51,6 +54,12 @@ export function readCodexLine(progress: Progress, line: string): Progress {
     default:
       return line.startsWith("{") ? progress : deny(progress, REFUSAL.exec(line)?.[1]);
   }
+}
+
+/** Codex has no limit of its own and does not tell its turns apart, so each tool call counts as one. */
+export function holdToTurns(progress: Progress, most = Infinity): Progress {
+  if ((progress.calls ?? 0) <= most) return progress;
+  return { ...progress, problem: { kind: "limit", detail: `more than ${most} tool calls` }, hopeless: true };
 }
 
 /** A limit that may lift within seconds, unlike a spent quota. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
 import type { Agent, AgentOutcome, AgentTask } from "./agent.ts";
-import { isRateLimit, readCodexLine } from "./codex-events.ts";
+import { holdToTurns, isRateLimit, readCodexLine } from "./codex-events.ts";
 import type { Host } from "./faults.ts";
 import { follow, withScratch } from "./launch.ts";
 import { readCodexSettings } from "./user-settings.ts";
@@ -54,6 +54,7 @@ const RESUME_PROMPT = "A rate limit interrupted you. Carry on from where you sto
 
 export const codexAgent: Agent = {
   name: "codex",
+  limits: ["turns"],
   run: (task) => withScratch(CODEX, (scratch) => runCodex(task, scratch)),
 };
 
@@ -62,9 +63,11 @@ async function runCodex(task: AgentTask, scratch: string): Promise<AgentOutcome>
   // TMPDIR is writable in the sandbox. zsh keeps its here-documents under TMPPREFIX.
   const env = { ...without(task.env, OUTER_VARIABLES), TMPDIR: scratch, TMPPREFIX: `${scratch}/zsh` };
   const flags = flagsFor(task);
-  const exec = (words: string[], stdin: string) => {
+  const exec = (words: string[], stdin: string, callsBefore = 0) => {
     const argv = [CODEX.program, "exec", ...words, ...flags, "-"];
-    return follow(CODEX, task, { argv, env, stdin, timeoutMs: deadline - Date.now() }, readCodexLine);
+    return follow(CODEX, task, { argv, env, stdin, timeoutMs: deadline - Date.now() }, (progress, line) =>
+      holdToTurns(readCodexLine({ calls: callsBefore, ...progress }, line), task.maxTurns),
+    );
   };
 
   let run = await exec([], task.prompt);
@@ -77,7 +80,7 @@ async function runCodex(task: AgentTask, scratch: string): Promise<AgentOutcome>
     if (pause === undefined || Date.now() + pause >= limit) break;
     // An abort only ends the pause: `exec` reports it.
     await sleep(pause, undefined, { signal: task.signal }).catch(() => undefined);
-    run = await exec(["resume", run.thread], RESUME_PROMPT);
+    run = await exec(["resume", run.thread], RESUME_PROMPT, run.calls);
     denied.push(...(run.denied ?? []));
   }
   return { ...run, denied };

@@ -6,6 +6,7 @@ import { launch } from "./launch.ts";
 export function commandAgent(command: string): Agent {
   return {
     name: "command",
+    limits: [],
     async run(task) {
       const argv = ["/bin/sh", "-c", command];
       const { ended, exitCode, exit } = await launch(task, { argv, env: task.env, stdin: task.prompt });

@@ -12,7 +12,7 @@ export interface Host {
 
 /** A failure as the agent's program reported it, in its own words. */
 export interface Problem {
-  kind: "auth" | "quota" | "unreachable" | "crash";
+  kind: "auth" | "quota" | "unreachable" | "limit" | "crash";
   detail: string;
 }
 
@@ -28,7 +28,8 @@ export function faultOf(host: Host, { kind, detail }: Problem): AgentFault {
   const said = `(${detail.trim().replace(/\.$/, "")})`;
   const messages = {
     auth: `is not logged in, or its key was refused ${said}. ${host.logIn}`,
-    quota: `hit a rate or usage limit ${said}. Run again later, or with fewer --jobs or another --agent-model.`,
+    quota: `hit a rate or usage limit ${said}. Run again later, or with fewer --jobs or a --fallback-agent.`,
+    limit: `was stopped at the limit that you set ${said}. Raise --max-turns or --max-cost, or split the suite.`,
     unreachable: `could not reach a working model server ${said}. Check the network and ${host.serverSetting}, then run again.`,
     crash: `stopped with an error ${said}. Check that \`${host.program}\` works by itself and is up to date.`,
   };

@@ -13,7 +13,11 @@ const KNOWN = {
 };
 
 /** A missing agent is a fault of `run`, not of choosing: a run that only replays needs none. */
-const noAgent: Agent = { name: "none", run: async () => ({ fault: noAgentFault([CLAUDE, CODEX]) }) };
+const noAgent: Agent = {
+  name: "none",
+  limits: ["turns", "cost"],
+  run: async () => ({ fault: noAgentFault([CLAUDE, CODEX]) }),
+};
 
 /** The command if there is one, else the agent of that type, else the first that is on the PATH. */
 export function chooseAgent({ type, command }: { type?: AgentType; command?: string }): Agent {

@@ -15,6 +15,8 @@ export interface Progress {
   thread?: string;
   /** The model has answered at least once. */
   answered?: boolean;
+  /** How many tool calls it has begun. */
+  calls?: number;
   usage?: AgentUsage;
   denied?: string[];
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Audit, AuditSettings } from "../qa/audit/schema.ts";
-import { wholeNumber } from "./run-flags.ts";
+import { wholeNumber } from "./flag-values.ts";
 import type { Terminal } from "./terminal.ts";
 
 export interface AuditFlags extends Omit<AuditSettings, "url"> {

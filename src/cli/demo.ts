@@ -23,7 +23,7 @@ async function demo(flags: Flags): Promise<void> {
       scenario: inPack("examples/shop/proofrun.yaml"),
       suites: [],
       variables: { base_url: shop.url },
-      runBaseDir: flags.runBaseDir && resolve(flags.runBaseDir),
+      settings: { run_base_dir: flags.runBaseDir && resolve(flags.runBaseDir), retries: 0 },
       frozen: true,
       skipScripts: true,
     };

@@ -2,6 +2,8 @@ import { Command } from "commander";
 import { version } from "../../package.json";
 import { addAudit } from "./audit.ts";
 import { addDemo } from "./demo.ts";
+import { addMerge } from "./merge.ts";
+import { addPlan } from "./plan.ts";
 import { addQa } from "./qa.ts";
 import { addRun } from "./run.ts";
 import { addSuite } from "./suite.ts";
@@ -14,6 +16,8 @@ export function buildProgram(): Command {
     .exitOverride()
     .showHelpAfterError("Add --help to see what this command takes.");
   addRun(program);
+  addPlan(program);
+  addMerge(program);
   addSuite(program);
   addAudit(program);
   addQa(program);

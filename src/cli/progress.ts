@@ -3,7 +3,7 @@ import type { Reporter } from "../run/reporter.ts";
 import type { Step } from "../scenario/steps.ts";
 import { duration, printable, shorten } from "../text/display.ts";
 import type { Summary, Verdict } from "../workspace/schemas.ts";
-import { colorsFor, formatSummary, formatVerdict } from "./report.ts";
+import { colorsFor, formatSummary, formatVerdict, widthOfNames } from "./report.ts";
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 const FRAME_MS = 100;
@@ -72,7 +72,7 @@ export class Progress implements Reporter, Disposable {
 
   planned(suites: string[]): void {
     this.#waiting = suites;
-    this.#nameWidth = Math.min(Math.max(...suites.map((name) => Bun.stringWidth(name))), 40);
+    this.#nameWidth = widthOfNames(suites);
   }
 
   busy(doing: string): void {

@@ -1,9 +1,11 @@
-// How verdicts and summaries read.
+// How verdicts and summaries read in a terminal.
 import { createColors } from "picocolors";
 import { Exit, type ExitCode } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
-import { duration, plural, printable } from "../text/display.ts";
-import { STATUSES, type Status, type Summary, type Verdict } from "../workspace/schemas.ts";
+import { shellWord } from "../process/shell.ts";
+import { countsOf, effortOf, factsOf, healingOf, howItWent, stepOf } from "../reports/wording.ts";
+import { printable } from "../text/display.ts";
+import type { EarlierTry, Status, SuiteResult, Summary } from "../workspace/schemas.ts";
 
 export type Colors = ReturnType<typeof createColors>;
 
@@ -11,63 +13,76 @@ export const colorsFor = (stream: { isTTY?: boolean }): Colors =>
   createColors(Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb");
 
 const LOOKS = {
-  PASS: { mark: "✓", color: "green", counted: "passed" },
-  FAILED: { mark: "✗", color: "red", counted: "failed" },
-  UNPROVEN: { mark: "?", color: "yellow", counted: "unproven" },
-  SKIPPED: { mark: "-", color: "gray", counted: "skipped" },
-  ERROR: { mark: "!", color: "magenta", counted: "ended in error" },
+  PASS: { mark: "✓", color: "green" },
+  FAILED: { mark: "✗", color: "red" },
+  UNPROVEN: { mark: "?", color: "yellow" },
+  SKIPPED: { mark: "-", color: "gray" },
+  ERROR: { mark: "!", color: "magenta" },
 } as const;
 
 const indent = (text: string, by: number): string => text.replaceAll("\n", `\n${" ".repeat(by)}`);
 
-function howItWent({ status, mode, checks, reason, duration: seconds, cost_usd }: Verdict): string {
-  if (status === "SKIPPED") return printable(reason ?? "");
-  if (mode === null) return "";
-  const facts = [mode === "replay" ? "replayed" : mode, plural(checks ?? 0, "check"), duration(seconds)];
-  if (status !== "PASS") facts.splice(1, 1);
-  if (cost_usd) facts.push(`$${cost_usd.toFixed(2)}`);
-  return facts.join(", ");
+const fact = (name: string, value: string, colors: Colors): string =>
+  `${colors.dim(`${name}:`.padEnd(12))}${indent(printable(value), 12)}`;
+
+function failure(attempt: EarlierTry & Pick<SuiteResult, "missing">, colors: Colors): string[] {
+  const { reason, missing } = attempt;
+  const step = stepOf(attempt);
+  const why = missing ? reason?.replace(` ${missing.join(" ")}`, () => `\n${missing.join("\n")}`) : reason;
+  return [
+    ...(step ? [colors.bold(printable(step))] : []),
+    ...(why ? [printable(why)] : []),
+    ...factsOf(attempt).map(([name, value]) => fact(name, value, colors)),
+  ];
 }
 
-function details(verdict: Verdict, colors: Colors): string[] {
-  const { status, failed_step: step, reason, missing, recording, screenshot } = verdict;
+function healing(suite: SuiteResult, colors: Colors): string[] {
+  if (!suite.healing) return [];
+  const { diff, flow, replaces } = suite.healing;
+  const paints: Record<string, Colors["dim"]> = { "+": colors.green, "-": colors.red };
+  const paint = (line: string): string => (paints[line.charAt(0)] ?? colors.dim)(line);
+  const copy = `cp ${shellWord(flow)} ${shellWord(displayPath(replaces))}`;
+  return [
+    healingOf(suite) ?? "",
+    ...printable(diff).trimEnd().split("\n").map(paint),
+    ...(suite.recording ? [] : [printable(`To keep the repair, run again with --update, or: ${copy}`)]),
+  ];
+}
+
+function details(suite: SuiteResult, colors: Colors): string[] {
+  const { status, flaky, attempts = [], recording } = suite;
   if (status === "SKIPPED") return [];
-  const lines = step ? [colors.bold(printable(`Step ${step.number}: ${step.text}`))] : [];
-  const why = missing ? (reason ?? "").replace(` ${missing.join(" ")}`, `\n${missing.join("\n")}`) : reason;
-  if (why) lines.push(printable(why));
-  const facts = {
-    command: verdict.command,
-    expected: verdict.expected,
-    actual: verdict.actual,
-    screenshot,
-    recorded: recording && displayPath(recording),
-  };
-  for (const [name, value] of Object.entries(facts)) {
-    if (value !== undefined)
-      lines.push(`${colors.dim(`${name}:`.padEnd(12))}${indent(printable(value), 12)}`);
-  }
-  return lines;
+  const last = flaky ? attempts.at(-1) : undefined;
+  return [
+    ...failure(suite, colors),
+    ...(last ? ["It passed on a retry, after this:", ...failure(last, colors)] : []),
+    ...healing(suite, colors),
+    ...(recording ? [fact("recorded", displayPath(recording), colors)] : []),
+  ];
 }
 
 /** One line for the suite, and beneath it what went wrong, in the suite's own words. */
-export function formatVerdict(verdict: Verdict, nameWidth: number, colors: Colors): string {
-  const { mark, color } = LOOKS[verdict.status];
-  const padding = " ".repeat(Math.max(0, nameWidth - Bun.stringWidth(verdict.name)));
-  const head = `${colors[color](`${mark} ${verdict.status.padEnd(8)}`)} ${verdict.name}${padding}  ${colors.dim(howItWent(verdict))}`;
-  return indent([head.trimEnd(), ...details(verdict, colors)].join("\n"), 4);
+export function formatVerdict(suite: SuiteResult, nameWidth: number, colors: Colors): string {
+  const { status, name } = suite;
+  const { mark, color } = LOOKS[status];
+  const padding = " ".repeat(Math.max(0, nameWidth - Bun.stringWidth(name)));
+  const how = status === "SKIPPED" ? printable(suite.reason ?? "") : howItWent(suite);
+  const needsALook = suite.flaky || suite.healing;
+  const head = `${colors[color](`${mark} ${status.padEnd(8)}`)} ${printable(name)}${padding}  ${(needsALook ? colors.yellow : colors.dim)(how)}`;
+  return indent([head.trimEnd(), ...details(suite, colors)].join("\n"), 4);
 }
 
+/** The width of the column of names. */
+export const widthOfNames = (names: string[]): number =>
+  Math.min(Math.max(0, ...names.map((name) => Bun.stringWidth(name))), 40);
+
 export function formatSummary(summary: Summary, colors: Colors): string {
-  const count = (status: Status): number => summary.suites.filter((suite) => suite.status === status).length;
-  const counts = STATUSES.filter(count).map((status) =>
-    colors[LOOKS[status].color](`${count(status)} ${LOOKS[status].counted}`),
-  );
-  const byAgent = summary.suites.filter((suite) => suite.mode === "agent" || suite.mode === "healed").length;
-  const model = byAgent === 0 ? "with no model" : `${byAgent} with an agent`;
+  const counts = countsOf(summary).map(([status, count]) => colors[LOOKS[status].color](count));
+  const shard = summary.shard ? `Shard ${summary.shard.index}/${summary.shard.total}: ` : "";
   return [
     "",
     ...(summary.reason ? [colors.red(printable(summary.reason))] : []),
-    `${counts.join(", ")} in ${duration(summary.total_duration)}, ${model}`,
+    shard + (counts.length > 0 ? `${counts.join(", ")} ${effortOf(summary)}` : "No suite had to run."),
     colors.dim(`Run folder: ${summary.run_dir}`),
   ].join("\n");
 }

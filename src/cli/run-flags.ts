@@ -1,59 +1,75 @@
-import { resolve } from "node:path";
-import { type Command, InvalidArgumentError } from "commander";
+import { dirname, resolve } from "node:path";
+import type { Command } from "commander";
+import { findExecutors } from "../run/executor.ts";
 import type { RunOptions } from "../run/plan.ts";
-import { findScenario } from "../scenario/scenario.ts";
-import { variableName } from "../scenario/schema.ts";
+import { findScenario, loadScenario, nearestScenario } from "../scenario/scenario.ts";
+import { layered, readConfig, type Settings } from "../scenario/settings.ts";
+import { defaultRunBase } from "../workspace/run-folder.ts";
+import { addTags, addVariable, shard } from "./flag-values.ts";
+import { withJsonFlag } from "./terminal.ts";
 
-/** The flags that `run` and `suite next` share, as commander hands them over. */
-export interface RunFlags {
-  scenario?: string;
-  runBaseDir?: string;
-  executorType?: string;
-  var?: Record<string, string>;
-  rerecord?: boolean;
-  json?: boolean;
-}
+type CamelCase<Name> = Name extends `${infer Head}_${infer Rest}`
+  ? `${Head}${Capitalize<CamelCase<Rest>>}`
+  : Name;
 
-function addVariable(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [name = "", value] = pair.split(/=(.*)/s);
-  if (value === undefined || !variableName.safeParse(name).success) {
-    throw new InvalidArgumentError("Write it as NAME=VALUE.");
-  }
-  return { ...earlier, [name]: value };
-}
-
-export function positiveNumber(text: string): number {
-  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
-  throw new InvalidArgumentError("It must be a number above 0.");
-}
-
-export function wholeNumber(text: string): number {
-  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number above 0.");
-}
+/** The flags of `run`, `plan` and `suite next`, as commander hands them over. Each command has some of them. */
+export type RunFlags = { [Name in keyof Settings as CamelCase<Name>]: Settings[Name] } & Pick<
+  RunOptions,
+  "tags" | "shard" | "onlyFailed" | "agentCommand" | "frozen" | "rerecord" | "update"
+> & { scenario?: string; var?: Record<string, string>; json?: boolean };
 
 export const withScenarioFlag = (command: Command): Command =>
-  command
-    .option("--scenario <file>", "the scenario (default: the nearest proofrun.yaml)")
-    .option("--json", "print one JSON document");
+  withJsonFlag(command.option("--scenario <file>", "the scenario (default: the nearest proofrun.yaml)"));
 
-export const withRunFlags = (command: Command): Command =>
-  withScenarioFlag(command)
+export const withRunBaseFlag = (command: Command): Command =>
+  command.option("--run-base-dir <dir>", "where run folders go (default: ~/.proofrun/runs)");
+
+/** The flags that decide what a run is made of. */
+export const withPlanFlags = (command: Command): Command =>
+  withRunBaseFlag(withScenarioFlag(command))
     .argument("[suites...]", "the suites to run, with all that they need (default: every suite)")
-    .option("--run-base-dir <dir>", "where run folders go (default: ~/.proofrun/runs)")
+    .option(
+      "--tags <tags>",
+      "only suites with one of these tags, such as smoke,cart; !slow leaves one out",
+      addTags,
+    )
+    .option("--only-failed", "only suites that did not pass when they last ran")
+    .option("--shard <i/n>", "one of n parts of the run, such as 2/3", shard)
     .option("--executor-type <name>", "the kind of target")
     .option("--var <name=value>", "set a variable, such as base_url; may be repeated", addVariable)
-    .option("--rerecord", "prove the named suites anew, or all if none is named");
+    .option("--rerecord", "prove the chosen suites anew, and replay what they need");
+
+export const withRunFlags = (command: Command): Command =>
+  withPlanFlags(command)
+    .option("--update", "save the recordings that an agent has healed")
+    .option("--install-tools", "install the executor's tools where they are missing");
 
 /** The options that were given, and none that were not. */
-export function givenOptions(suites: string[], flags: RunFlags): Partial<RunOptions> {
+export function givenOptions(
+  suites: string[],
+  flags: RunFlags,
+): Partial<RunOptions> & Pick<RunOptions, "settings"> {
+  const { tags, shard, onlyFailed, agentCommand, frozen, rerecord, update } = flags;
   return {
+    ...{ tags, shard, onlyFailed, agentCommand, frozen, rerecord, update },
     scenario: flags.scenario && resolve(flags.scenario),
     suites: suites.length > 0 ? suites : undefined,
     variables: flags.var,
-    runBaseDir: flags.runBaseDir && resolve(flags.runBaseDir),
-    executorType: flags.executorType,
-    rerecord: flags.rerecord,
+    settings: {
+      executor_type: flags.executorType,
+      agent_type: flags.agentType,
+      agent_model: flags.agentModel,
+      fallback_agent: flags.fallbackAgent,
+      fallback_model: flags.fallbackModel,
+      max_turns: flags.maxTurns,
+      max_cost: flags.maxCost,
+      suite_timeout: flags.suiteTimeout,
+      jobs: flags.jobs,
+      retries: flags.retries,
+      trace: flags.trace,
+      install_tools: flags.installTools,
+      run_base_dir: flags.runBaseDir && resolve(flags.runBaseDir),
+    },
   };
 }
 
@@ -64,4 +80,12 @@ export function runOptions(suites: string[], flags: RunFlags): RunOptions {
     suites,
     variables: flags.var ?? {},
   };
+}
+
+/** Where runs are kept, for a command that also works with no scenario. */
+export function runBaseOf(flags: Pick<RunFlags, "runBaseDir" | "scenario">): string {
+  if (flags.runBaseDir) return resolve(flags.runBaseDir);
+  const path = flags.scenario ? resolve(flags.scenario) : nearestScenario(process.cwd());
+  const defaults = path ? loadScenario(path, [...findExecutors(dirname(path)).keys()]).defaults : {};
+  return layered(defaults, readConfig()).run_base_dir ?? defaultRunBase();
 }

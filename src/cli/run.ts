@@ -1,41 +1,54 @@
 import { type Command, Option } from "commander";
 import { AGENT_TYPES } from "../agents/index.ts";
-import type { RunOptions } from "../run/plan.ts";
-import { DEFAULT_SUITE_SECONDS } from "../run/prove.ts";
+import { DEFAULT_SUITE_SECONDS } from "../run/attempt.ts";
 import { runUnattended } from "../run/unattended.ts";
-import { positiveNumber, type RunFlags, runOptions, withRunFlags } from "./run-flags.ts";
+import { count, positiveNumber, wholeNumber } from "./flag-values.ts";
+import { prepareReports, type ReportFlags, withReportFlags } from "./report-files.ts";
+import { type RunFlags, runOptions, withRunFlags } from "./run-flags.ts";
 import { Terminal } from "./terminal.ts";
 
-type Flags = RunFlags &
-  Pick<RunOptions, "agentType" | "agentModel" | "agentCommand" | "suiteTimeout" | "frozen">;
+async function run(suites: string[], flags: RunFlags & ReportFlags): Promise<void> {
+  const options = runOptions(suites, flags);
+  const writeReports = prepareReports(flags);
+  using terminal = new Terminal("run", flags);
+  const summary = await runUnattended(options, terminal);
+  terminal.conclude(summary);
+  writeReports(summary);
+}
 
 export function addRun(program: Command): void {
-  withRunFlags(program.command("run"))
+  withReportFlags(withRunFlags(program.command("run")))
     .description("run suites: replay those that are recorded, and have an agent prove the others")
+    .addOption(
+      new Option("--frozen", "never call an agent or write a recording, as in CI").conflicts([
+        "rerecord",
+        "update",
+      ]),
+    )
+    .option("--jobs <n>", "how many suites run side by side (default: 1)", wholeNumber)
+    .option(
+      "--retries <n>",
+      "try a suite again; one that then passes is reported as flaky (default: 0)",
+      count,
+    )
+    .option(
+      "--suite-timeout <seconds>",
+      `the time limit for one try of a suite (default: ${DEFAULT_SUITE_SECONDS})`,
+      positiveNumber,
+    )
+    .option("--trace", "keep a trace of each suite that fails (the default)")
+    .option("--no-trace", "keep none, which is faster")
+    .optionsGroup("The agent:")
     .addOption(
       new Option("--agent-type <type>", "the agent (default: the one installed)").choices(AGENT_TYPES),
     )
-    .option("--agent-model <model>", "the agent's model")
+    .option("--agent-model <model>", "its model")
     .option("--agent-command <command>", "a shell command to use as the agent; it gets the prompt on stdin")
-    .option(
-      "--suite-timeout <seconds>",
-      `how long an agent may take for a suite (default: ${DEFAULT_SUITE_SECONDS})`,
-      positiveNumber,
-    )
+    .option("--max-turns <n>", "stop an agent after this many turns on a suite", wholeNumber)
+    .option("--max-cost <dollars>", "stop an agent once it has spent this much on a suite", positiveNumber)
     .addOption(
-      new Option("--frozen", "never call an agent or write a recording, as in CI").conflicts("rerecord"),
+      new Option("--fallback-agent <type>", "takes over when the first is out of quota").choices(AGENT_TYPES),
     )
-    .action(async (suites: string[], flags: Flags) => {
-      const { agentType, agentModel, agentCommand, suiteTimeout, frozen } = flags;
-      const options = {
-        ...runOptions(suites, flags),
-        agentType,
-        agentModel,
-        agentCommand,
-        suiteTimeout,
-        frozen,
-      };
-      using terminal = new Terminal("run", flags);
-      terminal.conclude(await runUnattended(options, terminal));
-    });
+    .option("--fallback-model <model>", "its model")
+    .action(run);
 }

@@ -5,20 +5,14 @@ import { projectRoot } from "../files/project-root.ts";
 import { asCommandLine, FINISH } from "../run/briefing.ts";
 import { type Assignment, Conversation } from "../run/conversation.ts";
 import { driverProgram } from "../run/executor.ts";
-import { handIn } from "../run/hand-in.ts";
-import { SUITE_DIR_VARIABLE } from "../run/prove.ts";
+import { handIn, SUITE_DIR_VARIABLE } from "../run/hand-in.ts";
+import { readOpenRun } from "../run/open-run.ts";
 import { nearestScenario } from "../scenario/scenario.ts";
 import { printable } from "../text/display.ts";
 import type { Claim } from "../workspace/schemas.ts";
+import { positiveNumber } from "./flag-values.ts";
 import { exitCodeFor } from "./report.ts";
-import {
-  givenOptions,
-  positiveNumber,
-  type RunFlags,
-  runOptions,
-  withRunFlags,
-  withScenarioFlag,
-} from "./run-flags.ts";
+import { givenOptions, type RunFlags, runOptions, withRunFlags, withScenarioFlag } from "./run-flags.ts";
 import { printJson, Terminal } from "./terminal.ts";
 
 interface FinishFlags extends Pick<RunFlags, "scenario" | "json"> {
@@ -46,6 +40,7 @@ function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): 
     run_dir: run.folder.path,
     suite: suite.name,
     suite_dir: paths.folder,
+    repair_step: attempt.repairs.at(-1)?.step,
     steps: attempt.steps.map(({ number, text, isExpectation }) => ({
       number,
       text,
@@ -60,7 +55,7 @@ function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): 
 async function next(suites: string[], flags: RunFlags): Promise<void> {
   const project = projectOf(flags);
   using terminal = new Terminal("suite next", flags);
-  const conversation = Conversation.isOpen(project)
+  const conversation = readOpenRun(project)
     ? Conversation.resume(project, givenOptions(suites, flags), terminal)
     : await Conversation.begin(project, runOptions(suites, flags), terminal);
   const outcome = conversation instanceof Conversation ? await conversation.next() : conversation;
@@ -92,6 +87,7 @@ async function finish(flags: FinishFlags): Promise<void> {
   const conversation = Conversation.resume(projectOf(flags), givenOptions([], flags), terminal);
   const outcome = await conversation.finish(claim, dryRun);
   if ("missing" in outcome) return showProof(outcome.missing, flags);
+  if ("briefing" in outcome) return showAssignment(outcome, terminal);
   const { verdict, summary } = outcome;
   if (summary) return terminal.conclude(summary, { ...verdict, summary });
   const scenario = flags.scenario === undefined ? [] : ["--scenario", flags.scenario];

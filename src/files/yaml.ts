@@ -45,6 +45,7 @@ function schemaAt(root: z.ZodType, place: Place): z.ZodType | undefined {
 
 /** A YAML file whose errors say which line is at fault. */
 export class YamlFile {
+  readonly text: string;
   readonly data: unknown;
   readonly #document: Document;
   readonly #lines = new LineCounter();
@@ -55,6 +56,7 @@ export class YamlFile {
     { asText = false } = {},
   ) {
     const text = readText(path);
+    this.text = text;
     this.#document = parseDocument(text, {
       lineCounter: this.#lines,
       prettyErrors: false,

@@ -20,9 +20,11 @@ const open = z.object({
   inherit: z.array(z.string()),
   /** Whether the session outlives this connection, as it must between `suite next` and `finish`. */
   keep: z.boolean(),
+  /** Whether a failure is to leave a trace, if the driver can make one. */
+  trace: z.boolean(),
 });
 
-/** Asks whether a flow's commands are well formed, before any of them runs. */
+/** Asks whether commands are well formed. It comes before the set-up scripts, so the app may be down. */
 const check = z.object({ op: z.literal("check"), commands: z.array(commandSchema) });
 
 const perform = z.object({
@@ -49,10 +51,14 @@ export type RequestOf<Op> = Extract<DriverRequest, { op: Op }>;
 
 export const resultSchemas = {
   open: z.object({ session: z.string(), captured: z.array(z.string()).default([]) }),
-  check: z.object({ bad: z.object({ index: z.int(), message: z.string() }).optional() }),
+  check: z.object({
+    bad: z.object({ index: z.int(), message: z.string() }).optional(),
+    /** For each command, whether it is something that a user does, which a repair may do another way. */
+    repairable: z.array(z.boolean()).default([]),
+  }),
   perform: entrySchema,
   probe: z.object({ alive: z.boolean() }),
-  close: z.object({ screenshot: z.string().optional() }),
+  close: z.object({ screenshot: z.string().optional(), trace: z.string().optional() }),
 };
 export type ResultOf<Op extends DriverRequest["op"]> = z.infer<(typeof resultSchemas)[Op]>;
 

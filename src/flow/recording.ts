@@ -1,9 +1,10 @@
 import { basename, dirname, extname, join } from "node:path";
-import { Document, isSeq, visit } from "yaml";
+import { Document, isNode, isSeq, parseDocument, stringify, visit } from "yaml";
 import { z } from "zod";
+import { badInput } from "../errors/failure.ts";
 import { writeAtomic } from "../files/write.ts";
-import { formatVersion, YamlFile } from "../files/yaml.ts";
-import { commandSchema } from "./command.ts";
+import { formatVersion, type Place, YamlFile } from "../files/yaml.ts";
+import { commandSchema, type FlowCommand } from "./command.ts";
 import type { JournalEntry } from "./journal.ts";
 
 export const recordingSchema = z.strictObject({
@@ -30,6 +31,21 @@ export function readRecording(path: string): { recording: Recording; file: YamlF
   return { recording: file.parse(recordingSchema), file };
 }
 
+export interface PlacedCommand {
+  command: FlowCommand;
+  /** The number of its step. */
+  step: number;
+  /** Which of the recording's `steps` holds it, and where it stands in the file. */
+  block: number;
+  place: Place;
+}
+
+/** All the commands of a recording, in order. */
+export const commandsOf = ({ steps }: Recording): PlacedCommand[] =>
+  steps.flatMap(({ number: step, commands }, block) =>
+    commands.map((command, at) => ({ command, step, block, place: ["steps", block, "commands", at] })),
+  );
+
 /** What succeeded, under each step's own words. */
 export function stepsFrom(
   journal: JournalEntry[],
@@ -45,6 +61,11 @@ export function stepsFrom(
   return recorded;
 }
 
+const ONE_LINE = { lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity };
+
+export const formatCommand = (command: FlowCommand): string =>
+  stringify(command, { ...ONE_LINE, collectionStyle: "flow" }).trim();
+
 /** One line for each command, so that a change to a proof reads well in a diff. */
 export function formatRecording(recording: Recording): string {
   const document = new Document(recording, { aliasDuplicateObjects: false });
@@ -56,9 +77,31 @@ export function formatRecording(recording: Recording): string {
       return visit.SKIP;
     },
   });
-  return document.toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity });
+  return document.toString(ONE_LINE);
 }
 
 export function writeRecording(path: string, recording: Recording): void {
   writeAtomic(path, formatRecording(recording));
+}
+
+export interface Replacement {
+  /** Places in `commandsOf`, within one step. `to` is the first that stays. */
+  from: number;
+  to: number;
+  commands: FlowCommand[];
+}
+
+/** A recording's text with some commands replaced. The comments that people have added to it stay. */
+export function replaceCommands(text: string, replacements: Replacement[]): string {
+  const document = parseDocument(text, { merge: true });
+  const all = commandsOf(recordingSchema.parse(document.toJS()));
+  for (const { from, to, commands } of replacements.toReversed()) {
+    const place = all[from]?.place ?? [];
+    const list = document.getIn(place.slice(0, -1));
+    if (!isSeq(list)) throw badInput("A step that is a YAML alias cannot be repaired. Write it out.");
+    const nodes = commands.map((command) => document.createNode(command, { flow: true }));
+    const [first] = list.items.splice(Number(place.at(-1)), to - from, ...nodes);
+    if (nodes[0] && isNode(first)) nodes[0].commentBefore = first.commentBefore;
+  }
+  return document.toString(ONE_LINE);
 }

@@ -15,12 +15,18 @@ sleep ${GRACE_SECONDS}
 for group in $groups; do kill -s KILL -- "-$group"; done
 `;
 
+export interface Family {
+  end(): Promise<void>;
+  /** Stops following them, and leaves them running. */
+  letGo(): void;
+}
+
 /**
- * Follows the process group of `leader` and the groups that its descendants start, and returns the
- * function that ends them all. They also end if this process dies first. Ancestry is lost when a
- * parent exits, so a daemon that detaches between two surveys is not found.
+ * Follows the process group of `leader` and the groups that its descendants start. They all end if
+ * this process dies before it has let them go. Ancestry is lost when a parent exits, so a daemon
+ * that detaches between two surveys is not found.
  */
-export function followFamily(leader: number): () => Promise<void> {
+export function followFamily(leader: number): Family {
   const watchdog = spawn("/bin/sh", ["-c", WATCHDOG, "watchdog", String(leader)], {
     cwd: "/",
     env: { PATH: process.env.PATH },
@@ -57,9 +63,15 @@ export function followFamily(leader: number): () => Promise<void> {
   }
 
   let ending: Promise<void> | undefined;
-  return () => {
-    ending ??= end();
-    return ending;
+  return {
+    end() {
+      ending ??= end();
+      return ending;
+    },
+    letGo() {
+      clearInterval(surveys);
+      watchdog.kill("SIGKILL");
+    },
   };
 }
 

@@ -5,12 +5,10 @@ import { createInterface } from "node:readline";
 import { badEnvironment, codeOf, Exit, Failure, messageOf } from "../errors/failure.ts";
 import type { Environment } from "../secrets/model-keys.ts";
 import { followFamily } from "./family.ts";
-import { within } from "./time-limit.ts";
+import { LONGEST_TIMER_MS, within } from "./time-limit.ts";
 
 /** How long to wait for the end of the output, which a surviving process can put off for ever. */
 const DRAIN_MS = 250;
-/** A longer delay overflows `setTimeout`, which then fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export interface GroupOptions {
   argv: readonly string[];
@@ -44,7 +42,7 @@ export async function runGroup(options: GroupOptions): Promise<GroupResult> {
   if (signal?.aborted) return { exitCode: null, ended: "aborted" };
 
   const { child, pid } = await start(options);
-  const endFamily = followFamily(pid);
+  const family = followFamily(pid);
   const exited = once(child, "exit");
   const drained = Promise.all([readLines(child, "stdout", options), readLines(child, "stderr", options)]);
   // A program is free to exit without reading its input.
@@ -63,7 +61,7 @@ export async function runGroup(options: GroupOptions): Promise<GroupResult> {
   clearTimeout(timer);
   signal?.removeEventListener("abort", onAbort);
 
-  await endFamily();
+  await family.end();
   await within(DRAIN_MS, Promise.all([exited, drained]));
   for (const stream of child.stdio) stream?.destroy();
   return ended ? { exitCode: child.exitCode, ended } : { exitCode: child.exitCode };

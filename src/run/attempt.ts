@@ -1,63 +1,108 @@
 import { mkdirSync, rmSync } from "node:fs";
-import { basename } from "node:path";
-import { messageOf } from "../errors/failure.ts";
+import { z } from "zod";
+import { badEnvironment, Failure, messageOf } from "../errors/failure.ts";
 import { writeAtomic } from "../files/write.ts";
+import type { DriverRequest, RequestOf, ResultOf } from "../flow/driver-protocol.ts";
 import { type JournalEntry, readJournal } from "../flow/journal.ts";
-import { stepsFrom, writeRecording } from "../flow/recording.ts";
+import { LONGEST_TIMER_MS } from "../process/time-limit.ts";
 import type { Step } from "../scenario/steps.ts";
 import type { SuitePaths } from "../workspace/run-folder.ts";
 import type { Verdict } from "../workspace/schemas.ts";
+import { keepProof } from "./keep.ts";
 import type { PlannedSuite } from "./plan.ts";
+import { asRepaired, repairSchema } from "./repair.ts";
 import { type Finding, type Run, secondsSince } from "./run.ts";
 
-/** What a session's opening leaves to be remembered. */
-interface Opening {
-  session: string;
-  started: number;
+export const DEFAULT_SUITE_SECONDS = 900;
+/** For saving evidence and state, which comes after the suite's own time. */
+const CLOSE_MS = 60_000;
+
+/** What must be kept to take an attempt up again in another process. */
+export const openingSchema = z.object({
+  session: z.string(),
+  started: z.number(),
   /** The names of the values that earlier suites kept for this one. */
-  captured: string[];
+  captured: z.array(z.string()),
+  repairs: z.array(repairSchema),
+});
+type Opening = z.infer<typeof openingSchema>;
+
+/** What went wrong on our side is the suite's ERROR, and the run goes on. */
+export function errorFinding(error: unknown): Finding {
+  if (!(error instanceof Failure)) throw error;
+  return { status: "ERROR", reason: error.message };
 }
 
-/** One go at a suite, from the opening of its session to its verdict. */
-export class Attempt {
+/** One go at a suite, from the opening of its session to its close. */
+export class Attempt implements Opening {
   readonly paths: SuitePaths;
-  readonly session: string;
-  readonly started: number;
-  readonly captured: string[];
+  session = "";
+  started = Date.now();
+  captured: string[] = [];
+  repairs: Opening["repairs"] = [];
+  readonly #seconds: number;
+  readonly #deadline: number;
 
   constructor(
     readonly run: Run,
     readonly suite: PlannedSuite,
-    { session, started, captured }: Opening,
+    opening?: Opening,
   ) {
-    this.session = session;
-    this.started = started;
-    this.captured = captured;
+    Object.assign(this, opening && openingSchema.parse(opening));
     this.paths = run.folder.suite(suite.name);
+    this.#seconds = suite.timeout ?? run.plan.settings.suite_timeout ?? DEFAULT_SUITE_SECONDS;
+    this.#deadline = Date.now() + Math.min(this.#seconds * 1000, LONGEST_TIMER_MS);
   }
 
   /** Makes the suite's folder, and opens a session that starts where its needs ended. */
-  static async open(run: Run, suite: PlannedSuite, { keep = false } = {}): Promise<Attempt> {
-    const started = Date.now();
-    const paths = run.folder.suite(suite.name);
-    rmSync(paths.folder, { recursive: true, force: true });
+  async open({ keep = false, unique = this.run.state.unique } = {}): Promise<void> {
+    const { run, suite, paths } = this;
+    rmSync(paths.claim, { force: true });
     mkdirSync(paths.evidence, { recursive: true });
     writeAtomic(paths.copy, run.mask.text(suite.text));
     writeAtomic(paths.journal, "");
     const needs = run.plan.suites.filter(({ name }) => suite.needs.includes(name));
-    const opened = await run.driver.ask("open", {
+    const opened = await this.ask("open", {
       suite: suite.name,
       text: suite.text,
       step_count: suite.steps.length,
       project_dir: run.plan.scenario.folder,
       evidence_dir: paths.evidence,
       journal: paths.journal,
-      variables: run.variables,
+      variables: { ...run.variables, unique: run.plan.variables.unique ?? unique },
       secrets: run.secrets,
       inherit: needs.map(({ name }) => run.folder.suite(name).state),
       keep,
+      trace: run.plan.settings.trace ?? true,
     });
-    return new Attempt(run, suite, { ...opened, started });
+    Object.assign(this, opened);
+  }
+
+  get mode(): NonNullable<Verdict["mode"]> {
+    if (!this.suite.current) return "agent";
+    return this.repairs.length > 0 ? "healed" : "replay";
+  }
+
+  get millisecondsLeft(): number {
+    return Math.max(this.#deadline - Date.now(), 0);
+  }
+
+  get overdue(): string {
+    return `The suite did not finish within ${this.#seconds} s and was stopped. Raise --suite-timeout or its "timeout", or split it.`;
+  }
+
+  /** Asks the driver, for no longer than the suite has left. */
+  async ask<Op extends DriverRequest["op"]>(
+    op: Op,
+    request: Omit<RequestOf<Op>, "op">,
+  ): Promise<ResultOf<Op>> {
+    const late = new AbortController();
+    const timer = setTimeout(() => late.abort(badEnvironment(this.overdue)), this.millisecondsLeft);
+    try {
+      return await this.run.driver.ask(op, request, AbortSignal.any([this.run.signal, late.signal]));
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   /** The steps as the journal can speak of them: a secret that the suite spells out is masked in both. */
@@ -69,34 +114,28 @@ export class Attempt {
     return readJournal(this.paths.journal);
   }
 
-  #record(): string {
-    const { suite, run } = this;
-    writeRecording(suite.recordingPath, {
-      format_version: 1,
-      executor: run.plan.executor.name,
-      suite: basename(suite.path),
-      suite_hash: suite.hash,
-      steps: stepsFrom(this.journal(), this.steps),
-    });
-    return suite.recordingPath;
+  /** The part of the journal that counts. */
+  proof(): JournalEntry[] {
+    return asRepaired(this.repairs, this.journal());
   }
 
-  /** Closes the session and gives the verdict. What an agent has proven is recorded. */
-  async end(finding: Finding): Promise<Verdict> {
-    const { run, suite, session } = this;
+  /** Closes the session, and completes the finding. What an agent has proven or repaired is kept. */
+  async close(finding: Finding): Promise<Finding> {
+    const { run, suite, session, mode } = this;
     const passed = finding.status === "PASS";
     const isNeeded = run.plan.suites.some(({ needs }) => needs.includes(suite.name));
-    const checks = this.journal().filter((entry) => entry.kind === "check" && !entry.problem).length;
-    let outcome: Finding = { ...finding, checks };
+    const outcome: Finding = { ...finding, mode };
     try {
-      if (passed && finding.mode === "agent") outcome.recording = this.#record();
+      if (passed) Object.assign(outcome, keepProof(this));
       const save_state = passed && isNeeded ? this.paths.state : undefined;
-      const failed = !passed && !run.signal.aborted;
-      outcome.screenshot = (await run.driver.ask("close", { session, save_state, failed })).screenshot;
+      const request = { session, save_state, failed: !passed && !run.signal.aborted };
+      if (session)
+        Object.assign(outcome, await run.driver.ask("close", request, AbortSignal.timeout(CLOSE_MS)));
+      outcome.checks = this.proof().filter(({ kind, problem }) => kind === "check" && !problem).length;
     } catch (error) {
       // A verdict against the suite stands without its screenshot. A pass cannot be handed on.
-      if (passed) outcome = { ...outcome, status: "ERROR", reason: messageOf(error) };
+      if (passed) Object.assign(outcome, { status: "ERROR", reason: messageOf(error) });
     }
-    return run.decide(suite, { ...outcome, duration: secondsSince(this.started) });
+    return { ...outcome, duration: secondsSince(this.started) };
   }
 }

@@ -1,17 +1,16 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import type { Agent, AgentOutcome } from "../agents/agent.ts";
+import type { AgentFault, AgentOutcome } from "../agents/agent.ts";
 import { lastStepIn } from "../flow/journal.ts";
 import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
+import type { Claim } from "../workspace/schemas.ts";
 import type { Attempt } from "./attempt.ts";
 import { briefing, FINISH } from "./briefing.ts";
+import type { Member } from "./crew.ts";
 import { driverProgram } from "./executor.ts";
-import { judgeClaim, readClaim } from "./judge.ts";
-import type { Finding } from "./run.ts";
+import { REPAIR_VARIABLE, SUITE_DIR_VARIABLE } from "./hand-in.ts";
+import { readClaim } from "./judge.ts";
 
-export const DEFAULT_SUITE_SECONDS = 900;
-/** Tells `suite finish` that it is called by an agent of the runner's, and for which suite. */
-export const SUITE_DIR_VARIABLE = "PROOFRUN_SUITE_DIR";
 const WATCH_MS = 300;
 
 /** Reports the step that the agent has reached, which only the journal knows. */
@@ -26,9 +25,9 @@ function watchSteps(attempt: Attempt): Disposable {
   return { [Symbol.dispose]: () => clearInterval(timer) };
 }
 
-async function launch(attempt: Attempt, agent: Agent, transcript: string): Promise<AgentOutcome> {
-  const { run, paths, session } = attempt;
-  const { options, scenario, executor } = run.plan;
+async function launch(attempt: Attempt, { agent, model }: Member, transcript: string): Promise<AgentOutcome> {
+  const { run, paths, session, repairs } = attempt;
+  const { settings, scenario, executor } = run.plan;
   const program = driverProgram(executor);
   using _watching = watchSteps(attempt);
   // The driver types secrets for the agent, which has no use for their values.
@@ -41,31 +40,33 @@ async function launch(attempt: Attempt, agent: Agent, transcript: string): Promi
       PATH: [dirname(program), process.env.PATH, dirname(FINISH[0] ?? "")].join(delimiter),
       [executor.driver.session_env]: session,
       [SUITE_DIR_VARIABLE]: paths.folder,
+      [REPAIR_VARIABLE]: JSON.stringify(repairs.at(-1)),
     },
     commands: [[program], FINISH],
     writable: ["result.json"],
-    model: options.agentModel ?? scenario.defaults.agent_model,
-    timeoutMs: (options.suiteTimeout ?? DEFAULT_SUITE_SECONDS) * 1000,
+    model,
+    maxTurns: settings.max_turns,
+    maxCost: settings.max_cost,
+    timeoutMs: attempt.millisecondsLeft,
     signal: run.signal,
     onOutput: (line) => appendFileSync(transcript, `${run.mask.text(line)}\n`),
   });
 }
 
-/** Has an agent carry the suite out, and judges what it did by the journal. */
-export async function prove(attempt: Attempt, agent: Agent): Promise<Finding> {
+export type Report = Pick<AgentOutcome, "usage"> & ({ claim: Claim } | { fault: AgentFault });
+
+/** Has an agent prove the suite, or make its open repair, and returns what the agent says of that. */
+export async function consult(attempt: Attempt, member: Member): Promise<Report> {
   const transcript = join(attempt.paths.evidence, "agent.log");
-  const { fault, usage, denied = [] } = await launch(attempt, agent, transcript);
-  const spent = {
-    tokens:
-      usage?.input_tokens === undefined
-        ? undefined
-        : { input: usage.input_tokens, output: usage.output_tokens ?? 0 },
-    cost_usd: usage?.cost_usd,
-    turns: usage?.turns,
-  };
-  if (fault) return { ...spent, status: "ERROR", reason: fault.message };
+  rmSync(attempt.paths.claim, { force: true });
+  const { fault, usage, denied = [] } = await launch(attempt, member, transcript);
+  if (fault)
+    return { usage, fault: fault.kind === "timeout" ? { ...fault, message: attempt.overdue } : fault };
   const claim = readClaim(attempt.paths.claim);
-  if (!("fault" in claim)) return { ...spent, ...judgeClaim(attempt.steps, attempt.journal(), claim) };
+  if (!("fault" in claim)) return { usage, claim };
   const refusals = denied.length > 0 ? ` It was refused: ${denied.slice(0, 3).join("; ")}.` : "";
-  return { ...spent, status: "ERROR", reason: `${claim.fault}${refusals}\nIts transcript: ${transcript}` };
+  return {
+    usage,
+    fault: { kind: "crash", message: `${claim.fault}${refusals}\nIts transcript: ${transcript}` },
+  };
 }

@@ -1,52 +1,39 @@
 // `suite next` and `suite finish`: one run, carried across many short processes.
 import { existsSync, rmSync } from "node:fs";
-import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { z } from "zod";
 import { badInput } from "../errors/failure.ts";
-import { displayPath, projectOutput } from "../files/places.ts";
+import { displayPath } from "../files/places.ts";
 import { writeJson } from "../files/write.ts";
 import { nearestScenario } from "../scenario/scenario.ts";
-import { readStored } from "../workspace/run-folder.ts";
 import type { Claim, Summary, Verdict } from "../workspace/schemas.ts";
-import { Attempt } from "./attempt.ts";
+import { Attempt, errorFinding, openingSchema } from "./attempt.ts";
 import { briefing, FINISH } from "./briefing.ts";
+import { conclude } from "./conclude.ts";
 import { driverProgram } from "./executor.ts";
-import { judgeClaim, readClaim } from "./judge.ts";
-import { makePlan, type PlannedSuite, type RunOptions, runOptionsSchema } from "./plan.ts";
-import { Run, type Surroundings, secondsSince } from "./run.ts";
-import { advance, errorFinding } from "./suites.ts";
+import { judgeClaim, judgeRepair, readClaim } from "./judge.ts";
+import { forgetOpenRun, type OpenRun, readOpenRun, saveOpenRun } from "./open-run.ts";
+import { makePlan, type PlannedSuite, type RunOptions } from "./plan.ts";
+import { DIVERGED, replay } from "./replay.ts";
+import { type Finding, Run, type Surroundings, secondsSince } from "./run.ts";
+import { nextSuite } from "./schedule.ts";
+import { beginRun, setUp } from "./set-up.ts";
 
-const openRunSchema = z.object({
-  format_version: z.literal(1),
-  options: runOptionsSchema,
-  state: z.object({ dir: z.string(), unique: z.string(), stages: z.record(z.string(), z.number()) }),
-  /** The suite that is waiting for its proof. */
-  open: z
-    .object({
-      suite: z.string(),
-      hash: z.string(),
-      session: z.string(),
-      started: z.number(),
-      captured: z.array(z.string()),
-    })
-    .optional(),
-});
-type OpenRun = z.infer<typeof openRunSchema>;
-
-/** A suite that the caller has to carry out now. */
+/** A suite that the caller has to prove or repair now. */
 export interface Assignment {
   attempt: Attempt;
   briefing: string;
 }
 
-/** One run can be open for each project. It is noted beside the project's other output. */
-const notePath = (project: string): string => join(project, ".proofrun", "open-run.json");
+export type Finished = { missing: string[] } | Assignment | { verdict: Verdict; summary?: Summary };
 
-function readNote(project: string): OpenRun | undefined {
-  if (!existsSync(notePath(project))) return undefined;
-  const note = readStored(notePath(project), openRunSchema);
-  return existsSync(note.state.dir) ? note : undefined;
+const hashOf = ({ hash, current }: PlannedSuite): string => `${hash} ${Bun.hash(current?.file.text ?? "")}`;
+
+function differs(asked: object, begun: object): boolean {
+  const before = new Map(Object.entries(begun));
+  return Object.entries(asked).some(([key, value]) => {
+    if (key === "settings") return differs(value, before.get(key));
+    return value !== undefined && !isDeepStrictEqual(value, before.get(key));
+  });
 }
 
 export class Conversation {
@@ -56,16 +43,11 @@ export class Conversation {
     public open: OpenRun["open"],
   ) {}
 
-  static isOpen(project: string): boolean {
-    return readNote(project) !== undefined;
-  }
-
   /** Takes up the project's open run. `asked` may repeat how it was begun, but not differ. */
   static resume(project: string, asked: Partial<RunOptions>, surroundings: Surroundings): Conversation {
-    const note = readNote(project);
+    const note = readOpenRun(project);
     if (!note) throw badInput("No run is open in this project. Begin one with: proofrun suite next");
-    const keys = Object.keys(asked) as (keyof RunOptions)[];
-    if (keys.some((key) => asked[key] !== undefined && !isDeepStrictEqual(asked[key], note.options[key]))) {
+    if (differs(asked, note.options)) {
       throw badInput(
         `A run of ${displayPath(note.options.scenario)} is open, with other options. Go on with a plain \`proofrun suite next\`, or end it: proofrun suite abort`,
       );
@@ -77,89 +59,93 @@ export class Conversation {
   static async begin(
     project: string,
     options: RunOptions,
-    surroundings: Surroundings,
+    around: Surroundings,
   ): Promise<Conversation | Summary> {
     const start = Date.now();
     const plan = makePlan(options);
-    const run = await Run.begin(
+    const run = beginRun(
       plan,
-      { agent: "conversation", pid: null, planning: secondsSince(start) },
-      surroundings,
+      { agent: "conversation", isOneProcess: false, planning: secondsSince(start) },
+      around,
     );
+    const failure = await setUp(run);
+    if (failure !== undefined) return conclude(run, failure);
     const conversation = new Conversation(project, run, undefined);
-    const failure = await run.runScripts("pre_test_scripts");
-    if (failure !== undefined) return run.conclude(failure);
     conversation.#save();
     return conversation;
   }
 
   #save(): void {
     const { run, open } = this;
-    projectOutput(this.project, "");
-    writeJson(
-      notePath(this.project),
-      { format_version: 1, options: run.plan.options, state: run.state, open } satisfies OpenRun,
-      0o600,
-    );
-  }
-
-  async #pause(): Promise<void> {
-    this.#save();
-    await this.run.release();
+    saveOpenRun(this.project, { options: run.plan.options, state: run.state, open });
   }
 
   async conclude(stoppedBy?: string): Promise<Summary> {
-    rmSync(notePath(this.project), { force: true });
-    return this.run.conclude(stoppedBy);
+    forgetOpenRun(this.project);
+    return conclude(this.run, stoppedBy);
   }
 
   /** The open attempt, if its session is alive and its suite still reads the same. */
   async #openAttempt(): Promise<Attempt | undefined> {
     const { run, open } = this;
-    const suite = run.plan.suites.find(({ name, hash }) => name === open?.suite && hash === open.hash);
-    if (!open || !suite || !(await run.driver.ask("probe", { session: open.session })).alive)
-      return undefined;
-    return new Attempt(run, suite, open);
+    const suite = run.plan.suites.find(({ name }) => name === open?.suite);
+    if (!open || !suite || hashOf(suite) !== open.hash) return undefined;
+    const { alive } = await run.driver.ask("probe", { session: open.session });
+    return alive ? new Attempt(run, suite, open) : undefined;
   }
 
-  async #assign(suite: PlannedSuite): Promise<Attempt | undefined> {
-    const { run } = this;
-    const attempt = await Attempt.open(run, suite, { keep: true }).catch(errorFinding);
-    if (!(attempt instanceof Attempt)) {
-      run.decide(suite, { ...attempt, mode: "agent" });
-      return undefined;
-    }
-    const { session, started, captured } = attempt;
-    this.open = { suite: suite.name, hash: suite.hash, session, started, captured };
-    return attempt;
-  }
-
-  #brief(attempt: Attempt): string {
+  /** Leaves the attempt to the caller. */
+  async #assign(attempt: Attempt): Promise<Assignment> {
     const { scenario, executor } = this.run.plan;
     const isNearest = nearestScenario(process.cwd()) === scenario.path;
-    return briefing(attempt, {
+    const text = briefing(attempt, {
       driver: [driverProgram(executor), executor.driver.session_flag, attempt.session],
       finish: isNearest ? FINISH : [...FINISH, "--scenario", scenario.path],
     });
+    this.open = { ...openingSchema.parse(attempt), suite: attempt.suite.name, hash: hashOf(attempt.suite) };
+    this.#save();
+    await this.run.release();
+    return { attempt, briefing: text };
+  }
+
+  async #decide(attempt: Attempt, finding: Finding): Promise<Verdict> {
+    const verdict = this.run.decide(attempt.suite, await attempt.close(finding));
+    this.run.addToStage("suites", verdict.duration);
+    this.open = undefined;
+    this.#save();
+    return verdict;
+  }
+
+  /** Takes a suite as far as it goes with no agent. Undefined means that it needs one now. */
+  async #start(attempt: Attempt): Promise<Finding | undefined> {
+    const { name, current, steps } = attempt.suite;
+    if (current) this.run.reporter.suiteStarted(name, "replaying", steps.length);
+    await attempt.open({ keep: true });
+    return current && this.#replay(attempt);
+  }
+
+  async #replay(attempt: Attempt): Promise<Finding | undefined> {
+    const outcome = await replay(attempt).catch(errorFinding);
+    return outcome === DIVERGED ? undefined : outcome;
   }
 
   /** Replays what it can, up to the first suite that needs an agent or to the end of the run. */
   async next(): Promise<Assignment | Summary> {
     const { run } = this;
-    let attempt = await this.#openAttempt();
-    if (this.open && !attempt) {
+    const waiting = await this.#openAttempt();
+    if (waiting) return this.#assign(waiting);
+    if (this.open) {
       run.reporter.warn(`"${this.open.suite}" starts over: its text changed, or its session ended.`);
       await this.#closeSession();
     }
-    if (!attempt) Run.checkReady(run.plan);
-    while (!attempt) {
-      const suite = await run.timed("suites", () => advance(run));
-      if (!suite) return this.conclude();
-      attempt = await this.#assign(suite);
+    Run.checkSecrets(run.plan);
+    for (let suite = nextSuite(run); suite; suite = nextSuite(run)) {
+      const attempt = new Attempt(run, suite);
+      const finding = await this.#start(attempt).catch(errorFinding);
+      if (!finding) return this.#assign(attempt);
+      await this.#decide(attempt, finding);
     }
-    const assignment = { attempt, briefing: this.#brief(attempt) };
-    await this.#pause();
-    return assignment;
+    return this.conclude();
   }
 
   async #closeSession(): Promise<void> {
@@ -171,10 +157,7 @@ export class Conversation {
   }
 
   /** Judges the open suite. While proof is missing, or on a dry run, the suite stays open. */
-  async finish(
-    given: Claim | undefined,
-    dryRun: boolean,
-  ): Promise<{ missing: string[] } | { verdict: Verdict; summary?: Summary }> {
+  async finish(given: Claim | undefined, dryRun: boolean): Promise<Finished> {
     const { run } = this;
     try {
       const attempt = await this.#openAttempt();
@@ -185,16 +168,20 @@ export class Conversation {
       const written = existsSync(attempt.paths.claim) ? readClaim(attempt.paths.claim) : undefined;
       const claim = given ?? written ?? { status: "PASS" };
       if ("fault" in claim) throw badInput(claim.fault);
-      const finding = judgeClaim(attempt.steps, attempt.journal(), claim);
-      if (dryRun || finding.missing) return { missing: finding.missing ?? [] };
+      const repair = attempt.repairs.at(-1);
+      const judged = repair
+        ? judgeRepair(attempt, repair, claim)
+        : judgeClaim(attempt.steps, attempt.journal(), claim);
+      if (dryRun || judged?.missing) return { missing: judged?.missing ?? [] };
+      const finding = judged ?? (await this.#replay(attempt));
+      if (!finding) {
+        rmSync(attempt.paths.claim, { force: true });
+        return await this.#assign(attempt);
+      }
       writeJson(attempt.paths.claim, run.mask.value(claim));
-      const verdict = await attempt.end({ ...finding, mode: "agent" });
-      run.addToStage("suites", verdict.duration);
-      this.open = undefined;
-      if (run.plan.suites.every(({ name }) => run.verdictOf(name)))
-        return { verdict, summary: await this.conclude() };
-      this.#save();
-      return { verdict };
+      const verdict = await this.#decide(attempt, finding);
+      const isOver = run.plan.suites.every(({ name }) => run.verdictOf(name));
+      return { verdict, summary: isOver ? await this.conclude() : undefined };
     } finally {
       await run.release();
     }

@@ -1,5 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import { badEnvironment, type Failure, messageOf } from "../errors/failure.ts";
+import { z } from "zod";
+import { badEnvironment, Failure, messageOf } from "../errors/failure.ts";
 import {
   answerSchema,
   type DriverRequest,
@@ -12,6 +13,15 @@ import { within } from "../process/time-limit.ts";
 import type { Environment } from "../secrets/model-keys.ts";
 
 const EXIT_MS = 3000;
+
+export const INTERRUPTED = "The run was interrupted.";
+
+function whyAborted(signal: AbortSignal | undefined): Failure {
+  if (signal?.reason instanceof Failure) return signal.reason;
+  return badEnvironment(
+    signal?.reason?.name === "TimeoutError" ? "The driver stopped answering." : INTERRUPTED,
+  );
+}
 
 /** The runner's line to an executor's driver. The driver cleans up when the line closes, however it does. */
 export class Driver {
@@ -40,7 +50,9 @@ export class Driver {
     this.#ended = new Promise((resolve) => {
       const end = (why: string): void => {
         this.hasEnded = true;
-        resolve(badEnvironment(why || `The driver (${program}) was lost.`));
+        const failure = badEnvironment(why || `The driver (${program}) was lost.`);
+        for (const waiting of this.#waiting.values()) waiting.reject(failure);
+        resolve(failure);
       };
       this.#child.on("error", (error) => end(`Cannot start ${program}: ${messageOf(error)}`));
       this.#child.on("close", () => end(complaints.trim()));
@@ -60,21 +72,27 @@ export class Driver {
     }
   }
 
+  /** With `signal`, the answer is no longer waited for once that has been aborted. */
   async ask<Op extends DriverRequest["op"]>(
     op: Op,
     request: Omit<RequestOf<Op>, "op">,
+    signal?: AbortSignal,
   ): Promise<ResultOf<Op>> {
+    if (this.hasEnded) throw await this.#ended;
+    if (signal?.aborted) throw whyAborted(signal);
     const id = ++this.#lastId;
     const answer = Promise.withResolvers<unknown>();
+    const giveUp = (): void => answer.reject(whyAborted(signal));
+    signal?.addEventListener("abort", giveUp);
     this.#waiting.set(id, answer);
     this.#child.stdin.write(`${JSON.stringify({ id, op, ...request })}\n`);
     try {
-      const result = await Promise.race([
-        answer.promise,
-        this.#ended.then((failure) => Promise.reject(failure)),
-      ]);
-      return resultSchemas[op].parse(result) as ResultOf<Op>;
+      const { data, error } = resultSchemas[op].safeParse(await answer.promise);
+      if (error)
+        throw badEnvironment(`${this.program} gave a bad answer to "${op}": ${z.prettifyError(error)}`);
+      return data as ResultOf<Op>;
     } finally {
+      signal?.removeEventListener("abort", giveUp);
       this.#waiting.delete(id);
     }
   }

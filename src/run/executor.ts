@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { z } from "zod";
 import { badEnvironment, badInput } from "../errors/failure.ts";
@@ -6,20 +6,50 @@ import { didYouMean } from "../errors/suggest.ts";
 import { inPack } from "../files/pack.ts";
 import { writeAtomic } from "../files/write.ts";
 import { formatVersion, YamlFile } from "../files/yaml.ts";
+import { variableName } from "../scenario/schema.ts";
 import { proseEngine } from "../text/template.ts";
+
+const command = z.string().min(1);
+
+const hostTool = z.strictObject({
+  name: z.string().min(1),
+  /** Exits with 0 if the tool can be used. */
+  check: command,
+  /** Run only when the user allows it. */
+  install: command.optional(),
+  hint: z.string().optional(),
+});
+export type HostTool = z.infer<typeof hostTool>;
+
+const variable = z.strictObject({
+  description: z.string(),
+  required: z.boolean().optional(),
+  default: z.coerce.string().optional(),
+  choices: z.array(z.coerce.string()).optional(),
+  /** It is the app's address, and so the origin of the scenario's `web_server` unless it is given. */
+  from_web_server: z.boolean().optional(),
+});
 
 const executorSchema = z.strictObject({
   format_version: formatVersion,
   description: z.string(),
+  host_tools: z.array(hostTool).default([]),
   driver: z.strictObject({
     /** A path from the executor's folder, or the name of a program on the PATH. */
-    command: z.string().min(1),
+    command,
     /** The two ways in which a call of the driver says which suite it is for. */
     session_env: z.string().min(1),
     session_flag: z.string().min(1),
+    /** How many suites it can serve at once. */
+    max_sessions: z.int().min(1).optional(),
   }),
   /** The variables that its driver and skill give a meaning to. */
-  variables: z.record(z.string(), z.strictObject({ description: z.string() })).default({}),
+  variables: z.record(variableName, variable).default({}),
+  /** Variables that can be known only once the set-up scripts have run. */
+  inputs: z
+    .record(variableName, z.strictObject({ description: z.string(), resolve_command: command }))
+    .default({}),
+  post_run_hooks: z.array(z.strictObject({ command })).default([]),
 });
 
 /** A kind of target: a folder with `executor.yaml` and `skill/`. */
@@ -68,6 +98,7 @@ export function renderSkill(executor: Executor, to: string, inputs: SkillInputs)
   if (!["SKILL.md", "SKILL.md.tmpl"].some((name) => existsSync(join(from, name)))) {
     throw badInput(`${from} has no SKILL.md or SKILL.md.tmpl.`);
   }
+  rmSync(to, { recursive: true, force: true });
   cpSync(from, to, { recursive: true, filter: (path) => !path.endsWith(".tmpl") });
   for (const name of new Bun.Glob("**/*.tmpl").scanSync(from)) {
     const text = proseEngine().renderString(readFileSync(join(from, name), "utf8"), inputs);

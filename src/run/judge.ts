@@ -6,7 +6,9 @@ import { readText } from "../files/read.ts";
 import type { JournalEntry } from "../flow/journal.ts";
 import type { Step } from "../scenario/steps.ts";
 import { type Claim, claimSchema, type Verdict } from "../workspace/schemas.ts";
+import type { Attempt } from "./attempt.ts";
 import { findGaps } from "./proof.ts";
+import { divergenceOf, type Repair, repairGaps } from "./repair.ts";
 import type { Finding } from "./run.ts";
 
 function stepNumbered(steps: Step[], number: number | undefined): Verdict["failed_step"] {
@@ -49,9 +51,13 @@ function claimedStep(steps: Step[], { failed_step: given }: Claim): number | und
   return number ? Number(number) : steps.find((step) => given !== "" && step.text.includes(given))?.number;
 }
 
+/** With the browser gone, whatever the agent concluded says nothing about the app. */
+const isLoss = (entry: JournalEntry): boolean => entry.problem?.cause === "environment";
+
+const statusOf = (claim: Claim): Finding["status"] => (claim.status === "BLOCKED" ? "ERROR" : "FAILED");
+
 export function judgeClaim(steps: Step[], journal: JournalEntry[], claim: Claim): Finding {
-  // With the browser gone, whatever the agent concluded says nothing about the app.
-  const lost = journal.find((entry) => entry.problem?.cause === "environment");
+  const lost = journal.find(isLoss);
   if (lost) return failureAt(steps, lost);
   if (claim.status === "PASS") return judgeProof(steps, journal, "The agent said PASS without proof.");
   const number = claimedStep(steps, claim);
@@ -60,10 +66,29 @@ export function judgeClaim(steps: Step[], journal: JournalEntry[], claim: Claim)
   );
   return {
     ...(failure && failureAt(steps, failure)),
-    status: claim.status === "BLOCKED" ? "ERROR" : "FAILED",
+    status: statusOf(claim),
     reason: claim.reason || failure?.problem?.message || "The agent reported a failure, and gave no reason.",
     failed_step: stepNumbered(steps, number ?? failure?.step),
   };
+}
+
+/** What stands against an agent's repair. If nothing does, it is closed, and the recorded checks decide. */
+export function judgeRepair(attempt: Attempt, repair: Repair, claim: Claim): Finding | undefined {
+  const journal = attempt.journal();
+  const lost = journal.find(isLoss);
+  if (lost) return failureAt(attempt.steps, lost);
+  const failure = failureAt(attempt.steps, divergenceOf(repair, journal));
+  if (claim.status !== "PASS") {
+    const reason = `${failure.reason}\nThe agent found no other way: ${claim.reason || "it gave no reason."}`;
+    return { ...failure, status: statusOf(claim), reason };
+  }
+  const missing = repairGaps(repair, journal);
+  if (missing.length > 0) {
+    const reason = `${failure.reason}\nThe agent said that it had repaired this. ${missing.join(" ")}`;
+    return { ...failure, status: "UNPROVEN", reason, missing };
+  }
+  repair.journalTo = journal.length;
+  return undefined;
 }
 
 /** Reads `result.json`. Returns what is wrong with it, when something is. */

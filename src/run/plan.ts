@@ -1,69 +1,78 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { z } from "zod";
-import { AGENT_TYPES } from "../agents/index.ts";
 import { badInput, Failure } from "../errors/failure.ts";
 import type { YamlFile } from "../files/yaml.ts";
 import { type Recording, readRecording, recordingPath } from "../flow/recording.ts";
-import { DEFAULT_EXECUTOR, loadScenario, type Scenario, selectSuites } from "../scenario/scenario.ts";
-import type { SuiteEntry } from "../scenario/schema.ts";
+import { DEFAULT_EXECUTOR, loadScenario, type Scenario } from "../scenario/scenario.ts";
+import type { SuiteEntry, WebServer } from "../scenario/schema.ts";
+import { chooseSuites, withNeeds } from "../scenario/select.ts";
+import { layered, readConfig, type Settings } from "../scenario/settings.ts";
+import { shardSuites } from "../scenario/shard.ts";
 import { readSuite, type SuiteDocument } from "../scenario/suite.ts";
 import { defaultRunBase } from "../workspace/run-folder.ts";
+import type { RunMeta } from "../workspace/schemas.ts";
 import { type Executor, findExecutors, loadExecutor } from "./executor.ts";
+import { lastFailed } from "./last-failed.ts";
+import { planVariables } from "./variables.ts";
 
 /** What the user asked for. Paths are absolute. */
 export const runOptionsSchema = z.object({
   scenario: z.string(),
   suites: z.array(z.string()),
   variables: z.record(z.string(), z.string()),
-  runBaseDir: z.string().optional(),
-  executorType: z.string().optional(),
-  agentType: z.enum(AGENT_TYPES).optional(),
-  agentModel: z.string().optional(),
+  /** The settings that were given as flags. */
+  settings: z.custom<Settings>((value) => typeof value === "object" && value !== null),
+  tags: z.array(z.string()).optional(),
+  shard: z.object({ index: z.int(), total: z.int() }).optional(),
+  onlyFailed: z.boolean().optional(),
   agentCommand: z.string().optional(),
-  /** The time limit for one suite, in seconds. */
-  suiteTimeout: z.number().optional(),
   frozen: z.boolean().optional(),
   rerecord: z.boolean().optional(),
-  /** The app is running already, so the scenario's scripts are left out. */
+  /** Saves the repairs of healed suites. */
+  update: z.boolean().optional(),
+  /** The app is running already, so the scenario's scripts and its server are left out. */
   skipScripts: z.boolean().optional(),
 });
 export type RunOptions = z.infer<typeof runOptionsSchema>;
 
 export interface PlannedSuite extends SuiteEntry, SuiteDocument {
   recordingPath: string;
-  /** The recording, if it is of the suite's present text and is to be used. */
+  /** Whether there is a recording of the suite's present text, and whether it is to be used. */
+  recorded: "current" | "stale" | "none" | "set aside";
   current?: { recording: Recording; file: YamlFile };
-  /** There is a recording, of an earlier text. */
-  isStale: boolean;
 }
 
 export interface Plan {
   options: RunOptions;
   scenario: Scenario;
   executor: Executor;
+  /** Each from the flag, else the scenario's `defaults`, else the user's config. */
+  settings: Settings;
   variables: Record<string, string>;
+  /** The server that this run is to start. */
+  webServer?: WebServer;
   runBase: string;
   /** In the order to run them. */
   suites: PlannedSuite[];
+  shard?: RunMeta["shard"];
 }
 
-function planSuite(entry: SuiteEntry, executor: Executor, options: RunOptions): PlannedSuite {
+function planSuite(entry: SuiteEntry, executor: Executor, setAside: boolean): PlannedSuite {
   const suite = {
     ...entry,
     ...readSuite(entry.path),
     recordingPath: recordingPath(entry.path, executor.name),
   };
-  const isNamed =
-    options.suites.length === 0 || options.suites.some((name) => name.normalize() === entry.name);
-  if ((options.rerecord && isNamed) || !existsSync(suite.recordingPath)) return { ...suite, isStale: false };
+  if (!existsSync(suite.recordingPath)) return { ...suite, recorded: "none" };
+  if (setAside) return { ...suite, recorded: "set aside" };
   try {
     const found = readRecording(suite.recordingPath);
-    if (found.recording.suite_hash !== suite.hash) return { ...suite, isStale: true };
+    if (found.recording.suite_hash !== suite.hash) return { ...suite, recorded: "stale" };
     const beyond = found.recording.steps.findIndex(({ number }) => number > suite.steps.length);
     if (beyond !== -1)
       throw found.file.errorAt(["steps", beyond], `the suite has only ${suite.steps.length} steps.`);
-    return { ...suite, current: found, isStale: false };
+    return { ...suite, current: found, recorded: "current" };
   } catch (error) {
     throw error instanceof Failure ? withRerecordHint(error, entry.name) : error;
   }
@@ -76,19 +85,23 @@ export const withRerecordHint = ({ message }: Failure, suite: string): Failure =
 export function makePlan(options: RunOptions): Plan {
   const executors = findExecutors(dirname(options.scenario));
   const scenario = loadScenario(options.scenario, [...executors.keys()]);
-  const { defaults } = scenario;
-  const executor = loadExecutor(
-    options.executorType ?? defaults.executor_type ?? DEFAULT_EXECUTOR,
-    executors,
-  );
-  const secret = scenario.secrets.find((name) => name in options.variables);
-  if (secret) throw badInput(`${secret} is a secret. Give it as an environment variable, not with --var.`);
+  const settings = layered(options.settings, scenario.defaults, readConfig());
+  const executor = loadExecutor(settings.executor_type ?? DEFAULT_EXECUTOR, executors);
+  const runBase = settings.run_base_dir ?? defaultRunBase();
+  const failed = options.onlyFailed ? lastFailed(runBase, scenario, executor.name) : undefined;
+  const chosen = chooseSuites(scenario.suites, options).filter(({ name }) => failed?.has(name) ?? true);
+  const anew = new Set(options.rerecord ? chosen : []);
+  const all = withNeeds(scenario.suites, chosen);
+  const { shard } = options;
+  const own = shard ? (shardSuites(all, shard.total)[shard.index - 1] ?? []) : all;
   return {
     options,
     scenario,
     executor,
-    variables: { ...scenario.variables[executor.name], ...options.variables },
-    runBase: options.runBaseDir ?? defaults.run_base_dir ?? defaultRunBase(),
-    suites: selectSuites(scenario, options.suites).map((entry) => planSuite(entry, executor, options)),
+    settings,
+    ...planVariables(scenario, executor, options),
+    runBase,
+    suites: own.map((entry) => planSuite(entry, executor, anew.has(entry))),
+    shard: shard && { ...shard, of: all.map(({ name }) => name) },
   };
 }

@@ -1,26 +1,44 @@
-import type { Recording } from "../flow/recording.ts";
+import type { JournalEntry } from "../flow/journal.ts";
+import { commandsOf, type PlacedCommand } from "../flow/recording.ts";
 import { shellWord } from "../process/shell.ts";
 import type { Attempt } from "./attempt.ts";
 import { failureAt, judgeProof } from "./judge.ts";
 import type { Finding } from "./run.ts";
 
-/** Does what the recording holds, checks and all, and stops at the first thing that fails. */
-export async function replay(attempt: Attempt, recording: Recording): Promise<Finding> {
-  const { run, suite, session } = attempt;
-  for (const { number, commands } of recording.steps) {
+/** An element is gone or ambiguous, and the attempt now has an open repair. */
+export const DIVERGED = "diverged";
+
+/** The diverged command, and the user's actions that follow it in its step up to the next check. */
+async function stretchFrom(attempt: Attempt, rest: PlacedCommand[]): Promise<number> {
+  const commands = rest.filter(({ block }) => block === rest[0]?.block).map(({ command }) => command);
+  const { repairable } = await attempt.ask("check", { commands });
+  const firstFixed = commands.findIndex((_, at) => !repairable[at]);
+  return firstFixed === -1 ? commands.length : Math.max(firstFixed, 1);
+}
+
+/** The finding on a divergence that nobody repairs. */
+export function unhealed({ suite }: Attempt, entry: JournalEntry, why: string): Finding {
+  const failure = failureAt(suite.steps, entry);
+  const remedy = `If the app was meant to change, let an agent repair the recording: proofrun run ${shellWord(suite.name)} --update`;
+  return { ...failure, reason: [failure.reason, why, remedy].filter(Boolean).join("\n") };
+}
+
+/** Does what the recording holds, checks and all, from its start or from after the last repair. */
+export async function replay(attempt: Attempt): Promise<Finding | typeof DIVERGED> {
+  const { run, suite, session, repairs } = attempt;
+  const all = suite.current ? commandsOf(suite.current.recording) : [];
+  const start = repairs.at(-1)?.to ?? 0;
+  for (const [at, { step: number, block, command }] of [...all.entries()].slice(start)) {
     const step = suite.steps[number - 1];
-    if (step) run.reporter.stepStarted(suite.name, step);
-    for (const command of commands) {
-      const entry = await run.unlessInterrupted(
-        run.driver.ask("perform", { session, step: number, command }),
-      );
-      if (!entry.problem) continue;
-      const failure = failureAt(suite.steps, entry);
-      if (entry.problem.cause !== "divergence") return failure;
-      const remedy = `If the app was meant to change, prove it anew: proofrun run ${shellWord(suite.name)} --rerecord`;
-      return { ...failure, reason: `${failure.reason}\n${remedy}` };
-    }
+    if (step && (at === start || all[at - 1]?.block !== block)) run.reporter.stepStarted(suite.name, step);
+    const entry = await attempt.ask("perform", { session, step: number, command });
+    if (!entry.problem) continue;
+    if (entry.problem.cause !== "divergence" || entry.kind === "check") return failureAt(suite.steps, entry);
+    if (run.plan.options.frozen) return unhealed(attempt, entry, "");
+    const length = await stretchFrom(attempt, all.slice(at));
+    repairs.push({ step: number, from: at, to: at + length, journalFrom: attempt.journal().length });
+    return DIVERGED;
   }
   // A recording is a file that anyone can edit, so it has to meet the rule each time, too.
-  return judgeProof(attempt.steps, attempt.journal(), "The recording does not prove the suite.");
+  return judgeProof(attempt.steps, attempt.proof(), "The recording does not prove the suite.");
 }

@@ -1,57 +1,59 @@
-import { Failure } from "../errors/failure.ts";
+// Which suite may start, and which need not.
 import { displayPath } from "../files/places.ts";
 import { shellWord } from "../process/shell.ts";
-import type { Verdict } from "../workspace/schemas.ts";
-import { Attempt } from "./attempt.ts";
 import type { PlannedSuite } from "./plan.ts";
-import { replay } from "./replay.ts";
 import type { Finding, Run } from "./run.ts";
 
-/** What went wrong on our side is the suite's ERROR, and the run goes on. */
-export function errorFinding(error: unknown): Finding {
-  if (!(error instanceof Failure)) throw error;
-  return { status: "ERROR", reason: error.message };
-}
-
-/** Opens a session for the suite, does `work` in it and gives the verdict. */
-export async function attemptSuite(
-  run: Run,
-  suite: PlannedSuite,
-  mode: NonNullable<Verdict["mode"]>,
-  work: (attempt: Attempt) => Promise<Finding>,
-): Promise<Verdict> {
-  const attempt = await Attempt.open(run, suite).catch(errorFinding);
-  if (!(attempt instanceof Attempt)) return run.decide(suite, { ...attempt, mode });
-  return attempt.end({ ...(await work(attempt).catch(errorFinding)), mode });
-}
-
-function notRecorded(suite: PlannedSuite): Finding {
-  const why = suite.isStale
-    ? `${displayPath(suite.path)} has changed since it was recorded`
-    : "It has no recording";
+/** The finding on a suite that is not to be started, once all its needs have their verdicts. */
+function foregone(run: Run, suite: PlannedSuite): Finding | undefined {
+  const unmet = suite.needs.find((need) => run.verdictOf(need)?.status !== "PASS");
+  if (unmet !== undefined) return { status: "SKIPPED", reason: `It needs "${unmet}", which did not pass.` };
+  if (suite.current || !run.plan.options.frozen) return undefined;
+  const why =
+    suite.recorded === "stale"
+      ? `${displayPath(suite.path)} has changed since it was recorded`
+      : "It has no recording";
   return {
     status: "UNPROVEN",
     reason: `${why}, and --frozen calls no agent. Run: proofrun run ${shellWord(suite.name)}`,
   };
 }
 
-/** Decides the suites in order, as far as that takes no agent. Returns the first that does. */
-export async function advance(run: Run): Promise<PlannedSuite | undefined> {
+/** The first suite that can start now and is not among `busy`. Those that never will get their verdicts. */
+export function nextSuite(
+  run: Run,
+  busy: { has(suite: PlannedSuite): boolean } = new Set(),
+): PlannedSuite | undefined {
+  if (run.signal.aborted) return undefined;
   for (const suite of run.plan.suites) {
-    if (run.signal.aborted) return undefined;
-    if (run.verdictOf(suite.name)) continue;
-    const unmet = suite.needs.find((need) => run.verdictOf(need)?.status !== "PASS");
-    const recording = suite.current?.recording;
-    if (unmet !== undefined) {
-      run.decide(suite, { status: "SKIPPED", reason: `It needs "${unmet}", which did not pass.` });
-    } else if (recording) {
-      run.reporter.suiteStarted(suite.name, "replaying", suite.steps.length);
-      await attemptSuite(run, suite, "replay", (attempt) => replay(attempt, recording));
-    } else if (run.plan.options.frozen) {
-      run.decide(suite, notRecorded(suite));
-    } else {
-      return suite;
-    }
+    if (run.verdictOf(suite.name) || busy.has(suite) || !suite.needs.every((need) => run.verdictOf(need)))
+      continue;
+    const finding = foregone(run, suite);
+    if (!finding) return suite;
+    run.decide(suite, finding);
   }
   return undefined;
+}
+
+/** Has `decide` give each suite its verdict, up to `jobs` at a time. */
+export async function inParallel(
+  run: Run,
+  jobs: number,
+  decide: (suite: PlannedSuite) => Promise<void>,
+): Promise<void> {
+  const busy = new Map<PlannedSuite, Promise<unknown>>();
+  try {
+    for (;;) {
+      const suite = busy.size < jobs ? nextSuite(run, busy) : undefined;
+      if (suite)
+        busy.set(
+          suite,
+          decide(suite).then(() => busy.delete(suite)),
+        );
+      else if (busy.size > 0) await Promise.race(busy.values());
+      else return;
+    }
+  } finally {
+    await Promise.allSettled(busy.values());
+  }
 }

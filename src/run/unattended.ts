@@ -1,46 +1,53 @@
-import { chooseAgent } from "../agents/index.ts";
+import { existsSync } from "node:fs";
 import { messageOf } from "../errors/failure.ts";
 import type { Summary } from "../workspace/schemas.ts";
+import { conclude } from "./conclude.ts";
+import { Crew } from "./crew.ts";
 import { makePlan, type RunOptions } from "./plan.ts";
-import { prove } from "./prove.ts";
-import { Run, type Surroundings, secondsSince } from "./run.ts";
-import { advance, attemptSuite } from "./suites.ts";
+import { type Run, type Surroundings, secondsSince } from "./run.ts";
+import { inParallel } from "./schedule.ts";
+import { beginRun, setUp } from "./set-up.ts";
+import { Tries } from "./tries.ts";
+import { Uniques } from "./uniques.ts";
+
+function runSuites(run: Run, crew: Crew): Promise<void> {
+  const { settings, executor } = run.plan;
+  const { jobs = 1 } = settings;
+  const { max_sessions: most = jobs } = executor.driver;
+  if (jobs > most) run.reporter.warn(`${executor.name} runs ${most} at a time, whatever --jobs says.`);
+  const uniques = new Uniques(run);
+  return inParallel(run, Math.min(jobs, most), (suite) => new Tries(run, suite, crew, uniques).decide());
+}
+
+/** A limit that silently did nothing would be found out by the bill. */
+function warnOfUnkeptLimits({ plan: { settings }, reporter }: Run, { current: { agent } }: Crew): void {
+  const unkept = (["turns", "cost"] as const).filter(
+    (limit) => settings[`max_${limit}`] !== undefined && !agent.limits.includes(limit),
+  );
+  for (const limit of unkept) {
+    reporter.warn(
+      `The agent (${agent.name}) does not report its ${limit}, so --max-${limit} cannot stop it.`,
+    );
+  }
+}
 
 /** `proofrun run`: the whole run in one process, with an agent launched for each suite that needs one. */
 export async function runUnattended(options: RunOptions, surroundings: Surroundings): Promise<Summary> {
   const start = Date.now();
   const plan = makePlan(options);
-  const planning = secondsSince(start);
-  const agent = chooseAgent({
-    type: options.agentType ?? plan.scenario.defaults.agent_type,
-    command: options.agentCommand,
-  });
+  const crew = new Crew(plan);
   const usesAgent = !options.frozen && plan.suites.some((suite) => !suite.current);
-  const run = await Run.begin(
-    plan,
-    { agent: usesAgent ? agent.name : null, pid: process.pid, planning },
-    surroundings,
-  );
-
-  async function runSuites(): Promise<undefined> {
-    for (let suite = await advance(run); suite; suite = await advance(run)) {
-      const why = suite.isStale ? "its text changed; " : "";
-      run.reporter.suiteStarted(
-        suite.name,
-        `${why}proving with an agent (${agent.name})`,
-        suite.steps.length,
-      );
-      await attemptSuite(run, suite, "agent", (attempt) => prove(attempt, agent));
-    }
-  }
-
+  const agent = usesAgent ? crew.current.agent.name : null;
+  const run = beginRun(plan, { agent, isOneProcess: true, planning: secondsSince(start) }, surroundings);
+  if (usesAgent) warnOfUnkeptLimits(run, crew);
+  let failure: string | undefined;
   try {
-    return await run.conclude(
-      (await run.runScripts("pre_test_scripts")) ?? (await run.timed("suites", runSuites)),
-    );
+    failure = await setUp(run);
+    if (failure === undefined) await run.timed("suites", () => runSuites(run, crew));
   } catch (error) {
     // Even a fault of our own must not leave the user's app running.
-    await run.conclude(messageOf(error));
+    if (existsSync(run.folder.path)) await conclude(run, messageOf(error));
     throw error;
   }
+  return conclude(run, failure);
 }

@@ -29,7 +29,9 @@ export function nearestScenario(folder: string): string | undefined {
 export function findScenario(given: string | undefined): string {
   const path = given === undefined ? nearestScenario(process.cwd()) : resolve(given);
   if (path) return path;
-  throw badInput(`There is no proofrun.yaml in ${process.cwd()} or above it. Name one with --scenario FILE`);
+  throw badInput(
+    `There is no proofrun.yaml in ${process.cwd()} or above it. Name one with --scenario FILE, or run: proofrun init`,
+  );
 }
 
 function checkSuites(file: YamlFile, suites: SuiteEntry[]): void {
@@ -99,17 +101,4 @@ export function loadScenario(path: string, executors: string[]): Scenario {
   checkSuites(file, scenario.suites);
   resolveFiles(file, scenario, folder);
   return { ...scenario, path, folder, variables };
-}
-
-/** The named suites, or all if none is named, with what they need and in the order to run them. */
-export function selectSuites({ suites }: Scenario, named: string[]): SuiteEntry[] {
-  const names = suites.map((suite) => suite.name);
-  const selected = named.map((name) => name.normalize("NFC"));
-  const unknown = selected.find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    const hint = didYouMean(unknown, names) || ` The suites are: ${names.slice(0, 30).join(", ")}`;
-    throw badInput(`There is no suite "${unknown}".${hint}`);
-  }
-  const order = orderSuites(suites, selected.length > 0 ? selected : names);
-  return "ordered" in order ? order.ordered : [];
 }

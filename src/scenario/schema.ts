@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { AGENT_TYPES } from "../agents/index.ts";
 import { formatVersion } from "../files/yaml.ts";
+import { mapping, positive, settingsSchema, yesOrNo } from "./settings.ts";
 
 const MAX_SUITES = 5000;
 
@@ -24,8 +24,6 @@ export const variableName = z
 const listOf = <Item extends z.ZodType>(item: Item) =>
   z.preprocess((value) => (value == null ? [] : Array.isArray(value) ? value : [value]), z.array(item));
 
-const mapping = <Schema extends z.ZodType>(schema: Schema) => z.preprocess((value) => value ?? {}, schema);
-
 const script = z.preprocess(
   (value) => (typeof value === "string" ? { path: value } : value),
   z.strictObject({ path: z.string().min(1), executor_type: z.string().optional() }),
@@ -38,6 +36,28 @@ const suite = z.strictObject({
   ),
   path: z.string().min(1),
   needs: listOf(z.string().trim().normalize("NFC")),
+  tags: listOf(
+    z
+      .string()
+      .normalize("NFC")
+      .regex(/^[^\s,!][^\s,]*$/, "must be single words, with no comma."),
+  ),
+  /** In seconds. */
+  timeout: positive.optional(),
+});
+
+const webServer = z.strictObject({
+  command: z.string().min(1),
+  url: z
+    .string()
+    .refine(
+      (url) => /^https?:\/\/./.test(url) && URL.canParse(url.replace(/\$\{port\}/g, "1")),
+      "is not an address. Write it in full, as http://localhost:3000",
+    ),
+  /** How many seconds it may take to answer. */
+  timeout: positive.optional(),
+  /** Whether a server that answers already may be used. */
+  reuse: yesOrNo.optional(),
 });
 
 export const variablesSchema = mapping(z.record(variableName, z.string()));
@@ -46,20 +66,15 @@ export const variablesSchema = mapping(z.record(variableName, z.string()));
 export const scenarioSchema = z.strictObject({
   format_version: formatVersion.optional(),
   scenario_name: name,
-  defaults: mapping(
-    z.strictObject({
-      executor_type: z.string().min(1).optional(),
-      agent_type: z.enum(AGENT_TYPES).optional(),
-      agent_model: z.string().min(1).optional(),
-      run_base_dir: z.string().min(1).optional(),
-    }),
-  ),
+  defaults: settingsSchema,
   secrets: listOf(variableName),
   pre_test_scripts: listOf(script),
   post_test_scripts: listOf(script),
+  web_server: webServer.optional(),
   suites: z.array(suite).min(1).max(MAX_SUITES, `has more than ${MAX_SUITES} entries. Split the scenario.`),
 });
 
 export type ScenarioFile = z.infer<typeof scenarioSchema>;
 export type Script = z.infer<typeof script>;
 export type SuiteEntry = z.infer<typeof suite>;
+export type WebServer = z.infer<typeof webServer>;

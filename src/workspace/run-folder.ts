@@ -1,17 +1,18 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { badEnvironment, badInput, messageOf } from "../errors/failure.ts";
 import { proofrunHome } from "../files/places.ts";
-import { type Verdict, verdictSchema } from "./schemas.ts";
+import { writeJson } from "../files/write.ts";
+import { type RunMeta, type Verdict, verdictSchema } from "./schemas.ts";
 
 export const defaultRunBase = (): string => join(proofrunHome(), "runs");
 
-/** A folder name that sorts by time. Its random end keeps two of one second apart. */
+/** A folder name that sorts by time, to the millisecond. Its random end keeps two of one moment apart. */
 export function timeStamp(): string {
-  const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
-  return `${time}-${randomBytes(3).toString("hex")}`;
+  const time = new Date().toISOString().slice(0, 23).replace(/[-:]/g, "").replace(/[T.]/g, "-");
+  return `${time}${randomBytes(2).toString("hex")}`;
 }
 
 export interface SuitePaths {
@@ -40,10 +41,14 @@ export function readStored<Schema extends z.ZodType>(path: string, schema: Schem
 export class RunFolder {
   constructor(readonly path: string) {}
 
-  static create(base: string, scenarioName: string): RunFolder {
-    const path = join(base, scenarioName, timeStamp());
+  /** The folder appears with its `run_meta.json` in it, so that no reader meets it without. */
+  static create(base: string, meta: Omit<RunMeta, "format_version" | "run_id">): RunFolder {
+    const id = timeStamp();
+    const path = join(base, meta.scenario_name, id);
+    const draft = new RunFolder(join(dirname(path), `.${id}`));
     try {
-      mkdirSync(join(path, "results"), { recursive: true });
+      writeJson(draft.meta, { format_version: 1, run_id: id, ...meta });
+      renameSync(draft.path, path);
     } catch (error) {
       throw badEnvironment(
         `Cannot make the run folder: ${messageOf(error)}\nChoose another with --run-base-dir DIR`,
@@ -69,8 +74,16 @@ export class RunFolder {
     return join(this.path, "results", "summary.json");
   }
 
+  get states(): string {
+    return join(this.path, "state");
+  }
+
+  get logs(): string {
+    return join(this.path, "logs");
+  }
+
   log(name: string): string {
-    return join(this.path, "logs", `${name}.log`);
+    return join(this.logs, `${name}.log`);
   }
 
   suite(name: string): SuitePaths {
@@ -83,7 +96,7 @@ export class RunFolder {
       claim: join(folder, "result.json"),
       journal: join(this.path, "journals", `${name}.jsonl`),
       verdict: join(this.path, "results", `${name}.json`),
-      state: join(this.path, "state", `${name}.json`),
+      state: join(this.states, `${name}.json`),
     };
   }
 

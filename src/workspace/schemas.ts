@@ -8,21 +8,31 @@ const version = z.literal(1);
 /** Every duration is in seconds. */
 const seconds = z.number();
 
+const shard = z.object({ index: z.int().min(1), total: z.int().min(1) });
+/** A run folder may come from another machine, and the names in it become paths. */
+const folderName = z.string().regex(/^[^./\\\0][^/\\\0]*$/, "is not a folder name");
+
 export const runMetaSchema = z.object({
   format_version: version,
   run_id: z.string(),
-  scenario_name: z.string(),
+  scenario_name: folderName,
   scenario_path: z.string(),
   started_at: z.iso.datetime(),
   /** The runner's process, or null for a run that `suite next` drives across many. */
   pid: z.int().nullable(),
+  /** Tells the runner from a later process with the same number. */
+  pid_started: z.string().optional(),
   /** The suites of this run, in the order in which they run. */
-  dag_nodes: z.array(z.string()),
+  dag_nodes: z.array(folderName),
   /** `to` needs `from`. */
   dag_edges: z.array(z.object({ from: z.string(), to: z.string() })),
   executor: z.string(),
   agent: z.string().nullable(),
   git_commit: z.string().nullable(),
+  /** `of` lists the suites of all shards together. */
+  shard: shard.extend({ of: z.array(folderName) }).optional(),
+  /** The ids of the runs that were merged into this one. */
+  merged_from: z.array(z.string()).optional(),
 });
 export type RunMeta = z.infer<typeof runMetaSchema>;
 
@@ -35,21 +45,38 @@ export const claimSchema = z.object({
 });
 export type Claim = z.infer<typeof claimSchema>;
 
-/** `results/<name>.json`: the runner's verdict on one suite. */
-export const verdictSchema = z.object({
-  format_version: version,
-  name: z.string(),
+/** How one attempt at a suite ended. */
+const trySchema = z.object({
   status: z.enum(STATUSES),
-  /** Null for a suite that was not started. */
-  mode: z.enum(["agent", "replay", "healed", "flow"]).nullable(),
   reason: z.string().nullable(),
   failed_step: z.object({ number: z.int(), text: z.string() }).nullable(),
   duration: seconds,
-  /** The command that failed, and what it expected and found. */
-  command: z.string().optional(),
   expected: z.string().optional(),
   actual: z.string().optional(),
   screenshot: z.string().optional(),
+  trace: z.string().optional(),
+});
+export type EarlierTry = z.infer<typeof trySchema>;
+
+/** `results/<name>.json`: the runner's verdict on one suite. */
+export const verdictSchema = z.object({
+  format_version: version,
+  name: folderName,
+  ...trySchema.shape,
+  /** Null for a suite that was not started. */
+  mode: z.enum(["agent", "replay", "healed", "flow"]).nullable(),
+  /** The command that failed. */
+  command: z.string().optional(),
+  /** It passed, and only on a retry. */
+  flaky: z.boolean().optional(),
+  /** The attempts before the last. */
+  attempts: z.array(trySchema).optional(),
+  /** For a healed PASS: the repaired recording is `flow`, and is to take the place of `replaces`. */
+  healing: z
+    .object({ steps: z.array(z.int()), diff: z.string(), flow: z.string(), replaces: z.string() })
+    .optional(),
+  /** The agent that the runner launched for it. */
+  agent: z.string().optional(),
   /** For UNPROVEN: each thing that the proof lacks. */
   missing: z.array(z.string()).optional(),
   /** How many checks passed. */
@@ -70,9 +97,13 @@ export const summarySchema = z.object({
   status: z.enum(STATUSES),
   /** What stopped the run as a whole, if anything did. */
   reason: z.string().nullable(),
+  /** It was stopped by Ctrl-C or a signal. */
+  interrupted: z.boolean().optional(),
+  shard: shard.optional(),
   selected_suites: z.array(z.string()),
   total_duration: seconds,
   stage_durations: z.record(z.string(), seconds),
   suites: z.array(verdictSchema.omit({ format_version: true })),
 });
 export type Summary = z.infer<typeof summarySchema>;
+export type SuiteResult = Summary["suites"][number];

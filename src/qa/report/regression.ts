@@ -186,7 +186,7 @@ ${DEFAULT_EXECUTOR}: { base_url: ${JSON.stringify(baseUrl)} }
       scenario: this.scenario,
       suites: [this.name],
       variables: { base_url: baseUrl },
-      runBaseDir,
+      settings: { run_base_dir: runBaseDir, executor_type: DEFAULT_EXECUTOR, retries: 0, trace: false },
       frozen: true,
       skipScripts: true,
     };

@@ -1,0 +1,39 @@
+import { join } from "node:path";
+import { writeAtomic } from "../../src/files/write.ts";
+import type { ResultOf } from "../../src/flow/driver-protocol.ts";
+import { within } from "../../src/process/time-limit.ts";
+import { freePath } from "../session/files.ts";
+import { formatConsole, formatRequest } from "../session/logs.ts";
+import type { Session } from "../session/session.ts";
+import { saveTrace } from "../session/trace.ts";
+
+const PICTURE_MS = 10_000;
+const TRACE_MS = 30_000;
+
+async function keepPicture(session: Session): Promise<string | undefined> {
+  const picture = await session.current?.page.screenshot({ fullPage: true, timeout: PICTURE_MS });
+  if (!picture) return undefined;
+  const path = freePath(session, "screenshots", "failure.png");
+  writeAtomic(path, picture);
+  return path;
+}
+
+async function keepTrace(session: Session): Promise<string | undefined> {
+  const context = session.current?.page.context();
+  if (!context || !session.suite?.trace) return undefined;
+  const path = freePath(session, "traces", "trace.zip");
+  await saveTrace(context, path);
+  return path;
+}
+
+/** Saves what the page looked like, logged and went through. A page that is past helping leaves only its logs. */
+export async function keepEvidence(session: Session, folder: string): Promise<ResultOf<"close">> {
+  const write = (name: string, lines: string[]): void =>
+    writeAtomic(join(folder, name), session.mask.text(lines.map((line) => `${line}\n`).join("")));
+  write("console.log", session.logs.console.since().map(formatConsole));
+  write("network.log", session.logs.requests.since().map(formatRequest));
+  return {
+    screenshot: await keepPicture(session).catch(() => undefined),
+    trace: await within(TRACE_MS, keepTrace(session)).catch(() => undefined),
+  };
+}

@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import { findShards, mergeShards } from "../workspace/merge.ts";
+import { colorsFor, exitCodeFor, formatSummary, formatVerdict, widthOfNames } from "./report.ts";
+import { prepareReports, type ReportFlags, withReportFlags } from "./report-files.ts";
+import { type RunFlags, runBaseOf, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
+import { printJson } from "./terminal.ts";
+
+function merge(paths: string[], flags: RunFlags & ReportFlags): void {
+  const writeReports = prepareReports(flags);
+  const summary = mergeShards(findShards(paths), runBaseOf(flags));
+  const colors = colorsFor(process.stdout);
+  const width = widthOfNames(summary.selected_suites);
+  if (flags.json) printJson(summary);
+  else
+    console.log(
+      [
+        ...summary.suites.map((suite) => formatVerdict(suite, width, colors)),
+        formatSummary(summary, colors),
+      ].join("\n"),
+    );
+  writeReports(summary);
+  process.exitCode = exitCodeFor(summary.status);
+}
+
+export function addMerge(program: Command): void {
+  withReportFlags(withRunBaseFlag(withScenarioFlag(program.command("merge"))))
+    .description("join the runs of all shards into one, and exit as that run would")
+    .argument("<paths...>", "run folders, or folders that hold them")
+    .action(merge);
+}

@@ -1,0 +1,88 @@
+import type { Command } from "commander";
+import { makePlan, type Plan, type PlannedSuite } from "../run/plan.ts";
+import { plural } from "../text/display.ts";
+import { widthOfNames } from "./report.ts";
+import { type RunFlags, runOptions, withPlanFlags } from "./run-flags.ts";
+import { answer } from "./terminal.ts";
+
+const FATES = {
+  current: "replay",
+  none: "agent: it has no recording",
+  stale: "agent: its text has changed",
+  "set aside": "agent: --rerecord",
+};
+/** Deeper than this, a chain of needs would run off the screen. */
+const DEEPEST = 12;
+
+/** Each suite beneath the last of its needs, which is the one on whose page it starts. */
+function drawGraph(suites: PlannedSuite[]): string[] {
+  const position = new Map(suites.map(({ name }, at) => [name, at]));
+  const parentOf = ({ needs }: PlannedSuite): string | undefined =>
+    needs.toSorted((a, b) => (position.get(a) ?? 0) - (position.get(b) ?? 0)).at(-1);
+  const children = Map.groupBy(suites, parentOf);
+  const waiting = (children.get(undefined) ?? []).map((suite) => ({ suite, lead: "", rail: "" })).reverse();
+  const lines: string[] = [];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { suite, lead, rail } = next;
+    const others = suite.needs.filter((need) => need !== parentOf(suite));
+    lines.push(lead + suite.name + (others.length > 0 ? `  (also needs ${others.join(", ")})` : ""));
+    const shown = rail.length > DEEPEST * 3 ? `…${rail.slice(1 - DEEPEST * 3)}` : rail;
+    for (const [at, child] of (children.get(suite.name) ?? []).toReversed().entries()) {
+      waiting.push({
+        suite: child,
+        lead: shown + (at === 0 ? "└─ " : "├─ "),
+        rail: shown + (at === 0 ? "   " : "│  "),
+      });
+    }
+  }
+  return lines;
+}
+
+function describe({ scenario, executor, suites, shard }: Plan): string[] {
+  const width = widthOfNames(suites.map(({ name }) => name));
+  const digits = String(suites.length).length;
+  const order = suites.map(({ name, recorded }, at) => {
+    const padding = " ".repeat(Math.max(0, width - Bun.stringWidth(name)));
+    return `${String(at + 1).padStart(digits)}. ${name}${padding}  ${FATES[recorded]}`;
+  });
+  const byAgent = suites.filter(({ current }) => !current).length;
+  const part = shard ? `, shard ${shard.index}/${shard.total}` : "";
+  const title = `${scenario.scenario_name}${part}: ${plural(suites.length, "suite")} on ${executor.name}`;
+  const cost =
+    byAgent === 0 ? "None would call an agent, unless it needs healing." : `${byAgent} would call an agent.`;
+  return [
+    title,
+    "",
+    "Order:",
+    ...order.map((line) => `  ${line}`),
+    "",
+    "Needs:",
+    ...drawGraph(suites).map((line) => `  ${line}`),
+    "",
+    cost,
+  ];
+}
+
+function plan(names: string[], flags: RunFlags): void {
+  const made = makePlan(runOptions(names, flags));
+  const { scenario, executor, suites, options } = made;
+  const document = {
+    format_version: 1,
+    scenario_name: scenario.scenario_name,
+    executor: executor.name,
+    shard: options.shard,
+    selected_suites: suites.map(({ name }) => name),
+    suites: suites.map(({ name, path, needs, tags, recorded, current }) => ({
+      ...{ name, path, needs, tags },
+      recording: recorded,
+      mode: current ? "replay" : "agent",
+    })),
+  };
+  answer(flags, document, describe(made));
+}
+
+export function addPlan(program: Command): void {
+  withPlanFlags(program.command("plan"))
+    .description("show what a run would do: the order, the graph, and which suites would call an agent")
+    .action(plan);
+}

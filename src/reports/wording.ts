@@ -1,0 +1,82 @@
+// What the terminal, JUnit and Markdown all say of a result.
+import { duration, plural } from "../text/display.ts";
+import {
+  type EarlierTry,
+  STATUSES,
+  type Status,
+  type SuiteResult,
+  type Summary,
+} from "../workspace/schemas.ts";
+
+const COUNTED = {
+  PASS: "passed",
+  FAILED: "failed",
+  UNPROVEN: "unproven",
+  SKIPPED: "skipped",
+  ERROR: "ended in error",
+};
+
+export const isHealed = ({ status, mode }: SuiteResult): boolean => status === "PASS" && mode === "healed";
+
+/** Such as `5 passed (1 healed)`, for each status that any suite has. */
+export function countsOf({ suites }: Summary): [Status, string][] {
+  const marked = { healed: suites.filter(isHealed), flaky: suites.filter(({ flaky }) => flaky) };
+  const marks = Object.entries(marked).flatMap(([mark, all]) =>
+    all.length > 0 ? `${all.length} ${mark}` : [],
+  );
+  return STATUSES.flatMap((status): [Status, string][] => {
+    const count = suites.filter((suite) => suite.status === status).length;
+    const aside = status === "PASS" && marks.length > 0 ? ` (${marks.join(", ")})` : "";
+    return count > 0 ? [[status, `${count} ${COUNTED[status]}${aside}`]] : [];
+  });
+}
+
+const dollars = (amount: number): string => `$${amount.toFixed(2)}`;
+
+/** Such as `in 4.2s, with no model`. */
+export function effortOf({ suites, total_duration }: Summary): string {
+  const byAgent = suites.filter(({ mode, agent }) => agent || mode === "agent" || mode === "healed").length;
+  const cost = suites.reduce((sum, { cost_usd = 0 }) => sum + cost_usd, 0);
+  const model =
+    byAgent === 0 ? "with no model" : `${byAgent} with an agent${cost > 0 ? `, ${dollars(cost)}` : ""}`;
+  return `in ${duration(total_duration)}, ${model}`;
+}
+
+/** Such as `replayed, 3 checks, 1.1s`. */
+export function howItWent(suite: SuiteResult): string {
+  const { status, mode, checks = 0, flaky, attempts = [], cost_usd } = suite;
+  if (mode === null) return "";
+  const passed = status === "PASS";
+  const manner = {
+    replay: "replayed",
+    healed: passed ? "HEALED" : "with an agent's help",
+    agent: "agent",
+    flow: "flow",
+  };
+  const facts = [
+    manner[mode],
+    flaky && "FLAKY",
+    attempts.length > 0 && `${attempts.length + 1} attempts`,
+    passed && plural(checks, "check"),
+    duration(suite.duration),
+    cost_usd && dollars(cost_usd),
+  ];
+  return facts.filter(Boolean).join(", ");
+}
+
+export const stepOf = ({ failed_step: step }: EarlierTry): string | undefined =>
+  step ? `Step ${step.number}: ${step.text}` : undefined;
+
+/** The labelled facts of a failure, less those that are not known. */
+export function factsOf(failure: EarlierTry & Pick<SuiteResult, "command">): [string, string][] {
+  const { command, expected, actual, screenshot, trace } = failure;
+  const facts = Object.entries({ command, expected, actual, screenshot, trace });
+  return facts.filter((fact): fact is [string, string] => fact[1] !== undefined);
+}
+
+export function healingOf({ healing, recording }: SuiteResult): string | undefined {
+  if (!healing) return undefined;
+  const steps = `step${healing.steps.length > 1 ? "s" : ""} ${healing.steps.join(", ")}`;
+  const saved = recording ? "The recording has been updated." : "The recording is unchanged.";
+  return `An agent found another way through ${steps}, and the recorded checks passed. ${saved}`;
+}

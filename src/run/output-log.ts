@@ -1,0 +1,47 @@
+import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { writeAtomic } from "../files/write.ts";
+import type { Mask } from "../secrets/mask.ts";
+
+const KEPT_BYTES = 1_000_000;
+const TAIL_LINES = 8;
+
+/**
+ * Where a script or server writes. It is a file, not a pipe, so a server that is left running neither
+ * holds the run up nor dies with the runner. It has no name, so nobody sees it before it is masked.
+ */
+export class OutputLog {
+  readonly descriptor: number;
+
+  constructor(
+    readonly path: string,
+    readonly mask: Mask,
+  ) {
+    const folder = mkdtempSync(join(tmpdir(), "proofrun-script-"));
+    this.descriptor = openSync(join(folder, "output"), "a+", 0o600);
+    rmSync(folder, { recursive: true });
+  }
+
+  /** Brings the log up to date, and returns its text. */
+  save(): string {
+    const { size } = fstatSync(this.descriptor);
+    const bytes = Buffer.alloc(Math.min(size, KEPT_BYTES));
+    readSync(this.descriptor, bytes, 0, bytes.length, size - bytes.length);
+    const end = bytes.toString();
+    const text = this.mask.text(size > KEPT_BYTES ? end.slice(end.indexOf("\n") + 1) : end);
+    writeAtomic(this.path, text);
+    return text;
+  }
+
+  /** `sentence`, followed by the end of the output and where to find the rest. */
+  explain(sentence: string): string {
+    const tail = this.save().trimEnd().split("\n").slice(-TAIL_LINES).join("\n");
+    return [sentence, tail, `Its log: ${this.path}`].filter(Boolean).join("\n");
+  }
+
+  close(): void {
+    this.save();
+    closeSync(this.descriptor);
+  }
+}

@@ -1,0 +1,112 @@
+// The stages before the suites: preflight, the set-up scripts, the web server and the runtime inputs.
+import { rmSync } from "node:fs";
+import { badEnvironment, Exit, Failure } from "../errors/failure.ts";
+import { commandsOf } from "../flow/recording.ts";
+import { uniqueValue } from "../flow/unique.ts";
+import { headOf } from "../process/git.ts";
+import { identify } from "../process/identity.ts";
+import { RunFolder } from "../workspace/run-folder.ts";
+import { checkTool, installTool, resolveInput, type Shell } from "./host-tools.ts";
+import { type Plan, withRerecordHint } from "./plan.ts";
+import { Run, type Surroundings } from "./run.ts";
+import { runScripts } from "./stage-scripts.ts";
+import { FREE_PORT } from "./variables.ts";
+import { freePort } from "./web-server.ts";
+
+interface Beginning {
+  agent: string | null;
+  /** Whether this process sees the run through. */
+  isOneProcess: boolean;
+  /** How long the plan took to make, in seconds. */
+  planning: number;
+}
+
+/** Makes the run's folder, and starts nothing. */
+export function beginRun(
+  plan: Plan,
+  { agent, isOneProcess, planning }: Beginning,
+  around: Surroundings,
+): Run {
+  Run.checkSecrets(plan);
+  const { scenario, suites, webServer } = plan;
+  const runner = isOneProcess ? identify(process.pid) : undefined;
+  const folder = RunFolder.create(plan.runBase, {
+    scenario_name: scenario.scenario_name,
+    scenario_path: scenario.path,
+    started_at: new Date().toISOString(),
+    pid: runner?.pid ?? null,
+    pid_started: runner?.started,
+    dag_nodes: suites.map((suite) => suite.name),
+    dag_edges: suites.flatMap((suite) => suite.needs.map((need) => ({ from: need, to: suite.name }))),
+    executor: plan.executor.name,
+    agent,
+    git_commit: headOf(scenario.folder),
+    shard: plan.shard,
+  });
+  const port = webServer?.url.includes(FREE_PORT) ? freePort() : undefined;
+  const state = { dir: folder.path, unique: uniqueValue(), stages: { plan: planning }, inputs: {}, port };
+  return new Run(plan, state, around);
+}
+
+const shellOf = (run: Run): Shell => ({
+  executor: run.plan.executor,
+  env: run.environment,
+  signal: run.signal,
+});
+
+async function ensureTools(run: Run): Promise<void> {
+  for (const tool of run.plan.executor.host_tools) {
+    const fault = await checkTool(shellOf(run), tool);
+    if (fault === undefined) continue;
+    if (!tool.install || !run.plan.settings.install_tools) throw badEnvironment(fault);
+    run.reporter.busy(`Installing ${tool.name}: ${tool.install}`);
+    await installTool(shellOf(run), tool, tool.install);
+  }
+}
+
+/** Has the driver look over the recordings, so that a typo stops the run before anything is clicked. */
+async function checkRecordings(run: Run): Promise<void> {
+  const all = run.plan.suites.flatMap(({ name, current }) =>
+    current ? commandsOf(current.recording).map((each) => ({ ...each, name, file: current.file })) : [],
+  );
+  const { bad } = await run.driver.ask("check", { commands: all.map(({ command }) => command) }, run.signal);
+  const faulty = bad && all[bad.index];
+  if (faulty) throw withRerecordHint(faulty.file.errorAt(faulty.place, bad.message), faulty.name);
+}
+
+async function preflight(run: Run): Promise<void> {
+  await ensureTools(run);
+  await checkRecordings(run);
+}
+
+async function resolveInputs(run: Run): Promise<void> {
+  for (const [name, { resolve_command }] of Object.entries(run.plan.executor.inputs)) {
+    if (!run.plan.variables[name])
+      run.state.inputs[name] = await resolveInput(shellOf(run), name, resolve_command);
+  }
+}
+
+/**
+ * Gets everything ready for the suites, and returns why that failed if it did.
+ * A bad input file is thrown instead, and leaves no run behind.
+ */
+export async function setUp(run: Run): Promise<string | undefined> {
+  const { suites, webServer } = run.plan;
+  if (suites.length === 0) return undefined;
+  const stages = {
+    preflight: () => preflight(run),
+    pre_test_scripts: () => runScripts(run, "pre_test_scripts"),
+    ...(webServer && { web_server: () => run.server.start(webServer) }),
+    runtime_inputs: () => resolveInputs(run),
+  };
+  try {
+    for (const [stage, work] of Object.entries(stages)) if (!run.signal.aborted) await run.timed(stage, work);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    if (error.exitCode !== Exit.usage) return error.message;
+    await run.release();
+    rmSync(run.folder.path, { recursive: true });
+    throw error;
+  }
+}

@@ -1,0 +1,137 @@
+// One suite of an unattended run, tried until it passes or has had its retries.
+import { copyFileSync, mkdirSync, readdirSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import type { AgentFault, AgentUsage } from "../agents/agent.ts";
+import type { SuitePaths } from "../workspace/run-folder.ts";
+import type { EarlierTry } from "../workspace/schemas.ts";
+import { Attempt, errorFinding } from "./attempt.ts";
+import { consult } from "./consult.ts";
+import type { Crew, Member } from "./crew.ts";
+import { failureAt, judgeClaim, judgeRepair } from "./judge.ts";
+import type { PlannedSuite } from "./plan.ts";
+import { divergenceOf } from "./repair.ts";
+import { DIVERGED, replay, unhealed } from "./replay.ts";
+import { type Finding, type Run, secondsSince } from "./run.ts";
+import type { Uniques } from "./uniques.ts";
+
+/** Trying again would meet these again, at the same cost. */
+const LASTING: AgentFault["kind"][] = ["missing", "auth", "quota", "limit"];
+const ATTEMPT_FOLDER = /^attempt-\d+$/;
+
+/** Moves a failed attempt's evidence into a folder of its own, out of the next one's way. */
+function setAside({ evidence, journal }: SuitePaths, number: number, finding: Finding): EarlierTry {
+  const folder = join(evidence, `attempt-${number}`);
+  mkdirSync(folder);
+  for (const name of readdirSync(evidence).filter((each) => !ATTEMPT_FOLDER.test(each))) {
+    renameSync(join(evidence, name), join(folder, name));
+  }
+  copyFileSync(journal, join(folder, "journal.jsonl"));
+  const moved = (text: string | null | undefined) => text?.replaceAll(evidence, folder);
+  const { status, failed_step = null, duration = 0, expected, actual } = finding;
+  const files = { screenshot: moved(finding.screenshot), trace: moved(finding.trace) };
+  return { status, reason: moved(finding.reason) ?? null, failed_step, duration, expected, actual, ...files };
+}
+
+function totalOf(usages: AgentUsage[]): Pick<Finding, "tokens" | "cost_usd" | "turns"> {
+  const sum = (key: keyof AgentUsage): number | undefined =>
+    usages.some((usage) => usage[key] !== undefined)
+      ? usages.reduce((total, usage) => total + (usage[key] ?? 0), 0)
+      : undefined;
+  const input = sum("input_tokens");
+  return {
+    tokens: input === undefined ? undefined : { input, output: sum("output_tokens") ?? 0 },
+    cost_usd: sum("cost_usd"),
+    turns: sum("turns"),
+  };
+}
+
+export class Tries {
+  readonly #usages: AgentUsage[] = [];
+  #agent: string | undefined;
+  /** Why the agent of the last attempt did not finish. */
+  #fault: AgentFault | undefined;
+
+  constructor(
+    readonly run: Run,
+    readonly suite: PlannedSuite,
+    readonly crew: Crew,
+    readonly uniques: Uniques,
+  ) {}
+
+  #announce(doing: string): void {
+    this.run.reporter.suiteStarted(this.suite.name, doing, this.suite.steps.length);
+  }
+
+  /** Has the agent do its part. Undefined means that it made a repair, and the replay can go on. */
+  async #callAgent(attempt: Attempt, member: Member): Promise<Finding | undefined> {
+    const report = await consult(attempt, member);
+    const repair = attempt.repairs.at(-1);
+    if (report.usage) this.#usages.push(report.usage);
+    this.#fault = "fault" in report ? report.fault : undefined;
+    if (this.#fault?.kind !== "missing") this.#agent = member.agent.name;
+    if ("claim" in report) {
+      return repair
+        ? judgeRepair(attempt, repair, report.claim)
+        : judgeClaim(attempt.steps, attempt.journal(), report.claim);
+    }
+    if (!repair) return { status: "ERROR", reason: report.fault.message };
+    const divergence = divergenceOf(repair, attempt.journal());
+    if (report.fault.kind === "missing") {
+      attempt.repairs.pop();
+      return unhealed(attempt, divergence, "No agent is installed that could look for another way.");
+    }
+    const failure = failureAt(attempt.steps, divergence);
+    return {
+      ...failure,
+      status: "ERROR",
+      reason: `${failure.reason}\nIt was not healed: ${report.fault.message}`,
+    };
+  }
+
+  async #carryOut(attempt: Attempt, member: Member): Promise<Finding> {
+    const { current, recorded } = this.suite;
+    const withAgent = `with an agent (${member.agent.name})`;
+    this.#announce(
+      current ? "replaying" : `${recorded === "stale" ? "its text changed; " : ""}proving ${withAgent}`,
+    );
+    await attempt.open({ unique: this.uniques.of(this.suite) });
+    for (;;) {
+      const replayed = current ? await replay(attempt) : undefined;
+      if (replayed && replayed !== DIVERGED) return replayed;
+      if (replayed) this.#announce(`step ${attempt.repairs.at(-1)?.step} has changed; healing ${withAgent}`);
+      const finding = await this.#callAgent(attempt, member);
+      if (finding) return finding;
+    }
+  }
+
+  /** Gives the suite its verdict. */
+  async decide(): Promise<void> {
+    const { run, suite, crew } = this;
+    const started = Date.now();
+    const earlier: EarlierTry[] = [];
+    for (let retries = 0; ; ) {
+      const attempt = new Attempt(run, suite);
+      const member = crew.current;
+      this.#fault = undefined as AgentFault | undefined;
+      const finding = await attempt.close(await this.#carryOut(attempt, member).catch(errorFinding));
+      const kind = this.#fault?.kind;
+      const isRelieved = kind === "quota" && crew.relieve(member);
+      const mayRetry = retries < (run.plan.settings.retries ?? 0) && !(kind && LASTING.includes(kind));
+      if (finding.status === "PASS" || run.signal.aborted || !(isRelieved || mayRetry)) {
+        run.decide(suite, {
+          ...finding,
+          ...totalOf(this.#usages),
+          agent: this.#agent,
+          flaky: (finding.status === "PASS" && retries > 0) || undefined,
+          attempts: earlier.length > 0 ? earlier : undefined,
+          duration: secondsSince(started),
+        });
+        return;
+      }
+      if (isRelieved) run.reporter.warn(`${member.agent.name} is out of quota, so the fallback takes over.`);
+      else retries++;
+      earlier.push(setAside(attempt.paths, earlier.length + 1, finding));
+      this.uniques.renew(suite);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// Reads stored runs, whether they are finished, under way, interrupted or damaged.
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { isRunning } from "../process/identity.ts";
+import { RunFolder, readStored } from "./run-folder.ts";
+import { type RunMeta, runMetaSchema, type SuiteResult, type Summary, summarySchema } from "./schemas.ts";
+
+export interface StoredRun {
+  folder: RunFolder;
+  meta: RunMeta;
+  /** `open`: it is driven by `suite next`, and waits for the next call. */
+  state: "running" | "open" | "finished" | "interrupted";
+  summary?: Summary;
+  /** Those that have been given, in running order. */
+  verdicts: SuiteResult[];
+}
+
+function foldersIn(path: string): string[] {
+  if (!existsSync(path)) return [];
+  return readdirSync(path, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !entry.name.startsWith("."))
+    .map(({ name }) => name)
+    .sort();
+}
+
+/** The names of the scenarios that have a folder under `base`. */
+export const listScenarios = (base: string): string[] => foldersIn(base);
+
+/** A scenario's runs, newest first. Nothing in them is read. */
+export const listRuns = (base: string, scenario: string): RunFolder[] =>
+  foldersIn(join(base, scenario))
+    .filter((id) => /^\d{8}-\d{6}-/.test(id))
+    .reverse()
+    .map((id) => new RunFolder(join(base, scenario, id)));
+
+/** Throws an error that names the file if one is malformed. */
+export function readRun(folder: RunFolder): StoredRun {
+  const meta = readStored(folder.meta, runMetaSchema);
+  // Asked first: a runner that ends in between has written its summary by then.
+  const isAlive = meta.pid !== null && isRunning({ pid: meta.pid, started: meta.pid_started ?? "" });
+  if (existsSync(folder.summary)) {
+    const summary = readStored(folder.summary, summarySchema);
+    const state = summary.interrupted ? "interrupted" : "finished";
+    return { folder, meta, state, summary, verdicts: summary.suites };
+  }
+  const verdicts = meta.dag_nodes.flatMap((name) => folder.verdictOf(name) ?? []);
+  return { folder, meta, state: meta.pid === null ? "open" : isAlive ? "running" : "interrupted", verdicts };
+}
