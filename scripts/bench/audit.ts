@@ -10,16 +10,11 @@ import { wholeNumber } from "../../src/cli/flag-values.ts";
 import { asCommand } from "../../src/cli/top-level.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { auditSchema } from "../../src/qa/audit/schema.ts";
+import { timed } from "./measure.ts";
 import { servePythonDocs } from "./python-docs.ts";
 
 /** The rules that the audit runs, so that the loop is asked for no more. */
 const RUN_AXE = `axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"] }).then((results) => results.violations.map(({ id }) => id))`;
-
-async function timed<T>(work: () => Promise<T>): Promise<{ seconds: number; result: T }> {
-  const start = performance.now();
-  const result = await work();
-  return { seconds: (performance.now() - start) / 1000, result };
-}
 
 async function audit(url: string, pages: number): Promise<{ pages: string[]; rules: string[] }> {
   const folder = mkdtempSync(join(tmpdir(), "bench-audit-"));

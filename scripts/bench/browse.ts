@@ -7,6 +7,7 @@ import { findChromium } from "../../browse/browser/find.ts";
 import { positiveNumber } from "../../src/cli/flag-values.ts";
 import { asCommand } from "../../src/cli/top-level.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
+import { median, output } from "./measure.ts";
 import { isComplete, tablePage } from "./page.ts";
 import { PEERS, prepareTools, type Tool } from "./tools.ts";
 
@@ -20,9 +21,6 @@ interface Row {
   target?: number;
 }
 
-const median = (values: number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-
 class Bench {
   constructor(
     readonly tools: Tool[],
@@ -30,17 +28,8 @@ class Bench {
     readonly rounds: number,
   ) {}
 
-  async call(tool: Tool, words: string[]): Promise<string> {
-    const env = { PATH: process.env.PATH, HOME: this.folder, ...tool.env };
-    const child = Bun.spawn([...tool.program, ...words], { cwd: this.folder, env, stderr: "pipe" });
-    const [stdout, stderr, code] = await Promise.all([
-      new Response(child.stdout).text(),
-      new Response(child.stderr).text(),
-      child.exited,
-    ]);
-    if (code !== 0)
-      throw badEnvironment(`${tool.name} ${words.join(" ")} exited with ${code}: ${stderr || stdout}`);
-    return stdout;
+  call(tool: Tool, words: string[]): Promise<string> {
+    return output([...tool.program, ...words], this.folder, tool.env);
   }
 
   /** The median time of each tool's calls. Who goes first changes from round to round. */

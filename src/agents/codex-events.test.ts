@@ -32,6 +32,7 @@ test.each(["recovered", "fallback"])("a retry that worked is no problem: %s", (n
     thread: expect.any(String),
     answered: true,
     finished: true,
+    calls: 1,
     usage: { input_tokens: 200, output_tokens: 20 },
   });
 });

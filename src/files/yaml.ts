@@ -12,6 +12,7 @@ import { z } from "zod";
 import { badInput, type Failure, messageOf } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { displayPath } from "./places.ts";
+import { parsePlainYaml } from "./plain-yaml.ts";
 import { readText } from "./read.ts";
 
 export type Place = readonly PropertyKey[];
@@ -47,7 +48,7 @@ function schemaAt(root: z.ZodType, place: Place): z.ZodType | undefined {
 export class YamlFile {
   readonly text: string;
   readonly data: unknown;
-  readonly #document: Document;
+  #parsed: Document | undefined;
   readonly #lines = new LineCounter();
 
   /** With `asText`, a value such as `1.10` or `007` stays as it was written. */
@@ -55,19 +56,22 @@ export class YamlFile {
     readonly path: string,
     { asText = false } = {},
   ) {
-    const text = readText(path);
-    this.text = text;
-    this.#document = parseDocument(text, {
-      lineCounter: this.#lines,
-      prettyErrors: false,
-      merge: true,
-    });
+    this.text = readText(path);
+    this.data = parsePlainYaml(this.text, asText) ?? this.#parseWithCare(asText);
+  }
+
+  get #document(): Document {
+    this.#parsed ??= parseDocument(this.text, { lineCounter: this.#lines, prettyErrors: false, merge: true });
+    return this.#parsed;
+  }
+
+  #parseWithCare(asText: boolean): unknown {
     const [error] = this.#document.errors;
     if (error) {
       const { line } = this.#lines.linePos(error.pos[0]);
-      const isPasted = text.split("\n")[line - 1]?.includes("\u00a0");
+      const isPasted = this.text.split("\n")[line - 1]?.includes("\u00a0");
       const cause = isPasted ? "it has a no-break space where YAML needs a plain one." : error.message;
-      throw badInput(`${displayPath(path)}:${line}: this is not valid YAML: ${cause}`);
+      throw badInput(`${displayPath(this.path)}:${line}: this is not valid YAML: ${cause}`);
     }
     if (asText) {
       visit(this.#document, {
@@ -77,9 +81,9 @@ export class YamlFile {
       });
     }
     try {
-      this.data = this.#document.toJS({ maxAliasCount: MAX_ALIAS_WEIGHT });
+      return this.#document.toJS({ maxAliasCount: MAX_ALIAS_WEIGHT });
     } catch (cause) {
-      throw badInput(`${displayPath(path)}: ${messageOf(cause)}`);
+      throw badInput(`${displayPath(this.path)}: ${messageOf(cause)}`);
     }
   }
 

@@ -1,9 +1,16 @@
 import { afterAll, expect, test } from "bun:test";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
-import { readRecording, stepsFrom, writeRecording } from "./recording.ts";
+import {
+  commandsOf,
+  formatRecording,
+  readRecording,
+  replaceCommands,
+  stepsFrom,
+  writeRecording,
+} from "./recording.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "proofrun-recording-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -11,7 +18,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const text = fc.oneof(
   fc.string({ unit: "binary" }),
   fc.string({ unit: fc.constantFrom(..." \n\r\t:#-{}[],&*!|>'\"%@`\\$a1") }),
-  fc.constantFrom("true", "null", "~", "1.10", "007", "2026-01-01", "", "<<", "Cafe\u0301"),
+  fc.constantFrom("true", "null", "~", "1.10", "007", "2026-01-01", "", "<<", "Cafe\u0301", "Notes:\nnone"),
 );
 const command = fc.record({ action: fc.constant("fill"), text, options: fc.array(text), count: fc.nat() });
 const step = fc.record({
@@ -38,4 +45,29 @@ test("a recording keeps what succeeded, in the order in which it was done", () =
     ["Two", "c"],
     ["One", "d"],
   ]);
+});
+
+test("a repair replaces its own commands, and leaves the others and people's comments", () => {
+  const steps = fc.array(step, { minLength: 1, maxLength: 3 });
+  const property = fc.property(
+    steps,
+    fc.nat(),
+    fc.array(command, { minLength: 1 }),
+    (steps, pick, commands) => {
+      const recording = { format_version: 1, executor: "e", suite: "s", suite_hash: "sha256:0", steps };
+      const before = commandsOf(recording).map((each) => each.command);
+      const from = pick % before.length;
+      const commented = formatRecording(recording).replace("\nsteps:", "\n# Ours\nsteps:");
+      writeFileSync(
+        join(folder, "flow.yaml"),
+        replaceCommands(commented, [{ from, to: from + 1, commands }]),
+      );
+      const after = readRecording(join(folder, "flow.yaml"));
+      expect(commandsOf(after.recording).map((each) => each.command)).toEqual(
+        before.toSpliced(from, 1, ...commands),
+      );
+      expect(after.file.text).toContain("# Ours");
+    },
+  );
+  fc.assert(property, { seed: 3, numRuns: 100 });
 });

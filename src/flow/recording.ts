@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from "node:path";
-import { Document, isNode, isSeq, parseDocument, stringify, visit } from "yaml";
+import { Document, isNode, isSeq, parseDocument, visit } from "yaml";
 import { z } from "zod";
 import { badInput } from "../errors/failure.ts";
 import { writeAtomic } from "../files/write.ts";
@@ -61,10 +61,18 @@ export function stepsFrom(
   return recorded;
 }
 
-const ONE_LINE = { lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity };
+function withoutFolding(document: Document): string {
+  visit(document, {
+    Scalar(_key, node) {
+      // Left unquoted, a line that ends in a colon is written in a way that cannot be read back.
+      if (typeof node.value === "string" && node.value.includes("\n")) node.type = "QUOTE_DOUBLE";
+    },
+  });
+  return document.toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity });
+}
 
 export const formatCommand = (command: FlowCommand): string =>
-  stringify(command, { ...ONE_LINE, collectionStyle: "flow" }).trim();
+  withoutFolding(new Document(command, { flow: true })).trim();
 
 /** One line for each command, so that a change to a proof reads well in a diff. */
 export function formatRecording(recording: Recording): string {
@@ -77,7 +85,7 @@ export function formatRecording(recording: Recording): string {
       return visit.SKIP;
     },
   });
-  return document.toString(ONE_LINE);
+  return withoutFolding(document);
 }
 
 export function writeRecording(path: string, recording: Recording): void {
@@ -103,5 +111,5 @@ export function replaceCommands(text: string, replacements: Replacement[]): stri
     const [first] = list.items.splice(Number(place.at(-1)), to - from, ...nodes);
     if (nodes[0] && isNode(first)) nodes[0].commentBefore = first.commentBefore;
   }
-  return document.toString(ONE_LINE);
+  return withoutFolding(document);
 }

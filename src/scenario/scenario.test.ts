@@ -25,7 +25,12 @@ suites:
 test("values stay as they were written, and one need may stand without its list", () => {
   const scenario = load(CLEAN);
   expect(scenario.variables).toEqual({ "web-executor": { zip: "00501", version: "1.10" } });
-  expect(scenario.suites[1]).toEqual({ name: "checkout", path: join(folder, "a.md"), needs: ["登录"] });
+  expect(scenario.suites[1]).toEqual({
+    name: "checkout",
+    path: join(folder, "a.md"),
+    needs: ["登录"],
+    tags: [],
+  });
 });
 
 test.each([

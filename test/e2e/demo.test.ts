@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { BUGS } from "../../examples/shop/bugs.ts";
 import { inPack } from "../../src/files/pack.ts";
-import { makeProject, serve } from "../project.ts";
+import { makeProject } from "../project.ts";
 
 const CAUGHT_AT = {
   "wrong-total": "cart 5",
@@ -15,20 +15,10 @@ const outcomes = ({ json }) => new Set(json.suites.map(({ status, mode }) => `${
 
 test("the shop's own scenario starts it, replays every suite and stops it", async () => {
   await using project = makeProject();
-  const { url, stop } = serve({});
-  await stop();
   const scenario = inPack("examples/shop/proofrun.yaml");
-  const run = await project.proofrun([
-    "run",
-    "--frozen",
-    "--json",
-    "--scenario",
-    scenario,
-    "--var",
-    `base_url=${url}`,
-  ]);
+  const run = await project.proofrun(["run", "--frozen", "--json", "--scenario", scenario]);
   expect([run.code, run.json.suites.length, ...outcomes(run)]).toEqual([0, 7, "PASS replay"]);
-  await expect(fetch(url)).rejects.toThrow();
+  await expect(fetch(/Starting the app at (.*)/.exec(run.stderr)[1])).rejects.toThrow();
 });
 
 test("the demo passes with every class and id renamed, wrappers added and rows reordered", async () => {

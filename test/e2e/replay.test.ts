@@ -2,9 +2,7 @@ import { expect, test } from "bun:test";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { filesUnder, html, serve } from "../project.ts";
-import { bySuite, CART_PAGE, CART_PROOF, CART_SUITE, suiteProject } from "./suites.ts";
-
-const statuses = ({ json }) => json.suites.map(({ name, status, mode }) => `${name} ${status} ${mode}`);
+import { bySuite, CART_PAGE, CART_PROOF, CART_SUITE, statuses, suiteProject } from "./suites.ts";
 
 test("a suite is proven once, and then replays with no agent, also at another address", async () => {
   await using project = suiteProject();
@@ -148,14 +146,15 @@ test("login state, ${unique} and captured values reach dependent suites, and no 
     bySuite({
       join: `browse goto /; browse fill input 'u-\${unique}@example.com'; browse press Enter
         browse capture number b --step 2; browse expect text N1001`,
-      profile: `browse click a; browse expect text 'u-\${unique}@example.com N1001 dark second' --step 2`,
+      profile: `ls -l ../../state > state.txt; browse click a; browse expect text 'u-\${unique}@example.com N1001 dark second' --step 2`,
       guest: "browse goto /me; browse expect text Nobody --step 2",
     }),
   );
   expect(statuses(first)).toEqual(["join PASS agent", "profile PASS agent", "guest PASS agent"]);
   expect(project.recording("join")).toContain('name: number, target: text after "Your number is"');
   expect(project.recording("profile")).toContain("${number} dark second");
-  expect(statSync(join(first.json.run_dir, "state/join.json")).mode & 0o777).toBe(0o600);
+  expect(readFileSync(join(first.json.run_dir, "suites/profile/state.txt"), "utf8")).toContain("-rw-------");
+  expect(existsSync(join(first.json.run_dir, "state"))).toBe(false);
 
   const second = await project.replay(["profile"]);
   expect(statuses(second)).toEqual(["join PASS replay", "profile PASS replay"]);
@@ -199,6 +198,7 @@ test("a secret that the page echoes and logs is in no file, reply or prompt", as
     expect(text).not.toContain("tr0ub4dor");
   }
   expect(existsSync(failed.json.suites[0].screenshot)).toBe(true);
+  expect(statSync(failed.json.suites[0].trace).mode & 0o777).toBe(0o600);
 });
 
 test("a script is recorded only if it changed the page", async () => {

@@ -1,8 +1,9 @@
 import { expect, test } from "bun:test";
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { descendantsOf, isAlive, makeProject, PROOFRUN, until } from "../project.ts";
+import { descendantsOf, isAlive, PROOFRUN, until } from "../project.ts";
 import { CART_PROOF, CART_SUITE, SAY_PASS, suiteProject } from "./suites.ts";
+import { SUM_PROOF, sumProject } from "./sums.ts";
 
 const scripts = (pre, post) => ({
   pre_test_scripts: pre.map((path) => ({ path })),
@@ -122,25 +123,15 @@ test("with no browser, or no agent, the run says what to do", async () => {
   await using project = suiteProject();
   const noBrowser = await project.prove(CART_PROOF, [], { env: { PROOFRUN_CHROMIUM: "/nowhere/chrome" } });
   expect(noBrowser.code).toBe(3);
-  expect(noBrowser.json.suites[0].reason).toContain("PROOFRUN_CHROMIUM names /nowhere/chrome");
+  expect(noBrowser.json.reason).toContain("PROOFRUN_CHROMIUM names /nowhere/chrome");
   const noAgent = await project.proofrun(["run", "--json"], { env: { PATH: "/usr/bin:/bin" } });
   expect(noAgent.code).toBe(3);
   expect(noAgent.json.suites[0].reason).toContain("proofrun suite next");
 });
 
 test("a project's own executor is proven and replayed through the same contract", async () => {
-  await using project = makeProject({
-    "proofrun.yaml":
-      "scenario_name: sums\ndefaults: { executor_type: sum-executor }\nsuites: [{ name: sum, path: sum.md }]",
-    "sum.md": '1. Add 2.\n2. Then the sum is "2".',
-    "executors/sum-executor/executor.yaml":
-      "format_version: 1\ndescription: Adds\ndriver: { command: ./sum, session_env: SUM_SESSION, session_flag: --session }",
-    "executors/sum-executor/skill/SKILL.md.tmpl": "Call <%= it.driver %> add N.",
-    "executors/sum-executor/sum": `#!/bin/sh\nexec '${process.execPath}' '${join(import.meta.dir, "../fixtures/sum-driver.ts")}' "$@"`,
-  });
-  chmodSync(join(project.dir, "executors/sum-executor/sum"), 0o755);
-  const agent = `cat > prompt.txt; sum 1 add 2; sum 2 expect 2; ${SAY_PASS}`;
-  const first = await project.proofrun(["run", "--json", "--agent-command", agent]);
+  await using project = sumProject({ skill: "Call <%= it.driver %> add N." });
+  const first = await project.run([], `cat > prompt.txt; ${SUM_PROOF}`);
   expect(first.json.suites[0]).toMatchObject({ status: "PASS", mode: "agent" });
   expect(readFileSync(join(first.json.run_dir, "suites/sum/prompt.txt"), "utf8")).toContain(
     "sum-executor/sum add N.",

@@ -66,3 +66,6 @@ export const bySuite = (scripts) =>
   `case $(basename "$PWD") in\n${Object.entries(scripts)
     .map(([name, script]) => `${name}) ${script}\n;;`)
     .join("\n")}\nesac`;
+
+export const statuses = ({ json }) =>
+  json.suites.map(({ name, status, mode }) => `${name} ${status} ${mode}`);

@@ -1,9 +1,7 @@
 import { afterAll, expect, test } from "bun:test";
-import { join } from "node:path";
 import { chromium } from "playwright";
 import { findChromium } from "../../../browse/browser/find.ts";
-import { inPack } from "../../../src/files/pack.ts";
-import { runGroup } from "../../../src/process/group.ts";
+import { background, playwrightServer } from "../../background.ts";
 import { CHROMIUM, html, makeProject, serve, until } from "../../project.ts";
 import { CART_PROOF, suiteProject } from "../suites.ts";
 
@@ -13,25 +11,6 @@ const site = serve({
     `<p>Cookies: ${request.headers.get("cookie") ?? "none"}</p><button onclick="this.after(navigator.userAgent)">Agent</button>`,
 });
 afterAll(site.stop);
-
-/** Starts a program that runs until the test ends. Resolves with the first match in its output. */
-async function background(argv, env, ready) {
-  const controller = new AbortController();
-  const started = Promise.withResolvers();
-  const onLine = (line) => ready.test(line) && started.resolve(ready.exec(line)[0]);
-  const running = runGroup({ argv, cwd: "/", env, signal: controller.signal, onLine });
-  const address = await Promise.race([
-    started.promise,
-    running.then(() => Promise.reject(new Error(`${argv[0]} exited`))),
-  ]);
-  return {
-    address,
-    async [Symbol.asyncDispose]() {
-      controller.abort();
-      await running;
-    },
-  };
-}
 
 test("attaching over CDP uses the tab and login that are there, and stop leaves that browser running", async () => {
   await using project = makeProject();
@@ -59,14 +38,7 @@ test("attaching over CDP uses the tab and login that are there, and stop leaves 
 
 test("a suite is proven and replayed in the browser of a Playwright server", async () => {
   await using project = suiteProject();
-  const options = { executablePath: CHROMIUM, host: "127.0.0.1" };
-  project.write("server.json", JSON.stringify(options));
-  const cli = [Bun.which("node") ?? process.execPath, inPack("node_modules/playwright/cli.js")];
-  await using server = await background(
-    [...cli, "launch-server", "--browser", "chromium", "--config", join(project.dir, "server.json")],
-    project.env,
-    /ws:\/\/\S+/,
-  );
+  await using server = await playwrightServer(project);
   const env = { PROOFRUN_BROWSER_ENDPOINT: server.address, PROOFRUN_CHROMIUM: "/no/local/browser" };
   expect((await project.prove(CART_PROOF, [], { env })).json.suites[0]).toMatchObject({
     status: "PASS",

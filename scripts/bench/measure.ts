@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { badEnvironment } from "../../src/errors/failure.ts";
+
+export const median = (values: number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+
+/** Runs a program that must succeed, and returns what it printed. */
+export async function output(argv: string[], cwd: string, env: Record<string, string>): Promise<string> {
+  const child = Bun.spawn(argv, { cwd, env: { PATH: process.env.PATH, HOME: cwd, ...env }, stderr: "pipe" });
+  const [stdout, stderr, code] = await Promise.all([
+    new Response(child.stdout).text(),
+    new Response(child.stderr).text(),
+    child.exited,
+  ]);
+  if (code !== 0) throw badEnvironment(`${argv.join(" ")} exited with ${code}: ${stderr}${stdout}`);
+  return stdout;
+}
+
+export async function timed<T>(work: () => Promise<T>): Promise<{ seconds: number; result: T }> {
+  const start = performance.now();
+  const result = await work();
+  return { seconds: (performance.now() - start) / 1000, result };
+}
+
+/** A process may end while it is being read. */
+function readProc(pid: string, name: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, "latin1");
+  } catch {
+    return "";
+  }
+}
+
+/** The proportional set size, in MB, of the processes that work in `folder` or name it. Linux only. */
+function memoryOf(folder: string): number {
+  const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
+  const groupOf = (pid: string): string | undefined => readProc(pid, "stat").split(") ")[1]?.split(" ")[2];
+  // Chromium's children overwrite their environment, and share the group of the one that keeps it.
+  const groups = new Set(pids.filter((pid) => readProc(pid, "environ").includes(folder)).map(groupOf));
+  const own = pids.filter((pid) => groups.has(groupOf(pid)) && pid !== String(process.pid));
+  const kilobytes = own.map((pid) => Number(/^Pss:\s+(\d+)/m.exec(readProc(pid, "smaps_rollup"))?.[1] ?? 0));
+  return kilobytes.reduce((sum, each) => sum + each, 0) / 1024;
+}
+
+export async function peakMemory(folder: string, work: () => Promise<unknown>): Promise<number> {
+  let peak = 0;
+  const sampler = setInterval(() => {
+    peak = Math.max(peak, memoryOf(folder));
+  }, 500);
+  await work().finally(() => clearInterval(sampler));
+  return peak;
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from "playwright/test";
+
+const { BENCH_PORT: port, BENCH_OUT: outputDir, PROOFRUN_CHROMIUM: executablePath } = process.env;
+const url = `http://127.0.0.1:${port}`;
+
+export default defineConfig({
+  outputDir,
+  workers: 1,
+  reporter: "dot",
+  webServer: { command: `../../../bin/bun ../../../examples/shop/server.ts --port ${port}`, url },
+  use: { baseURL: url, launchOptions: { executablePath } },
+});
