@@ -2,11 +2,15 @@ import { Command } from "commander";
 import { version } from "../../package.json";
 import { addAudit } from "./audit.ts";
 import { addDemo } from "./demo.ts";
+import { addDoctor } from "./doctor.ts";
+import { addInit } from "./init.ts";
 import { addMerge } from "./merge.ts";
 import { addPlan } from "./plan.ts";
 import { addQa } from "./qa.ts";
 import { addRun } from "./run.ts";
 import { addSuite } from "./suite.ts";
+import { addValidate } from "./validate.ts";
+import { addWorkspace } from "./workspace.ts";
 
 export function buildProgram(): Command {
   const program = new Command("proofrun")
@@ -15,10 +19,14 @@ export function buildProgram(): Command {
     .option("--debug", "show the stack trace of an error")
     .exitOverride()
     .showHelpAfterError("Add --help to see what this command takes.");
+  addInit(program);
+  addDoctor(program);
   addRun(program);
   addPlan(program);
   addMerge(program);
   addSuite(program);
+  addValidate(program);
+  addWorkspace(program);
   addAudit(program);
   addQa(program);
   addDemo(program);

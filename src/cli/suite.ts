@@ -13,6 +13,7 @@ import type { Claim } from "../workspace/schemas.ts";
 import { positiveNumber } from "./flag-values.ts";
 import { exitCodeFor } from "./report.ts";
 import { givenOptions, type RunFlags, runOptions, withRunFlags, withScenarioFlag } from "./run-flags.ts";
+import { addSuiteFileCommands } from "./suite-files.ts";
 import { printJson, Terminal } from "./terminal.ts";
 
 interface FinishFlags extends Pick<RunFlags, "scenario" | "json"> {
@@ -103,7 +104,10 @@ async function abort(flags: RunFlags): Promise<void> {
 }
 
 export function addSuite(program: Command): void {
-  const suite = program.command("suite").description("drive a run from an open conversation, or by hand");
+  const suite = program
+    .command("suite")
+    .description("add and list suites, or prove them from an open conversation");
+  addSuiteFileCommands(suite);
   withRunFlags(suite.command("next"))
     .description("replay what is recorded, and stop at the first suite that needs proving")
     .action(next);

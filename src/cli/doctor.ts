@@ -1,0 +1,50 @@
+import type { Command } from "commander";
+import { type Check, exitCodeOf } from "../doctor/check.ts";
+import { nearestScenario } from "../scenario/scenario.ts";
+import { plural, printable } from "../text/display.ts";
+import { addVariable } from "./flag-values.ts";
+import { type Colors, colorsFor, widthOfNames } from "./report.ts";
+import { givenOptions, type RunFlags, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
+import { printJson } from "./terminal.ts";
+
+const LOOKS = {
+  ok: ["✓", "green"],
+  warn: ["!", "yellow"],
+  fail: ["✗", "red"],
+  skip: ["-", "gray"],
+} as const;
+
+function describe(checks: Check[], colors: Colors): string[] {
+  const width = widthOfNames(checks.map(({ name }) => name));
+  const lines = checks.map(({ name, status, detail, fix }) => {
+    const [mark, color] = LOOKS[status];
+    const said = printable(fix ? `${detail}\nFix: ${fix}` : detail);
+    return `${colors[color](`${mark} ${name.padEnd(width)}`)}  ${said.replaceAll("\n", `\n${" ".repeat(width + 4)}`)}`;
+  });
+  const count = (status: Check["status"]): number => checks.filter((each) => each.status === status).length;
+  const verdict = count("fail") > 0 ? `${plural(count("fail"), "check")} failed` : "No check failed";
+  return [...lines, "", `${verdict}${count("warn") > 0 ? `, ${plural(count("warn"), "warning")}` : ""}.`];
+}
+
+async function doctor(flags: RunFlags): Promise<void> {
+  const { examine } = await import("../doctor/index.ts");
+  const { scenario, settings, variables = {} } = givenOptions([], flags);
+  const checks = await examine({ scenario: scenario || nearestScenario(process.cwd()), settings, variables });
+  const exitCode = exitCodeOf(checks);
+  process.exitCode = exitCode;
+  if (!flags.json) return console.log(describe(checks, colorsFor(process.stdout)).join("\n"));
+  printJson({
+    format_version: 1,
+    ok: exitCode === 0,
+    exit_code: exitCode,
+    checks: checks.map(({ name, status, detail, fix = null }) => ({ name, status, detail, fix })),
+  });
+}
+
+export function addDoctor(program: Command): void {
+  withRunBaseFlag(withScenarioFlag(program.command("doctor")))
+    .description("check this machine and project, and say how to fix what a run would stop at")
+    .option("--executor-type <name>", "the kind of target")
+    .option("--var <name=value>", "set a variable, as for a run; may be repeated", addVariable)
+    .action(doctor);
+}

@@ -1,0 +1,61 @@
+import { type Command, Option } from "commander";
+import { displayPath } from "../files/places.ts";
+import type { Initialised, InitOptions } from "../start/init.ts";
+import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
+
+const NEXT = "proofrun run";
+
+function describeApp({ command, url, sources }: Initialised): string[] {
+  const from = (source: string | undefined): string => (source ? `  (from ${source})` : "");
+  if (url === undefined) return ["  Nothing in the project says where the app answers."];
+  return [
+    command === undefined
+      ? "  You start the app: a run will not."
+      : `  Start:   ${command}${from(sources.command)}`,
+    `  Address: ${url}${from(sources.url)}`,
+  ];
+}
+
+function describe(made: Initialised): string[] {
+  const [scenario, suite] = [displayPath(made.scenario), displayPath(made.suite)];
+  return [
+    `Wrote ${scenario}`,
+    ...describeApp(made),
+    made.wroteSuite ? `Wrote ${suite}, a first suite` : `Kept ${suite}, and listed it as the first suite`,
+    "",
+    "To check this machine:  proofrun doctor",
+    "To add a suite:         proofrun suite new NAME",
+    "",
+    made.url === undefined
+      ? `Next, fill in web_server in ${scenario}. Then: ${NEXT}`
+      : `Next, have an agent prove the first suite: ${NEXT}`,
+  ];
+}
+
+async function init(flags: InitOptions & JsonFlag): Promise<void> {
+  const { initProject } = await import("../start/init.ts");
+  const made = initProject(process.cwd(), flags);
+  const { command, url, warnings } = made;
+  const document = {
+    format_version: 1,
+    scenario_name: made.name,
+    scenario: made.scenario,
+    created: made.wroteSuite ? [made.scenario, made.suite] : [made.scenario],
+    web_server: command !== undefined && url !== undefined ? { command, url } : null,
+    url: url ?? null,
+    sources: made.sources,
+    warnings,
+    next: NEXT,
+  };
+  answer(flags, document, [...warnings.map((warning) => `Warning: ${warning}`), ...describe(made)]);
+}
+
+export function addInit(program: Command): void {
+  withJsonFlag(program.command("init"))
+    .description("write a proofrun.yaml and a first suite for the app in this folder")
+    .option("--command <command>", "the shell command that starts the app (default: found in the project)")
+    .option("--url <url>", "where the app answers (default: found in the project)")
+    .addOption(new Option("--no-server", "you start the app yourself").conflicts("command"))
+    .option("--name <name>", "the scenario's name (default: the folder's)")
+    .action(init);
+}

@@ -1,0 +1,33 @@
+import { lstatSync } from "node:fs";
+import type { z } from "zod";
+import { badEnvironment, badInput, codeOf, messageOf } from "../errors/failure.ts";
+import { displayPath } from "../files/places.ts";
+import { writeAtomic } from "../files/write.ts";
+
+/** A link that leads nowhere counts: writing there would replace it. */
+export function isTaken(path: string): boolean {
+  try {
+    return lstatSync(path) !== undefined;
+  } catch (error) {
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return false;
+    throw error;
+  }
+}
+
+export function writeProjectFile(path: string, text: string, mode?: number): void {
+  try {
+    writeAtomic(path, text, mode);
+  } catch (error) {
+    throw badEnvironment(
+      `Cannot write ${displayPath(path)}: ${messageOf(error)}\nMake its folder writable, and run this again.`,
+    );
+  }
+}
+
+/** Holds a value from the command line to the rule that it will meet in the scenario file. */
+export function checked<Value>(what: string, value: string, schema: z.ZodType<Value>): Value {
+  const { data, error } = schema.safeParse(value);
+  if (!error) return data;
+  const why = value.trim() === "" ? "is empty." : error.issues[0]?.message;
+  throw badInput(`${what} ${JSON.stringify(value)} ${why}`);
+}

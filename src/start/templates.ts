@@ -1,0 +1,82 @@
+// The files that `init` and `suite new` start a user off with.
+import { stringify } from "yaml";
+import { DEFAULT_EXECUTOR } from "../scenario/scenario.ts";
+import type { Step } from "../scenario/steps.ts";
+
+export const FIRST_SUITE = {
+  name: "home",
+  path: "suites/home.md",
+  text: `# Home page
+
+A visitor who opens the app gets a working first page.
+
+1. Open the home page.
+2. Then its main heading, or its first control if it has none, is visible.
+3. And the page has no errors.
+`,
+};
+
+const UNWRITTEN = "TODO(write this step)";
+
+/**
+ * The expectation quotes words that no app shows, and has no word of absence. So by the proof rule,
+ * the template cannot pass until someone has written it.
+ */
+export const suiteTemplate = (name: string): string => `# ${name}
+
+<!--
+Say in one sentence who gets what from this feature. Then list the steps in a user's words.
+A step that begins with "Then" is an expectation. Its quoted words and its amounts are
+checked exactly as written. To see how the steps are read: proofrun validate FILE
+-->
+
+1. ${UNWRITTEN}: what the user does.
+2. Then the page shows "${UNWRITTEN}: the exact words".
+`;
+
+export const isUnwritten = ({ text }: Step): boolean => text.includes(UNWRITTEN);
+
+/** On one line, and quoted where YAML would otherwise read it as something else. */
+const scalar = (text: string): string =>
+  text.includes("\n") ? JSON.stringify(text) : stringify(text, { lineWidth: 0 }).trimEnd();
+
+export interface App {
+  command?: string;
+  url?: string;
+}
+
+function appSection({ command, url }: App): string {
+  if (url === undefined) {
+    return `# Say how to start the app, and where it answers:
+# web_server:
+#   command: ${scalar(command ?? "npm run dev")}
+#   url: http://localhost:3000
+#
+# Or, if it is running already, only where:
+# ${DEFAULT_EXECUTOR}:
+#   base_url: http://localhost:3000`;
+  }
+  if (command === undefined) {
+    return `# The app has to be running here. To have each run start it, give web_server a command and a url instead.
+${DEFAULT_EXECUTOR}:
+  base_url: ${scalar(url)}`;
+  }
+  return `# Each run starts the app, waits for it to answer, and stops it afterwards.
+web_server:
+  command: ${scalar(command)}
+  url: ${scalar(url)}
+  # reuse: true # test a server that is running there already`;
+}
+
+export const scenarioTemplate = (name: string, app: App): string => `format_version: 1
+scenario_name: ${scalar(name)}
+
+${appSection(app)}
+
+# The environment variables that hold passwords. Their values stay out of logs and recordings.
+# secrets: [APP_PASSWORD]
+
+# To add one: proofrun suite new NAME --needs OTHER
+suites:
+  - { name: ${FIRST_SUITE.name}, path: ${FIRST_SUITE.path} }
+`;

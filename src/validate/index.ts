@@ -1,0 +1,48 @@
+import { statSync } from "node:fs";
+import { badInput, Failure } from "../errors/failure.ts";
+import { YamlFile } from "../files/yaml.ts";
+import { Drivers } from "./drivers.ts";
+import { recordingKind } from "./recording.ts";
+import { type Inspection, type Kind, problemFrom } from "./report.ts";
+import { scenarioKind } from "./scenario.ts";
+import { suiteKind } from "./suite.ts";
+
+/** The first that claims a file inspects it. A new kind of file is one more row. */
+const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind];
+
+export interface FileReport extends Inspection {
+  path: string;
+  /** Null if the file is of no known kind, or too broken to tell. */
+  kind: string | null;
+}
+
+function kindOf(path: string): Kind {
+  const entry = statSync(path, { throwIfNoEntry: false });
+  if (!entry) throw badInput("it does not exist.");
+  if (entry.isDirectory()) {
+    throw badInput("it is a folder. Name its files, or check the whole scenario with: proofrun validate");
+  }
+  const data = /\.(ya?ml|json)$/i.test(path) ? new YamlFile(path).data : undefined;
+  const kind = KINDS.find(({ claims }) => claims(path, Object.keys(data ?? {})));
+  if (kind) return kind;
+  throw badInput(`it is none of these: ${KINDS.map(({ looks }) => looks).join(", ")}.`);
+}
+
+async function validateFile(path: string, drivers: Drivers): Promise<FileReport> {
+  let kind: Kind | undefined;
+  try {
+    kind = kindOf(path);
+    return { path, kind: kind.name, ...(await kind.inspect(path, drivers)) };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return { path, kind: kind?.name ?? null, summary: "", problems: [problemFrom(path, error)] };
+  }
+}
+
+/** Reports on each of these absolute paths, whatever is wrong with the ones before it. */
+export async function validateFiles(paths: string[]): Promise<FileReport[]> {
+  await using drivers = new Drivers();
+  const reports: FileReport[] = [];
+  for (const path of new Set(paths)) reports.push(await validateFile(path, drivers));
+  return reports;
+}

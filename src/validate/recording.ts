@@ -1,0 +1,96 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { caught } from "../errors/caught.ts";
+import { Failure } from "../errors/failure.ts";
+import { displayPath } from "../files/places.ts";
+import { commandsOf, readRecording, recordingPath } from "../flow/recording.ts";
+import { type Executor, findExecutors, loadExecutor } from "../run/executor.ts";
+import { nearestScenario } from "../scenario/scenario.ts";
+import { readSuite } from "../scenario/suite.ts";
+import { plural } from "../text/display.ts";
+import { type Drivers, patience } from "./drivers.ts";
+import { type Inspection, type Kind, type Problem, problemAt, problemFrom } from "./report.ts";
+
+type Found = ReturnType<typeof readRecording>;
+
+const REMEDY = "Repair the recording, or delete it to have the suite proven anew.";
+
+function againstSuite({ recording, file }: Found, suitePath: string): Problem[] {
+  const at = (key: string, message: string, severity?: Problem["severity"]): Problem[] => [
+    problemFrom(file.path, file.errorAt([key], message), severity),
+  ];
+  const name = displayPath(suitePath);
+  if (!existsSync(suitePath)) {
+    return at("suite", `its suite ${name} does not exist. Move it beside its suite, or delete it.`);
+  }
+  const suite = caught(() => readSuite(suitePath));
+  if (suite instanceof Failure) return [problemFrom(suitePath, suite)];
+  if (suite.hash !== recording.suite_hash) {
+    return at("suite_hash", `it is stale: ${name} has changed. To prove it anew: proofrun run`, "warning");
+  }
+  const { length } = suite.steps;
+  const beyond = recording.steps.findIndex(({ number }) => number > length);
+  if (beyond !== -1) {
+    const message = `the suite has only ${plural(length, "step")}. ${REMEDY}`;
+    return [problemFrom(file.path, file.errorAt(["steps", beyond], message))];
+  }
+  const recorded = new Set(recording.steps.map(({ number }) => number));
+  const missing = suite.steps.find(({ number }) => !recorded.has(number));
+  return missing
+    ? at("steps", `it has nothing for step ${missing.number}, so it cannot pass. ${REMEDY}`)
+    : [];
+}
+
+/** Only the driver knows which commands there are. It carries none of them out. */
+async function againstDriver(
+  { recording, file }: Found,
+  executor: Executor,
+  drivers: Drivers,
+): Promise<Problem[]> {
+  const placed = commandsOf(recording);
+  try {
+    const commands = placed.map(({ command }) => command);
+    const { bad } = await drivers.of(executor).ask("check", { commands }, patience());
+    return bad ? [problemFrom(file.path, file.errorAt(placed[bad.index]?.place ?? [], bad.message))] : [];
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return [problemAt("warning", file.path, null, `its commands could not be checked: ${error.message}`)];
+  }
+}
+
+/** The faults of the recording that a run would replay for a suite, if it has one. */
+export async function checkRecordingOf(
+  suite: string,
+  executor: Executor,
+  drivers: Drivers,
+): Promise<Problem[]> {
+  const path = recordingPath(suite, executor.name);
+  if (!existsSync(path)) return [];
+  const found = caught(() => readRecording(path));
+  if (found instanceof Failure) return [problemFrom(path, found)];
+  const problems = againstSuite(found, suite);
+  return problems.length > 0 ? problems : againstDriver(found, executor, drivers);
+}
+
+async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
+  const found = readRecording(path);
+  const { recording, file } = found;
+  const folder = dirname(path);
+  const executors = findExecutors(dirname(nearestScenario(folder) ?? path));
+  const executor = caught(() => loadExecutor(recording.executor, executors));
+  const ofCommands =
+    executor instanceof Failure
+      ? [problemFrom(path, file.errorAt(["executor"], executor.message))]
+      : await againstDriver(found, executor, drivers);
+  return {
+    summary: `${plural(commandsOf(recording).length, "command")} for ${recording.suite} on ${recording.executor}`,
+    problems: [...againstSuite(found, join(folder, recording.suite)), ...ofCommands],
+  };
+}
+
+export const recordingKind: Kind = {
+  name: "recording",
+  looks: "a recording (SUITE.EXECUTOR.flow.yaml)",
+  claims: (path, keys) => keys.includes("suite_hash") || path.endsWith("-executor.flow.yaml"),
+  inspect,
+};

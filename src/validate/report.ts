@@ -1,0 +1,64 @@
+import type { Failure } from "../errors/failure.ts";
+import { displayPath } from "../files/places.ts";
+import type { Drivers } from "./drivers.ts";
+
+export interface Problem {
+  /** An error stops a run or keeps it from passing. A warning makes a proof weaker than it could be. */
+  severity: "error" | "warning";
+  /** As the user would type it. */
+  file: string;
+  line: number | null;
+  message: string;
+}
+
+export interface ShownStep {
+  number: number;
+  line: number;
+  text: string;
+  expectation: boolean;
+  /** The quoted strings and amounts that its checks must expect. */
+  literals: string[];
+}
+
+/** What was found in one file. */
+export interface Inspection {
+  /** Such as `5 steps, 2 expectations`. */
+  summary: string;
+  problems: Problem[];
+  steps?: ShownStep[];
+}
+
+/** One kind of file that `validate` knows. */
+export interface Kind {
+  name: string;
+  /** How a user can tell such a file, for the error on a file of no kind. */
+  looks: string;
+  /** `keys` are those at the top of a YAML file. */
+  claims(path: string, keys: string[]): boolean;
+  /** May throw a Failure, which is then the file's one error. */
+  inspect(path: string, drivers: Drivers): Inspection | Promise<Inspection>;
+}
+
+export const problemAt = (
+  severity: Problem["severity"],
+  path: string,
+  line: number | null,
+  message: string,
+): Problem => ({ severity, file: displayPath(path), line, message });
+
+/** The readers' errors begin with the file and the line, where they know them. */
+export function problemFrom(
+  path: string,
+  { message }: Failure,
+  severity: Problem["severity"] = "error",
+): Problem {
+  const [, file, line, rest] = /^([^\n]+?):(\d+): (.*)$/s.exec(message) ?? [];
+  if (file && rest) return { severity, file, line: Number(line), message: rest };
+  const name = displayPath(path);
+  const said = message.startsWith(name) ? message.slice(name.length).replace(/^ /, "it ") : message;
+  return problemAt(severity, path, null, said.replace(/^: /, ""));
+}
+
+export const isError = ({ severity }: Problem): boolean => severity === "error";
+
+export const placeOf = ({ file, line }: Problem): string => (line === null ? file : `${file}:${line}`);

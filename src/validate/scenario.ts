@@ -1,0 +1,28 @@
+import { caught } from "../errors/caught.ts";
+import { Failure } from "../errors/failure.ts";
+import { openProject } from "../start/project.ts";
+import { plural } from "../text/display.ts";
+import type { Drivers } from "./drivers.ts";
+import { checkRecordingOf } from "./recording.ts";
+import { type Inspection, type Kind, type Problem, problemFrom } from "./report.ts";
+import { inspectSuite } from "./suite.ts";
+
+async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
+  const { scenario, executor } = openProject(path);
+  drivers.withhold(scenario.secrets);
+  const problems: Problem[] = [];
+  for (const suite of new Set(scenario.suites.map((entry) => entry.path))) {
+    const found = caught(() => inspectSuite(suite));
+    if (found instanceof Failure) problems.push(problemFrom(suite, found));
+    else problems.push(...found.problems, ...(await checkRecordingOf(suite, executor, drivers)));
+  }
+  return { summary: `${plural(scenario.suites.length, "suite")} on ${executor.name}`, problems };
+}
+
+export const scenarioKind: Kind = {
+  name: "scenario",
+  looks: "a scenario (YAML with scenario_name and suites)",
+  claims: (path, keys) =>
+    keys.includes("scenario_name") || keys.includes("suites") || /\/(proofrun|zero-qa)\.ya?ml$/.test(path),
+  inspect,
+};
