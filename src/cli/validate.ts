@@ -31,7 +31,9 @@ async function validate(files: string[], flags: JsonFlag & { strict?: boolean })
   const paths = files.length > 0 ? files.map((file) => resolve(file)) : [findScenario(undefined)];
   const { validateFiles } = await import("../validate/index.ts");
   const reports = await validateFiles(paths);
-  const problems = reports.flatMap((report) => report.problems);
+  // A suite that is named beside its scenario is reported under both.
+  const all = reports.flatMap((report) => report.problems);
+  const problems = [...new Map(all.map((problem) => [JSON.stringify(problem), problem])).values()];
   const errors = problems.filter(isError).length;
   const warnings = problems.length - errors;
   const valid = flags.strict ? problems.length === 0 : errors === 0;

@@ -33,6 +33,6 @@ export function checkAgents({ agent_type, fallback_agent }: Settings): Check[] {
     return [ok("agents", `${names.join(", ")}; logins are not checked`), ...absent];
   }
   if (absent.length > 0) return absent;
-  const installs = agents.map(({ install }) => install).join(", or ");
+  const installs = agents.map(({ install }) => install).join("  or  ");
   return [warn("agents", "none is on the PATH, so `proofrun run` can only replay", installs)];
 }

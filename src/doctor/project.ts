@@ -44,11 +44,11 @@ export async function checkRecordings(
   );
   const named = (state: SuiteState["recording"]): string[] =>
     suites.filter(({ recording }) => recording === state).map(({ name }) => name);
-  const lacking = Object.entries({ "stale for": named("stale"), "none for": named("none") })
+  const lacking = Object.entries({ "stale for": named("stale"), "missing for": named("none") })
     .filter(([, names]) => names.length > 0)
     .map(([label, names]) => `${label} ${some(names)}`);
   if (lacking.length > 0) {
-    checks.push(warn("recordings", lacking.join("; "), "Have an agent prove them: proofrun run"));
+    checks.push(warn("recordings", lacking.join("; "), "proofrun run"));
   }
   return checks.length > 0
     ? checks

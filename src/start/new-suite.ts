@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { chmodSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { z } from "zod";
 import { badInput } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
-import { displayPath, isInside } from "../files/places.ts";
+import { displayPath, isInside, resolvePath } from "../files/places.ts";
 import { YamlFile } from "../files/yaml.ts";
 import { takeLock } from "../process/lock.ts";
 import { findExecutors } from "../run/executor.ts";
@@ -61,7 +61,7 @@ function checkedNeeds(given: string[], suites: SuiteEntry[]): string[] {
 function pathFor(name: string, given: string | undefined, folder: string, suites: SuiteEntry[]): string {
   const last = suites.findLast((suite) => isInside(folder, suite.path));
   const home = last ? dirname(last.path) : join(folder, "suites");
-  const path = given === undefined ? join(home, `${name}.md`) : resolve(given);
+  const path = given === undefined ? join(home, `${name}.md`) : resolvePath(process.cwd(), given);
   if (!/\.(md|markdown)$/i.test(path))
     throw badInput(`--path ${given} is not a Markdown file. End it in .md`);
   if (!isInside(folder, path)) {

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { badInput, Failure } from "../errors/failure.ts";
 import { YamlFile } from "../files/yaml.ts";
 import { Drivers } from "./drivers.ts";
@@ -17,9 +17,8 @@ export interface FileReport extends Inspection {
 }
 
 function kindOf(path: string): Kind {
-  const entry = statSync(path, { throwIfNoEntry: false });
-  if (!entry) throw badInput("it does not exist.");
-  if (entry.isDirectory()) {
+  if (!existsSync(path)) throw badInput("it does not exist.");
+  if (statSync(path).isDirectory()) {
     throw badInput("it is a folder. Name its files, or check the whole scenario with: proofrun validate");
   }
   const data = /\.(ya?ml|json)$/i.test(path) ? new YamlFile(path).data : undefined;

@@ -102,7 +102,7 @@ describe("Claude Code", () => {
     await using user = await startUser("claude_code");
     const screenshot = (outputs) => read(/\/.*\.png/.exec(outputs[2])?.[0]);
     const { skills, denied } = await ask(user, "/suite-run price", [...proveSuite, screenshot]);
-    expect(skills).toEqual(expect.arrayContaining(["proofrun", "suite-run"]));
+    expect(skills).toEqual(expect.arrayContaining(["proofrun", "suite-run", "suite-write"]));
     expect(user.server.requests[0].prompt).toContain(`${proofrun} suite next`);
     expect(denied).toEqual([]);
     expect(user.server.outputs()[3]).toContain("1 passed");

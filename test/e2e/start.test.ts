@@ -1,0 +1,287 @@
+import { describe, expect, test } from "bun:test";
+import { chmodSync, existsSync, lstatSync, readFileSync, renameSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { HOSTS } from "../../hosts/index.ts";
+import { inPack } from "../../src/files/pack.ts";
+import { freePort } from "../../src/run/web-server.ts";
+import { filesUnder, makeProject } from "../project.ts";
+import { SAY_PASS } from "./suites.ts";
+import { SUM_EXECUTOR, SUM_PROOF, SUM_SCENARIO, sumProject } from "./sums.ts";
+
+const contentsOf = ({ dir }) => filesUnder(dir).map((path) => [path, readFileSync(path, "latin1")]);
+const named = (checks, name) => checks.filter((check) => check.name === name);
+/** Keeps the agents of the machine that runs the tests out of sight. */
+const BARE = { env: { PATH: "/usr/bin:/bin" } };
+
+describe("init", () => {
+  test("finds how an app starts, and the result is proven with a real browser", async () => {
+    const port = freePort();
+    await using project = makeProject({
+      "package.json": JSON.stringify({ scripts: { dev: "node server.js" } }),
+      "server.js": `require("http").createServer((_, response) => {
+        response.writeHead(200, { "content-type": "text/html" }).end("<h1>Notes</h1>");
+      }).listen(${port}, "127.0.0.1");`,
+    });
+    const { code, stdout } = await project.proofrun(["init"]);
+    expect(code).toBe(0);
+    expect(stdout).toContain("npm run dev  (from package.json)");
+    expect(stdout).toContain(`http://localhost:${port}  (from server.js)`);
+    expect(stdout).toEndWith("proofrun run\n");
+    const proof = `browse goto / --step 1; browse expect visible h1 --step 2; browse expect no-errors --step 3`;
+    const env = { npm_config_update_notifier: "false" };
+    const run = await project.proofrun(["run", "--json", "--agent-command", `${proof}; ${SAY_PASS}`], {
+      env,
+    });
+    expect(run.json.suites).toMatchObject([{ name: "home", status: "PASS" }]);
+    expect((await project.proofrun(["validate", "--strict"])).stdout).toEndWith("No problems.\n");
+
+    const recording = "suites/home.web-executor.flow.yaml";
+    const text = project.read(recording).replace("action: goto", "action: gotoo");
+    project.write(recording, text);
+    const line = text.split("\n").findIndex((each) => each.includes("gotoo")) + 1;
+    const typo = await project.proofrun(["validate", recording]);
+    expect(typo.stdout).toMatch(new RegExp(`^${recording}:${line}: error: .*gotoo`, "m"));
+    expect(typo.code).toBe(2);
+  });
+
+  test("takes flags, keeps a suite that is there, and never overwrites a scenario", async () => {
+    await using project = makeProject({ "suites/home.md": "1. Mine." });
+    const server = { command: "serve --title 'a: #1' --port ${port}", url: "http://localhost:${port}" };
+    const { json } = await project.proofrun([
+      "init",
+      "--json",
+      "--command",
+      server.command,
+      "--url",
+      server.url,
+    ]);
+    expect(json).toMatchObject({ format_version: 1, created: [join(project.dir, "proofrun.yaml")] });
+    expect(Bun.YAML.parse(project.read("proofrun.yaml")).web_server).toEqual(server);
+    const before = contentsOf(project);
+    const again = await project.proofrun(["init", "--name", "other"]);
+    expect([again.code, again.stderr]).toEqual([2, expect.stringContaining("exists already")]);
+    expect(contentsOf(project)).toEqual(before);
+    expect(project.read("suites/home.md")).toBe("1. Mine.");
+  });
+
+  test("starts no local server for a deployed site, and from a subfolder starts it at the root", async () => {
+    await using project = makeProject({
+      "package.json": '{"scripts": {"dev": "vite"}}',
+      "a/x": "",
+      "b/x": "",
+    });
+    const init = (folder, ...args) =>
+      project.proofrun(["init", "--json", ...args], { cwd: join(project.dir, folder) });
+    const [deployed, below] = await Promise.all([init("a", "--url", "https://app.example.com"), init("b")]);
+    expect(deployed.json.web_server).toBeNull();
+    expect(project.read("a/proofrun.yaml")).toContain(
+      "\nweb-executor:\n  base_url: https://app.example.com\n",
+    );
+    expect(below.json.web_server).toEqual({ command: "cd .. && npm run dev", url: "http://localhost:5173" });
+  });
+
+  test("writes nothing on a bad flag, and with nothing to go by says what to fill in", async () => {
+    await using project = makeProject();
+    const refusals = await Promise.all([
+      project.proofrun(["init", "--url", "localhost:3000"]),
+      project.proofrun(["init", "--command", "./serve"]),
+    ]);
+    expect(refusals).toMatchObject([
+      { code: 2, stderr: expect.stringContaining('"localhost:3000" is not an address') },
+      { code: 2, stderr: expect.stringContaining("--url") },
+    ]);
+    expect(existsSync(join(project.dir, "suites"))).toBe(false);
+    expect((await project.proofrun(["init"])).stdout).toContain("fill in web_server in proofrun.yaml");
+    expect((await project.proofrun(["plan", "--json"])).json.selected_suites).toEqual(["home"]);
+  });
+});
+
+describe("suite new", () => {
+  test("only inserts, also through a link and when called several times at once", async () => {
+    const text = `# Mine\n${SUM_SCENARIO}\n# The end\n`.replaceAll("\n", "\r\n");
+    await using project = sumProject({ "proofrun.yaml": text, "old.md": "1. Mine." });
+    const [link, real] = ["proofrun.yaml", "real.yaml"].map((name) => join(project.dir, name));
+    renameSync(link, real);
+    symlinkSync(real, link);
+    chmodSync(real, 0o664);
+    await project.proofrun(["suite", "new", "more", "--needs", "sum", "--tags", "smoke,slow"]);
+    const entry = "  - { name: more, path: more.md, needs: [sum], tags: [smoke, slow] }\r\n";
+    expect(project.read("real.yaml")).toBe(text.replace("sum.md }\r\n", `$&${entry}`));
+    expect([lstatSync(link).isSymbolicLink(), statSync(real).mode & 0o777]).toEqual([true, 0o664]);
+
+    await Promise.all(["a", "b", "old"].map((name) => project.proofrun(["suite", "new", name])));
+    const { suites } = Bun.YAML.parse(project.read("real.yaml"));
+    expect(suites.map(({ name }) => name).sort()).toEqual(["a", "b", "more", "old", "sum"]);
+    expect(project.read("old.md")).toBe("1. Mine.");
+  });
+
+  test("changes nothing on bad input", async () => {
+    await using project = sumProject({
+      "latin.yaml": Buffer.from(`# café\n${SUM_SCENARIO}`, "latin1"),
+      "wide.yaml": Buffer.from(`\ufeff${SUM_SCENARIO}`, "utf16le"),
+    });
+    const before = contentsOf(project);
+    const cases = [
+      [["SUM"], 'already a suite named "sum"'],
+      [["x", "--needs", "summ"], 'Did you mean "sum"?'],
+      [["../x"], "cannot hold /"],
+      [["x", "--path", "../x.md"], "outside the scenario's folder"],
+      [["x", "--path", "sum.md"], 'the file of the suite "sum"'],
+      [["x", "--tags", "!slow"], '--tags "!slow"'],
+      [["x", "--scenario", "latin.yaml"], "latin.yaml:1: this line is not UTF-8"],
+      [["x", "--scenario", "wide.yaml"], "yourself: - { name: x, path: x.md }"],
+    ];
+    const results = await Promise.all(cases.map(([args]) => project.proofrun(["suite", "new", ...args])));
+    expect(results).toMatchObject(
+      cases.map(([, said]) => ({ code: 2, stderr: expect.stringContaining(said) })),
+    );
+    expect(contentsOf(project)).toEqual(before);
+  });
+
+  test("its template does not pass on other checks, and the list shows where each suite stands", async () => {
+    await using project = sumProject();
+    await project.proofrun(["suite", "new", "draft", "--needs", "sum", "--tags", "smoke"]);
+    const run = await project.proofrun(["run", "--json", "--agent-command", SUM_PROOF]);
+    expect(run.json.suites.map(({ status }) => status)).toEqual(["PASS", "UNPROVEN"]);
+    const { stdout } = await project.proofrun(["suite", "list"]);
+    expect(stdout).toMatch(/^sum +- +- +current +PASS, /m);
+    expect(stdout).toMatch(/^draft +sum +smoke +none \(unwritten\) +UNPROVEN, /m);
+
+    project.write("sum.md", "1. Add 3.");
+    project.write("draft.sum-executor.flow.yaml", "steps: [");
+    expect((await project.proofrun(["suite", "list", "--json"])).json.suites).toMatchObject([
+      { recording: "stale", last_verdict: { status: "PASS", run_id: run.json.run_id } },
+      { recording: "unreadable", unwritten: true },
+    ]);
+    const checked = await project.proofrun(["validate"]);
+    expect(checked.stdout).toMatch(/^sum.sum-executor.flow.yaml:6: warning: it is stale/m);
+    expect(checked.stdout).toMatch(/^draft.md:10: error: step 2 is still the template's/m);
+    expect(checked.stdout).toMatch(/^draft.sum-executor.flow.yaml:1: error: this is not valid YAML/m);
+  });
+});
+
+describe("validate", () => {
+  test("shows what each step demands, and warns of weak ones at their lines", async () => {
+    const steps = [
+      "1. Add **two** [mugs](mugs.md)\n   to the cart.",
+      '2. Then it shows "2 items" and $24.00.',
+      "3. Then the cart looks right.",
+      '4. Then click "Pay".',
+      "5. Then the Pay button is disabled.",
+      "6. Log out.",
+    ];
+    await using project = makeProject({ "cart.md": `# Cart\n\n${steps.join("\n")}\n` });
+    const [plain, strict] = await Promise.all([
+      project.proofrun(["validate", "cart.md"]),
+      project.proofrun(["validate", "cart.md", "--strict", "--json"]),
+    ]);
+    expect(plain.stdout).toMatch(/2\. expect .*\n +must check: "2 items", "\$24.00"/);
+    expect(plain.stdout).toContain("cart.md:6: warning: step 3 expects nothing checkable");
+    const [file] = strict.json.files;
+    expect(file.steps.map(({ line }) => line)).toEqual([3, 5, 6, 7, 8, 9]);
+    expect(file.problems.map(({ line }) => line)).toEqual([6, 7, 9]);
+    expect([plain.code, strict.code]).toEqual([0, 2]);
+  });
+
+  test("reports every file, whatever is wrong with the others", async () => {
+    await using project = sumProject({
+      "other.yaml": `${SUM_SCENARIO}secret: X\n`,
+      "empty.md": "",
+      "x.yml": "a: 1",
+    });
+    const { code, json } = await project.proofrun([
+      "validate",
+      "--json",
+      "other.yaml",
+      "empty.md",
+      "x.yml",
+      "gone.md",
+      "sum.md",
+    ]);
+    expect(json.files).toMatchObject([
+      {
+        kind: "scenario",
+        problems: [{ file: "other.yaml", line: 5, message: expect.stringContaining('"secrets"') }],
+      },
+      { kind: "suite", problems: [{ line: 1, message: expect.stringContaining("no steps") }] },
+      { kind: null, problems: [{ message: expect.stringContaining("none of these") }] },
+      { kind: null, problems: [{ file: "gone.md", message: "it does not exist." }] },
+      { kind: "suite", problems: [] },
+    ]);
+    expect([code, json.errors]).toEqual([2, 4]);
+  });
+});
+
+describe("doctor", () => {
+  test("outside a project, it really starts the browser", async () => {
+    await using project = makeProject();
+    const broken = { env: { ...BARE.env, PROOFRUN_CHROMIUM: Bun.which("false") } };
+    const [good, bad] = await Promise.all([
+      project.proofrun(["doctor"], BARE),
+      project.proofrun(["doctor"], broken),
+    ]);
+    expect(good.stdout).toMatch(/^- scenario .*proofrun init$/m);
+    expect(good.stdout).toMatch(/^✓ session /m);
+    expect(bad.stdout).toMatch(/^✗ session .*did not start.*\n.*PROOFRUN_CHROMIUM/m);
+    expect([good.code, bad.code]).toEqual([0, 3]);
+  });
+
+  test("names all that the machine lacks in one go, each with its fix, and no secret's value", async () => {
+    await using project = sumProject({
+      "proofrun.yaml": `${SUM_SCENARIO}secrets: [GIVEN, LACKING]\npre_test_scripts: [seed]\n`,
+      seed: "#!/usr/bin/env no-such-shell\n",
+      "executors/sum-executor/executor.yaml": `${SUM_EXECUTOR}host_tools: [{ name: abacus, check: "false", install: touch got }]`,
+    });
+    const env = { ...BARE.env, GIVEN: "hunter2-hunter2" };
+    const { code, json, stdout } = await project.proofrun(
+      ["doctor", "--json", "--run-base-dir", "seed/runs"],
+      { env },
+    );
+    expect(json.checks.filter(({ status }) => status === "fail")).toMatchObject([
+      { name: "secrets", detail: "not set: LACKING", fix: "export LACKING=…" },
+      { name: "scripts", detail: expect.stringContaining("no-such-shell") },
+      { name: "tool", fix: "touch got" },
+      { name: "run base", fix: expect.stringContaining("--run-base-dir") },
+    ]);
+    expect(named(json.checks, "recordings")).toMatchObject([{ status: "warn", detail: "missing for sum" }]);
+    expect(stdout).not.toContain("hunter2");
+    expect([code, existsSync(join(project.dir, "executors/sum-executor/got"))]).toEqual([3, false]);
+  });
+
+  test("exits 2 for bad files, and still checks the executor that they name", async () => {
+    await using project = sumProject({
+      "proofrun.yaml": `${SUM_SCENARIO}post_test_scripts: [gone.sh]\n`,
+      "config/proofrun/config.yaml": "jbos: 2",
+    });
+    const env = { ...BARE.env, XDG_CONFIG_HOME: join(project.dir, "config") };
+    const { code, stdout } = await project.proofrun(["doctor"], { env });
+    expect(stdout).toMatch(/^✗ config .*config.yaml:1: .*Did you mean "jobs"/m);
+    expect(stdout).toMatch(/^✗ scenario +proofrun.yaml:5: gone.sh does not exist/m);
+    expect(stdout).toMatch(/^✓ driver +sum-executor.*\n✓ session/m);
+    expect(code).toBe(2);
+  });
+
+  test("finds an agent without running it, and tells current skills from others", async () => {
+    const [{ name, label, program, skillsFolder }] = HOSTS;
+    await using project = sumProject({ [`bin/${program}`]: '#!/bin/sh\ntouch "$HOME/ran"\n' });
+    chmodSync(join(project.dir, "bin", program), 0o755);
+    const env = { PATH: `${join(project.dir, "bin")}:/usr/bin:/bin` };
+    const checks = async () => (await project.proofrun(["doctor", "--json"], { env })).json.checks;
+    const first = await checks();
+    expect(named(first, "agents")).toMatchObject([{ status: "ok", detail: expect.stringContaining(label) }]);
+    expect(named(first, "skills")[0]).toMatchObject({
+      status: "warn",
+      fix: expect.stringContaining(`--host ${name}`),
+    });
+
+    const install = `import { HOSTS } from "./hosts/index.ts";
+      import { installSkills } from "./scripts/setup/install.ts";
+      import { loadTemplates } from "./scripts/skills/templates.ts";
+      installSkills(HOSTS[0], loadTemplates());`;
+    await project.start([process.execPath, "-e", install], { cwd: inPack() });
+    expect(named(await checks(), "skills")[0].status).toBe("ok");
+    project.write(join("../home", skillsFolder.slice(2), "suite-write/references/sources.md"), "Older");
+    expect(named(await checks(), "skills")[0].detail).toContain("suite-write edited");
+    expect(existsSync(join(project.env.HOME, "ran"))).toBe(false);
+  });
+});
