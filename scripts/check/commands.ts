@@ -21,6 +21,7 @@ const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)browse$/, parseBrowse],
   [/(^|\/)proofrun$/, parseProofrun],
   [/(^|\/)proofrun-suite$/, (words, isMention) => parseProofrun(["suite", ...words], isMention)],
+  [/(^|\/)proofrun-workspace$/, (words, isMention) => parseProofrun(["workspace", ...words], isMention)],
   [/\/setup$/, (words, isMention) => parseCommander(setupProgram(), words, isMention)],
 ];
 

@@ -1,6 +1,7 @@
 // Which suite may start, and which need not.
 import { displayPath } from "../files/places.ts";
 import { shellWord } from "../process/shell.ts";
+import { isUnwritten } from "../scenario/suite.ts";
 import type { PlannedSuite } from "./plan.ts";
 import type { Finding, Run } from "./run.ts";
 
@@ -8,6 +9,11 @@ import type { Finding, Run } from "./run.ts";
 function foregone(run: Run, suite: PlannedSuite): Finding | undefined {
   const unmet = suite.needs.find((need) => run.verdictOf(need)?.status !== "PASS");
   if (unmet !== undefined) return { status: "SKIPPED", reason: `It needs "${unmet}", which did not pass.` };
+  if (suite.steps.some(isUnwritten))
+    return {
+      status: "UNPROVEN",
+      reason: `${displayPath(suite.path)} is still the template. Write its steps.`,
+    };
   if (suite.current || !run.plan.options.frozen) return undefined;
   const why =
     suite.recorded === "stale"

@@ -12,6 +12,11 @@ export interface SuiteDocument {
   hash: string;
 }
 
+/** What stands for the steps in a new suite's template. */
+export const UNWRITTEN = "TODO(write this step)";
+
+export const isUnwritten = ({ text }: Step): boolean => text.includes(UNWRITTEN);
+
 export function readSuite(path: string): SuiteDocument {
   const text = readText(path).normalize("NFC");
   const steps = parseSteps(text);

@@ -75,7 +75,7 @@ test("a variable that is required, mistyped or cannot be resolved stops the run 
 });
 
 test("a setting comes from the flag, else the scenario, else the user's config", async () => {
-  await using project = sumProject();
+  await using project = sumProject({ scenario: {} });
   const config = join(project.env.HOME, ".config/proofrun/config.yaml");
   mkdirSync(dirname(config), { recursive: true });
   writeFileSync(config, "run_base_dir: ~/by-config\n");
