@@ -1,0 +1,14 @@
+import { adb, open, relaunch, tapAt } from "./back-doors.ts";
+import { CHECKS } from "./checks.ts";
+import type { Command } from "./define.ts";
+import { back, home, longPress, scroll, swipe, tap } from "./gestures.ts";
+import { capture, note, screenshot, snapshot } from "./reading.ts";
+import { fill, keyboard } from "./typing.ts";
+
+export const COMMANDS: Command[] = [
+  ...[snapshot, screenshot],
+  ...[tap, longPress, fill, keyboard, scroll, swipe, back, home],
+  ...[open, relaunch, tapAt, adb],
+  ...[capture, note],
+  ...CHECKS,
+];

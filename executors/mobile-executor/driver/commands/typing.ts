@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { typedArguments } from "../../../../browse/call/typing.ts";
+import { target } from "../../../../browse/commands/define.ts";
+import { isOnlyReferences } from "../../../../browse/session/variables.ts";
+import { badInput, failed } from "../../../../src/errors/failure.ts";
+import type { Call } from "../call/call.ts";
+import { defineGesture } from "./define.ts";
+
+const filledSchema = z.object({ verification: z.unknown().optional() });
+
+/** A recording is committed, so the only password that it may hold is one that the suite has too. */
+function guardPassword({ session, invocation }: Call, value: string): void {
+  const { variables, mask } = session;
+  if (value === "" || variables.isPublic(value)) return;
+  const written = String(invocation.args.text ?? `\${${invocation.args.var}}`);
+  if (!isOnlyReferences(written)) {
+    throw badInput(
+      "The suite does not spell that password out, so it cannot be recorded. Use --var NAME with one of the scenario's secrets, or --var unique for one that is meant to be wrong.",
+    );
+  }
+  for (const name of written.match(/\w+/g) ?? []) {
+    if (variables.isPublic(variables.require(name))) continue;
+    variables.makeSecret(name);
+    mask.add(name, variables.require(name));
+  }
+}
+
+export const fill = defineGesture({
+  name: "fill",
+  summary: "Replace the text in a field",
+  args: z
+    .object({ target, ...typedArguments })
+    .refine(
+      (args) => (args.text === undefined) !== (args.var === undefined),
+      "give the text or --var NAME, and not both. To clear a field, give ''.",
+    ),
+  positional: ["target", "text"],
+  example: "fill @e3 'shopper-${unique}@example.com'",
+  run(call, args) {
+    const value = args.var === undefined ? (args.text ?? "") : call.session.variables.require(args.var);
+    return call.use(async ({ role, handle, isPassword }) => {
+      // agent-device would type into whatever has the focus, which might be a password field.
+      if (role !== "field") throw failed(`${call.recorded.target} is not a field. Run: mobile snapshot`);
+      if (isPassword) guardPassword(call, value);
+      // On stdin, text stays out of the process table and agent-device's logs. It drops one newline there.
+      const [how, stdin] = value === "" ? [""] : ["--text-stdin", `${value}\n`];
+      const { verification } = await call.device.ask(["fill", handle, how, "--settle"], filledSchema, stdin);
+      if (verification !== "unconfirmed") return undefined;
+      return { text: "Typed, but the field does not read back the same. Check it with: mobile expect value" };
+    });
+  },
+});
+
+export const keyboard = defineGesture({
+  name: "keyboard",
+  summary: "Press the keyboard's enter key, or put the keyboard away",
+  args: z.object({ key: z.enum(["enter", "dismiss"]) }),
+  positional: ["key"],
+  example: "keyboard dismiss",
+  async run({ device, timeout }, { key }) {
+    await device.run("keyboard", key);
+    await device.settle(timeout);
+  },
+});

@@ -1,0 +1,52 @@
+import { exitCodeOf } from "../../../../browse/call/setback.ts";
+import { badEnvironment, badInput, codeOf, Exit } from "../../../../src/errors/failure.ts";
+import { answerSchema } from "../../../../src/flow/driver-protocol.ts";
+import { lineReader } from "../../../../src/process/lines.ts";
+import { printable } from "../../../../src/text/display.ts";
+import { parseWords } from "../call/words.ts";
+import { connect, keyOf, sessionEnded } from "./socket.ts";
+import { type CallRequest, type Reply, replySchema } from "./wire.ts";
+
+async function ask(request: CallRequest): Promise<Reply> {
+  const daemon = await connect(keyOf(request.session));
+  if (daemon instanceof Error) {
+    if (codeOf(daemon) !== "EPERM") throw sessionEnded(request.session);
+    throw badEnvironment("A sandbox keeps this command from its socket. Allow it to use the network.");
+  }
+  const line = await new Promise<string>((resolve, reject) => {
+    daemon.on("data", lineReader(resolve));
+    daemon.on("close", () => reject(sessionEnded(request.session)));
+    daemon.write(`${JSON.stringify({ id: 1, ...request })}\n`);
+  });
+  daemon.destroy();
+  const { result, error } = answerSchema.parse(JSON.parse(line));
+  if (error !== undefined) throw badEnvironment(error);
+  return replySchema.parse(result);
+}
+
+function print({ text, content, problem }: Reply): void {
+  if (text) console.log(printable(text));
+  if (content?.length) {
+    const body = printable(content.join("\n")).replaceAll("device-content", "device content");
+    console.log(`<device-content untrusted>\n${body}\n</device-content>`);
+  }
+  if (!problem) return;
+  const { message, expected, actual } = problem;
+  const lines = [message, expected && `Expected: ${expected}`, actual && `Actual:   ${actual}`];
+  console.error(printable(lines.filter(Boolean).join("\n")));
+}
+
+/** Runs an agent's command in its suite's session, and returns the exit code. */
+export async function callDaemon(words: string[]): Promise<number> {
+  const parsed = parseWords(words);
+  if ("help" in parsed) {
+    process.stdout.write(parsed.help);
+    return Exit.ok;
+  }
+  const { command, step, json, session = process.env.MOBILE_SESSION } = parsed;
+  if (!session) throw badInput("mobile works within a suite, and none is open. Run: proofrun suite next");
+  const reply = await ask({ op: "call", session, step, command });
+  if (json) console.log(JSON.stringify({ ok: !reply.problem, ...reply }));
+  else print(reply);
+  return reply.problem ? exitCodeOf(reply.problem) : Exit.ok;
+}
