@@ -7,7 +7,7 @@ import { quote } from "../../../../src/text/display.ts";
 import { asRead } from "../../../../src/text/match.ts";
 import type { Call } from "../call/call.ts";
 import { type Description, formatDescription, wordsOf } from "../screen/description.ts";
-import { findAll } from "../screen/find.ts";
+import { findAll, hasTraceOf } from "../screen/find.ts";
 import type { Element, Screen } from "../screen/screen.ts";
 import { linesOf, shown, subtreeOf } from "../screen/tree.ts";
 import { type Command, define } from "./define.ts";
@@ -25,9 +25,8 @@ async function expectAbsence(call: Call, assert: (screen: Screen) => void): Prom
 function expectNone(call: Call, description: Description): Promise<void> {
   call.expectsAbsent.push(...wordsOf(description));
   return expectAbsence(call, (screen) => {
-    const { length } = findAll(screen, description, screen.elements);
-    if (length > 0)
-      throw mismatch(`${formatDescription(description)} is on the screen.`, "none", `${length}`);
+    if (!hasTraceOf(screen, description)) return;
+    throw mismatch(`${formatDescription(description)} is on the screen.`, "none", "at least one");
   });
 }
 

@@ -16,13 +16,17 @@ function fits(screen: Screen, element: Element, { role, name, id, row, after }: 
 }
 
 /** All that `description` fits. A wrapper and the like-named element inside it count as one. */
-export function findAll(screen: Screen, description: Description, among = shown(screen.elements)): Element[] {
+export function findAll(screen: Screen, description: Description): Element[] {
   const wanted = mapTexts(description, asRead);
-  const fitting = among.filter((element) => fits(screen, element, wanted));
+  const fitting = shown(screen.elements).filter((element) => fits(screen, element, wanted));
   if (wanted.role === "row") return [...new Set(fitting.flatMap((element) => rowOf(element) ?? []))];
   const wrappers = fitting.flatMap((inner) => ancestorsOf(inner).filter(({ name }) => name === inner.name));
   return fitting.filter((element) => !wrappers.includes(element));
 }
+
+/** Whether any sign of it is left: under a dialog, say, or as the text of a row that has no group. */
+export const hasTraceOf = (screen: Screen, description: Description): boolean =>
+  screen.elements.some((element) => fits(screen, element, mapTexts(description, asRead)));
 
 /** The elements that come nearest to a description that fits none. */
 export function nearestTo(screen: Screen, { role, name, id }: Description): Element[] {
