@@ -7,6 +7,7 @@ import { setupProgram } from "../setup/flags.ts";
 import type { Snippet } from "./markdown.ts";
 import { parseBrowse } from "./parse-browse.ts";
 import { parseCommander } from "./parse-commander.ts";
+import { parseMobile } from "./parse-mobile.ts";
 import { commandsIn } from "./shell.ts";
 import { readingsOf } from "./usage.ts";
 
@@ -19,6 +20,7 @@ const parseProofrun: Parser = (words, isMention) =>
 
 const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)browse$/, parseBrowse],
+  [/(^|\/)mobile$/, parseMobile],
   [/(^|\/)proofrun$/, parseProofrun],
   [/(^|\/)proofrun-suite$/, (words, isMention) => parseProofrun(["suite", ...words], isMention)],
   [/\/setup$/, (words, isMention) => parseCommander(setupProgram(), words, isMention)],
