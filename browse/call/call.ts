@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { Frame } from "playwright";
+import { Setback } from "../../src/driver/setback.ts";
 import type { View } from "../session/look.ts";
 import type { Session } from "../session/session.ts";
-import { Setback } from "./setback.ts";
 
 const DEFAULT_TIMEOUT_MS = 5000;
 /** An agent learns more from a quick error than from a long wait. A replay has nobody to tell. */

@@ -1,4 +1,5 @@
 import type { ElementHandle, Frame } from "playwright";
+import { Setback } from "../../src/driver/setback.ts";
 import type { Handle } from "../page/registry.ts";
 import type { Runtime } from "../page/runtime.ts";
 import type { Obstacle } from "../page/types.ts";
@@ -8,7 +9,6 @@ import type { Node } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
 import { isRef, label, matchAll, onlyOne } from "./match.ts";
 import { nameOne } from "./naming.ts";
-import { Setback } from "./setback.ts";
 
 type ElementFunction = {
   [Name in keyof Runtime]: Parameters<Runtime[Name]> extends [Handle, ...infer _] ? Name : never;

@@ -1,7 +1,7 @@
+import { fieldsOf } from "../../src/driver/table.ts";
 import type { FlowCommand } from "../../src/flow/command.ts";
 import type { JournalEntry, Problem } from "../../src/flow/journal.ts";
 import { formatCommand, type Invocation } from "../cli/parse.ts";
-import { fieldsOf } from "../commands/define.ts";
 import type { Call } from "./call.ts";
 
 /** The command as a recording keeps it: lasting names for its targets, and no value that changes. */

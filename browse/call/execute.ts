@@ -1,21 +1,23 @@
 // What every command goes through, whether an agent typed it or a recording holds it.
+
+import { fieldsOf } from "../../src/driver/table.ts";
 import { badInput, failed } from "../../src/errors/failure.ts";
 import { writeAtomic } from "../../src/files/write.ts";
 import { appendEntry, type JournalEntry, type Problem } from "../../src/flow/journal.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
 import { formatCommand, type Invocation } from "../cli/parse.ts";
-import { fieldsOf, type Reply } from "../commands/define.ts";
+import type { Reply } from "../commands/define.ts";
 import { nameDialog } from "../session/dialogs.ts";
 import type { Session } from "../session/session.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { showWindow } from "../session/window.ts";
 import { formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
+import { browserProblem } from "./browser-error.ts";
 import { Call, type Caller } from "./call.ts";
 import { awaitEffects, pageChanges } from "./changes.ts";
 import { entryFor } from "./entry.ts";
 import { isRef } from "./match.ts";
-import { problemOf } from "./setback.ts";
 
 export interface Outcome {
   reply: Reply;
@@ -142,7 +144,7 @@ export async function execute(session: Session, invocation: Invocation, caller: 
     const reply = await attempt(call, invocation);
     outcome.reply = options.output === undefined ? reply : saveReply(call, reply, options.output);
   } catch (error) {
-    const problem = problemOf(error);
+    const problem = browserProblem(error);
     skipped = options.optional === true && problem.cause === "divergence" && !isRef(String(args.target));
     if (skipped) outcome.reply = { text: `skipped: ${args.target} is not there, and is optional` };
     else outcome.problem = problem;

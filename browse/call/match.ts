@@ -1,3 +1,4 @@
+import { Setback } from "../../src/driver/setback.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import type { View } from "../session/look.ts";
@@ -8,7 +9,7 @@ import { findAll, preferSeen } from "../tree/find.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { nameOf, textOf } from "../tree/text.ts";
 import type { Node, Tree } from "../tree/tree.ts";
-import { causeOf, Setback } from "./setback.ts";
+import { causeOf } from "./browser-error.ts";
 
 const REF = /^@e(\d+)$/;
 const LISTED = 5;

@@ -1,6 +1,7 @@
 // Puts targets into the form that a recording keeps: one that a redesign does not break.
+
+import { escapeReferences } from "../../src/driver/variables.ts";
 import { badInput } from "../../src/errors/failure.ts";
-import { escapeReferences } from "../session/variables.ts";
 import { describe, describeAll } from "../tree/describe.ts";
 import { type Description, formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
 import type { Meaning } from "../tree/refs.ts";

@@ -1,16 +1,6 @@
-import { z } from "zod";
+import { isOnlyReferences } from "../../src/driver/variables.ts";
 import { badInput } from "../../src/errors/failure.ts";
-import { option, text } from "../commands/define.ts";
-import { isOnlyReferences, VARIABLE_NAME } from "../session/variables.ts";
 import type { Call } from "./call.ts";
-
-/** The two ways to say what to type. */
-export const typedArguments = {
-  text: text.optional(),
-  var: option(z.string().regex(VARIABLE_NAME), "Type the value of this variable or secret", {
-    value: "NAME",
-  }),
-};
 
 export interface Typed {
   text?: string;

@@ -1,5 +1,6 @@
 import type { z } from "zod";
-import { type Command, type Field, fieldsOf } from "../commands/define.ts";
+import { type Field, fieldsOf } from "../../src/driver/table.ts";
+import type { Command } from "../commands/define.ts";
 import { COMMANDS, GROUPS } from "../commands/index.ts";
 import { SHARED_OPTIONS } from "./options.ts";
 import { findCommand, flagOf, usageOf, valueName } from "./parse.ts";

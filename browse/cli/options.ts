@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { flag, type Kind, option } from "../commands/define.ts";
+import { flag, type Kind, option } from "../../src/driver/table.ts";
 
 export const DEFAULT_MAX_BYTES = 16_000;
 

@@ -1,11 +1,12 @@
 // Turns words, or a flow's mapping, into a call of one row of the command table. Commander is not
 // used here: text to type may start with a dash, and that takes knowing which argument comes next.
 import type { z } from "zod";
+import { type Field, fieldsOf } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { didYouMean } from "../../src/errors/suggest.ts";
 import type { FlowCommand } from "../../src/flow/command.ts";
 import { shellWord } from "../../src/process/shell.ts";
-import { type Command, type Field, fieldsOf } from "../commands/define.ts";
+import type { Command } from "../commands/define.ts";
 import { COMMANDS } from "../commands/index.ts";
 import { type Options, optionsFor, SHARED_OPTIONS } from "./options.ts";
 

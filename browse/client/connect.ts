@@ -1,4 +1,5 @@
-import { type Address, FOLDER, isPrivate } from "./address.ts";
+import { FOLDER, isPrivate } from "../../src/driver/socket-folder.ts";
+import type { Address } from "./address.ts";
 import { Outbox } from "./outbox.ts";
 
 export interface Listener {

@@ -2,9 +2,10 @@
 import { existsSync, lstatSync, mkdirSync, openSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isInCodexSandbox, sandboxFailure } from "../../src/agents/sandbox.ts";
+import { FOLDER, isPrivate } from "../../src/driver/socket-folder.ts";
 import { badEnvironment, codeOf } from "../../src/errors/failure.ts";
 import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
-import { type Address, FOLDER, isPrivate } from "./address.ts";
+import type { Address } from "./address.ts";
 import { connect, type Listener } from "./connect.ts";
 import type { Outbox } from "./outbox.ts";
 

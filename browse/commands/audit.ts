@@ -1,11 +1,11 @@
 import { z } from "zod";
+import { mismatch } from "../../src/driver/setback.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { quote } from "../../src/text/display.ts";
 import { RULES, type Rule, type Sighting } from "../audit/finding.ts";
 import { inspectPage, poorVitals } from "../audit/inspect.ts";
 import { fromLogs } from "../audit/logged.ts";
 import type { Call } from "../call/call.ts";
-import { mismatch } from "../call/setback.ts";
 import { defineCheck, defineRead } from "./define.ts";
 import { letSettle } from "./expect-text.ts";
 

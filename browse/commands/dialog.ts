@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { Setback } from "../../src/driver/setback.ts";
+import { flag, text } from "../../src/driver/table.ts";
 import type { Call } from "../call/call.ts";
-import { Setback } from "../call/setback.ts";
 import { nameDialog } from "../session/dialogs.ts";
-import { defineGesture, defineRead, flag, type Reply, text } from "./define.ts";
+import { defineGesture, defineRead, type Reply } from "./define.ts";
 
 const next = flag("Answer the next confirm or prompt, when it opens");
 

@@ -1,16 +1,17 @@
 import { z } from "zod";
+import { cannotFail, patternOf } from "../../src/driver/expectation.ts";
+import { mismatch } from "../../src/driver/setback.ts";
+import { flag, target, text } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { plural, quote, shorten } from "../../src/text/display.ts";
 import { asRead } from "../../src/text/match.ts";
 import type { Call } from "../call/call.ts";
 import { type Located, withElement } from "../call/element.ts";
-import { cannotFail, patternOf } from "../call/expectation.ts";
 import { isRef, label, matchAll, meaningOf } from "../call/match.ts";
 import { nameAbsent, nameAll, nameOne, wordsOf } from "../call/naming.ts";
-import { mismatch } from "../call/setback.ts";
 import { admitPassword } from "../call/typing.ts";
 import type { Node } from "../tree/tree.ts";
-import { type Command, defineCheck, flag, target, text } from "./define.ts";
+import { type Command, defineCheck } from "./define.ts";
 import { blankPage, letSettle } from "./expect-text.ts";
 import { isPasswordField } from "./forms.ts";
 

@@ -1,15 +1,16 @@
 import { z } from "zod";
+import { cannotFail, nearestPassage, type Pattern, patternOf } from "../../src/driver/expectation.ts";
+import { mismatch, Setback } from "../../src/driver/setback.ts";
+import { flag, option, target, text } from "../../src/driver/table.ts";
 import { plural, quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { locate } from "../call/element.ts";
-import { cannotFail, nearestPassage, type Pattern, patternOf } from "../call/expectation.ts";
 import { isPositional, wordsOf } from "../call/naming.ts";
-import { mismatch, Setback } from "../call/setback.ts";
 import { settle } from "../session/settle.ts";
 import { relativeUrl } from "../session/urls.ts";
 import { linesOf } from "../tree/text.ts";
 import type { Node, Tree } from "../tree/tree.ts";
-import { defineCheck, flag, option, type Reply, target, text } from "./define.ts";
+import { defineCheck, type Reply } from "./define.ts";
 
 const wanted = {
   text,

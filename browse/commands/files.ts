@@ -2,16 +2,17 @@ import { statSync } from "node:fs";
 import { basename } from "node:path";
 import type { Download } from "playwright";
 import { z } from "zod";
+import { target } from "../../src/driver/table.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
+import { causeOf } from "../call/browser-error.ts";
 import type { Call } from "../call/call.ts";
 import { type Located, withElement } from "../call/element.ts";
 import { inputFile } from "../call/input-file.ts";
 import { press } from "../call/pointer.ts";
-import { causeOf } from "../call/setback.ts";
 import { freePath } from "../session/files.ts";
-import { defineGesture, target } from "./define.ts";
+import { defineGesture } from "./define.ts";
 
 const DOWNLOAD_MS = 15_000;
 

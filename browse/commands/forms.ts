@@ -1,13 +1,14 @@
 import { z } from "zod";
+import { target, text, typedArguments } from "../../src/driver/table.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { awaitEffects } from "../call/changes.ts";
 import { actOn, type Located, withElement } from "../call/element.ts";
 import { press } from "../call/pointer.ts";
-import { admitPassword, textToType, typedArguments } from "../call/typing.ts";
+import { admitPassword, textToType } from "../call/typing.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
-import { defineGesture, type Reply, target, text } from "./define.ts";
+import { defineGesture, type Reply } from "./define.ts";
 
 export const isPasswordField = ({ node }: Located): boolean => node.state?.includes("password") === true;
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { target } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { quote } from "../../src/text/display.ts";
 import { Located, withElement } from "../call/element.ts";
@@ -8,7 +9,7 @@ import type { View } from "../session/look.ts";
 import { ask } from "../session/runtime.ts";
 import { nameOf } from "../tree/text.ts";
 import type { Node } from "../tree/tree.ts";
-import { defineRead, target } from "./define.ts";
+import { defineRead } from "./define.ts";
 import { scopeOf } from "./read.ts";
 
 const unnamed = { unnamed: true };

@@ -1,11 +1,12 @@
 import { z } from "zod";
+import { option, target, typedArguments } from "../../src/driver/table.ts";
 import { badInput, failed, messageOf } from "../../src/errors/failure.ts";
 import { plural, quote } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { type Located, withElement } from "../call/element.ts";
-import { admitPassword, textToType, typedArguments } from "../call/typing.ts";
+import { admitPassword, textToType } from "../call/typing.ts";
 import { type Answer, ask } from "../session/runtime.ts";
-import { defineGesture, option, type Reply, target } from "./define.ts";
+import { defineGesture, type Reply } from "./define.ts";
 
 const KEY_NAMES: Record<string, string> = {
   ...{ ctrl: "Control", cmd: "Meta", esc: "Escape", return: "Enter", del: "Delete" },

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { flag } from "../../src/driver/table.ts";
 import { formatConsole, formatRequest, hasFailed, isError } from "../session/logs.ts";
-import { defineRead, flag } from "./define.ts";
+import { defineRead } from "./define.ts";
 
 export const consoleLog = defineRead({
   name: "console",

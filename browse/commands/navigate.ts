@@ -1,12 +1,13 @@
 import type { Page, Response } from "playwright";
 import { z } from "zod";
+import { text } from "../../src/driver/table.ts";
+import { escapeReferences } from "../../src/driver/variables.ts";
 import { badInput, failed, messageOf } from "../../src/errors/failure.ts";
+import { causeOf } from "../call/browser-error.ts";
 import type { Call } from "../call/call.ts";
-import { causeOf } from "../call/setback.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { relativeUrl, resolveUrl } from "../session/urls.ts";
-import { escapeReferences } from "../session/variables.ts";
-import { defineAction, type Reply, text } from "./define.ts";
+import { defineAction, type Reply } from "./define.ts";
 
 const REASONS: Record<string, string> = {
   ERR_CONNECTION_REFUSED: "nothing is listening there. Is the app running?",

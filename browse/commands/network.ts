@@ -1,10 +1,11 @@
 import type { Route } from "playwright";
 import { z } from "zod";
+import { flag, option, text, typedArguments } from "../../src/driver/table.ts";
 import { badInput, failed } from "../../src/errors/failure.ts";
 import type { Call } from "../call/call.ts";
 import { inputFile } from "../call/input-file.ts";
-import { admitPassword, textToType, typedArguments } from "../call/typing.ts";
-import { defineAction, flag, option, text } from "./define.ts";
+import { admitPassword, textToType } from "../call/typing.ts";
+import { defineAction } from "./define.ts";
 
 const CREDENTIAL = /auth|cookie|token|key|secret|session/i;
 

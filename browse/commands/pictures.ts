@@ -1,5 +1,6 @@
 import type { Page } from "playwright";
 import { z } from "zod";
+import { flag, option, target } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { writeAtomic } from "../../src/files/write.ts";
 import type { Call } from "../call/call.ts";
@@ -9,7 +10,7 @@ import type { View } from "../session/look.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
 import { settle } from "../session/settle.ts";
 import type { Node } from "../tree/tree.ts";
-import { defineRead, flag, option, target } from "./define.ts";
+import { defineRead } from "./define.ts";
 
 const PICTURE = /\.(png|jpe?g)$/i;
 const PICTURE_MS = 15_000;

@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { option, target } from "../../src/driver/table.ts";
 import { actOn, locate, withElement } from "../call/element.ts";
 import { pointAt, press } from "../call/pointer.ts";
 import { ask } from "../session/runtime.ts";
-import { defineGesture, option, target } from "./define.ts";
+import { defineGesture } from "./define.ts";
 
 export const click = defineGesture({
   name: "click",

@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { target } from "../../src/driver/table.ts";
 import type { Call } from "../call/call.ts";
 import { withElement } from "../call/element.ts";
 import type { View } from "../session/look.ts";
 import { linesOf } from "../tree/text.ts";
 import type { Node } from "../tree/tree.ts";
-import { defineRead, target } from "./define.ts";
+import { defineRead } from "./define.ts";
 
 /** The element that `scope` means, or the whole page. */
 export async function scopeOf(call: Call, scope: string | undefined): Promise<{ view: View; node: Node }> {

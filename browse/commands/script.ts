@@ -3,9 +3,9 @@ import { z } from "zod";
 import { failed } from "../../src/errors/failure.ts";
 import { readText } from "../../src/files/read.ts";
 import { within } from "../../src/process/time-limit.ts";
+import { causeOf } from "../call/browser-error.ts";
 import type { Call } from "../call/call.ts";
 import { inputFile } from "../call/input-file.ts";
-import { causeOf } from "../call/setback.ts";
 import { ask, lostDocument, unlessLeft } from "../session/runtime.ts";
 import { defineAction, type Reply } from "./define.ts";
 

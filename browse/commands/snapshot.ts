@@ -1,11 +1,12 @@
 import { z } from "zod";
+import { patternFrom } from "../../src/driver/expectation.ts";
+import { flag, option, target, text } from "../../src/driver/table.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { shorten } from "../../src/text/display.ts";
 import { asRead } from "../../src/text/match.ts";
 import { pageChanges, pageHeader, show } from "../call/changes.ts";
-import { patternFrom } from "../call/expectation.ts";
 import { render } from "../tree/render.ts";
-import { defineRead, flag, option, target, text } from "./define.ts";
+import { defineRead } from "./define.ts";
 import { annotatedScreenshot } from "./pictures.ts";
 import { scopeOf } from "./read.ts";
 

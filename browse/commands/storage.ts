@@ -2,16 +2,17 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright";
 import { z } from "zod";
+import { flag, text, typedArguments } from "../../src/driver/table.ts";
 import { badInput, failed } from "../../src/errors/failure.ts";
 import { projectOutput } from "../../src/files/places.ts";
 import { readText } from "../../src/files/read.ts";
 import { plural, quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { inputFile } from "../call/input-file.ts";
-import { textToType, typedArguments } from "../call/typing.ts";
+import { textToType } from "../call/typing.ts";
 import { type Cookie, parseCookieFile } from "../session/cookie-file.ts";
 import { readState, restoreState, saveState } from "../session/saved-state.ts";
-import { defineAction, defineRead, flag, text } from "./define.ts";
+import { defineAction, defineRead } from "./define.ts";
 
 const MAX_VALUE = 200;
 

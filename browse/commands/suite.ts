@@ -1,14 +1,15 @@
 import { z } from "zod";
+import { patternFrom } from "../../src/driver/expectation.ts";
+import { mismatch } from "../../src/driver/setback.ts";
+import { option, target } from "../../src/driver/table.ts";
+import { VARIABLE_NAME } from "../../src/driver/variables.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import { containsPhrase } from "../../src/text/match.ts";
 import { type Located, withElement } from "../call/element.ts";
-import { patternFrom } from "../call/expectation.ts";
 import { wordsOf } from "../call/naming.ts";
-import { mismatch } from "../call/setback.ts";
-import { VARIABLE_NAME } from "../session/variables.ts";
 import { textOf } from "../tree/text.ts";
-import { defineCapture, defineNote, option, type Reply, target } from "./define.ts";
+import { defineCapture, defineNote, type Reply } from "./define.ts";
 
 export const note = defineNote({
   name: "note",

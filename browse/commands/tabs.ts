@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { Setback } from "../../src/driver/setback.ts";
+import { text } from "../../src/driver/table.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
-import { Setback } from "../call/setback.ts";
 import type { Tab } from "../session/tab.ts";
-import { defineAction, defineGesture, defineRead, text } from "./define.ts";
+import { defineAction, defineGesture, defineRead } from "./define.ts";
 import { addressOf, navigate } from "./navigate.ts";
 
 const id = z.int().min(1).meta({ value: "N" });

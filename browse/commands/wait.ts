@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { Setback } from "../../src/driver/setback.ts";
+import { flag, option, target, text } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { asRead } from "../../src/text/match.ts";
 import type { Call } from "../call/call.ts";
 import { matchAll } from "../call/match.ts";
-import { Setback } from "../call/setback.ts";
-import { defineGesture, flag, option, target, text } from "./define.ts";
+import { defineGesture } from "./define.ts";
 import { expectHidden, expectVisible } from "./expect-element.ts";
 import { expectText, expectUrl, letSettle } from "./expect-text.ts";
 

@@ -1,7 +1,8 @@
+import { exitCodeOf } from "../../src/driver/setback.ts";
 import { badInput, messageOf } from "../../src/errors/failure.ts";
 import { isHeaded } from "../browser/launch.ts";
+import { browserProblem } from "../call/browser-error.ts";
 import { execute, type Outcome } from "../call/execute.ts";
-import { exitCodeOf, problemOf } from "../call/setback.ts";
 import { DEFAULT_MAX_BYTES } from "../cli/options.ts";
 import { type Cap, capped, formatProblem, formatReply } from "../cli/output.ts";
 import { type Invocation, parseWords } from "../cli/parse.ts";
@@ -108,7 +109,7 @@ export async function respond(
     all = await (parsed.command.urgent ? run() : session.inTurn(run));
     problem = all.at(-1)?.problem;
   } catch (error) {
-    problem = problemOf(error);
+    problem = browserProblem(error);
     problem.message = session.mask.text(problem.message);
   }
   const name = invocation?.command.name;

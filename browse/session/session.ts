@@ -1,10 +1,11 @@
 import { writeFileSync } from "node:fs";
 import type { BrowserContext, Download, Page } from "playwright";
+import { Variables } from "../../src/driver/variables.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import type { RequestOf } from "../../src/flow/driver-protocol.ts";
 import { Mask } from "../../src/secrets/mask.ts";
 import type { BrowserHost } from "../browser/host.ts";
-import { causeOf } from "../call/setback.ts";
+import { causeOf } from "../call/browser-error.ts";
 import { Refs } from "../tree/refs.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Conditions } from "./conditions.ts";
@@ -16,7 +17,6 @@ import { runtimeSource } from "./runtime.ts";
 import type { StorageState } from "./saved-state.ts";
 import { Tab } from "./tab.ts";
 import { startTrace } from "./trace.ts";
-import { Variables } from "./variables.ts";
 
 export type SuiteBrief = RequestOf<"open">;
 

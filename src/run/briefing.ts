@@ -31,7 +31,7 @@ type Orders = [task: string, ending: string];
 function proofOrders({ suite }: Attempt, finish: string): Orders {
   const start =
     suite.needs.length > 0
-      ? `You start where ${suite.needs.map(quote).join(" and ")} ended, with that state.`
+      ? `You start with the state that ${suite.needs.map(quote).join(" and ")} left.`
       : "You start fresh.";
   const task = `# Prove the suite ${quote(suite.name)}
 

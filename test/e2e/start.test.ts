@@ -135,11 +135,15 @@ describe.concurrent("suite new", () => {
     expect(contentsOf(project)).toEqual(before);
   });
 
-  test("its template does not pass on other checks, and the list shows where each suite stands", async () => {
+  test("no agent is spent on its template, and the list shows where each suite stands", async () => {
     await using project = sumProject();
     await project.proofrun(["suite", "new", "draft", "--needs", "sum", "--tags", "smoke"]);
     const run = await project.proofrun(["run", "--json", "--agent-command", SUM_PROOF]);
     expect(run.json.suites.map(({ status }) => status)).toEqual(["PASS", "UNPROVEN"]);
+    expect(run.json.suites[1]).toMatchObject({
+      mode: null,
+      reason: expect.stringContaining("still the template"),
+    });
     const { stdout } = await project.proofrun(["suite", "list"]);
     expect(stdout).toMatch(/^sum +- +- +current +PASS, /m);
     expect(stdout).toMatch(/^draft +sum +smoke +none \(unwritten\) +UNPROVEN, /m);

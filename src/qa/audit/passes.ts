@@ -1,7 +1,7 @@
 import { generalized, type Sighting, sighting, withinSite } from "../../../browse/audit/finding.ts";
 import { poorVitals } from "../../../browse/audit/inspect.ts";
 import { fromLogs } from "../../../browse/audit/logged.ts";
-import { causeOf } from "../../../browse/call/setback.ts";
+import { causeOf } from "../../../browse/call/browser-error.ts";
 import { badEnvironment, Failure } from "../../errors/failure.ts";
 import { within } from "../../process/time-limit.ts";
 import { plural } from "../../text/display.ts";

@@ -1,5 +1,5 @@
-import { Setback } from "../../../../browse/call/setback.ts";
-import { escapeReferences } from "../../../../browse/session/variables.ts";
+import { Setback } from "../../../../src/driver/setback.ts";
+import { escapeReferences } from "../../../../src/driver/variables.ts";
 import { Exit } from "../../../../src/errors/failure.ts";
 import { Refusal } from "../device/agent-device.ts";
 import type { Device } from "../device/device.ts";

@@ -1,4 +1,4 @@
-import { fieldsOf } from "../../../../browse/commands/define.ts";
+import { fieldsOf } from "../../../../src/driver/table.ts";
 import type { JournalEntry, Problem } from "../../../../src/flow/journal.ts";
 import type { Call } from "./call.ts";
 import { summarize } from "./invocation.ts";

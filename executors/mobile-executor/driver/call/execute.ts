@@ -1,6 +1,6 @@
 // What all commands share: variables, steps, `--optional`, the rules of a repair, and the journal.
-import { problemOf } from "../../../../browse/call/setback.ts";
-import { fieldsOf } from "../../../../browse/commands/define.ts";
+import { problemOf } from "../../../../src/driver/setback.ts";
+import { fieldsOf } from "../../../../src/driver/table.ts";
 import { badInput, messageOf } from "../../../../src/errors/failure.ts";
 import type { RequestOf } from "../../../../src/flow/driver-protocol.ts";
 import { appendEntry, type JournalEntry } from "../../../../src/flow/journal.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { fieldsOf, flag, option } from "../../../../browse/commands/define.ts";
+import { fieldsOf, flag, option } from "../../../../src/driver/table.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import { didYouMean } from "../../../../src/errors/suggest.ts";
 import type { FlowCommand } from "../../../../src/flow/command.ts";

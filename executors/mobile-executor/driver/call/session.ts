@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Variables } from "../../../../browse/session/variables.ts";
+import { Variables } from "../../../../src/driver/variables.ts";
 import type { RequestOf } from "../../../../src/flow/driver-protocol.ts";
 import { Mask } from "../../../../src/secrets/mask.ts";
 import type { Device } from "../device/device.ts";

@@ -1,6 +1,6 @@
 // The command line and its help, both made from the command table.
 import { CommanderError, Command as Program } from "commander";
-import { type Field, fieldsOf } from "../../../../browse/commands/define.ts";
+import { type Field, fieldsOf } from "../../../../src/driver/table.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import type { FlowCommand } from "../../../../src/flow/command.ts";
 import type { Command } from "../commands/define.ts";

@@ -1,6 +1,6 @@
 // Actions that go round what the screen offers. They replay, and no repair may use them.
 import { z } from "zod";
-import { flag, text } from "../../../../browse/commands/define.ts";
+import { flag, text } from "../../../../src/driver/table.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import { shorten } from "../../../../src/text/display.ts";
 import { define } from "./define.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { cannotFail, nearestPassage, patternOf } from "../../../../browse/call/expectation.ts";
-import { mismatch } from "../../../../browse/call/setback.ts";
-import { flag, option, target, text } from "../../../../browse/commands/define.ts";
+import { cannotFail, nearestPassage, patternOf } from "../../../../src/driver/expectation.ts";
+import { mismatch } from "../../../../src/driver/setback.ts";
+import { flag, option, target, text } from "../../../../src/driver/table.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import { quote } from "../../../../src/text/display.ts";
 import { asRead } from "../../../../src/text/match.ts";

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Kind } from "../../../../browse/commands/define.ts";
+import type { Kind } from "../../../../src/driver/table.ts";
 import type { Call } from "../call/call.ts";
 import type { Reply } from "../line/wire.ts";
 

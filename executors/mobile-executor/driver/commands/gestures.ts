@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { option, target } from "../../../../browse/commands/define.ts";
+import { option, target } from "../../../../src/driver/table.ts";
 import { failed } from "../../../../src/errors/failure.ts";
 import type { Call } from "../call/call.ts";
 import { Refusal } from "../device/agent-device.ts";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { patternFrom } from "../../../../browse/call/expectation.ts";
-import { mismatch } from "../../../../browse/call/setback.ts";
-import { option, target } from "../../../../browse/commands/define.ts";
-import { VARIABLE_NAME } from "../../../../browse/session/variables.ts";
+import { patternFrom } from "../../../../src/driver/expectation.ts";
+import { mismatch } from "../../../../src/driver/setback.ts";
+import { option, target } from "../../../../src/driver/table.ts";
+import { VARIABLE_NAME } from "../../../../src/driver/variables.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import { quote } from "../../../../src/text/display.ts";
 import { containsPhrase } from "../../../../src/text/match.ts";

@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { typedArguments } from "../../../../browse/call/typing.ts";
-import { target } from "../../../../browse/commands/define.ts";
-import { isOnlyReferences } from "../../../../browse/session/variables.ts";
+import { target, typedArguments } from "../../../../src/driver/table.ts";
+import { isOnlyReferences } from "../../../../src/driver/variables.ts";
 import { badInput, failed } from "../../../../src/errors/failure.ts";
 import type { Call } from "../call/call.ts";
 import { defineGesture } from "./define.ts";

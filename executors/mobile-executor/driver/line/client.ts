@@ -1,4 +1,4 @@
-import { exitCodeOf } from "../../../../browse/call/setback.ts";
+import { exitCodeOf } from "../../../../src/driver/setback.ts";
 import { badEnvironment, badInput, codeOf, Exit } from "../../../../src/errors/failure.ts";
 import { answerSchema } from "../../../../src/flow/driver-protocol.ts";
 import { lineReader } from "../../../../src/process/lines.ts";

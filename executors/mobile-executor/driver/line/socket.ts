@@ -2,7 +2,7 @@
 // the session in memory, and both the runner and the agent reach it through a private socket.
 import { lstatSync, mkdirSync } from "node:fs";
 import { createConnection, type Socket } from "node:net";
-import { FOLDER, isPrivate } from "../../../../browse/client/address.ts";
+import { FOLDER, isPrivate } from "../../../../src/driver/socket-folder.ts";
 import { badEnvironment, badInput } from "../../../../src/errors/failure.ts";
 
 export function socketPath(key: string): string {

@@ -1,7 +1,7 @@
-import { badInput } from "../../src/errors/failure.ts";
-import { didYouMean } from "../../src/errors/suggest.ts";
-import { uniqueValue } from "../../src/flow/unique.ts";
-import { containsPhrase } from "../../src/text/match.ts";
+import { badInput } from "../errors/failure.ts";
+import { didYouMean } from "../errors/suggest.ts";
+import { uniqueValue } from "../flow/unique.ts";
+import { containsPhrase } from "../text/match.ts";
 
 export const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
 /** `${name}` is a variable, and `$${name}` is those very characters. */

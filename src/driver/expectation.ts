@@ -1,8 +1,8 @@
 // What a check looks for in a text, and what to show of that text when it is not there.
 import { distance } from "fastest-levenshtein";
-import { badInput, messageOf } from "../../src/errors/failure.ts";
-import { quote, shorten } from "../../src/text/display.ts";
-import { asRead, containsPhrase } from "../../src/text/match.ts";
+import { badInput, messageOf } from "../errors/failure.ts";
+import { quote, shorten } from "../text/display.ts";
+import { asRead, containsPhrase } from "../text/match.ts";
 
 export interface Pattern {
   /** As messages show it. */
