@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { makePlan, type Plan, type PlannedSuite } from "../run/plan.ts";
+import { isUnwritten } from "../scenario/suite.ts";
 import { plural } from "../text/display.ts";
 import { widthOfNames } from "./report.ts";
 import { type RunFlags, runOptions, withPlanFlags } from "./run-flags.ts";
@@ -11,6 +12,10 @@ const FATES = {
   stale: "agent: its text has changed",
   "set aside": "agent: --rerecord",
 };
+const isTemplate = ({ steps }: PlannedSuite): boolean => steps.some(isUnwritten);
+const modeOf = (suite: PlannedSuite): "replay" | "agent" | null =>
+  isTemplate(suite) ? null : suite.current ? "replay" : "agent";
+
 /** Deeper than this, a chain of needs would run off the screen. */
 const DEEPEST = 12;
 
@@ -41,11 +46,13 @@ function drawGraph(suites: PlannedSuite[]): string[] {
 function describe({ scenario, executor, suites, shard }: Plan): string[] {
   const width = widthOfNames(suites.map(({ name }) => name));
   const digits = String(suites.length).length;
-  const order = suites.map(({ name, recorded }, at) => {
+  const order = suites.map((suite, at) => {
+    const { name, recorded } = suite;
+    const fate = isTemplate(suite) ? "not run: it is still the template" : FATES[recorded];
     const padding = " ".repeat(Math.max(0, width - Bun.stringWidth(name)));
-    return `${String(at + 1).padStart(digits)}. ${name}${padding}  ${FATES[recorded]}`;
+    return `${String(at + 1).padStart(digits)}. ${name}${padding}  ${fate}`;
   });
-  const byAgent = suites.filter(({ current }) => !current).length;
+  const byAgent = suites.filter((suite) => modeOf(suite) === "agent").length;
   const part = shard ? `, shard ${shard.index}/${shard.total}` : "";
   const title = `${scenario.scenario_name}${part}: ${plural(suites.length, "suite")} on ${executor.name}`;
   const cost =
@@ -72,11 +79,10 @@ function plan(names: string[], flags: RunFlags): void {
     executor: executor.name,
     shard: options.shard,
     selected_suites: suites.map(({ name }) => name),
-    suites: suites.map(({ name, path, needs, tags, recorded, current }) => ({
-      ...{ name, path, needs, tags },
-      recording: recorded,
-      mode: current ? "replay" : "agent",
-    })),
+    suites: suites.map((suite) => {
+      const { name, path, needs, tags, recorded } = suite;
+      return { name, path, needs, tags, recording: recorded, mode: modeOf(suite) };
+    }),
   };
   answer(flags, document, describe(made));
 }

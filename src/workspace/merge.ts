@@ -90,11 +90,12 @@ function adopt(name: string, shards: Shard[], into: RunFolder): SuiteResult {
   copyIfThere(from.journal, to.journal);
   // Its paths are those of the machine that ran it.
   const own = `/${found.run.meta.run_id}/`;
-  return JSON.parse(JSON.stringify(found.verdict), (key, value) =>
-    ["screenshot", "trace", "flow"].includes(key) && String(value).includes(own)
-      ? join(into.path, value.slice(value.indexOf(own) + own.length))
-      : value,
-  );
+  return JSON.parse(JSON.stringify(found.verdict), (key, value) => {
+    if (!["screenshot", "trace", "flow"].includes(key) || !String(value).includes(own)) return value;
+    const path = join(into.path, value.slice(value.indexOf(own) + own.length));
+    // A trace holds logins, and so is often left out of the artifact.
+    return key === "trace" && !existsSync(path) ? undefined : path;
+  });
 }
 
 /** Shards run side by side, so the times are those of the one that took longest. */

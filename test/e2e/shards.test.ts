@@ -1,6 +1,8 @@
 import { expect, test } from "bun:test";
-import { existsSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "yaml";
+import { inPack } from "../../src/files/pack.ts";
 import { playwrightServer } from "../background.ts";
 import { html } from "../project.ts";
 import { bySuite, statuses, suiteProject } from "./suites.ts";
@@ -82,4 +84,27 @@ test("a missing shard is never green, a spare one is, and shards of other runs a
     stderr: expect.stringContaining("choice of suites"),
   });
   expect((await shard("4/3", "out")).code).toBe(2);
+});
+
+test("the steps of the GitHub Actions example replay every shard and report on them", async () => {
+  const { jobs } = parse(readFileSync(inPack("examples/github-actions.yml"), "utf8"));
+  const scriptOf = (job, name) => jobs[job].steps.find((step) => step.name === name).run;
+  await using project = sumProject({ suites: { a: {}, b: {}, c: {} }, files: { ".proofrun/.keep": "" } });
+  await project.run(["a", "b"]);
+  symlinkSync(inPack(), join(project.dir, ".proofrun/pack"));
+  mkdirSync(join(project.dir, "shards"));
+  const { shard: matrix } = jobs.shard.strategy.matrix;
+  for (const shard of matrix) {
+    const values = { "matrix.shard": shard, "strategy.job-total": matrix.length };
+    await project.start([
+      "bash",
+      "-ec",
+      scriptOf("shard", "Replay").replace(/\$\{\{ (.*?) \}\}/g, (_, key) => values[key]),
+    ]);
+    renameSync(join(project.dir, "runs"), join(project.dir, `shards/shard-${shard}`));
+  }
+  const env = { GITHUB_STEP_SUMMARY: join(project.dir, "step.md") };
+  expect((await project.start(["bash", "-ec", scriptOf("report", "Merge")], { env })).code).toBe(1);
+  expect(project.read("step.md")).toContain("2 passed, 1 unproven");
+  expect(project.read("report/junit.xml")).toContain('tests="3" failures="1"');
 });

@@ -144,6 +144,7 @@ describe.concurrent("suite new", () => {
       mode: null,
       reason: expect.stringContaining("still the template"),
     });
+    expect((await project.proofrun(["plan"])).stdout).toContain("draft  not run: it is still the template");
     const { stdout } = await project.proofrun(["suite", "list"]);
     expect(stdout).toMatch(/^sum +- +- +current +PASS, /m);
     expect(stdout).toMatch(/^draft +sum +smoke +none \(unwritten\) +UNPROVEN, /m);
