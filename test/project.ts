@@ -22,7 +22,13 @@ export const CHROMIUM = findChromium(chromium.executablePath());
 export function makeProject(files = {}, { name = "project" } = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-test-")));
   const dir = join(root, name);
-  const env = { PATH: process.env.PATH, HOME: join(root, "home"), PROOFRUN_CHROMIUM: CHROMIUM };
+  const env = {
+    PATH: process.env.PATH,
+    HOME: join(root, "home"),
+    PROOFRUN_CHROMIUM: CHROMIUM,
+    // Bun keeps this under HOME, so each new HOME would have Playwright transpiled again.
+    BUN_RUNTIME_TRANSPILER_CACHE_PATH: inPack(".cache/transpiled"),
+  };
   mkdirSync(env.HOME);
 
   function write(path, content) {

@@ -46,7 +46,7 @@ export const traceStart = defineRead({
   args: z.object({}),
   example: "trace start",
   async run({ session }) {
-    await startTrace(await session.context()).catch((error) => {
+    await startTrace(await session.context(), { film: true }).catch((error) => {
       throw /already/.test(messageOf(error))
         ? failed("A trace is running already. Run: browse trace stop")
         : error;

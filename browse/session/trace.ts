@@ -4,8 +4,9 @@ import { join } from "node:path";
 import type { BrowserContext } from "playwright";
 import { writeAtomic } from "../../src/files/write.ts";
 
-export const startTrace = ({ tracing }: BrowserContext): Promise<unknown> =>
-  tracing.start({ screenshots: true, snapshots: true });
+/** A trace has the DOM around each action. `film` adds a strip of pictures, which costs more than all the rest. */
+export const startTrace = ({ tracing }: BrowserContext, { film = false } = {}): Promise<unknown> =>
+  tracing.start({ screenshots: film, snapshots: true });
 
 /** Ends the trace and saves it. It holds passwords and cookies, so only its owner can read it. */
 export async function saveTrace({ tracing }: BrowserContext, path: string): Promise<void> {

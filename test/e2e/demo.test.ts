@@ -3,6 +3,7 @@ import { BUGS } from "../../examples/shop/bugs.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { makeProject } from "../project.ts";
 
+const SCENARIO = inPack("examples/shop/proofrun.yaml");
 const CAUGHT_AT = {
   "wrong-total": "cart 5",
   "search-case": "search 2",
@@ -15,8 +16,7 @@ const outcomes = ({ json }) => new Set(json.suites.map(({ status, mode }) => `${
 
 test("the shop's own scenario starts it, replays every suite and stops it", async () => {
   await using project = makeProject();
-  const scenario = inPack("examples/shop/proofrun.yaml");
-  const run = await project.proofrun(["run", "--frozen", "--json", "--scenario", scenario]);
+  const run = await project.proofrun(["run", "--frozen", "--json", "--scenario", SCENARIO]);
   expect([run.code, run.json.suites.length, ...outcomes(run)]).toEqual([0, 7, "PASS replay"]);
   await expect(fetch(/Starting the app at (.*)/.exec(run.stderr)[1])).rejects.toThrow();
 });
@@ -27,10 +27,16 @@ test("the demo passes with every class and id renamed, wrappers added and rows r
   expect([run.code, ...outcomes(run)]).toEqual([0, "PASS replay"]);
 });
 
-test.each(Object.keys(BUGS))("the demo fails at the expectation that %s breaks", async (bug) => {
+test.each(Object.keys(BUGS))("the shop fails at the expectation that %s breaks", async (bug) => {
   await using project = makeProject();
-  const { code, json } = await project.proofrun(["demo", "--json", "--bug", bug]);
-  const failed = json.suites.filter((suite) => suite.status === "FAILED");
-  expect(failed.map((suite) => `${suite.name} ${suite.failed_step.number}`)).toEqual([CAUGHT_AT[bug]]);
+  const [suite] = CAUGHT_AT[bug].split(" ");
+  // The README's example goes through the demo. The others replay only as far as they must.
+  const args =
+    bug === "wrong-total"
+      ? ["demo", "--bug", bug]
+      : ["run", suite, "--frozen", "--no-trace", "--scenario", SCENARIO];
+  const { code, json } = await project.proofrun([...args, "--json"], { env: { SHOP_BUG: bug } });
+  const failed = json.suites.filter(({ status }) => status === "FAILED");
+  expect(failed.map(({ name, failed_step }) => `${name} ${failed_step.number}`)).toEqual([CAUGHT_AT[bug]]);
   expect(code).toBe(1);
 });

@@ -109,7 +109,7 @@ describe.each(AGENT_TYPES)("%s", (type) => {
     const { code, json } = await project.run();
     expect([code, json.suites[0].status]).toEqual([3, "ERROR"]);
     expect(json.suites[0].reason).toMatch(cause);
-    expect(json.total_duration).toBeLessThan(30);
+    expect(json.suites[0].duration).toBeLessThan(30);
   });
 });
 

@@ -5,6 +5,8 @@ const url = `http://127.0.0.1:${port}`;
 
 export default defineConfig({
   outputDir,
+  // Not named *.spec.mjs, which `bun test` would take for its own.
+  testMatch: "steps.mjs",
   workers: 1,
   reporter: "dot",
   webServer: { command: `../../../bin/bun ../../../examples/shop/server.ts --port ${port}`, url },
