@@ -37,17 +37,9 @@ async function replayShop(folder: string, rounds: number): Promise<void> {
     proofrun(folder, "run", "--frozen", flag, "--scenario", inPack("examples/shop/proofrun.yaml"));
   const theirs = (trace: string) => () =>
     output(
-      [
-        "node",
-        inPack("node_modules/playwright/cli.js"),
-        "test",
-        "-c",
-        inPack("scripts/bench/shop"),
-        "--trace",
-        trace,
-      ],
+      ["node", inPack("node_modules/playwright/cli.js"), "test", "-c", inPack("scripts/bench/shop")],
       folder,
-      { ...env, BENCH_PORT: String(freePort()), BENCH_OUT: join(folder, "results") },
+      { ...env, BENCH_PORT: String(freePort()), BENCH_OUT: join(folder, "results"), BENCH_TRACE: trace },
     );
   const jobs = [ours("--no-trace"), theirs("off"), ours("--trace"), theirs("retain-on-failure")];
   const [bare = 0, plain = 0, traced = 0, retained = 0] = await race(rounds, jobs);
