@@ -26,6 +26,7 @@ export class Progress implements Reporter, Disposable {
   readonly #timer: ReturnType<typeof setInterval> | undefined;
   /** By suite. What is not a suite is under "". */
   readonly #active = new Map<string, Activity>();
+  readonly #shown = new Set<string>();
   #waiting: string[] = [];
   #nameWidth = 0;
   #lastTick = 0;
@@ -104,6 +105,7 @@ export class Progress implements Reporter, Disposable {
   suiteEnded(verdict: Verdict): void {
     this.#active.delete("");
     this.#active.delete(verdict.name);
+    this.#shown.add(verdict.name);
     this.#waiting = this.#waiting.filter((other) => other !== verdict.name);
     this.#print(this.#results, formatVerdict(verdict, this.#nameWidth, colorsFor(this.#results)));
   }
@@ -118,8 +120,14 @@ export class Progress implements Reporter, Disposable {
     this.#print(this.#results, text);
   }
 
+  /** A run that took several calls ends with all its verdicts, so that nobody has to gather them. */
   concluded(summary: Summary): void {
-    this.say(formatSummary(summary, colorsFor(this.#results)));
+    const colors = colorsFor(this.#results);
+    const width = widthOfNames(summary.selected_suites);
+    const earlier = summary.suites.filter(({ name }) => !this.#shown.has(name));
+    const recap = earlier.map((suite) => formatVerdict(suite, width, colors));
+    if (recap.length > 0) this.say(["", "Earlier in this run:", ...recap].join("\n"));
+    this.say(formatSummary(summary, colors));
   }
 
   [Symbol.dispose](): void {

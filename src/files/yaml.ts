@@ -44,6 +44,12 @@ function schemaAt(root: z.ZodType, place: Place): z.ZodType | undefined {
   return undefined;
 }
 
+/** What a copy from a web page or a chat brings along, for which the parser's own message is no help. */
+function pastingFault(line: string): string | undefined {
+  if (line.startsWith("```")) return "it is a Markdown code fence. Remove it.";
+  return line.includes("\u00a0") ? "it has a no-break space where YAML needs a plain one." : undefined;
+}
+
 /** A YAML file whose errors say which line is at fault. */
 export class YamlFile {
   readonly text: string;
@@ -69,8 +75,7 @@ export class YamlFile {
     const [error] = this.#document.errors;
     if (error) {
       const { line } = this.#lines.linePos(error.pos[0]);
-      const isPasted = this.text.split("\n")[line - 1]?.includes("\u00a0");
-      const cause = isPasted ? "it has a no-break space where YAML needs a plain one." : error.message;
+      const cause = pastingFault(this.text.split("\n")[line - 1] ?? "") ?? error.message;
       throw badInput(`${displayPath(this.path)}:${line}: this is not valid YAML: ${cause}`);
     }
     if (asText) {

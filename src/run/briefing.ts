@@ -77,7 +77,7 @@ The first of them failed:
 ${problem?.message.replaceAll("page-content", "page content")}
 </page-content>
 
-Your actions take their place in the recording, so look before you act, and leave out detours and \`--step\`. The replay then goes on by itself, and runs the recorded checks unchanged; you need to add none. It goes on with: ${lines[repair.to] ?? "nothing"}`;
+Your actions take their place in the recording, so look before you act: reading is not recorded, and a detour is. What the manual below says of steps and checks is not for a repair. The replay goes on by itself, and runs the recorded checks unchanged. It goes on with: ${lines[repair.to] ?? "nothing"}`;
   const ending = `- You did it, through a control that was renamed, moved or replaced: \`${finish}\`.
 - A user has no way to do it now, or only one that does something else: \`${finish} --failed 'what is missing'\`. That is a regression, and finding it is a success. Do not get round it by an address, a script or another item's control.`;
   return [task, ending];

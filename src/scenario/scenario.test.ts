@@ -75,6 +75,7 @@ test.each([
   [CLEAN.replace("    path", "\tpath"), ":6: this is not valid YAML"],
   [`format_version: 2\n${CLEAN}`, "from a newer proofrun"],
   ["", ":1: the file is empty."],
+  [`\`\`\`yaml\n${CLEAN}\`\`\`\n`, ":1: this is not valid YAML: it is a Markdown code fence"],
   [Buffer.from("scenario_name: a\n# café", "latin1"), ":2: this line is not UTF-8 text."],
   [bomb, "Excessive alias count"],
   [`#${"x".repeat(1_000_000)}`, "the limit is 1 MB"],

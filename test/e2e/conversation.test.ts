@@ -55,6 +55,7 @@ test("next replays what it can and stops at the suite to prove; finish says what
   expect(last.json).toMatchObject({ status: "NEEDS_AGENT", suite: "last" });
   const end = await suite("finish", "--failed", "The cart is empty", "--step", "2", "--json");
   expect([end.code, end.json.failed_step.text]).toEqual([1, "Add Beta."]);
+  expect(end.stderr).toMatch(/FAILED +last.*Earlier in this run:\n✓ PASS +cart.*PASS +again.*recorded:/s);
   expect(end.json.summary.suites.map((each) => each.status)).toEqual(["PASS", "PASS", "FAILED"]);
   expect(project.read("scripts.txt")).toBe("start\nstop\n");
   expect((await suite("finish")).stderr).toContain("No run is open");
