@@ -1,3 +1,4 @@
+import { journalEntry } from "../../src/driver/entry.ts";
 import { fieldsOf } from "../../src/driver/table.ts";
 import type { FlowCommand } from "../../src/flow/command.ts";
 import type { JournalEntry, Problem } from "../../src/flow/journal.ts";
@@ -31,27 +32,8 @@ export function entryFor(
   const { command } = invocation;
   const isPartOfProof = command.kind !== "read" && !call.unrecorded && problem?.cause !== "usage";
   if (!isPartOfProof && !call.caller.replay && problem?.cause !== "environment") return undefined;
-  const recorded = recordedCommand(call, invocation);
-  // A suite may quote a value as it is or by its name, so a check is credited with both.
-  const bothWays = (texts: string[]): string[] | undefined =>
-    texts.length === 0 ? undefined : [...new Set(texts.flatMap((t) => [t, session.variables.generalize(t)]))];
-  const { action, ...args } = recorded;
-  const told = session.mask.value({
-    args,
-    problem,
-    expects: bothWays(call.expects),
-    expects_absent: bothWays(call.expectsAbsent),
-  });
-  return {
-    format_version: 1,
-    step: session.step,
-    kind: command.kind === "read" ? "note" : command.kind,
-    command: { action, ...told.args },
-    summary: formatCommand(command, told.args),
-    problem: problem && told.problem && { ...told.problem, cause: problem.cause },
-    skipped: skipped || undefined,
-    expects: told.expects,
-    expects_absent: told.expects_absent,
-    duration: Math.round(performance.now() - call.started) / 1000,
-  };
+  const { action, ...recorded } = recordedCommand(call, invocation);
+  const args = session.mask.value(recorded);
+  const summary = formatCommand(command, args);
+  return journalEntry(call, { kind: command.kind, command: { action, ...args }, summary, problem, skipped });
 }

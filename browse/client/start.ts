@@ -1,8 +1,9 @@
 // What the client does when no daemon answers. It is loaded only then.
-import { existsSync, lstatSync, mkdirSync, openSync, readFileSync, rmSync, statSync } from "node:fs";
+
+import { existsSync, mkdirSync, openSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isInCodexSandbox, sandboxFailure } from "../../src/agents/sandbox.ts";
-import { FOLDER, isPrivate } from "../../src/driver/socket-folder.ts";
+import { secureFolder } from "../../src/driver/secure-folder.ts";
 import { badEnvironment, codeOf } from "../../src/errors/failure.ts";
 import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 import type { Address } from "./address.ts";
@@ -31,13 +32,6 @@ export function runHelp(words: string[]): number {
 
 const sandboxed = (): Error => sandboxFailure([process.execPath]);
 const isRefusal = (error: unknown): boolean => ["EPERM", "EACCES", "EROFS"].includes(codeOf(error) ?? "");
-
-function secureFolder(): void {
-  if (!existsSync(FOLDER)) mkdirSync(FOLDER, { mode: 0o700, recursive: true });
-  const folder = lstatSync(FOLDER);
-  if (folder.isDirectory() && isPrivate(folder)) return;
-  throw badEnvironment(`${FOLDER} must be a folder that only you can use. Remove it, and try again.`);
-}
 
 /** Connects to a running daemon, or returns undefined when there is none. */
 export async function connectIfRunning(address: Address, listener: Listener): Promise<Outbox | undefined> {

@@ -1,6 +1,8 @@
 // The web driver's side of the driver protocol: one session for each suite of a run.
+
 import { dirname } from "node:path";
-import { badEnvironment, badInput, Failure, messageOf } from "../../src/errors/failure.ts";
+import { checkCommands } from "../../src/driver/check.ts";
+import { badEnvironment, badInput, Failure } from "../../src/errors/failure.ts";
 import { projectRoot } from "../../src/files/project-root.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../src/flow/driver-protocol.ts";
 import type { JournalEntry } from "../../src/flow/journal.ts";
@@ -95,17 +97,10 @@ export class Suites {
     return { session: name, captured: [...session.variables.captured.keys()] };
   }
 
-  #check({ commands }: RequestOf<"check">): ResultOf<"check"> {
-    const repairable: boolean[] = [];
-    for (const [index, command] of commands.entries()) {
-      try {
-        repairable.push(parseFlowCommand(command).command.isGesture === true);
-      } catch (error) {
-        return { bad: { index, message: messageOf(error).split("\n")[0] ?? "" }, repairable: [] };
-      }
-    }
-    this.#warmUp();
-    return { repairable };
+  #check(request: RequestOf<"check">): ResultOf<"check"> {
+    const result = checkCommands(request, parseFlowCommand);
+    if (!result.bad) this.#warmUp();
+    return result;
   }
 
   /** The browser starts while the app does. One to attach to may itself be started by a set-up script. */

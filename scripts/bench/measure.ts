@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { badEnvironment } from "../../src/errors/failure.ts";
+import { processTable } from "../../src/process/table.ts";
 
 export const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
@@ -23,7 +24,7 @@ export async function timed<T>(work: () => Promise<T>): Promise<{ seconds: numbe
 }
 
 /** A process may end while it is being read. */
-function readProc(pid: string, name: string): string {
+function readProc(pid: number, name: string): string {
   try {
     return readFileSync(`/proc/${pid}/${name}`, "latin1");
   } catch {
@@ -33,12 +34,15 @@ function readProc(pid: string, name: string): string {
 
 /** The proportional set size, in MB, of the processes that work in `folder` or name it. Linux only. */
 function memoryOf(folder: string): number {
-  const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
-  const groupOf = (pid: string): string | undefined => readProc(pid, "stat").split(") ")[1]?.split(" ")[2];
+  const table = processTable();
   // Chromium's children overwrite their environment, and share the group of the one that keeps it.
-  const groups = new Set(pids.filter((pid) => readProc(pid, "environ").includes(folder)).map(groupOf));
-  const own = pids.filter((pid) => groups.has(groupOf(pid)) && pid !== String(process.pid));
-  const kilobytes = own.map((pid) => Number(/^Pss:\s+(\d+)/m.exec(readProc(pid, "smaps_rollup"))?.[1] ?? 0));
+  const groups = new Set(
+    table.filter(({ pid }) => readProc(pid, "environ").includes(folder)).map(({ group }) => group),
+  );
+  const own = table.filter(({ pid, group }) => groups.has(group) && pid !== process.pid);
+  const kilobytes = own.map(({ pid }) =>
+    Number(/^Pss:\s+(\d+)/m.exec(readProc(pid, "smaps_rollup"))?.[1] ?? 0),
+  );
   return kilobytes.reduce((sum, each) => sum + each, 0) / 1024;
 }
 

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { makePlan, type Plan, type PlannedSuite } from "../run/plan.ts";
-import { isUnwritten } from "../scenario/suite.ts";
+import { isTemplate } from "../scenario/suite.ts";
 import { plural } from "../text/display.ts";
+import { padded } from "../text/table.ts";
 import { widthOfNames } from "./report.ts";
 import { type RunFlags, runOptions, withPlanFlags } from "./run-flags.ts";
 import { answer } from "./terminal.ts";
@@ -12,7 +13,6 @@ const FATES = {
   stale: "agent: its text has changed",
   "set aside": "agent: --rerecord",
 };
-const isTemplate = ({ steps }: PlannedSuite): boolean => steps.some(isUnwritten);
 const modeOf = (suite: PlannedSuite): "replay" | "agent" | null =>
   isTemplate(suite) ? null : suite.current ? "replay" : "agent";
 
@@ -49,8 +49,7 @@ function describe({ scenario, executor, suites, shard }: Plan): string[] {
   const order = suites.map((suite, at) => {
     const { name, recorded } = suite;
     const fate = isTemplate(suite) ? "not run: it is still the template" : FATES[recorded];
-    const padding = " ".repeat(Math.max(0, width - Bun.stringWidth(name)));
-    return `${String(at + 1).padStart(digits)}. ${name}${padding}  ${fate}`;
+    return `${String(at + 1).padStart(digits)}. ${padded(name, width)}  ${fate}`;
   });
   const byAgent = suites.filter((suite) => modeOf(suite) === "agent").length;
   const part = shard ? `, shard ${shard.index}/${shard.total}` : "";

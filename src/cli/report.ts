@@ -1,10 +1,12 @@
 // How verdicts and summaries read in a terminal.
+
 import { createColors } from "picocolors";
 import { Exit, type ExitCode } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
 import { shellWord } from "../process/shell.ts";
 import { countsOf, effortOf, factsOf, healingOf, howItWent, stepOf } from "../reports/wording.ts";
 import { printable } from "../text/display.ts";
+import { padded } from "../text/table.ts";
 import type { EarlierTry, Status, SuiteResult, Summary } from "../workspace/schemas.ts";
 
 export type Colors = ReturnType<typeof createColors>;
@@ -65,10 +67,9 @@ function details(suite: SuiteResult, colors: Colors): string[] {
 export function formatVerdict(suite: SuiteResult, nameWidth: number, colors: Colors): string {
   const { status, name } = suite;
   const { mark, color } = LOOKS[status];
-  const padding = " ".repeat(Math.max(0, nameWidth - Bun.stringWidth(name)));
   const how = status === "SKIPPED" ? printable(suite.reason ?? "") : howItWent(suite);
   const needsALook = suite.flaky || suite.healing;
-  const head = `${colors[color](`${mark} ${status.padEnd(8)}`)} ${printable(name)}${padding}  ${(needsALook ? colors.yellow : colors.dim)(how)}`;
+  const head = `${colors[color](`${mark} ${status.padEnd(8)}`)} ${printable(padded(name, nameWidth))}  ${(needsALook ? colors.yellow : colors.dim)(how)}`;
   return indent([head.trimEnd(), ...details(suite, colors)].join("\n"), 4);
 }
 

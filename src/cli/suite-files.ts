@@ -1,8 +1,10 @@
 // `suite new` and `suite list`, which deal with a scenario's files and start no run.
+
 import { type Command, InvalidArgumentError } from "commander";
 import { displayPath } from "../files/places.ts";
 import { shellWord } from "../process/shell.ts";
-import { isHealed } from "../reports/wording.ts";
+import { marksOf } from "../reports/wording.ts";
+import { openProject } from "../run/project.ts";
 import { findScenario } from "../scenario/scenario.ts";
 import type { SuiteRequest } from "../start/new-suite.ts";
 import type { LastVerdict, SuiteState } from "../start/project.ts";
@@ -35,7 +37,7 @@ async function create(name: string, flags: RunFlags & Partial<SuiteRequest>): Pr
 function describeVerdict(last: LastVerdict | undefined): string {
   if (!last) return "never run";
   const { verdict, started_at } = last;
-  const marks = [isHealed(verdict) && "healed", verdict.flaky && "flaky"].filter(Boolean).join(", ");
+  const marks = marksOf(verdict).join(", ");
   return `${verdict.status}${marks && ` (${marks})`}, ${ago(started_at)}`;
 }
 
@@ -50,7 +52,7 @@ function adviceOn(suites: SuiteState[]): string[] {
 }
 
 async function list(flags: RunFlags): Promise<void> {
-  const { lastVerdicts, openProject, stateOf } = await import("../start/project.ts");
+  const { lastVerdicts, stateOf } = await import("../start/project.ts");
   const project = openProject(findScenario(flags.scenario), givenOptions([], flags).settings);
   const { scenario, executor } = project;
   const suites = scenario.suites.map((entry) => stateOf(entry, executor.name));

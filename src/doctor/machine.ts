@@ -1,7 +1,7 @@
 // The checks that hold with or without a project.
 import { existsSync, mkdtempSync, rmdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { knownAgents } from "../agents/installed.ts";
+import { knownAgents } from "../agents/index.ts";
 import { badEnvironment, codeOf } from "../errors/failure.ts";
 import type { Settings } from "../scenario/settings.ts";
 import { type Check, fail, ok, warn } from "./check.ts";

@@ -5,7 +5,7 @@ import { badEnvironment, badInput, Failure } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
 import type { Executor } from "../run/executor.ts";
 import type { Scenario } from "../scenario/scenario.ts";
-import { isUnwritten, readSuite } from "../scenario/suite.ts";
+import { isTemplate, readSuite } from "../scenario/suite.ts";
 import type { SuiteState } from "../start/project.ts";
 import { plural } from "../text/display.ts";
 import type { Drivers } from "../validate/drivers.ts";
@@ -17,7 +17,7 @@ export function checkSuites({ suites }: Scenario): Check[] {
   const checks = suites.flatMap(({ path }): Check[] => {
     const suite = caught(() => readSuite(path));
     if (suite instanceof Failure) return [fail("suites", suite)];
-    if (!suite.steps.some(isUnwritten)) return [];
+    if (!isTemplate(suite)) return [];
     return [warn("suites", `${displayPath(path)} is still the template`, "Write its steps.")];
   });
   return checks.length > 0 ? checks : [ok("suites", `${suites.length} can be read`)];

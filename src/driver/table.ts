@@ -35,6 +35,12 @@ export const typedArguments = {
   }),
 };
 
+export const captureArguments = z.object({
+  name: z.string().regex(VARIABLE_NAME, "a name is letters, digits and _"),
+  target,
+  matches: option(z.string().min(1), "Keep only this match, or its first group", { value: "REGEX" }),
+});
+
 export interface Field extends Hints {
   key: string;
   type: "boolean" | "number" | "string";

@@ -2,7 +2,7 @@
 import { plural, printable, shorten } from "../text/display.ts";
 import type { EarlierTry, SuiteResult, Summary } from "../workspace/schemas.ts";
 import { bySeverity } from "../workspace/summary.ts";
-import { countsOf, effortOf, factsOf, healingOf, howItWent, isHealed, stepOf } from "./wording.ts";
+import { countsOf, effortOf, factsOf, healingOf, howItWent, marksOf, stepOf } from "./wording.ts";
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const DETAILS_ROOM = 35_000;
@@ -26,7 +26,7 @@ function block(text: string, language = "text"): string {
 }
 
 function resultOf(suite: SuiteResult): string {
-  const marks = [isHealed(suite) && "healed", suite.flaky && "flaky"].filter(Boolean);
+  const marks = marksOf(suite);
   return marks.length > 0 ? `⚠️ PASS, ${marks.join(" and ")}` : `${MARKS[suite.status]} ${suite.status}`;
 }
 

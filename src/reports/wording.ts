@@ -18,6 +18,11 @@ const COUNTED = {
 
 export const isHealed = ({ status, mode }: SuiteResult): boolean => status === "PASS" && mode === "healed";
 
+export const marksOf = (suite: SuiteResult): string[] => [
+  ...(isHealed(suite) ? ["healed"] : []),
+  ...(suite.flaky ? ["flaky"] : []),
+];
+
 /** Such as `5 passed (1 healed)`, for each status that any suite has. */
 export function countsOf({ suites }: Summary): [Status, string][] {
   const marked = { healed: suites.filter(isHealed), flaky: suites.filter(({ flaky }) => flaky) };

@@ -1,19 +1,17 @@
 import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import { z } from "zod";
 import { badInput, Failure } from "../errors/failure.ts";
 import type { YamlFile } from "../files/yaml.ts";
 import { type Recording, readRecording, recordingPath } from "../flow/recording.ts";
-import { DEFAULT_EXECUTOR, loadScenario, type Scenario } from "../scenario/scenario.ts";
 import type { SuiteEntry, WebServer } from "../scenario/schema.ts";
 import { chooseSuites, withNeeds } from "../scenario/select.ts";
-import { layered, readConfig, type Settings } from "../scenario/settings.ts";
+import type { Settings } from "../scenario/settings.ts";
 import { shardSuites } from "../scenario/shard.ts";
 import { readSuite, type SuiteDocument } from "../scenario/suite.ts";
-import { defaultRunBase } from "../workspace/run-folder.ts";
 import type { RunMeta } from "../workspace/schemas.ts";
-import { type Executor, findExecutors, loadExecutor } from "./executor.ts";
+import type { Executor } from "./executor.ts";
 import { lastFailed } from "./last-failed.ts";
+import { openProject, type Project } from "./project.ts";
 import { planVariables } from "./variables.ts";
 
 /** What the user asked for. Paths are absolute. */
@@ -43,16 +41,11 @@ export interface PlannedSuite extends SuiteEntry, SuiteDocument {
   current?: { recording: Recording; file: YamlFile };
 }
 
-export interface Plan {
+export interface Plan extends Project {
   options: RunOptions;
-  scenario: Scenario;
-  executor: Executor;
-  /** Each from the flag, else the scenario's `defaults`, else the user's config. */
-  settings: Settings;
   variables: Record<string, string>;
   /** The server that this run is to start. */
   webServer?: WebServer;
-  runBase: string;
   /** In the order to run them. */
   suites: PlannedSuite[];
   shard?: RunMeta["shard"];
@@ -83,11 +76,8 @@ export const withRerecordHint = ({ message }: Failure, suite: string): Failure =
 
 /** Reads and checks all that a run needs, and starts nothing. */
 export function makePlan(options: RunOptions): Plan {
-  const executors = findExecutors(dirname(options.scenario));
-  const scenario = loadScenario(options.scenario, [...executors.keys()]);
-  const settings = layered(options.settings, scenario.defaults, readConfig());
-  const executor = loadExecutor(settings.executor_type ?? DEFAULT_EXECUTOR, executors);
-  const runBase = settings.run_base_dir ?? defaultRunBase();
+  const project = openProject(options.scenario, options.settings);
+  const { scenario, executor, runBase } = project;
   const failed = options.onlyFailed ? lastFailed(runBase, scenario, executor.name) : undefined;
   const chosen = chooseSuites(scenario.suites, options).filter(({ name }) => failed?.has(name) ?? true);
   const anew = new Set(options.rerecord ? chosen : []);
@@ -95,12 +85,9 @@ export function makePlan(options: RunOptions): Plan {
   const { shard } = options;
   const own = shard ? (shardSuites(all, shard.total)[shard.index - 1] ?? []) : all;
   return {
+    ...project,
     options,
-    scenario,
-    executor,
-    settings,
     ...planVariables(scenario, executor, options),
-    runBase,
     suites: own.map((entry) => planSuite(entry, executor, anew.has(entry))),
     shard: shard && { ...shard, of: all.map(({ name }) => name) },
   };

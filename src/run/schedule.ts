@@ -1,7 +1,7 @@
 // Which suite may start, and which need not.
 import { displayPath } from "../files/places.ts";
 import { shellWord } from "../process/shell.ts";
-import { isUnwritten } from "../scenario/suite.ts";
+import { isTemplate } from "../scenario/suite.ts";
 import type { PlannedSuite } from "./plan.ts";
 import type { Finding, Run } from "./run.ts";
 
@@ -9,7 +9,7 @@ import type { Finding, Run } from "./run.ts";
 function foregone(run: Run, suite: PlannedSuite): Finding | undefined {
   const unmet = suite.needs.find((need) => run.verdictOf(need)?.status !== "PASS");
   if (unmet !== undefined) return { status: "SKIPPED", reason: `It needs "${unmet}", which did not pass.` };
-  if (suite.steps.some(isUnwritten))
+  if (isTemplate(suite))
     return {
       status: "UNPROVEN",
       reason: `${displayPath(suite.path)} is still the template. Write its steps.`,

@@ -17,6 +17,8 @@ export const UNWRITTEN = "TODO(write this step)";
 
 export const isUnwritten = ({ text }: Step): boolean => text.includes(UNWRITTEN);
 
+export const isTemplate = ({ steps }: SuiteDocument): boolean => steps.some(isUnwritten);
+
 export function readSuite(path: string): SuiteDocument {
   const text = readText(path).normalize("NFC");
   const steps = parseSteps(text);

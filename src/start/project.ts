@@ -1,33 +1,16 @@
 // A scenario read for looking at. Unlike a plan, it has a place for suites and recordings that are at fault.
+
 import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import { caught } from "../errors/caught.ts";
 import { Failure } from "../errors/failure.ts";
 import { readRecording, recordingPath } from "../flow/recording.ts";
-import { type Executor, findExecutors, loadExecutor } from "../run/executor.ts";
-import { DEFAULT_EXECUTOR, loadScenario, type Scenario } from "../scenario/scenario.ts";
+import type { Project } from "../run/project.ts";
 import type { SuiteEntry } from "../scenario/schema.ts";
-import { layered, readConfig, type Settings } from "../scenario/settings.ts";
-import { isUnwritten, readSuite } from "../scenario/suite.ts";
+import { isTemplate, readSuite } from "../scenario/suite.ts";
 import { runsIn } from "../workspace/listing.ts";
-import { defaultRunBase } from "../workspace/run-folder.ts";
 import type { SuiteResult } from "../workspace/schemas.ts";
 
 const RUNS_SEARCHED = 100;
-
-export interface Project {
-  scenario: Scenario;
-  executor: Executor;
-  runBase: string;
-}
-
-export function openProject(path: string, flags: Settings = {}): Project {
-  const executors = findExecutors(dirname(path));
-  const scenario = loadScenario(path, [...executors.keys()]);
-  const settings = layered(flags, scenario.defaults, readConfig());
-  const executor = loadExecutor(settings.executor_type ?? DEFAULT_EXECUTOR, executors);
-  return { scenario, executor, runBase: settings.run_base_dir ?? defaultRunBase() };
-}
 
 export interface SuiteState extends SuiteEntry {
   recording: "current" | "stale" | "none" | "unreadable";
@@ -42,7 +25,7 @@ export function stateOf(entry: SuiteEntry, executor: string): SuiteState {
   if (suite instanceof Failure) {
     return { ...entry, unwritten: false, recording: "unreadable", problem: suite.message };
   }
-  const known = { ...entry, unwritten: suite.steps.some(isUnwritten) };
+  const known = { ...entry, unwritten: isTemplate(suite) };
   const path = recordingPath(entry.path, executor);
   if (!existsSync(path)) return { ...known, recording: "none" };
   const found = caught(() => readRecording(path));

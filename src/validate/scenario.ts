@@ -1,6 +1,6 @@
 import { caught } from "../errors/caught.ts";
 import { Failure } from "../errors/failure.ts";
-import { openProject } from "../start/project.ts";
+import { openProject } from "../run/project.ts";
 import { plural } from "../text/display.ts";
 import type { Drivers } from "./drivers.ts";
 import { checkRecordingOf } from "./recording.ts";

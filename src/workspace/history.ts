@@ -33,11 +33,14 @@ export const listRuns = (base: string, scenario: string): RunFolder[] =>
     .reverse()
     .map((id) => new RunFolder(join(base, scenario, id)));
 
+export const isRunnerAlive = (meta: RunMeta): boolean =>
+  meta.pid !== null && isRunning({ pid: meta.pid, started: meta.pid_started ?? "" });
+
 /** Throws an error that names the file if one is malformed. */
 export function readRun(folder: RunFolder): StoredRun {
   const meta = readStored(folder.meta, runMetaSchema);
   // Asked first: a runner that ends in between has written its summary by then.
-  const isAlive = meta.pid !== null && isRunning({ pid: meta.pid, started: meta.pid_started ?? "" });
+  const isAlive = isRunnerAlive(meta);
   if (existsSync(folder.summary)) {
     const summary = readStored(folder.summary, summarySchema);
     const state = summary.interrupted ? "interrupted" : "finished";

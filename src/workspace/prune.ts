@@ -1,9 +1,10 @@
 // Decides which stored runs may go. Whatever is in doubt stays.
+
 import { lstatSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { codeOf, messageOf } from "../errors/failure.ts";
-import { isRunning } from "../process/identity.ts";
 import type { StoredRun } from "./history.ts";
+import { isRunnerAlive } from "./history.ts";
 import { type ListedRun, runsIn, type Scope, scenarioNameOf } from "./listing.ts";
 import type { RunFolder } from "./run-folder.ts";
 
@@ -37,8 +38,7 @@ function removable(run: ListedRun): StoredRun | string {
   }
   if (state === "open") return "it is open in a conversation (to end it: proofrun suite abort)";
   // A runner writes its summary before the executor's hooks, which still use the folder.
-  const isAlive = meta.pid !== null && isRunning({ pid: meta.pid, started: meta.pid_started ?? "" });
-  return state === "running" || isAlive ? "it is running" : run;
+  return state === "running" || isRunnerAlive(meta) ? "it is running" : run;
 }
 
 function bytesUnder(path: string): number {

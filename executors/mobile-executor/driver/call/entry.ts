@@ -1,3 +1,4 @@
+import { journalEntry } from "../../../../src/driver/entry.ts";
 import { fieldsOf } from "../../../../src/driver/table.ts";
 import type { JournalEntry, Problem } from "../../../../src/flow/journal.ts";
 import type { Call } from "./call.ts";
@@ -17,24 +18,14 @@ function recordedArguments({ invocation, recorded, session }: Call): Record<stri
 
 /** The journal's line for a finished call. */
 export function entryOf(call: Call, problem: Problem | undefined, skipped: boolean): JournalEntry {
-  const { mask, variables, step } = call.session;
   const { command } = call.invocation;
   const args = recordedArguments(call);
-  // A suite may quote a value or its variable's name, and the proof rule must find either.
-  const spellings = (texts: string[]): string[] | undefined => {
-    const all = new Set([...texts, ...texts.map((text) => variables.generalize(text))]);
-    return all.size > 0 ? mask.value([...all]) : undefined;
-  };
-  return {
-    format_version: 1,
-    step,
-    kind: command.kind === "read" ? "note" : command.kind,
+  const summary = summarize(command, args);
+  return journalEntry(call, {
+    kind: command.kind,
     command: { action: command.name, ...args },
-    summary: summarize(command, args),
-    problem: problem && { ...mask.value(problem), cause: problem.cause },
-    skipped: skipped || undefined,
-    expects: spellings(call.expects),
-    expects_absent: spellings(call.expectsAbsent),
-    duration: Math.round(performance.now() - call.started) / 1000,
-  };
+    summary,
+    problem,
+    skipped,
+  });
 }

@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { Variables } from "../../../../src/driver/variables.ts";
+import { freePathIn } from "../../../../src/files/free-path.ts";
 import type { RequestOf } from "../../../../src/flow/driver-protocol.ts";
 import { Mask } from "../../../../src/secrets/mask.ts";
 import type { Device } from "../device/device.ts";
@@ -38,10 +38,7 @@ export class Session {
 
   /** Saves a picture among the evidence, over no earlier one, and returns its path. */
   async screenshot(name: string): Promise<string> {
-    const stem = join(this.suite.evidence_dir, "screenshots", name);
-    let path = `${stem}.png`;
-    for (let number = 2; existsSync(path); number++) path = `${stem}-${number}.png`;
-    mkdirSync(dirname(path), { recursive: true });
+    const path = freePathIn(join(this.suite.evidence_dir, "screenshots"), `${name}.png`);
     await this.device.run("screenshot", path);
     return path;
   }

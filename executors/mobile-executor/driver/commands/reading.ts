@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { patternFrom } from "../../../../src/driver/expectation.ts";
 import { mismatch } from "../../../../src/driver/setback.ts";
-import { option, target } from "../../../../src/driver/table.ts";
-import { VARIABLE_NAME } from "../../../../src/driver/variables.ts";
+import { captureArguments } from "../../../../src/driver/table.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import { quote } from "../../../../src/text/display.ts";
 import { containsPhrase } from "../../../../src/text/match.ts";
@@ -48,11 +47,7 @@ export const capture = define({
   name: "capture",
   kind: "capture",
   summary: "Keep an element's text as ${NAME}, for later steps and dependent suites",
-  args: z.object({
-    name: z.string().regex(VARIABLE_NAME, "a name is letters, digits and _"),
-    target,
-    matches: option(z.string().min(1), "Keep only this match, or its first group", { value: "REGEX" }),
-  }),
+  args: captureArguments,
   positional: ["name", "target"],
   example: `capture order 'text after "Order number"'`,
   run(call, { name, matches }) {

@@ -1,6 +1,8 @@
 // The mobile driver's side of the driver protocol. There is one device, and so one session at a time.
+
 import { readFileSync } from "node:fs";
 import { z } from "zod";
+import { checkCommands } from "../../../../src/driver/check.ts";
 import { badEnvironment, messageOf } from "../../../../src/errors/failure.ts";
 import { writeJson } from "../../../../src/files/write.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../../../src/flow/driver-protocol.ts";
@@ -15,18 +17,6 @@ import type { CallRequest } from "./wire.ts";
 /** All that a suite can hand on. What the app stored stays on the device. */
 const stateSchema = z.object({ format_version: z.literal(1), captured: z.record(z.string(), z.string()) });
 
-function check({ commands }: RequestOf<"check">): ResultOf<"check"> {
-  const repairable: boolean[] = [];
-  for (const command of commands) {
-    try {
-      repairable.push(parseCommand(command).command.isGesture === true);
-    } catch (error) {
-      return { bad: { index: repairable.length, message: messageOf(error) }, repairable: [] };
-    }
-  }
-  return { repairable };
-}
-
 export class Suites {
   #open: { name: string; session: Session; owner: object | undefined } | undefined;
 
@@ -38,7 +28,7 @@ export class Suites {
 
   /** `caller` is whatever tells one runner from another. */
   async handle(request: DriverRequest | CallRequest, caller: object): Promise<unknown> {
-    if (request.op === "check") return check(request);
+    if (request.op === "check") return checkCommands(request, parseCommand);
     if (request.op === "open") return this.#begin(request, caller);
     const session = this.#open?.name === request.session ? this.#open.session : undefined;
     if (request.op === "probe") return { alive: session !== undefined };
