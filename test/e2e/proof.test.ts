@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isAlive } from "../project.ts";
 import { CART_PAGE, CART_PROOF, SAY_PASS, suiteProject } from "./suites.ts";
+import { sumProject } from "./sums.ts";
 
 const OPEN_AND_ADD = `browse goto / --step 1\nbrowse click 'button "Add" in row "Beta"' --step 2`;
 const WRONG_TOTAL = CART_PAGE.replace("add(30)", "add(45)");
@@ -100,17 +101,12 @@ describe("an agent's own fault is an ERROR", () => {
   });
 
   test("one that never ends is stopped at the time limit, with all that it started", async () => {
-    await using project = suiteProject();
-    const script = `sleep 600 & echo $! > '${project.dir}/child.pid'; wait`;
-    const { code, json } = await project.proofrun([
-      "run",
-      "--json",
-      "--suite-timeout",
-      "1",
-      "--agent-command",
-      script,
-    ]);
+    // The limit also covers opening the session, so a browser's start could use it all up.
+    await using project = sumProject();
+    const script = 'sleep 600 & echo $! > "$PROJECT/child.pid"; wait';
+    const { code, json } = await project.run(["--suite-timeout", "4"], script);
     expect([code, json.suites[0].status]).toEqual([3, "ERROR"]);
+    expect(json.suites[0].reason).toContain("did not finish within 4 s");
     expect(isAlive(project.read("child.pid"))).toBe(false);
   });
 });

@@ -86,8 +86,8 @@ describe.each(AGENT_TYPES)("%s", (type) => {
 
   test("ends a running command at the time limit", async () => {
     using bench = await startBench(type);
-    const { fault } = await bench.run([`${bench.browse} hang`], { timeoutMs: 6000 });
-    expect(fault).toMatchObject({ kind: "timeout", message: expect.stringContaining("6 s") });
+    const { fault } = await bench.run([`${bench.browse} hang`], { timeoutMs: 10_000 });
+    expect(fault).toMatchObject({ kind: "timeout", message: expect.stringContaining("10 s") });
     expect(argsOf(bench)).toEqual([["hang"]]);
     await bench.calls[0].closed;
   });
