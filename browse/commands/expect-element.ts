@@ -109,7 +109,7 @@ export const expectValue = defineCheck({
   positional: ["target", "text"],
   example: "expect value @e5 2",
   run(call, args) {
-    const pattern = args.matches ? patternOf(args.text, true) : undefined;
+    const pattern = args.matches ? patternOf(args.text, args) : undefined;
     call.expects.push(...(pattern?.literals ?? [args.text]));
     return checkElement(call, args.target, async (element) => {
       const { value } = await element.ask("read");

@@ -42,7 +42,7 @@ export const expectText = defineCheck({
   positional: ["text"],
   example: "expect text 'Total $30.00'",
   async run(call, args) {
-    const pattern = patternOf(args.text, args.matches);
+    const pattern = patternOf(args.text, args);
     const where = args.in === undefined ? "on the page" : `in ${args.in}`;
     await begin(call, pattern, args.not);
     return call.retry(async () => {
@@ -107,7 +107,7 @@ export const expectUrl = defineCheck({
     ) {
       throw cannotFail(`Every address has ${quote(expected)}`);
     }
-    const pattern = patternOf(expected, args.matches);
+    const pattern = patternOf(expected, args);
     await begin(call, pattern, args.not);
     return call.retry(async () => {
       const url = (await call.session.tab()).page.url();
@@ -126,7 +126,7 @@ export const expectTitle = defineCheck({
   positional: ["text"],
   example: "expect title Checkout",
   async run(call, args) {
-    const pattern = patternOf(args.text, args.matches);
+    const pattern = patternOf(args.text, args);
     await begin(call, pattern, args.not);
     return call.retry(async () => {
       const { title } = (await call.session.look()).tree;

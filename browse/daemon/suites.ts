@@ -2,10 +2,10 @@
 
 import { dirname } from "node:path";
 import { checkCommands } from "../../src/driver/check.ts";
+import { performed } from "../../src/driver/entry.ts";
 import { badEnvironment, badInput, Failure } from "../../src/errors/failure.ts";
 import { projectRoot } from "../../src/files/project-root.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../src/flow/driver-protocol.ts";
-import type { JournalEntry } from "../../src/flow/journal.ts";
 import { within } from "../../src/process/time-limit.ts";
 import type { BrowserHost } from "../browser/host.ts";
 import { programFor } from "../browser/launch.ts";
@@ -112,16 +112,22 @@ export class Suites {
     this.host.get().catch(() => undefined);
   }
 
-  async #perform({ session: name, step, command }: RequestOf<"perform">): Promise<JournalEntry | undefined> {
+  async #perform({
+    session: name,
+    step,
+    command,
+    values,
+  }: RequestOf<"perform">): Promise<ResultOf<"perform"> | undefined> {
     const session = this.get(name);
     const invocation = parseFlowCommand(command);
     invocation.options.step = step;
     const caller = { cwd: session.project, env: {}, replay: true };
     return session.inTurn(async () => {
       session.isInRepair = false;
+      session.variables.lent = values ?? {};
       const { entry, problem } = await execute(session, invocation, caller);
       session.isInRepair = problem?.cause === "divergence";
-      return entry;
+      return entry && performed(entry, session.variables);
     });
   }
 

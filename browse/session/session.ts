@@ -60,11 +60,7 @@ export class Session {
     readonly project: string,
     readonly suite?: SuiteBrief,
   ) {
-    this.variables = new Variables({
-      given: suite?.variables,
-      secrets: suite?.secrets,
-      suiteText: suite?.text,
-    });
+    this.variables = Variables.of(suite);
     this.mask = new Mask(suite?.secrets);
   }
 

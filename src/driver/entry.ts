@@ -1,3 +1,4 @@
+import type { ResultOf } from "../flow/driver-protocol.ts";
 import type { JournalEntry, Problem } from "../flow/journal.ts";
 import type { Mask } from "../secrets/mask.ts";
 import type { Kind } from "./table.ts";
@@ -40,4 +41,10 @@ export function journalEntry(
     expects_absent: bothWays(call.expectsAbsent),
     duration: Math.round(performance.now() - call.started) / 1000,
   };
+}
+
+/** The answer to `perform`: the journal's line, and the value that a capture kept. */
+export function performed(entry: JournalEntry, { captured }: Variables): ResultOf<"perform"> {
+  const isCapture = entry.kind === "capture" && !entry.problem;
+  return isCapture ? { ...entry, value: captured.get(String(entry.command.name)) } : entry;
 }

@@ -3,6 +3,7 @@ import { distance } from "fastest-levenshtein";
 import { badInput, messageOf } from "../errors/failure.ts";
 import { quote, shorten } from "../text/display.ts";
 import { asRead, containsPhrase } from "../text/match.ts";
+import { flag } from "./table.ts";
 
 export interface Pattern {
   /** As messages show it. */
@@ -48,10 +49,30 @@ export function patternFrom(source: string, defaultFlags = "m"): RegExp {
   }
 }
 
-export function patternOf(text: string, isRegex: boolean | undefined): Pattern {
+/** The ways in which a check's text can be meant. With none, it is whole words and numbers. */
+export interface Manner {
+  matches?: boolean;
+  substring?: boolean;
+  ignore_case?: boolean;
+}
+
+export const mannerArguments = {
+  matches: flag("TEXT is a regular expression"),
+  substring: flag("TEXT may be part of a word or number"),
+  ignore_case: flag("Upper and lower case are the same"),
+};
+
+export function patternOf(text: string, { matches, substring, ignore_case }: Manner = {}): Pattern {
   if (asRead(text) === "") throw cannotFail("The text is empty");
-  if (!isRegex) return { shown: quote(text), literals: [text], isIn: (all) => containsPhrase(all, text) };
-  const regex = patternFrom(text);
+  if (!matches) {
+    const folded = (words: string): string => (ignore_case ? words.toLowerCase() : words);
+    const isIn = (all: string): boolean =>
+      substring
+        ? folded(asRead(all)).includes(folded(asRead(text)))
+        : containsPhrase(folded(all), folded(text));
+    return { shown: quote(text), literals: [text], isIn };
+  }
+  const regex = patternFrom(text, ignore_case ? "mi" : "m");
   if (regex.test("") && regex.test("x")) throw cannotFail(`${regex} matches any text`);
   if (ANY_TEXT.every((any) => regex.test(any))) throw cannotFail(`${regex} matches any text`);
   return {

@@ -1,5 +1,6 @@
 import { badInput } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
+import type { RequestOf } from "../flow/driver-protocol.ts";
 import { uniqueValue } from "../flow/unique.ts";
 import { containsPhrase } from "../text/match.ts";
 
@@ -19,22 +20,34 @@ export interface VariableSources {
   secrets?: Record<string, string>;
   /** The text of the suite, when the session serves one. */
   suiteText?: string;
+  /** Whether a reference to an unknown name is a mistake, as it is in a Markdown suite. */
+  isStrict?: boolean;
 }
 
 /** The values that commands may refer to by name. */
 export class Variables {
   readonly captured = new Map<string, string>();
+  /** What the runner has given for the command that is running. */
+  lent: Record<string, string> = {};
   readonly #given: Map<string, string>;
   readonly #secrets: Map<string, string>;
   readonly #suiteText: string | undefined;
+  readonly #isStrict: boolean;
 
-  constructor({ given = {}, secrets = {}, suiteText }: VariableSources = {}) {
+  constructor({ given = {}, secrets = {}, suiteText, isStrict }: VariableSources = {}) {
     this.#given = new Map(Object.entries({ unique: uniqueValue(), ...given }));
     this.#secrets = new Map(Object.entries(secrets));
     this.#suiteText = suiteText;
+    this.#isStrict = isStrict ?? suiteText !== undefined;
+  }
+
+  static of(suite: RequestOf<"open"> | undefined): Variables {
+    const { variables: given, secrets, text: suiteText, flow } = suite ?? {};
+    return new Variables({ given, secrets, suiteText, isStrict: suite !== undefined && !flow });
   }
 
   get(name: string): string | undefined {
+    if (Object.hasOwn(this.lent, name)) return this.lent[name];
     return this.#secrets.get(name) ?? this.#given.get(name) ?? this.captured.get(name);
   }
 
@@ -58,7 +71,7 @@ export class Variables {
   }
 
   /** Fills in references. In a suite an unknown name is a mistake; elsewhere it is just text. */
-  expand(text: string, strict = this.#suiteText !== undefined): string {
+  expand(text: string, strict = this.#isStrict): string {
     return text.replace(REFERENCE, (reference, escaped: string, name: string) => {
       if (escaped) return reference.slice(1);
       return strict ? this.require(name) : (this.get(name) ?? reference);

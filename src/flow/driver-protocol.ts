@@ -22,6 +22,8 @@ const open = z.object({
   keep: z.boolean(),
   /** Whether a failure is to leave a trace, if the driver can make one. */
   trace: z.boolean(),
+  /** The suite is a flow that a person wrote, in which an unknown `${name}` is just text. */
+  flow: z.boolean().optional(),
 });
 
 /** Asks whether commands are well formed. It comes before the set-up scripts, so the app may be down. */
@@ -32,6 +34,8 @@ const perform = z.object({
   session: z.string(),
   step: z.int(),
   command: commandSchema,
+  /** Variables for this command alone: a flow's own, and those that another driver captured for it. */
+  values: z.record(z.string(), z.string()).optional(),
 });
 
 const probe = z.object({ op: z.literal("probe"), session: z.string() });
@@ -56,7 +60,8 @@ export const resultSchemas = {
     /** For each command, whether it is something that a user does, which a repair may do another way. */
     repairable: z.array(z.boolean()).default([]),
   }),
-  perform: entrySchema,
+  /** `value` is what a capture kept. It may be a token, so it is not in the journal. */
+  perform: entrySchema.extend({ value: z.string().optional() }),
   probe: z.object({ alive: z.boolean() }),
   close: z.object({ screenshot: z.string().optional(), trace: z.string().optional() }),
 };

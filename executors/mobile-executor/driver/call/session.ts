@@ -23,7 +23,7 @@ export class Session {
     readonly suite: RequestOf<"open">,
     readonly device: Device,
   ) {
-    this.variables = new Variables({ given: suite.variables, secrets: suite.secrets, suiteText: suite.text });
+    this.variables = Variables.of(suite);
     this.mask = new Mask(suite.secrets);
   }
 

@@ -52,7 +52,7 @@ const expectText = define({
   positional: ["text"],
   example: "expect text 'Total $30.00'",
   run(call, args) {
-    const pattern = patternOf(args.text, args.matches);
+    const pattern = patternOf(args.text, args);
     const scope = args.in === undefined ? undefined : call.target("in", { forContent: true });
     const where = scope ? `in ${formatDescription(scope)}` : "on the screen";
     const within = (screen: Screen): Element[] =>
