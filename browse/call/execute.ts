@@ -145,6 +145,8 @@ export async function execute(session: Session, invocation: Invocation, caller: 
     outcome.reply = options.output === undefined ? reply : saveReply(call, reply, options.output);
   } catch (error) {
     const problem = browserProblem(error);
+    // Whoever reads a flow's result has no session in which to follow such advice.
+    if (session.suite?.flow) problem.message = problem.message.replace(/ Run: browse .*/, "");
     skipped = options.optional === true && problem.cause === "divergence" && !isRef(String(args.target));
     if (skipped) outcome.reply = { text: `skipped: ${args.target} is not there, and is optional` };
     else outcome.problem = problem;

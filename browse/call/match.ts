@@ -6,9 +6,10 @@ import type { Session } from "../session/session.ts";
 import { describe, nearest } from "../tree/describe.ts";
 import { formatDescription, isDescribable, parseDescription } from "../tree/description.ts";
 import { findAll, preferSeen } from "../tree/find.ts";
+import { itemOf, type Narrowing, parseNarrowing, withText } from "../tree/narrowing.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { nameOf, textOf } from "../tree/text.ts";
-import type { Node, Tree } from "../tree/tree.ts";
+import { ancestors, keyOf, type Node, type Tree } from "../tree/tree.ts";
 import { causeOf } from "./browser-error.ts";
 
 const REF = /^@e(\d+)$/;
@@ -47,6 +48,23 @@ async function select(session: Session, selector: string): Promise<View> {
   }
 }
 
+async function narrow(session: Session, narrowing: Narrowing): Promise<Matches> {
+  const scopes = "in" in narrowing ? (await matchAll(session, narrowing.in)).nodes.map(keyOf) : [];
+  const anything = narrowing.base === "*" ? await session.look() : undefined;
+  const { view, nodes } = anything
+    ? { view: anything, nodes: anything.tree.nodes }
+    : await matchAll(session, narrowing.base);
+  const isInScope = (node: Node): boolean => ancestors(node).some((outer) => scopes.includes(keyOf(outer)));
+  const kept =
+    "item" in narrowing
+      ? itemOf(nodes, narrowing.item)
+      : "with" in narrowing
+        ? withText(nodes, narrowing.with)
+        : nodes.filter(isInScope);
+  // What the base matched is not hidden, only ruled out.
+  return { view: { ...view, matches: nodes.length > 0 ? 0 : view.matches }, nodes: kept };
+}
+
 /** Looks at the page and finds all that `target` means. */
 export async function matchAll(session: Session, target: string): Promise<Matches> {
   if (isRef(target)) {
@@ -54,6 +72,8 @@ export async function matchAll(session: Session, target: string): Promise<Matche
     const { ref } = meaningOf(session, target);
     return { view, nodes: view.tree.nodes.filter((node) => node.ref === ref) };
   }
+  const narrowing = session.suite?.flow ? parseNarrowing(target) : undefined;
+  if (narrowing) return narrow(session, narrowing);
   const description = parseDescription(target);
   if (description) {
     const view = await session.look();

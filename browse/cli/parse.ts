@@ -7,6 +7,7 @@ import { didYouMean } from "../../src/errors/suggest.ts";
 import type { FlowCommand } from "../../src/flow/command.ts";
 import { shellWord } from "../../src/process/shell.ts";
 import type { Command } from "../commands/define.ts";
+import { FLOW_COMMANDS } from "../commands/flow/index.ts";
 import { COMMANDS } from "../commands/index.ts";
 import { type Options, optionsFor, SHARED_OPTIONS } from "./options.ts";
 
@@ -168,8 +169,9 @@ export function parseWords(argv: string[]): Invocation {
 }
 
 /** Reads a command of a flow. A key that the command does not have is an error, never dropped. */
-export function parseFlowCommand({ action, ...given }: FlowCommand): Invocation {
-  const { command, rest } = findCommand(action.split(" "));
+export function parseFlowCommand({ action, ...given }: FlowCommand, isHandWritten = false): Invocation {
+  const own = isHandWritten ? FLOW_COMMANDS.find(({ name }) => name === action) : undefined;
+  const { command, rest } = own ? { command: own, rest: [] } : findCommand(action.split(" "));
   if (rest.length > 0) throw badInput(`There is no action "${action}".`);
   const keys = [
     ...Object.keys(command.args.shape),

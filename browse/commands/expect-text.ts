@@ -74,13 +74,19 @@ export const expectText = defineCheck({
 export const blankPage = (tree: Tree): Setback =>
   new Setback({ cause: "check", message: `The page (${tree.url}) is blank, so an absence proves nothing.` });
 
-function compare(subject: string, actual: string, isThere: boolean, pattern: Pattern, not?: boolean): Reply {
+export function compare(
+  subject: string,
+  actual: string,
+  isThere: boolean,
+  pattern: Pattern,
+  not?: boolean,
+): Reply {
   const shown = quote(shorten(actual, 300));
   if (isThere !== Boolean(not)) return { text: `ok: the ${subject} is ${shown}` };
   throw mismatch(`The ${subject} is not as expected.`, `${not ? "no " : ""}${pattern.shown}`, shown);
 }
 
-function decoded(url: string): string {
+export function decoded(url: string): string {
   try {
     return decodeURIComponent(url.replaceAll("+", " "));
   } catch {

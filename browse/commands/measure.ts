@@ -2,6 +2,7 @@ import { z } from "zod";
 import { failed, messageOf } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { formatVital, readVitals } from "../audit/inspect.ts";
+import type { Call } from "../call/call.ts";
 import { saveTrace, startTrace } from "../session/trace.ts";
 import { defineRead } from "./define.ts";
 import { outputPath } from "./pictures.ts";
@@ -19,17 +20,20 @@ function loadFigures() {
   };
 }
 
+export async function measure({ session, timeout }: Call) {
+  const { page } = await session.tab();
+  if (!/^(https?|file):/.test(page.url())) throw failed("No page is open to measure. Run: browse goto URL");
+  await page.waitForLoadState("load", { timeout }).catch(() => undefined);
+  return { vitals: await readVitals(page), figures: await page.evaluate(loadFigures) };
+}
+
 export const perf = defineRead({
   name: "perf",
   summary: "Print the page's web vitals, load times and weight",
   args: z.object({}),
   example: "perf",
-  async run({ session, timeout }) {
-    const { page } = await session.tab();
-    if (!/^(https?|file):/.test(page.url())) throw failed("No page is open to measure. Run: browse goto URL");
-    await page.waitForLoadState("load", { timeout }).catch(() => undefined);
-    const vitals = await readVitals(page);
-    const figures = await page.evaluate(loadFigures);
+  async run(call) {
+    const { vitals, figures } = await measure(call);
     const lines = VITALS.map((name) => {
       const vital = vitals[name];
       if (!vital) return `${name}: ${name === "INP" ? "no slow interaction so far" : "not measured"}`;

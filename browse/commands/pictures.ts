@@ -1,6 +1,6 @@
 import type { Page } from "playwright";
 import { z } from "zod";
-import { flag, option, target } from "../../src/driver/table.ts";
+import { flag, option, target, text } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { writeAtomic } from "../../src/files/write.ts";
 import type { Call } from "../call/call.ts";
@@ -44,7 +44,7 @@ export const screenshot = defineRead({
   summary: "Save a picture of the window, the whole page or one element, and print its path",
   args: z.object({
     target: target.optional(),
-    file: z.string().min(1).optional(),
+    file: text.min(1).meta({ holds: "text" }).optional(),
     full: flag("The whole page, not only the window"),
     viewport: flag("Only the window, which is the default"),
   }),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { patternFrom } from "../../src/driver/expectation.ts";
+import { partOf } from "../../src/driver/expectation.ts";
 import { mismatch } from "../../src/driver/setback.ts";
 import { captureArguments } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
@@ -20,12 +20,6 @@ export const note = defineNote({
   run: async ({ session }) => ({ text: `noted for step ${session.step}` }),
 });
 
-function partOf(text: string, source: string | undefined): string | undefined {
-  if (source === undefined) return text;
-  const match = patternFrom(source).exec(text);
-  return match?.[1] ?? match?.[0];
-}
-
 export const capture = defineCapture({
   name: "capture",
   summary: "Keep an element's text as ${NAME}, for later steps and dependent suites",
@@ -34,8 +28,7 @@ export const capture = defineCapture({
   example: `capture order 'text after "Order number"'`,
   run(call, args) {
     const { variables } = call.session;
-    if (variables.isFixed(args.name))
-      throw badInput(`"${args.name}" is already a variable. Choose another name.`);
+    variables.beginCapture(args.name);
     const keep = async (element: Located): Promise<Reply> => {
       const { node, label } = element;
       const whole = node.value === undefined ? textOf(node) : ((await element.ask("read")).value ?? "");
@@ -52,7 +45,6 @@ export const capture = defineCapture({
       variables.captured.set(args.name, value);
       return { text: `\${${args.name}} is ${quote(shorten(value, 200))}`, data: value };
     };
-    variables.captured.delete(args.name);
     return withElement(call, args.target, keep, { forContent: true });
   },
 });

@@ -86,7 +86,9 @@ export class Suites {
     const session = new Session(this.host, brief.project_dir, brief);
     this.#sessions.set(name, { session, owner: brief.keep ? undefined : connection });
     try {
-      await restoreState(session, mergeStates(brief.inherit.map(readState)));
+      // A flow may launch an app of its own, and then has no use for a browser.
+      if (!brief.flow || brief.inherit.length > 0)
+        await restoreState(session, mergeStates(brief.inherit.map(readState)));
     } catch (error) {
       await this.#drop(name);
       if (error instanceof Failure) throw error;
@@ -98,8 +100,9 @@ export class Suites {
   }
 
   #check(request: RequestOf<"check">): ResultOf<"check"> {
-    const result = checkCommands(request, parseFlowCommand);
-    if (!result.bad) this.#warmUp();
+    const result = checkCommands(request, (command) => parseFlowCommand(command, request.flow));
+    const drivesApp = request.commands.some(({ action }) => action === "app launch");
+    if (!result.bad && !drivesApp) this.#warmUp();
     return result;
   }
 
@@ -119,7 +122,7 @@ export class Suites {
     values,
   }: RequestOf<"perform">): Promise<ResultOf<"perform"> | undefined> {
     const session = this.get(name);
-    const invocation = parseFlowCommand(command);
+    const invocation = parseFlowCommand(command, session.suite?.flow);
     invocation.options.step = step;
     const caller = { cwd: session.project, env: {}, replay: true };
     return session.inTurn(async () => {
@@ -131,15 +134,15 @@ export class Suites {
     });
   }
 
-  async #close({ session: name, save_state, failed }: RequestOf<"close">): Promise<ResultOf<"close">> {
+  async #close({ session: name, save_state, failed, stay }: RequestOf<"close">): Promise<ResultOf<"close">> {
     const session = this.get(name);
     try {
       await dismissDialog(session);
-      if (save_state !== undefined) await saveState(session, save_state);
+      if (save_state !== undefined && !session.app) await saveState(session, save_state);
       const folder = session.suite?.evidence_dir;
       return failed && folder ? await keepEvidence(session, folder) : {};
     } finally {
-      await this.#drop(name);
+      if (!stay) await this.#drop(name);
     }
   }
 }

@@ -1,11 +1,13 @@
 import { writeFileSync } from "node:fs";
 import type { BrowserContext, Download, Page } from "playwright";
+import { Setback } from "../../src/driver/setback.ts";
 import { Variables } from "../../src/driver/variables.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import type { RequestOf } from "../../src/flow/driver-protocol.ts";
 import { Mask } from "../../src/secrets/mask.ts";
 import type { BrowserHost } from "../browser/host.ts";
 import { causeOf } from "../call/browser-error.ts";
+import type { App } from "../electron/app.ts";
 import { Refs } from "../tree/refs.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Conditions } from "./conditions.ts";
@@ -48,6 +50,8 @@ export class Session {
   claimDownload: ((download: Download) => void) | undefined;
   /** Where the last tab was when it closed. */
   lastUrl = "about:blank";
+  /** The desktop app whose windows are this session's tabs, if a flow has launched one. */
+  app: App | undefined;
   #context: BrowserContext | undefined;
   /** The context is that of a browser we attached to, with a person's own tabs and logins. */
   #isBorrowed = false;
@@ -81,6 +85,7 @@ export class Session {
 
   /** The session's context. If it has to be made, it starts with `storageState`. */
   async context(storageState?: StorageState): Promise<BrowserContext> {
+    if (this.app) return this.app.context;
     if (this.#wasLost) {
       this.#recover(
         "The browser was lost",
@@ -94,12 +99,31 @@ export class Session {
   }
 
   async #open(storageState: StorageState | undefined): Promise<BrowserContext> {
-    const [browser, source] = await Promise.all([this.host.get(), runtimeSource()]);
+    const [browser] = await Promise.all([this.host.get(), runtimeSource()]);
     const borrowed = this.host.isAttached && !this.suite && !storageState ? browser.contexts()[0] : undefined;
     const context =
       borrowed ?? (await browser.newContext({ ...this.conditions.contextOptions(), storageState }));
     this.#isBorrowed = borrowed !== undefined;
-    await Promise.all([context.addInitScript(source), this.suite?.trace && startTrace(context)]);
+    await this.#watch(context);
+    return context;
+  }
+
+  /** Takes an app's windows for its tabs, numbered from 1. */
+  async drive(app: App): Promise<void> {
+    this.app = app;
+    this.#lastTabId = 0;
+    app.context.on("page", (page) => {
+      this.current ??= this.#adopt(page);
+    });
+    await this.#watch(app.context);
+    this.current = this.tabs[0];
+  }
+
+  async #watch(context: BrowserContext): Promise<void> {
+    await Promise.all([
+      context.addInitScript(await runtimeSource()),
+      this.suite?.trace && startTrace(context),
+    ]);
     if (this.conditions.changeNetwork) await this.conditions.applyToNetwork(context);
     this.logs.watch(context);
     for (const page of context.pages()) this.current = this.#adopt(page);
@@ -110,7 +134,6 @@ export class Session {
       this.#wasLost = true;
       this.#context = undefined;
     });
-    return context;
   }
 
   /** A suite cannot go on from half a state, but a person at work wants the browser back. */
@@ -134,6 +157,7 @@ export class Session {
   }
 
   async newTab(): Promise<Tab> {
+    if (this.app) throw new Setback({ cause: "action", message: "The app has no window." });
     const context = await this.context();
     this.current = this.#adopt(await context.newPage());
     await this.conditions.applyToPage(this.current.page);
@@ -197,9 +221,12 @@ export class Session {
 
   /** Closes the context, unless it is borrowed. The next command that needs one makes another. */
   async close(): Promise<void> {
+    const { app } = this;
     const context = this.#context;
+    this.app = undefined;
     this.#context = undefined;
     for (const tab of [...this.tabs]) this.#forget(tab);
+    await app?.end(false);
     if (this.#isBorrowed) await context?.removeAllListeners(undefined, { behavior: "ignoreErrors" });
     else await context?.close();
   }

@@ -12,9 +12,13 @@ const FATES = {
   none: "agent: it has no recording",
   stale: "agent: its text has changed",
   "set aside": "agent: --rerecord",
+  flow: "flow",
 };
-const modeOf = (suite: PlannedSuite): "replay" | "agent" | null =>
-  isTemplate(suite) ? null : suite.current ? "replay" : "agent";
+
+function modeOf(suite: PlannedSuite): "replay" | "agent" | "flow" | null {
+  if (suite.flow) return "flow";
+  return isTemplate(suite) ? null : suite.current ? "replay" : "agent";
+}
 
 /** Deeper than this, a chain of needs would run off the screen. */
 const DEEPEST = 12;

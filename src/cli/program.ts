@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { addAudit } from "./audit.ts";
 import { addDemo } from "./demo.ts";
 import { addDoctor } from "./doctor.ts";
+import { addFlow } from "./flow.ts";
 import { addInit } from "./init.ts";
 import { addMerge } from "./merge.ts";
 import { addPlan } from "./plan.ts";
@@ -22,6 +23,7 @@ export function buildProgram(): Command {
   addInit(program);
   addDoctor(program);
   addRun(program);
+  addFlow(program);
   addPlan(program);
   addMerge(program);
   addSuite(program);

@@ -4,7 +4,7 @@ import { createColors } from "picocolors";
 import { Exit, type ExitCode } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
 import { shellWord } from "../process/shell.ts";
-import { countsOf, effortOf, factsOf, healingOf, howItWent, stepOf } from "../reports/wording.ts";
+import { asidesOf, countsOf, effortOf, factsOf, healingOf, howItWent, stepOf } from "../reports/wording.ts";
 import { printable } from "../text/display.ts";
 import { padded } from "../text/table.ts";
 import type { EarlierTry, Status, SuiteResult, Summary } from "../workspace/schemas.ts";
@@ -59,6 +59,7 @@ function details(suite: SuiteResult, colors: Colors): string[] {
     ...failure(suite, colors),
     ...(last ? ["It passed on a retry, after this:", ...failure(last, colors)] : []),
     ...healing(suite, colors),
+    ...asidesOf(suite).map((aside) => colors.yellow(printable(aside))),
     ...(recording ? [fact("recorded", displayPath(recording), colors)] : []),
   ];
 }
@@ -90,5 +91,5 @@ export function formatSummary(summary: Summary, colors: Colors): string {
 
 export function exitCodeFor(status: Status): ExitCode {
   if (status === "ERROR") return Exit.environment;
-  return status === "PASS" ? Exit.ok : Exit.failed;
+  return status === "PASS" || status === "SKIPPED" ? Exit.ok : Exit.failed;
 }

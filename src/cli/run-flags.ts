@@ -1,11 +1,12 @@
 import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
+import { DEFAULT_SUITE_SECONDS } from "../run/attempt.ts";
 import { findExecutors } from "../run/executor.ts";
 import type { RunOptions } from "../run/plan.ts";
 import { findScenario, loadScenario, nearestScenario } from "../scenario/scenario.ts";
 import { layered, readConfig, type Settings } from "../scenario/settings.ts";
 import { defaultRunBase } from "../workspace/run-folder.ts";
-import { addTags, addVariable, shard } from "./flag-values.ts";
+import { addTags, addVariable, count, positiveNumber, shard, wholeNumber } from "./flag-values.ts";
 import { withJsonFlag } from "./terminal.ts";
 
 type CamelCase<Name> = Name extends `${infer Head}_${infer Rest}`
@@ -24,20 +25,42 @@ export const withScenarioFlag = (command: Command): Command =>
 export const withRunBaseFlag = (command: Command): Command =>
   command.option("--run-base-dir <dir>", "where run folders go (default: ~/.proofrun/runs)");
 
+export const withTagsFlag = (command: Command): Command =>
+  command.option(
+    "--tags <tags>",
+    "only those with one of these tags, such as smoke,cart; !slow leaves one out",
+    addTags,
+  );
+
+export const withVarFlag = (command: Command): Command =>
+  command.option("--var <name=value>", "set a variable, such as base_url; may be repeated", addVariable);
+
 /** The flags that decide what a run is made of. */
 export const withPlanFlags = (command: Command): Command =>
-  withRunBaseFlag(withScenarioFlag(command))
+  withVarFlag(withTagsFlag(withRunBaseFlag(withScenarioFlag(command))))
     .argument("[suites...]", "the suites to run, with all that they need (default: every suite)")
-    .option(
-      "--tags <tags>",
-      "only suites with one of these tags, such as smoke,cart; !slow leaves one out",
-      addTags,
-    )
     .option("--only-failed", "only suites that did not pass when they last ran")
     .option("--shard <i/n>", "one of n parts of the run, such as 2/3", shard)
     .option("--executor-type <name>", "the kind of target")
-    .option("--var <name=value>", "set a variable, such as base_url; may be repeated", addVariable)
     .option("--rerecord", "prove the chosen suites anew, and replay what they need");
+
+/** The flags of a run that one process sees through. */
+export const withPaceFlags = (command: Command): Command =>
+  command
+    .option("--jobs <n>", "how many suites run side by side (default: 1)", wholeNumber)
+    .option(
+      "--retries <n>",
+      "try a suite again; one that then passes is reported as flaky (default: 0)",
+      count,
+    )
+    .option(
+      "--suite-timeout <seconds>",
+      `the time limit for one try of a suite (default: ${DEFAULT_SUITE_SECONDS})`,
+      positiveNumber,
+    )
+    .option("--trace", "keep a trace of each suite that fails (the default)")
+    .option("--no-trace", "keep none, which is faster")
+    .option("--fail-on-skip", "exit with 1 if a flow is skipped for a prerequisite");
 
 export const withRunFlags = (command: Command): Command =>
   withPlanFlags(command)

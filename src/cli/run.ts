@@ -1,10 +1,9 @@
 import { type Command, Option } from "commander";
 import { AGENT_TYPES } from "../agents/index.ts";
-import { DEFAULT_SUITE_SECONDS } from "../run/attempt.ts";
 import { runUnattended } from "../run/unattended.ts";
-import { count, positiveNumber, wholeNumber } from "./flag-values.ts";
+import { positiveNumber, wholeNumber } from "./flag-values.ts";
 import { prepareReports, type ReportFlags, withReportFlags } from "./report-files.ts";
-import { type RunFlags, runOptions, withRunFlags } from "./run-flags.ts";
+import { type RunFlags, runOptions, withPaceFlags, withRunFlags } from "./run-flags.ts";
 import { Terminal } from "./terminal.ts";
 
 async function run(suites: string[], flags: RunFlags & ReportFlags): Promise<void> {
@@ -17,7 +16,7 @@ async function run(suites: string[], flags: RunFlags & ReportFlags): Promise<voi
 }
 
 export function addRun(program: Command): void {
-  withReportFlags(withRunFlags(program.command("run")))
+  withReportFlags(withPaceFlags(withRunFlags(program.command("run"))))
     .description("run suites: replay those that are recorded, and have an agent prove the others")
     .addOption(
       new Option("--frozen", "never call an agent or write a recording, as in CI").conflicts([
@@ -25,19 +24,6 @@ export function addRun(program: Command): void {
         "update",
       ]),
     )
-    .option("--jobs <n>", "how many suites run side by side (default: 1)", wholeNumber)
-    .option(
-      "--retries <n>",
-      "try a suite again; one that then passes is reported as flaky (default: 0)",
-      count,
-    )
-    .option(
-      "--suite-timeout <seconds>",
-      `the time limit for one try of a suite (default: ${DEFAULT_SUITE_SECONDS})`,
-      positiveNumber,
-    )
-    .option("--trace", "keep a trace of each suite that fails (the default)")
-    .option("--no-trace", "keep none, which is faster")
     .optionsGroup("The agent:")
     .addOption(
       new Option("--agent-type <type>", "the agent (default: the one installed)").choices(AGENT_TYPES),

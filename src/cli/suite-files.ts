@@ -55,7 +55,7 @@ async function list(flags: RunFlags): Promise<void> {
   const { lastVerdicts, stateOf } = await import("../start/project.ts");
   const project = openProject(findScenario(flags.scenario), givenOptions([], flags).settings);
   const { scenario, executor } = project;
-  const suites = scenario.suites.map((entry) => stateOf(entry, executor.name));
+  const suites = scenario.suites.map((entry) => stateOf(entry, project));
   const last = lastVerdicts(project);
   const verdictAsJson = ({ verdict: { status, mode, flaky = false }, ...run }: LastVerdict): object => ({
     ...{ status, mode, flaky },

@@ -33,7 +33,7 @@ export class Terminal implements Surroundings, Disposable {
   /** `command` is the words after `proofrun`, for a sandbox's allow rule. */
   constructor(
     command: string,
-    readonly flags: JsonFlag,
+    readonly flags: JsonFlag & { failOnSkip?: boolean },
   ) {
     if (isInCodexSandbox()) throw sandboxFailure([inPack("bin/proofrun"), ...command.split(" ")]);
     this.reporter = new Progress(flags);
@@ -51,7 +51,8 @@ export class Terminal implements Surroundings, Disposable {
   conclude(summary: Summary, json: unknown = summary): void {
     this.reporter.concluded(summary);
     if (this.flags.json) printJson(json);
-    process.exitCode = exitCodeFor(summary.status);
+    const isSkipped = summary.status === "SKIPPED";
+    process.exitCode = isSkipped && this.flags.failOnSkip ? Exit.failed : exitCodeFor(summary.status);
   }
 
   [Symbol.dispose](): void {

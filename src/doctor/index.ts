@@ -54,9 +54,9 @@ async function checkProject(scenario: Scenario, executor: Executor, given: Exami
   const hasSetUpScripts = scenario.pre_test_scripts.length > 0;
   const target = { executor, folder: scenario.folder, variables, hasSetUpScripts };
   const ofExecutor = await checkExecutor(target, drivers);
-  const states = scenario.suites.map((entry) => stateOf(entry, executor.name));
+  const states = scenario.suites.map((entry) => stateOf(entry, { scenario, executor }));
   return [
-    ...checkSuites(scenario),
+    ...checkSuites(states),
     ...(await checkRecordings(states, executor, drivers)),
     checkSecrets(scenario),
     ...checkScripts(scenario, executor.name),

@@ -1,11 +1,10 @@
 // The checks on what a scenario names: its suites, recordings, secrets, scripts and server.
 import { readFileSync, statSync } from "node:fs";
-import { caught } from "../errors/caught.ts";
-import { badEnvironment, badInput, Failure } from "../errors/failure.ts";
+import { badEnvironment, badInput } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
+import { isFlowPath } from "../flow/written.ts";
 import type { Executor } from "../run/executor.ts";
 import type { Scenario } from "../scenario/scenario.ts";
-import { isTemplate, readSuite } from "../scenario/suite.ts";
 import type { SuiteState } from "../start/project.ts";
 import { plural } from "../text/display.ts";
 import type { Drivers } from "../validate/drivers.ts";
@@ -13,21 +12,22 @@ import { checkRecordingOf } from "../validate/recording.ts";
 import { isError, type Problem, placeOf } from "../validate/report.ts";
 import { type Check, fail, ok, skip, some, warn } from "./check.ts";
 
-export function checkSuites({ suites }: Scenario): Check[] {
-  const checks = suites.flatMap(({ path }): Check[] => {
-    const suite = caught(() => readSuite(path));
-    if (suite instanceof Failure) return [fail("suites", suite)];
-    if (!isTemplate(suite)) return [];
+export function checkSuites(suites: SuiteState[]): Check[] {
+  const checks = suites.flatMap(({ path, unwritten, problem }): Check[] => {
+    // A recording that cannot be read has a line of its own.
+    if (problem?.startsWith(displayPath(path))) return [fail("suites", badInput(problem))];
+    if (!unwritten) return [];
     return [warn("suites", `${displayPath(path)} is still the template`, "Write its steps.")];
   });
   return checks.length > 0 ? checks : [ok("suites", `${suites.length} can be read`)];
 }
 
 export async function checkRecordings(
-  suites: SuiteState[],
+  all: SuiteState[],
   executor: Executor,
   drivers: Drivers,
 ): Promise<Check[]> {
+  const suites = all.filter(({ path }) => !isFlowPath(path));
   const problems: Problem[] = [];
   for (const { path } of suites) problems.push(...(await checkRecordingOf(path, executor, drivers)));
   // A suite that cannot be read has a line of its own.

@@ -49,6 +49,13 @@ export function patternFrom(source: string, defaultFlags = "m"): RegExp {
   }
 }
 
+/** What a capture keeps of a text: all of it, or the match of `source`, or that match's first group. */
+export function partOf(text: string, source: string | undefined): string | undefined {
+  if (source === undefined) return text;
+  const match = patternFrom(source).exec(text);
+  return match?.[1] ?? match?.[0];
+}
+
 /** The ways in which a check's text can be meant. With none, it is whole words and numbers. */
 export interface Manner {
   matches?: boolean;

@@ -6,7 +6,7 @@ import { containsPhrase } from "../text/match.ts";
 
 export const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
 /** `${name}` is a variable, and `$${name}` is those very characters. */
-const REFERENCE = /\$(\$?)\{([A-Za-z_]\w*)\}/g;
+export const REFERENCE = /\$(\$?)\{([A-Za-z_]\w*)\}/g;
 /** A shorter value is too likely to turn up by chance. */
 const DISTINCTIVE = 4;
 
@@ -53,6 +53,12 @@ export class Variables {
 
   isFixed(name: string): boolean {
     return this.#secrets.has(name) || this.#given.has(name);
+  }
+
+  /** A capture that then fails must not leave an earlier value under its name. */
+  beginCapture(name: string): void {
+    if (this.isFixed(name)) throw badInput(`"${name}" is already a variable. Choose another name.`);
+    this.captured.delete(name);
   }
 
   /** For a variable that has turned out to hold a password. */

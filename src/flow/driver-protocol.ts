@@ -27,7 +27,7 @@ const open = z.object({
 });
 
 /** Asks whether commands are well formed. It comes before the set-up scripts, so the app may be down. */
-const check = z.object({ op: z.literal("check"), commands: z.array(commandSchema) });
+const check = z.object({ op: z.literal("check"), commands: z.array(commandSchema), flow: open.shape.flow });
 
 const perform = z.object({
   op: z.literal("perform"),
@@ -47,6 +47,8 @@ const close = z.object({
   save_state: z.string().optional(),
   /** Asks for evidence of a failure. */
   failed: z.boolean(),
+  /** The evidence is all that is asked for, and the session stays open for a flow's clean-up. */
+  stay: z.boolean().optional(),
 });
 
 export const requestSchema = z.discriminatedUnion("op", [open, check, perform, probe, close]);

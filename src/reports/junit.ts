@@ -1,6 +1,6 @@
 import { printable } from "../text/display.ts";
 import type { EarlierTry, SuiteResult, Summary } from "../workspace/schemas.ts";
-import { factsOf, healingOf, isHealed, stepOf } from "./wording.ts";
+import { asidesOf, factsOf, healingOf, isHealed, stepOf } from "./wording.ts";
 
 type Attributes = Record<string, string | number>;
 
@@ -47,6 +47,7 @@ function testCase(suite: SuiteResult, classname: string): string {
   const notes = [
     suite.healing && `HEALED. ${healingOf(suite)}\n${suite.healing.diff}`,
     suite.flaky && "FLAKY. It passed only on a retry.",
+    ...asidesOf(suite),
     suite.screenshot && `[[ATTACHMENT|${suite.screenshot}]]`,
   ].filter(Boolean);
   return element("testcase", { name: suite.name, classname, time: suite.duration }, [

@@ -2,7 +2,7 @@
 import { plural, printable, shorten } from "../text/display.ts";
 import type { EarlierTry, SuiteResult, Summary } from "../workspace/schemas.ts";
 import { bySeverity } from "../workspace/summary.ts";
-import { countsOf, effortOf, factsOf, healingOf, howItWent, marksOf, stepOf } from "./wording.ts";
+import { asidesOf, countsOf, effortOf, factsOf, healingOf, howItWent, marksOf, stepOf } from "./wording.ts";
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const DETAILS_ROOM = 35_000;
@@ -43,10 +43,12 @@ function failure(attempt: EarlierTry): string {
 
 function details(suite: SuiteResult): string {
   const last = suite.attempts?.at(-1);
+  const asides = asidesOf(suite);
   return [
     `### ${resultOf(suite)}: ${code(suite.name)}`,
     ...(suite.status === "PASS" ? [] : [failure(suite)]),
     ...(suite.flaky && last ? ["It passed on a retry, after this:", failure(last)] : []),
+    ...(asides.length > 0 ? [block(asides.join("\n"))] : []),
     ...(suite.healing ? [healingOf(suite), block(suite.healing.diff, "diff")] : []),
   ].join("\n\n");
 }
@@ -65,8 +67,10 @@ export function asMarkdown(summary: Summary): string {
   const { suites, shard, reason } = summary;
   const counts = countsOf(summary).map(([, count]) => count);
   const part = shard ? `, shard ${shard.index}/${shard.total}` : "";
+  // Beside a failure, the suites that it made us skip are no news.
+  const quiet = summary.status === "SKIPPED" ? ["PASS"] : ["PASS", "SKIPPED"];
   const notable = suites.filter(
-    (suite) => suite.flaky || suite.healing || !["PASS", "SKIPPED"].includes(suite.status),
+    (suite) => suite.flaky || suite.healing || suite.other_failures || !quiet.includes(suite.status),
   );
   const rows = suites.map(
     (suite) => `| ${code(suite.name).replaceAll("|", "\\|")} | ${resultOf(suite)} | ${howItWent(suite)} |`,

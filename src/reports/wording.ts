@@ -85,3 +85,14 @@ export function healingOf({ healing, recording }: SuiteResult): string | undefin
   const saved = recording ? "The recording has been updated." : "The recording is unchanged.";
   return `An agent found another way through ${steps}, and the recorded checks passed. ${saved}`;
 }
+
+/** What a flow's verdict does not rest on, and its reader should know. */
+export function asidesOf({ unchecked_prerequisites = [], other_failures = [] }: SuiteResult): string[] {
+  return [
+    ...unchecked_prerequisites.map((text) => `Prerequisite not checked: ${text}`),
+    ...other_failures.map(({ number, text, reason, expected, actual }) => {
+      const facts = expected === undefined ? "" : ` Expected: ${expected}. Actual: ${actual}`;
+      return `Step ${number} failed, and the flow went on (${text}): ${reason}${facts}`;
+    }),
+  ];
+}

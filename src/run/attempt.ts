@@ -8,6 +8,7 @@ import { LONGEST_TIMER_MS } from "../process/time-limit.ts";
 import type { Step } from "../scenario/steps.ts";
 import type { SuitePaths } from "../workspace/run-folder.ts";
 import type { Verdict } from "../workspace/schemas.ts";
+import { statesFor, stateToSave, valuesFor } from "./handover.ts";
 import { keepProof } from "./keep.ts";
 import type { PlannedSuite } from "./plan.ts";
 import { asRepaired, repairSchema } from "./repair.ts";
@@ -15,7 +16,7 @@ import { type Finding, type Run, secondsSince } from "./run.ts";
 
 export const DEFAULT_SUITE_SECONDS = 900;
 /** For saving evidence and state, which comes after the suite's own time. */
-const CLOSE_MS = 60_000;
+export const CLOSE_MS = 60_000;
 
 /** What must be kept to take an attempt up again in another process. */
 export const openingSchema = z.object({
@@ -31,6 +32,32 @@ type Opening = z.infer<typeof openingSchema>;
 export function errorFinding(error: unknown): Finding {
   if (!(error instanceof Failure)) throw error;
   return { status: "ERROR", reason: error.message };
+}
+
+/** A flow that gives itself longer than the default has that, and a moment to report it. */
+export const secondsFor = ({ plan }: Run, { timeout, flow }: PlannedSuite): number =>
+  timeout ?? plan.settings.suite_timeout ?? Math.max(DEFAULT_SUITE_SECONDS, (flow?.timeout ?? 0) / 1000 + 1);
+
+export const overdueAfter = (seconds: number): string =>
+  `The suite did not finish within ${seconds} s and was stopped. Raise --suite-timeout or its "timeout", or split it.`;
+
+export function openingRequest(
+  run: Run,
+  suite: PlannedSuite,
+  executor: string,
+): Omit<RequestOf<"open">, "op" | "variables" | "keep"> {
+  const paths = run.folder.suite(suite.name);
+  return {
+    suite: suite.name,
+    text: suite.text,
+    step_count: suite.steps.length,
+    project_dir: run.plan.scenario.folder,
+    evidence_dir: paths.evidence,
+    journal: paths.journal,
+    secrets: run.secrets,
+    inherit: statesFor(run, suite, executor),
+    trace: run.plan.settings.trace ?? true,
+  };
 }
 
 /** One go at a suite, from the opening of its session to its close. */
@@ -50,7 +77,7 @@ export class Attempt implements Opening {
   ) {
     Object.assign(this, opening && openingSchema.parse(opening));
     this.paths = run.folder.suite(suite.name);
-    this.#seconds = suite.timeout ?? run.plan.settings.suite_timeout ?? DEFAULT_SUITE_SECONDS;
+    this.#seconds = secondsFor(run, suite);
     this.#deadline = Date.now() + Math.min(this.#seconds * 1000, LONGEST_TIMER_MS);
   }
 
@@ -61,21 +88,15 @@ export class Attempt implements Opening {
     mkdirSync(paths.evidence, { recursive: true });
     writeAtomic(paths.copy, run.mask.text(suite.text));
     writeAtomic(paths.journal, "");
-    const needs = run.plan.suites.filter(({ name }) => suite.needs.includes(name));
+    const values = valuesFor(run, suite);
+    const variables = { ...values, ...run.variables, unique: run.plan.variables.unique ?? unique };
     const opened = await this.ask("open", {
-      suite: suite.name,
-      text: suite.text,
-      step_count: suite.steps.length,
-      project_dir: run.plan.scenario.folder,
-      evidence_dir: paths.evidence,
-      journal: paths.journal,
-      variables: { ...run.variables, unique: run.plan.variables.unique ?? unique },
-      secrets: run.secrets,
-      inherit: needs.map(({ name }) => run.folder.suite(name).state),
+      ...openingRequest(run, suite, run.plan.executor.name),
+      variables,
       keep,
-      trace: run.plan.settings.trace ?? true,
     });
-    Object.assign(this, opened);
+    this.session = opened.session;
+    this.captured = [...new Set([...Object.keys(values), ...opened.captured])];
   }
 
   get mode(): NonNullable<Verdict["mode"]> {
@@ -88,7 +109,7 @@ export class Attempt implements Opening {
   }
 
   get overdue(): string {
-    return `The suite did not finish within ${this.#seconds} s and was stopped. Raise --suite-timeout or its "timeout", or split it.`;
+    return overdueAfter(this.#seconds);
   }
 
   /** Asks the driver, for no longer than the suite has left. */
@@ -123,11 +144,10 @@ export class Attempt implements Opening {
   async close(finding: Finding): Promise<Finding> {
     const { run, suite, session, mode } = this;
     const passed = finding.status === "PASS";
-    const isNeeded = run.plan.suites.some(({ needs }) => needs.includes(suite.name));
     const outcome: Finding = { ...finding, mode };
     try {
       if (passed) Object.assign(outcome, keepProof(this));
-      const save_state = passed && isNeeded ? this.paths.state : undefined;
+      const save_state = passed ? stateToSave(run, suite, run.plan.executor.name) : undefined;
       const request = { session, save_state, failed: !passed && !run.signal.aborted };
       if (session)
         Object.assign(outcome, await run.driver.ask("close", request, AbortSignal.timeout(CLOSE_MS)));

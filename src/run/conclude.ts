@@ -8,7 +8,7 @@ import type { Run } from "./run.ts";
 import { runHooks, runScripts } from "./stage-scripts.ts";
 
 async function cleanUp(run: Run): Promise<void> {
-  await run.closeDriver();
+  await run.closeDrivers();
   // The logins that suites handed down have no further use, and a run folder is often uploaded.
   rmSync(run.folder.states, { recursive: true, force: true });
   await run.server.stop();

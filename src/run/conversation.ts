@@ -9,6 +9,7 @@ import type { Claim, Summary, Verdict } from "../workspace/schemas.ts";
 import { Attempt, errorFinding, openingSchema } from "./attempt.ts";
 import { briefing, FINISH } from "./briefing.ts";
 import { conclude } from "./conclude.ts";
+import { Crew } from "./crew.ts";
 import { driverProgram } from "./executor.ts";
 import { judgeClaim, judgeRepair, readClaim } from "./judge.ts";
 import { forgetOpenRun, type OpenRun, readOpenRun, saveOpenRun } from "./open-run.ts";
@@ -17,6 +18,8 @@ import { DIVERGED, replay } from "./replay.ts";
 import { type Finding, Run, type Surroundings, secondsSince } from "./run.ts";
 import { nextSuite } from "./schedule.ts";
 import { beginRun, setUp } from "./set-up.ts";
+import { Tries } from "./tries.ts";
+import { Uniques } from "./uniques.ts";
 
 /** A suite that the caller has to prove or repair now. */
 export interface Assignment {
@@ -140,6 +143,10 @@ export class Conversation {
     }
     Run.checkSecrets(run.plan);
     for (let suite = nextSuite(run); suite; suite = nextSuite(run)) {
+      if (suite.flow) {
+        await run.timed("suites", () => new Tries(run, suite, new Crew(run.plan), new Uniques(run)).decide());
+        continue;
+      }
       const attempt = new Attempt(run, suite);
       const finding = await this.#start(attempt).catch(errorFinding);
       if (!finding) return this.#assign(attempt);

@@ -16,7 +16,7 @@ const EXIT_MS = 3000;
 
 export const INTERRUPTED = "The run was interrupted.";
 
-function whyAborted(signal: AbortSignal | undefined): Failure {
+export function whyAborted(signal: AbortSignal | undefined): Failure {
   if (signal?.reason instanceof Failure) return signal.reason;
   return badEnvironment(
     signal?.reason?.name === "TimeoutError" ? "The driver stopped answering." : INTERRUPTED,

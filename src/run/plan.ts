@@ -3,16 +3,18 @@ import { z } from "zod";
 import { badInput, Failure } from "../errors/failure.ts";
 import type { YamlFile } from "../files/yaml.ts";
 import { type Recording, readRecording, recordingPath } from "../flow/recording.ts";
-import type { SuiteEntry, WebServer } from "../scenario/schema.ts";
+import { isFlowPath, stepsOf } from "../flow/written.ts";
+import type { WebServer } from "../scenario/schema.ts";
 import { chooseSuites, withNeeds } from "../scenario/select.ts";
 import type { Settings } from "../scenario/settings.ts";
 import { shardSuites } from "../scenario/shard.ts";
 import { readSuite, type SuiteDocument } from "../scenario/suite.ts";
 import type { RunMeta } from "../workspace/schemas.ts";
 import type { Executor } from "./executor.ts";
+import { type FlowEntry, readFlow } from "./flow-files.ts";
 import { lastFailed } from "./last-failed.ts";
 import { openProject, type Project } from "./project.ts";
-import { planVariables } from "./variables.ts";
+import { planVariables, refuseSecretsAmong } from "./variables.ts";
 
 /** What the user asked for. Paths are absolute. */
 export const runOptionsSchema = z.object({
@@ -34,10 +36,10 @@ export const runOptionsSchema = z.object({
 });
 export type RunOptions = z.infer<typeof runOptionsSchema>;
 
-export interface PlannedSuite extends SuiteEntry, SuiteDocument {
+export interface PlannedSuite extends FlowEntry, SuiteDocument {
   recordingPath: string;
   /** Whether there is a recording of the suite's present text, and whether it is to be used. */
-  recorded: "current" | "stale" | "none" | "set aside";
+  recorded: "current" | "stale" | "none" | "set aside" | "flow";
   current?: { recording: Recording; file: YamlFile };
 }
 
@@ -51,7 +53,17 @@ export interface Plan extends Project {
   shard?: RunMeta["shard"];
 }
 
-function planSuite(entry: SuiteEntry, executor: Executor, setAside: boolean): PlannedSuite {
+function planSuite(entry: FlowEntry, executor: Executor, setAside: boolean): PlannedSuite {
+  const { flow } = entry;
+  if (flow)
+    return {
+      ...entry,
+      text: flow.file.text,
+      steps: stepsOf(flow),
+      hash: "",
+      recordingPath: "",
+      recorded: "flow",
+    };
   const suite = {
     ...entry,
     ...readSuite(entry.path),
@@ -75,20 +87,34 @@ export const withRerecordHint = ({ message }: Failure, suite: string): Failure =
   badInput(`${message}\nRepair the recording, or delete it to have "${suite}" proven anew.`);
 
 /** Reads and checks all that a run needs, and starts nothing. */
-export function makePlan(options: RunOptions): Plan {
-  const project = openProject(options.scenario, options.settings);
+export function makePlan(
+  options: RunOptions,
+  project = openProject(options.scenario, options.settings),
+): Plan {
   const { scenario, executor, runBase } = project;
+  const planned = planVariables(scenario, executor, options);
+  const withFlow = (entry: FlowEntry): FlowEntry => {
+    if (entry.flow || !isFlowPath(entry.path)) return entry;
+    const flow = readFlow(entry.path, { ...scenario, variables: planned.variables });
+    return { ...entry, flow, tags: [...new Set([...entry.tags, ...flow.tags])] };
+  };
+  // A flow has tags of its own. Without --tags, one that is not run need not be read.
+  const entries = options.tags ? scenario.suites.map(withFlow) : scenario.suites;
   const failed = options.onlyFailed ? lastFailed(runBase, scenario, executor.name) : undefined;
-  const chosen = chooseSuites(scenario.suites, options).filter(({ name }) => failed?.has(name) ?? true);
+  const chosen = chooseSuites(entries, options).filter(({ name }) => failed?.has(name) ?? true);
   const anew = new Set(options.rerecord ? chosen : []);
-  const all = withNeeds(scenario.suites, chosen);
+  const all = withNeeds(entries, chosen);
   const { shard } = options;
   const own = shard ? (shardSuites(all, shard.total)[shard.index - 1] ?? []) : all;
+  const suites = own.map((entry) => planSuite(withFlow(entry), executor, anew.has(entry)));
+  const secrets = [...new Set([...scenario.secrets, ...suites.flatMap(({ flow }) => flow?.secrets ?? [])])];
+  refuseSecretsAmong(options.variables, secrets);
   return {
     ...project,
+    scenario: { ...scenario, secrets },
     options,
-    ...planVariables(scenario, executor, options),
-    suites: own.map((entry) => planSuite(entry, executor, anew.has(entry))),
+    ...planned,
+    suites,
     shard: shard && { ...shard, of: all.map(({ name }) => name) },
   };
 }

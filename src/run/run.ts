@@ -8,7 +8,7 @@ import { RunFolder } from "../workspace/run-folder.ts";
 import type { Verdict } from "../workspace/schemas.ts";
 import { toMillisecond } from "../workspace/summary.ts";
 import { Driver } from "./driver.ts";
-import { driverProgram } from "./executor.ts";
+import { driverProgram, findExecutors, loadExecutor } from "./executor.ts";
 import { OutputLog } from "./output-log.ts";
 import type { Plan, PlannedSuite } from "./plan.ts";
 import type { Reporter } from "./reporter.ts";
@@ -46,7 +46,7 @@ export class Run {
   readonly reporter: Reporter;
   readonly signal: AbortSignal;
   readonly server = new AppServer(this);
-  #driver: Driver | undefined;
+  readonly #drivers = new Map<string, Driver>();
   readonly #logs: OutputLog[] = [];
   readonly #verdicts = new Map<string, Verdict | undefined>();
 
@@ -72,9 +72,7 @@ export class Run {
   static checkSecrets({ scenario }: Plan): void {
     const missing = scenario.secrets.filter((name) => !process.env[name]);
     if (missing.length === 0) return;
-    throw badEnvironment(
-      `The scenario needs ${missing.join(", ")} in the environment. Set it, and run again.`,
-    );
+    throw badEnvironment(`The run needs ${missing.join(", ")} in the environment. Set it, and run again.`);
   }
 
   withPort(text: string): string {
@@ -96,14 +94,24 @@ export class Run {
     };
   }
 
-  /** The driver, started when first needed and again if it was lost. Secrets reach it by message. */
-  get driver(): Driver {
-    if (!this.#driver || this.#driver.hasEnded) {
-      const env = without(process.env, [...MODEL_KEYS, ...this.plan.scenario.secrets]);
+  /** An executor's driver, started when first needed and again if it was lost. Secrets reach it by message. */
+  driverOf(name: string): Driver {
+    let driver = this.#drivers.get(name);
+    if (!driver || driver.hasEnded) {
+      const { scenario, executor } = this.plan;
+      const program = driverProgram(
+        name === executor.name ? executor : loadExecutor(name, findExecutors(scenario.folder)),
+      );
       const key = Bun.hash(this.folder.path).toString(36).slice(0, 6);
-      this.#driver = new Driver(driverProgram(this.plan.executor), key, env);
+      driver = new Driver(program, key, without(process.env, [...MODEL_KEYS, ...scenario.secrets]));
+      this.#drivers.set(name, driver);
     }
-    return this.#driver;
+    return driver;
+  }
+
+  /** That of the Markdown suites. */
+  get driver(): Driver {
+    return this.driverOf(this.plan.executor.name);
   }
 
   /** A log that goes on collecting until the run lets go of it. */
@@ -143,13 +151,13 @@ export class Run {
     return verdict;
   }
 
-  async closeDriver(): Promise<void> {
-    await this.#driver?.close();
+  async closeDrivers(): Promise<void> {
+    await Promise.all([...this.#drivers.values()].map((driver) => driver.close()));
   }
 
   /** Lets go of the driver, the server and the logs. A session that was opened to be kept lives on. */
   async release(): Promise<void> {
-    await this.closeDriver();
+    await this.closeDrivers();
     this.server.letGo();
     for (const log of this.#logs.splice(0)) log.close();
   }

@@ -9,6 +9,7 @@ import type { Finding, Run } from "./run.ts";
 function foregone(run: Run, suite: PlannedSuite): Finding | undefined {
   const unmet = suite.needs.find((need) => run.verdictOf(need)?.status !== "PASS");
   if (unmet !== undefined) return { status: "SKIPPED", reason: `It needs "${unmet}", which did not pass.` };
+  if (suite.flow) return undefined;
   if (isTemplate(suite))
     return {
       status: "UNPROVEN",

@@ -3,6 +3,7 @@ import { rmSync } from "node:fs";
 import { badEnvironment, Exit, Failure } from "../errors/failure.ts";
 import { commandsOf } from "../flow/recording.ts";
 import { uniqueValue } from "../flow/unique.ts";
+import { commandsByExecutor, type WrittenFlow } from "../flow/written.ts";
 import { headOf } from "../process/git.ts";
 import { identify } from "../process/identity.ts";
 import { RunFolder } from "../workspace/run-folder.ts";
@@ -74,12 +75,27 @@ async function checkRecordings(run: Run): Promise<void> {
   if (faulty) throw withRerecordHint(faulty.file.errorAt(faulty.place, bad.message), faulty.name);
 }
 
+async function checkFlow(run: Run, flow: WrittenFlow): Promise<void> {
+  for (const warning of flow.warnings) run.reporter.warn(warning);
+  for (const [executor, placed] of commandsByExecutor(flow)) {
+    const request = { commands: placed.map(({ command }) => command), flow: true };
+    const { bad } = await run.driverOf(executor).ask("check", request, run.signal);
+    if (bad) throw flow.file.errorAt(placed[bad.index]?.place ?? [], bad.message);
+  }
+}
+
+/** Flows bring their own executors, so a run of nothing else asks nothing of the scenario's. */
+const hasOnlyFlows = ({ plan }: Run): boolean => plan.suites.every(({ flow }) => flow);
+
 async function preflight(run: Run): Promise<void> {
+  for (const { flow } of run.plan.suites) if (flow) await checkFlow(run, flow);
+  if (hasOnlyFlows(run)) return;
   await ensureTools(run);
   await checkRecordings(run);
 }
 
 async function resolveInputs(run: Run): Promise<void> {
+  if (hasOnlyFlows(run)) return;
   for (const [name, { resolve_command }] of Object.entries(run.plan.executor.inputs)) {
     if (!run.plan.variables[name])
       run.state.inputs[name] = await resolveInput(shellOf(run), name, resolve_command);

@@ -7,6 +7,7 @@ import type { EarlierTry } from "../workspace/schemas.ts";
 import { Attempt, errorFinding } from "./attempt.ts";
 import { consult } from "./consult.ts";
 import type { Crew, Member } from "./crew.ts";
+import { attemptFlow } from "./flow-attempt.ts";
 import { failureAt, judgeClaim, judgeRepair } from "./judge.ts";
 import type { PlannedSuite } from "./plan.ts";
 import { divergenceOf } from "./repair.ts";
@@ -104,19 +105,26 @@ export class Tries {
     }
   }
 
+  async #attempt(member: Member): Promise<Finding> {
+    const { run, suite } = this;
+    if (suite.flow) return attemptFlow(run, suite, suite.flow, this.uniques.of(suite));
+    const attempt = new Attempt(run, suite);
+    return attempt.close(await this.#carryOut(attempt, member).catch(errorFinding));
+  }
+
   /** Gives the suite its verdict. */
   async decide(): Promise<void> {
     const { run, suite, crew } = this;
     const started = Date.now();
     const earlier: EarlierTry[] = [];
+    const allowed = Math.max(run.plan.settings.retries ?? 0, suite.flow?.retries ?? 0);
     for (let retries = 0; ; ) {
-      const attempt = new Attempt(run, suite);
       const member = crew.current;
       this.#fault = undefined as AgentFault | undefined;
-      const finding = await attempt.close(await this.#carryOut(attempt, member).catch(errorFinding));
+      const finding = await this.#attempt(member);
       const kind = this.#fault?.kind;
       const isRelieved = kind === "quota" && crew.relieve(member);
-      const mayRetry = retries < (run.plan.settings.retries ?? 0) && !(kind && LASTING.includes(kind));
+      const mayRetry = retries < allowed && finding.status !== "SKIPPED" && !(kind && LASTING.includes(kind));
       if (finding.status === "PASS" || run.signal.aborted || !(isRelieved || mayRetry)) {
         run.decide(suite, {
           ...finding,
@@ -130,7 +138,7 @@ export class Tries {
       }
       if (isRelieved) run.reporter.warn(`${member.agent.name} is out of quota, so the fallback takes over.`);
       else retries++;
-      earlier.push(setAside(attempt.paths, earlier.length + 1, finding));
+      earlier.push(setAside(run.folder.suite(suite.name), earlier.length + 1, finding));
       this.uniques.renew(suite);
     }
   }

@@ -4,6 +4,7 @@ import type { Summary } from "../workspace/schemas.ts";
 import { conclude } from "./conclude.ts";
 import { Crew } from "./crew.ts";
 import { makePlan, type RunOptions } from "./plan.ts";
+import type { Project } from "./project.ts";
 import { type Run, type Surroundings, secondsSince } from "./run.ts";
 import { inParallel } from "./schedule.ts";
 import { beginRun, setUp } from "./set-up.ts";
@@ -32,11 +33,15 @@ function warnOfUnkeptLimits({ plan: { settings }, reporter }: Run, { current: { 
 }
 
 /** `proofrun run`: the whole run in one process, with an agent launched for each suite that needs one. */
-export async function runUnattended(options: RunOptions, surroundings: Surroundings): Promise<Summary> {
+export async function runUnattended(
+  options: RunOptions,
+  surroundings: Surroundings,
+  project?: Project,
+): Promise<Summary> {
   const start = Date.now();
-  const plan = makePlan(options);
+  const plan = makePlan(options, project);
   const crew = new Crew(plan);
-  const usesAgent = !options.frozen && plan.suites.some((suite) => !suite.current);
+  const usesAgent = !options.frozen && plan.suites.some(({ current, flow }) => !current && !flow);
   const agent = usesAgent ? crew.current.agent.name : null;
   const run = beginRun(plan, { agent, isOneProcess: true, planning: secondsSince(start) }, surroundings);
   if (usesAgent) warnOfUnkeptLimits(run, crew);

@@ -18,7 +18,7 @@ export class Uniques {
   of(suite: PlannedSuite): string {
     const inherited = [...suite.needs, suite.name].flatMap((name) => this.#renewed.get(name) ?? []).at(-1);
     if (inherited) this.#renewed.set(suite.name, inherited);
-    return inherited ?? this.run.state.unique;
+    return this.run.plan.variables.unique ?? inherited ?? this.run.state.unique;
   }
 
   /** A suite keeps its value if one of its needs made something with it, such as the account to log in to. */

@@ -28,13 +28,16 @@ function checkDeclared(scenario: Scenario, executor: Executor, variables: Plan["
   }
 }
 
+export function refuseSecretsAmong(given: Plan["variables"], secrets: string[]): void {
+  const secret = secrets.find((name) => name in given);
+  if (secret) throw badInput(`${secret} is a secret. Give it as an environment variable, not with --var.`);
+}
+
 export function planVariables(
   scenario: Scenario,
   executor: Executor,
   options: RunOptions,
 ): Pick<Plan, "variables" | "webServer"> {
-  const secret = scenario.secrets.find((name) => name in options.variables);
-  if (secret) throw badInput(`${secret} is a secret. Give it as an environment variable, not with --var.`);
   const server = scenario.web_server;
   const defaults: Plan["variables"] = {};
   let isElsewhere = false;

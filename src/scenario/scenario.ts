@@ -67,9 +67,6 @@ function resolveFiles(file: YamlFile, scenario: ScenarioFile, folder: string): v
       if (!existsSync(path)) {
         throw file.errorAt(place, `${entry.path} does not exist. Paths are relative to this file.`);
       }
-      if (key === "suites" && /\.(ya?ml|json)$/i.test(path)) {
-        throw file.errorAt(place, `${entry.path} is not a Markdown suite.`);
-      }
       entry.path = path;
     }
   }

@@ -20,9 +20,16 @@ export const variableName = z
   .string()
   .regex(/^[A-Za-z_]\w*$/, "is not a variable name: use letters, digits and _");
 
-/** One item may be written without its list, and an empty key is an empty list. */
-const listOf = <Item extends z.ZodType>(item: Item) =>
-  z.preprocess((value) => (value == null ? [] : Array.isArray(value) ? value : [value]), z.array(item));
+/** One item may be written without its list. */
+export const oneOrMany = <List extends z.ZodArray>(list: List) =>
+  z.preprocess(
+    (value) => (value == null || Array.isArray(value) ? value : [value]),
+    list.meta({ oneOrMany: true }),
+  );
+
+/** As `oneOrMany`, and an empty key is an empty list. */
+export const listOf = <Item extends z.ZodType>(item: Item) =>
+  z.preprocess((value) => value ?? [], oneOrMany(z.array(item)));
 
 const script = z.preprocess(
   (value) => (typeof value === "string" ? { path: value } : value),

@@ -7,12 +7,12 @@ import { resolvePath } from "../files/places.ts";
 import { formatVersion, YamlFile } from "../files/yaml.ts";
 
 // These files are read as text, so that a variable such as `007` stays as it was written.
-const numeric = (accepts: (value: number) => boolean, complaint: string) =>
+export const numeric = (accepts: (value: number) => boolean, complaint: string) =>
   z
     .string()
-    .refine((text) => accepts(Number(text)), complaint)
+    .refine((text) => text.trim() !== "" && accepts(Number(text)), complaint)
     .transform(Number);
-const whole = (least: number, most = 1e9) =>
+export const whole = (least: number, most = 1e9) =>
   numeric(
     (value) => Number.isInteger(value) && value >= least && value <= most,
     `must be a whole number, ${most === 1e9 ? `${least} or more` : `from ${least} to ${most}`}.`,

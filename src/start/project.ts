@@ -4,29 +4,42 @@ import { existsSync } from "node:fs";
 import { caught } from "../errors/caught.ts";
 import { Failure } from "../errors/failure.ts";
 import { readRecording, recordingPath } from "../flow/recording.ts";
+import { isFlowPath } from "../flow/written.ts";
+import { readFlow } from "../run/flow-files.ts";
 import type { Project } from "../run/project.ts";
 import type { SuiteEntry } from "../scenario/schema.ts";
-import { isTemplate, readSuite } from "../scenario/suite.ts";
+import { isTemplate, readSuite, type SuiteDocument } from "../scenario/suite.ts";
 import { runsIn } from "../workspace/listing.ts";
 import type { SuiteResult } from "../workspace/schemas.ts";
 
 const RUNS_SEARCHED = 100;
 
 export interface SuiteState extends SuiteEntry {
-  recording: "current" | "stale" | "none" | "unreadable";
+  recording: "current" | "stale" | "none" | "unreadable" | "flow";
   /** It still has the template's placeholders. */
   unwritten: boolean;
   /** Why the suite or its recording cannot be read. */
   problem?: string;
 }
 
-export function stateOf(entry: SuiteEntry, executor: string): SuiteState {
-  const suite = caught(() => readSuite(entry.path));
+/** Reads a scenario's suite or flow, to learn whether it can be read. A flow gives nothing. */
+function readEntry(
+  path: string,
+  { scenario, executor }: Pick<Project, "scenario" | "executor">,
+): SuiteDocument | undefined {
+  if (!isFlowPath(path)) return readSuite(path);
+  readFlow(path, { ...scenario, variables: scenario.variables[executor.name] });
+  return undefined;
+}
+
+export function stateOf(entry: SuiteEntry, project: Pick<Project, "scenario" | "executor">): SuiteState {
+  const suite = caught(() => readEntry(entry.path, project));
+  if (!suite) return { ...entry, unwritten: false, recording: "flow" };
   if (suite instanceof Failure) {
     return { ...entry, unwritten: false, recording: "unreadable", problem: suite.message };
   }
   const known = { ...entry, unwritten: isTemplate(suite) };
-  const path = recordingPath(entry.path, executor);
+  const path = recordingPath(entry.path, project.executor.name);
   if (!existsSync(path)) return { ...known, recording: "none" };
   const found = caught(() => readRecording(path));
   if (found instanceof Failure) return { ...known, recording: "unreadable", problem: found.message };

@@ -3,7 +3,8 @@ import { dirname, join } from "node:path";
 import { caught } from "../errors/caught.ts";
 import { Failure } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
-import { commandsOf, readRecording, recordingPath } from "../flow/recording.ts";
+import type { YamlFile } from "../files/yaml.ts";
+import { commandsOf, type PlacedCommand, readRecording, recordingPath } from "../flow/recording.ts";
 import { type Executor, findExecutors, loadExecutor } from "../run/executor.ts";
 import { nearestScenario } from "../scenario/scenario.ts";
 import { readSuite } from "../scenario/suite.ts";
@@ -42,15 +43,16 @@ function againstSuite({ recording, file }: Found, suitePath: string): Problem[] 
 }
 
 /** Only the driver knows which commands there are. It carries none of them out. */
-async function againstDriver(
-  { recording, file }: Found,
+export async function againstDriver(
+  file: YamlFile,
+  placed: Pick<PlacedCommand, "command" | "place">[],
   executor: Executor,
   drivers: Drivers,
+  flow?: true,
 ): Promise<Problem[]> {
-  const placed = commandsOf(recording);
   try {
     const commands = placed.map(({ command }) => command);
-    const { bad } = await drivers.of(executor).ask("check", { commands }, patience());
+    const { bad } = await drivers.of(executor).ask("check", { commands, flow }, patience());
     return bad ? [problemFrom(file.path, file.errorAt(placed[bad.index]?.place ?? [], bad.message))] : [];
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
@@ -69,7 +71,9 @@ export async function checkRecordingOf(
   const found = caught(() => readRecording(path));
   if (found instanceof Failure) return [problemFrom(path, found)];
   const problems = againstSuite(found, suite);
-  return problems.length > 0 ? problems : againstDriver(found, executor, drivers);
+  return problems.length > 0
+    ? problems
+    : againstDriver(found.file, commandsOf(found.recording), executor, drivers);
 }
 
 async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
@@ -81,7 +85,7 @@ async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
   const ofCommands =
     executor instanceof Failure
       ? [problemFrom(path, file.errorAt(["executor"], executor.message))]
-      : await againstDriver(found, executor, drivers);
+      : await againstDriver(file, commandsOf(recording), executor, drivers);
   return {
     summary: `${plural(commandsOf(recording).length, "command")} for ${recording.suite} on ${recording.executor}`,
     problems: [...againstSuite(found, join(folder, recording.suite)), ...ofCommands],

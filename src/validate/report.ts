@@ -49,7 +49,7 @@ export const problemAt = (
 /** The readers' errors begin with the file and the line, where they know them. */
 export function problemFrom(
   path: string,
-  { message }: Failure,
+  { message }: Pick<Failure, "message">,
   severity: Problem["severity"] = "error",
 ): Problem {
   const [, file, line, rest] = /^([^\n]+?):(\d+): (.*)$/s.exec(message) ?? [];

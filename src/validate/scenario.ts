@@ -1,17 +1,39 @@
 import { caught } from "../errors/caught.ts";
 import { Failure } from "../errors/failure.ts";
+import { isFlowPath } from "../flow/written.ts";
 import { openProject } from "../run/project.ts";
+import type { Scenario } from "../scenario/scenario.ts";
 import { plural } from "../text/display.ts";
 import type { Drivers } from "./drivers.ts";
+import { inspectFlow } from "./flow.ts";
 import { checkRecordingOf } from "./recording.ts";
 import { type Inspection, type Kind, type Problem, problemFrom } from "./report.ts";
 import { inspectSuite } from "./suite.ts";
+
+async function flowProblems(
+  path: string,
+  scenario: Scenario,
+  executor: string,
+  drivers: Drivers,
+): Promise<Problem[]> {
+  const { folder, secrets, variables } = scenario;
+  try {
+    return (await inspectFlow(path, drivers, { folder, secrets, variables: variables[executor] })).problems;
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return [problemFrom(path, error)];
+  }
+}
 
 async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
   const { scenario, executor } = openProject(path);
   drivers.withhold(scenario.secrets);
   const problems: Problem[] = [];
   for (const suite of new Set(scenario.suites.map((entry) => entry.path))) {
+    if (isFlowPath(suite)) {
+      problems.push(...(await flowProblems(suite, scenario, executor.name, drivers)));
+      continue;
+    }
     const found = caught(() => inspectSuite(suite));
     if (found instanceof Failure) problems.push(problemFrom(suite, found));
     else problems.push(...found.problems, ...(await checkRecordingOf(suite, executor, drivers)));

@@ -74,6 +74,8 @@ function copyIfThere(from: string, to: string): void {
     cpSync(from, to, { recursive: true, filter: (path) => !lstatSync(path).isSymbolicLink() });
 }
 
+const NO_VERDICT = "Its shard gave it no verdict.";
+
 function adopt(name: string, shards: Shard[], into: RunFolder): SuiteResult {
   const found = worstOf(name, shards);
   if (!found)
@@ -81,7 +83,7 @@ function adopt(name: string, shards: Shard[], into: RunFolder): SuiteResult {
       name,
       status: "SKIPPED",
       mode: null,
-      reason: "Its shard gave it no verdict.",
+      reason: NO_VERDICT,
       failed_step: null,
       duration: 0,
     };
@@ -121,7 +123,9 @@ export function mergeShards(shards: [Shard, ...Shard[]], base: string): Summary 
     run_id: folder.id,
     run_dir: folder.path,
     scenario_name: meta.scenario_name,
-    reason: faultsOf(shards, shard.total).join("\n") || null,
+    reason:
+      faultsOf(shards, shard.total).join("\n") ||
+      (suites.some(({ reason }) => reason === NO_VERDICT) ? "A suite has no verdict." : null),
     stage_durations: longest?.stage_durations ?? {},
     suites,
   });

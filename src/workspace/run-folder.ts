@@ -19,13 +19,15 @@ export interface SuitePaths {
   /** The one folder that the agent works in. */
   folder: string;
   copy: string;
+  /** A flow has these two in place of `copy`. */
+  flowCopy: string;
+  steps: string;
   skill: string;
   evidence: string;
   claim: string;
   // These lie outside it, so that an agent cannot write its own proof or verdict.
   journal: string;
   verdict: string;
-  state: string;
 }
 
 /** Reads one of a run's JSON files. Its errors name the file. */
@@ -91,12 +93,13 @@ export class RunFolder {
     return {
       folder,
       copy: join(folder, "suite.md"),
+      flowCopy: join(folder, "flow.yaml"),
+      steps: join(folder, "steps.json"),
       skill: join(folder, "skill"),
       evidence: join(folder, "evidence"),
       claim: join(folder, "result.json"),
       journal: join(this.path, "journals", `${name}.jsonl`),
       verdict: join(this.path, "results", `${name}.json`),
-      state: join(this.states, `${name}.json`),
     };
   }
 

@@ -81,6 +81,16 @@ export const verdictSchema = z.object({
   missing: z.array(z.string()).optional(),
   /** How many checks passed. */
   checks: z.int().optional(),
+  /** A flow's prerequisites whose words could not be checked. */
+  unchecked_prerequisites: z.array(z.string()).optional(),
+  /** A flow's steps that failed and did not decide its verdict: those it tolerates, and its clean-up after a failure. */
+  other_failures: z
+    .array(
+      trySchema
+        .pick({ expected: true, actual: true })
+        .extend({ number: z.int(), text: z.string(), reason: z.string() }),
+    )
+    .optional(),
   /** The recording that this run wrote. */
   recording: z.string().optional(),
   tokens: z.object({ input: z.number(), output: z.number() }).optional(),
@@ -88,6 +98,21 @@ export const verdictSchema = z.object({
   turns: z.number().optional(),
 });
 export type Verdict = z.infer<typeof verdictSchema>;
+
+/** `suites/<name>/steps.json`: a flow's steps. Each has its outcome once the flow has ended, if it was reached. */
+export const flowStepsSchema = z.object({
+  format_version: version,
+  steps: z.array(
+    z.object({
+      number: z.int(),
+      text: z.string(),
+      expectation: z.boolean(),
+      cleanup: z.boolean(),
+      outcome: z.enum(["passed", "failed", "skipped"]).optional(),
+    }),
+  ),
+});
+export type FlowSteps = z.infer<typeof flowStepsSchema>;
 
 export const summarySchema = z.object({
   format_version: version,

@@ -1,0 +1,30 @@
+import { httpCommands } from "../../../src/driver/http/commands.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import type { Call } from "../../call/call.ts";
+import { resolveUrl } from "../../session/urls.ts";
+import type { Command } from "../define.ts";
+
+/** Requests go through the browser's context, so they and the page share their cookies. */
+export const REQUESTS: Command[] = httpCommands<Call>({
+  addressOf: ({ session }, typed) => resolveUrl(typed, session.baseUrl, session.current?.page.url() ?? ""),
+  timeoutOf: ({ options }) => options.timeout,
+  sender:
+    ({ session }) =>
+    async ({ url, method, headers, body }, timeout) => {
+      const refusal = session.host.fence.refuseUrl(url);
+      if (refusal) throw badInput(refusal);
+      const { request } = await session.context();
+      const data = body === undefined ? undefined : Buffer.from(body);
+      const answer = await request.fetch(url, {
+        method,
+        headers: Object.fromEntries(headers),
+        data,
+        timeout,
+        maxRedirects: 0,
+      });
+      const received = new Headers(
+        answer.headersArray().map(({ name, value }): [string, string] => [name, value]),
+      );
+      return { status: answer.status(), headers: received, body: await answer.text() };
+    },
+}).map((command) => ({ ...command, offPage: true }));

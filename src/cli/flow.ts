@@ -1,0 +1,73 @@
+import { statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Command } from "commander";
+import { caught } from "../errors/caught.ts";
+import { badInput, Failure } from "../errors/failure.ts";
+import { displayPath } from "../files/places.ts";
+import { YamlFile } from "../files/yaml.ts";
+import { hasFlowKeys } from "../flow/written.ts";
+import { projectOfFlows, readFlow } from "../run/flow-files.ts";
+import { runUnattended } from "../run/unattended.ts";
+import { prepareReports, type ReportFlags, withReportFlags } from "./report-files.ts";
+import {
+  givenOptions,
+  type RunFlags,
+  withPaceFlags,
+  withRunBaseFlag,
+  withTagsFlag,
+  withVarFlag,
+} from "./run-flags.ts";
+import { Terminal, withJsonFlag } from "./terminal.ts";
+
+/** A file that cannot be read may be a flow, and is kept so that it is reported. */
+function mayBeFlow(path: string): boolean {
+  const file = caught(() => new YamlFile(path));
+  return file instanceof Failure || hasFlowKeys(Object.keys(file.data ?? {}));
+}
+
+function flowsAt(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const names = [...new Bun.Glob("**/*.{yaml,yml}").scanSync(path)].filter(
+    (name) => !/(^|\/)node_modules\//.test(name),
+  );
+  const found = names
+    .sort()
+    .map((name) => join(path, name))
+    .filter(mayBeFlow);
+  if (found.length === 0) throw badInput(`${displayPath(path)} holds no flow.`);
+  return found;
+}
+
+async function flow(files: string[], flags: RunFlags & ReportFlags): Promise<void> {
+  const folder = process.cwd();
+  const variables = flags.var ?? {};
+  const options = { ...givenOptions([], flags), scenario: folder, suites: [], variables };
+  const paths = [...new Set(files.flatMap((file) => flowsAt(resolve(file))))];
+  const project = projectOfFlows(
+    paths.map((path) => readFlow(path, { folder, variables })),
+    folder,
+    options.settings,
+  );
+  const writeReports = prepareReports(flags);
+  using terminal = new Terminal("flow", flags);
+  const summary = await runUnattended(options, terminal, project);
+  terminal.conclude(summary);
+  writeReports(summary);
+}
+
+export function addFlow(program: Command): void {
+  const command = program
+    .command("flow")
+    .description("run hand-written YAML flows for command-line, terminal, API, web and Electron apps")
+    .argument("<files...>", "the flows, or folders of them");
+  for (const addFlags of [
+    withVarFlag,
+    withTagsFlag,
+    withPaceFlags,
+    withRunBaseFlag,
+    withReportFlags,
+    withJsonFlag,
+  ])
+    addFlags(command);
+  command.action(flow);
+}

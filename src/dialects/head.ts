@@ -1,0 +1,99 @@
+// What stands around a flow's steps, in either dialect.
+import { z } from "zod";
+import { isRecord } from "../driver/json.ts";
+import { didYouMean } from "../errors/suggest.ts";
+import { formatVersion, type Place, type YamlFile } from "../files/yaml.ts";
+import { listOf, variableName } from "../scenario/schema.ts";
+import { FLOW_TYPES } from "./define.ts";
+import { duration, environment, filled, size, text, whole } from "./values.ts";
+
+const retries = z
+  .string()
+  .regex(/^(\d{1,3}|true|false)$/i, "must be a number of retries, true or false.")
+  .transform((given) => (/^\d/.test(given) ? Number(given) : Number(/true/i.test(given))));
+
+const steps = z.array(z.unknown());
+const descriptive = z.unknown().optional();
+
+export const agentSchema = z.looseObject({
+  name: filled,
+  type: filled.optional(),
+  config: z
+    .looseObject({ cwd: filled.optional(), env: environment.optional(), timeout: duration.optional() })
+    .nullish(),
+});
+
+export const headKeys = {
+  format_version: formatVersion.optional(),
+  name: text.optional().describe("Its name in results (default: the file's)"),
+  description: descriptive,
+  type: z
+    .enum(FLOW_TYPES)
+    .optional()
+    .describe("What launch, fill_form and api_call mean (default: web if it navigates, else cli)"),
+  tags: listOf(filled),
+  level: descriptive,
+  priority: descriptive,
+  timeout: duration.optional().describe("For all the steps together"),
+  retry_on_failure: retries.optional(),
+  prerequisites: listOf(filled).describe(
+    "Sentences. The flow is skipped if one that can be checked is false",
+  ),
+  secrets: listOf(variableName).describe(
+    "Environment variables that steps may name, and that are masked everywhere",
+  ),
+  environment: z
+    .looseObject({
+      variables: environment.nullish().describe("For every program, and for steps to name"),
+      viewport: size.optional(),
+      terminal_size: size.optional(),
+      files: listOf(filled).describe("More prerequisites"),
+      requires: listOf(variableName).describe("Environment variables that must be set"),
+      optional: descriptive,
+    })
+    .nullish(),
+  variables: z.record(variableName, z.unknown()).nullish(),
+  setup: steps.nullish().describe("Steps that come before the others"),
+  steps: steps.min(1),
+  cleanup: steps.nullish().describe("Steps that always run, whatever came of the others"),
+};
+
+/** The keys that only the dialect with agents has. */
+export const agentsKeys = {
+  version: descriptive,
+  agents: z.array(agentSchema).optional(),
+  config: z
+    .looseObject({ timeout: duration.optional(), retries: whole(0).optional(), parallel: descriptive })
+    .nullish(),
+  metadata: z.looseObject({ tags: listOf(filled) }).nullish(),
+  assertions: steps.nullish().describe("More checks on named steps"),
+};
+
+export const wrappedSchema = z.looseObject(headKeys);
+export const agentsSchema = z.looseObject({ ...headKeys, ...agentsKeys });
+export type Head = z.infer<typeof agentsSchema>;
+
+const SOUNDS_LIKE_A_CHECK = /^(assert|verif|expect|checks?$|validat)/i;
+
+const holdsSteps = (value: unknown): boolean =>
+  typeof value === "object" &&
+  value !== null &&
+  ((isRecord(value) && "action" in value) || Object.values(value).some(holdsSteps));
+
+/** A key that only describes is passed over with a warning. One that may hold steps or checks is not. */
+export function strayKeys(file: YamlFile, data: unknown, known: object, place: Place): string[] {
+  const stray = Object.entries(isRecord(data) ? data : {}).filter(([key]) => !Object.hasOwn(known, key));
+  return stray.map(([key, value]) => {
+    const message = `unknown key "${key}"`;
+    const hint = didYouMean(key, Object.keys(known));
+    const mayMatter = SOUNDS_LIKE_A_CHECK.test(key) || /"(steps|cleanup|prerequisites|secrets)"/.test(hint);
+    // A key of anchors only lends its steps to others.
+    if (!/^(x-|[._])/.test(key) && (mayMatter || holdsSteps(value))) {
+      throw file.errorAt(
+        [...place, key],
+        `${message}, and what it holds would not be run.${hint || " Put steps and checks under steps."}`,
+      );
+    }
+    return file.errorAt([...place, key], `${message} is passed over.${hint}`).message;
+  });
+}

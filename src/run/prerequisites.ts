@@ -1,0 +1,71 @@
+import { accessSync, constants, existsSync } from "node:fs";
+import { createConnection, createServer } from "node:net";
+import { codeOf } from "../errors/failure.ts";
+import { resolvePath } from "../files/places.ts";
+import type { Condition, Prerequisite } from "../flow/written.ts";
+import type { Run } from "./run.ts";
+
+const CONNECT_MS = 3000;
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function isTaken(port: number, host: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    const server = createServer().once("error", (error) => resolve(codeOf(error) === "EADDRINUSE"));
+    server.listen(port, host, () => server.close(() => resolve(false)));
+  });
+}
+
+function isListening({ hostname, port, protocol }: URL): Promise<boolean> {
+  const host = hostname.replace(/^\[|\]$/g, "");
+  const socket = createConnection({
+    host,
+    port: Number(port || (protocol === "https:" ? 443 : 80)),
+    timeout: CONNECT_MS,
+  });
+  return new Promise<boolean>((resolve) => {
+    socket.on("connect", () => resolve(true));
+    for (const event of ["error", "timeout"]) socket.on(event, () => resolve(false));
+  }).finally(() => socket.destroy());
+}
+
+/** What is the case instead, if the condition does not hold. */
+async function breachOf(condition: Condition, run: Run): Promise<string | false> {
+  const { folder } = run.plan.scenario;
+  switch (condition.kind) {
+    case "file": {
+      const path = resolvePath(folder, condition.path);
+      if (!existsSync(path)) return `${path} does not exist`;
+      return condition.isExecutable && !isExecutable(path) && `${path} is not executable`;
+    }
+    case "free port": {
+      const taken = await Promise.all(["127.0.0.1", "::1"].map((host) => isTaken(condition.port, host)));
+      return taken.includes(true) && `port ${condition.port} is in use`;
+    }
+    case "listening":
+      return !(await isListening(new URL(condition.url))) && `nothing is listening at ${condition.url}`;
+    case "variable":
+      return !process.env[condition.name] && `${condition.name} is not set`;
+    case "program":
+      return !Bun.which(condition.name) && `${condition.name} is not on the PATH`;
+  }
+}
+
+/** Why the flow is to be skipped, if it is. */
+export async function unmetPrerequisite(
+  prerequisites: Prerequisite[],
+  run: Run,
+): Promise<string | undefined> {
+  for (const { text, condition } of prerequisites) {
+    const breach = condition && (await breachOf(condition, run));
+    if (breach) return `The prerequisite "${text}" is not met: ${breach}.`;
+  }
+  return undefined;
+}

@@ -1,0 +1,43 @@
+import { commandsByExecutor, hasFlowKeys, stepsOf } from "../flow/written.ts";
+import { findExecutors, loadExecutor } from "../run/executor.ts";
+import { readFlow } from "../run/flow-files.ts";
+import { plural } from "../text/display.ts";
+import type { Drivers } from "./drivers.ts";
+import { againstDriver } from "./recording.ts";
+import { type Inspection, type Kind, problemAt, problemFrom } from "./report.ts";
+
+type Setting = Parameters<typeof readFlow>[1];
+
+export async function inspectFlow(
+  path: string,
+  drivers: Drivers,
+  setting: Setting = { folder: process.cwd() },
+): Promise<Inspection> {
+  const flow = readFlow(path, setting);
+  const problems = flow.warnings.map((message) => problemFrom(path, { message }, "warning"));
+  const executors = findExecutors(setting.folder);
+  for (const [name, placed] of commandsByExecutor(flow)) {
+    problems.push(...(await againstDriver(flow.file, placed, loadExecutor(name, executors), drivers, true)));
+  }
+  const checking = flow.steps.filter(({ isExpectation }) => isExpectation);
+  if (checking.length === 0)
+    problems.push(
+      problemAt("error", path, null, "no step checks anything, so it cannot pass. Add a verify_ step."),
+    );
+  const unchecked = flow.prerequisites.filter(({ condition }) => !condition).length;
+  const counts = [plural(stepsOf(flow).length, "step"), `${checking.length} with checks`];
+  return {
+    summary: [
+      ...counts,
+      ...(unchecked > 0 ? [`${plural(unchecked, "prerequisite")} that cannot be checked`] : []),
+    ].join(", "),
+    problems,
+  };
+}
+
+export const flowKind: Kind = {
+  name: "flow",
+  looks: "a flow (YAML with scenario, or with steps)",
+  claims: (_, keys) => hasFlowKeys(keys),
+  inspect: inspectFlow,
+};
