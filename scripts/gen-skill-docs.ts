@@ -7,14 +7,18 @@ import { failed } from "../src/errors/failure.ts";
 import { inPack } from "../src/files/pack.ts";
 import { writeAtomic } from "../src/files/write.ts";
 import { hostOption } from "./host-option.ts";
+import { SCHEMA_FILES } from "./schemas.ts";
 import { setupProgram } from "./setup/flags.ts";
 import { browseReference } from "./skills/browse-reference.ts";
+import { flowReference } from "./skills/flow-reference.ts";
 import { renderSkills, type Skill } from "./skills/render.ts";
 import { loadTemplates } from "./skills/templates.ts";
 
 /** The generated files that are committed. Skills are not: they hold this machine's paths. */
 const COMMITTED: Record<string, () => string> = {
   "docs/browse-commands.md": browseReference,
+  "docs/flow-actions.md": flowReference,
+  ...SCHEMA_FILES,
   "scripts/setup/usage.txt": () => setupProgram().configureHelp({ helpWidth: 100 }).helpInformation(),
 };
 
@@ -49,7 +53,9 @@ function generate({ host: names = ["all"], check }: { host?: string[]; check?: b
 
 await asCommand(() =>
   new Command("gen:skill-docs")
-    .description("Generate each host's skills into dist/skills, and the command reference into docs.")
+    .description(
+      "Generate each host's skills into dist/skills, the references into docs, and the JSON Schemas.",
+    )
     .addOption(hostOption("all", "whose skills to generate (default: all)"))
     .option("--check", "write nothing, and fail if a committed file is out of date")
     .option("--debug", "show the stack trace of an error")

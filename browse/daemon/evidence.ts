@@ -32,6 +32,7 @@ export async function keepEvidence(session: Session, folder: string): Promise<Re
     writeAtomic(join(folder, name), session.mask.text(lines.map((line) => `${line}\n`).join("")));
   write("console.log", session.logs.console.since().map(formatConsole));
   write("network.log", session.logs.requests.since().map(formatRequest));
+  if (session.app) write("app.log", [session.app.output]);
   return {
     screenshot: await keepPicture(session).catch(() => undefined),
     trace: await within(TRACE_MS, keepTrace(session)).catch(() => undefined),

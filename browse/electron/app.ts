@@ -17,6 +17,7 @@ import type { Environment } from "../../src/secrets/model-keys.ts";
 import { type AppWindow, type Electron, watch } from "./main-process.ts";
 
 const QUIT_MS = 5000;
+const OUTPUT_KEPT = 200_000;
 
 export interface Launch {
   /** A packaged app, the folder or script of one, or the debugging address of one that is running. */
@@ -48,6 +49,8 @@ function commandOf({ program, args, cwd }: Launch): { executablePath: string; ar
 export class App {
   /** Set once a launched app has ended. */
   exitCode: number | undefined;
+  /** The end of what a launched app has written. */
+  output = "";
 
   private constructor(
     readonly context: BrowserContext,
@@ -82,6 +85,11 @@ export class App {
       await family.end();
     };
     const app = new App(launched.context(), end, launched);
+    for (const stream of [child.stdout, child.stderr]) {
+      stream?.on("data", (chunk) => {
+        app.output = `${app.output}${chunk}`.slice(-OUTPUT_KEPT);
+      });
+    }
     child.on("exit", (code, signal) => {
       app.exitCode = code ?? 128 + constants.signals[signal ?? "SIGKILL"];
       family.end();
@@ -93,12 +101,17 @@ export class App {
     return app;
   }
 
+  ensureAlive(): void {
+    if (this.exitCode === undefined) return;
+    throw failed(`The app has ended, with exit code ${this.exitCode}.\n${this.output.slice(-1500)}`.trim());
+  }
+
   get #main(): ElectronApplication {
     if (!this.launched)
       throw failed(
         "This needs the app's main process, and only its windows are attached. Launch the app by its path.",
       );
-    if (this.exitCode !== undefined) throw failed(`The app has ended, with exit code ${this.exitCode}.`);
+    this.ensureAlive();
     return this.launched;
   }
 

@@ -126,7 +126,7 @@ export function translate(written: Written, around: Surroundings): Omit<FlowStep
 
   const [id = "", outcome] = control.condition?.split(".") ?? [];
   return {
-    text: collapseSpace(control.description ?? control.name ?? "") || describe(written.text),
+    text: collapseSpace(control.description ?? control.name ?? "") || describe(written.typed),
     place,
     id: control.id,
     condition: outcome ? { id, outcome: outcome as "passed" | "failed" } : undefined,

@@ -54,6 +54,14 @@ function agentFor(
   return { type: agent.type ?? type, timeout: agent.timeout, programs: { ...programs, env, cwd } };
 }
 
+function withoutAgent({
+  text: { agent: _, ...text },
+  typed: { agent: __, ...typed },
+  place,
+}: Written): Written {
+  return { text, typed, place };
+}
+
 function checkLinks({ file }: Context, step: FlowStep, earlier: FlowStep[]): void {
   const ids = earlier.flatMap(({ id }) => id ?? []);
   if (step.id && ids.includes(step.id))
@@ -102,10 +110,9 @@ export function translateAll(
       memory,
       willCapture: (name) => captured.push(name),
     };
-    const { agent: _, ...own } = written.text;
     const step = {
       number: at + 1,
-      ...translate(context.agents ? { ...written, text: own } : written, around),
+      ...translate(context.agents ? withoutAgent(written) : written, around),
     };
     for (const text of after.get(written.text) ?? []) {
       step.orders.push(...translate({ text, typed: text, place: written.place }, around).orders);

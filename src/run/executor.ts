@@ -30,7 +30,7 @@ const variable = z.strictObject({
   from_web_server: z.boolean().optional(),
 });
 
-const executorSchema = z.strictObject({
+export const executorSchema = z.strictObject({
   format_version: formatVersion,
   description: z.string(),
   host_tools: z.array(hostTool).default([]),

@@ -33,7 +33,7 @@ export const listOf = <Item extends z.ZodType>(item: Item) =>
 
 const script = z.preprocess(
   (value) => (typeof value === "string" ? { path: value } : value),
-  z.strictObject({ path: z.string().min(1), executor_type: z.string().optional() }),
+  z.strictObject({ path: z.string().min(1), executor_type: z.string().optional() }).meta({ orText: true }),
 );
 
 const suite = z.strictObject({

@@ -11,6 +11,7 @@ export const numeric = (accepts: (value: number) => boolean, complaint: string) 
   z
     .string()
     .refine((text) => text.trim() !== "" && accepts(Number(text)), complaint)
+    .meta({ type: "number" })
     .transform(Number);
 export const whole = (least: number, most = 1e9) =>
   numeric(
@@ -18,7 +19,7 @@ export const whole = (least: number, most = 1e9) =>
     `must be a whole number, ${most === 1e9 ? `${least} or more` : `from ${least} to ${most}`}.`,
   );
 export const positive = numeric((value) => value > 0 && value < Infinity, "must be a number above 0.");
-export const yesOrNo = z.stringbool({ error: "must be true or false." });
+export const yesOrNo = z.stringbool({ error: "must be true or false." }).meta({ type: "boolean" });
 
 /** A mapping in which a key that is left empty is as good as left out. */
 export const mapping = <Schema extends z.ZodType>(schema: Schema) =>

@@ -52,8 +52,10 @@ const launch = defineAction({
     await session.drive(
       await App.open({ program, args, cwd: resolve(session.project, cwd), env: all, timeout: call.timeout }),
     );
-    if (!no_window)
-      await untilDone(call, async () => (session.current ? undefined : "The app opened no window."));
+    await untilDone(call, async () => {
+      session.app?.ensureAlive();
+      return no_window || session.current ? undefined : "The app opened no window.";
+    });
     return { text: "launched" };
   },
 });

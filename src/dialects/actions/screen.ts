@@ -29,7 +29,7 @@ const region = z
     height: whole(1, 9999).optional(),
   })
   .transform(({ x = 0, y = 0, width = 9999, height = 9999 }) => [x, y, width, height].join(","))
-  .describe("A part of the screen, in columns and rows from 0");
+  .describe("A part of the screen: x, y, width and height, in columns and rows from 0");
 
 const screenCheck = (name: string, patience?: number) =>
   action({
