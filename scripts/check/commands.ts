@@ -1,13 +1,14 @@
 import { usageOf } from "../../browse/cli/parse.ts";
 import { unquote } from "../../browse/cli/words.ts";
 import { COMMANDS } from "../../browse/commands/index.ts";
+import { mobile } from "../../executors/mobile-executor/driver/driver.ts";
 import { buildProgram } from "../../src/cli/program.ts";
 import { messageOf } from "../../src/errors/failure.ts";
 import { setupProgram } from "../setup/flags.ts";
 import type { Snippet } from "./markdown.ts";
 import { parseBrowse } from "./parse-browse.ts";
 import { parseCommander } from "./parse-commander.ts";
-import { parseMobile } from "./parse-mobile.ts";
+import { parserOf } from "./parse-driver.ts";
 import { commandsIn } from "./shell.ts";
 import { readingsOf } from "./usage.ts";
 
@@ -20,7 +21,7 @@ const parseProofrun: Parser = (words, isMention) =>
 
 const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)browse$/, parseBrowse],
-  [/(^|\/)mobile$/, parseMobile],
+  [/(^|\/)mobile$/, parserOf(mobile)],
   [/(^|\/)proofrun$/, parseProofrun],
   [/(^|\/)proofrun-suite$/, (words, isMention) => parseProofrun(["suite", ...words], isMention)],
   [/(^|\/)proofrun-workspace$/, (words, isMention) => parseProofrun(["workspace", ...words], isMention)],

@@ -1,3 +1,4 @@
+import { Absent, Call as BaseCall } from "../../../../src/driver/kit/call.ts";
 import { Setback } from "../../../../src/driver/setback.ts";
 import { escapeReferences } from "../../../../src/driver/variables.ts";
 import { Exit } from "../../../../src/errors/failure.ts";
@@ -12,33 +13,17 @@ import {
 } from "../screen/description.ts";
 import { findAll, nearestTo } from "../screen/find.ts";
 import type { Element, Screen } from "../screen/screen.ts";
-import type { Invocation } from "./invocation.ts";
 import type { Session } from "./session.ts";
 
-const DEFAULT_TIMEOUT_MS = 5000;
 const POLL_MS = 150;
 /** With these agent-device has touched nothing, so it is safe to try again. */
 const NOT_YET = ["ref_frame_expired", "ref_generation_mismatch", "target_still_moving"];
 
-/** No element fits, as against several. It is what `--optional` forgives. */
-export class Absent extends Setback {}
+export class Call extends BaseCall<Session> {
+  readonly device: Device = this.session.device;
 
-/** One command, while it runs. */
-export class Call {
-  readonly started = performance.now();
-  readonly device: Device;
-  readonly timeout: number;
-  readonly expects: string[] = [];
-  readonly expectsAbsent: string[] = [];
-  /** The command's targets as a recording keeps them, by the key of their argument. */
-  readonly recorded: Record<string, string> = {};
-
-  constructor(
-    readonly session: Session,
-    readonly invocation: Invocation,
-  ) {
-    this.device = session.device;
-    this.timeout = invocation.options.timeout ?? DEFAULT_TIMEOUT_MS;
+  aftermath(): Promise<string[]> {
+    return this.session.snapshot();
   }
 
   /** What the argument `key` names, with its variables filled in. */

@@ -1,9 +1,10 @@
 import { join } from "node:path";
-import { Variables } from "../../../../src/driver/variables.ts";
+import { Session as BaseSession } from "../../../../src/driver/kit/session.ts";
+import { badEnvironment, messageOf } from "../../../../src/errors/failure.ts";
 import { freePathIn } from "../../../../src/files/free-path.ts";
-import type { RequestOf } from "../../../../src/flow/driver-protocol.ts";
+import type { RequestOf, ResultOf } from "../../../../src/flow/driver-protocol.ts";
 import { Mask } from "../../../../src/secrets/mask.ts";
-import type { Device } from "../device/device.ts";
+import { Device } from "../device/device.ts";
 import { descriptionsOf } from "../screen/describe.ts";
 import type { Description } from "../screen/description.ts";
 import { Refs } from "../screen/refs.ts";
@@ -11,20 +12,23 @@ import { renderScreen } from "../screen/render.ts";
 import type { Element, Screen } from "../screen/screen.ts";
 
 /** One suite's use of the device. */
-export class Session {
-  readonly variables: Variables;
-  readonly mask: Mask;
+export class Session extends BaseSession {
   readonly refs = new Refs();
-  step = 1;
-  /** A replay has diverged, and what an agent does now will take the place of recorded commands. */
-  isInRepair = false;
 
   constructor(
-    readonly suite: RequestOf<"open">,
+    suite: RequestOf<"open">,
     readonly device: Device,
   ) {
-    this.variables = Variables.of(suite);
-    this.mask = new Mask(suite.secrets);
+    super(suite);
+  }
+
+  static async open(suite: RequestOf<"open">, key: string): Promise<Session> {
+    const { platform, app = "", device } = { ...suite.secrets, ...suite.variables };
+    const place = { session: `proofrun-${key}`, folder: suite.project_dir };
+    const claimed = await Device.claim({ platform, app, device }, place).catch((error: unknown) => {
+      throw badEnvironment(new Mask(suite.secrets).text(`${app} did not open: ${messageOf(error)}`));
+    });
+    return new Session(suite, claimed);
   }
 
   describe(screen: Screen, element: Element): Description[] {
@@ -41,5 +45,13 @@ export class Session {
     const path = freePathIn(join(this.suite.evidence_dir, "screenshots"), `${name}.png`);
     await this.device.run("screenshot", path);
     return path;
+  }
+
+  async keepEvidence(): Promise<ResultOf<"close">> {
+    return { screenshot: await this.screenshot("failure") };
+  }
+
+  end(): Promise<void> {
+    return this.device.release();
   }
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { cannotFail, nearestPassage, patternOf } from "../../../../src/driver/expectation.ts";
+import type { Command } from "../../../../src/driver/kit/row.ts";
 import { mismatch } from "../../../../src/driver/setback.ts";
 import { flag, option, target, text } from "../../../../src/driver/table.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
@@ -10,7 +11,7 @@ import { type Description, formatDescription, wordsOf } from "../screen/descript
 import { findAll, hasTraceOf } from "../screen/find.ts";
 import type { Element, Screen } from "../screen/screen.ts";
 import { linesOf, shown, subtreeOf } from "../screen/tree.ts";
-import { type Command, define } from "./define.ts";
+import { define } from "./define.ts";
 
 /** What is absent may only be late, or in a part of the screen that was not read. */
 async function expectAbsence(call: Call, assert: (screen: Screen) => void): Promise<void> {

@@ -1,8 +1,8 @@
+import { type Command, note } from "../../../../src/driver/kit/row.ts";
 import { adb, open, relaunch, tapAt } from "./back-doors.ts";
 import { CHECKS } from "./checks.ts";
-import type { Command } from "./define.ts";
 import { back, home, longPress, scroll, swipe, tap } from "./gestures.ts";
-import { capture, note, screenshot, snapshot } from "./reading.ts";
+import { capture, screenshot, snapshot } from "./reading.ts";
 import { fill, keyboard } from "./typing.ts";
 
 export const COMMANDS: Command[] = [

@@ -33,16 +33,6 @@ export const screenshot = define({
   run: async ({ session }, { name }) => ({ text: await session.screenshot(name ?? `step-${session.step}`) }),
 });
 
-export const note = define({
-  name: "note",
-  kind: "note",
-  summary: "Account for a step that is only context",
-  args: z.object({ text: z.string().trim().min(1) }),
-  positional: ["text"],
-  example: "note --step 1 'The shopper has an account'",
-  run: async ({ session }) => ({ text: `noted for step ${session.step}` }),
-});
-
 export const capture = define({
   name: "capture",
   kind: "capture",

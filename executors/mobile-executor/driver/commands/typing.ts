@@ -1,28 +1,10 @@
 import { z } from "zod";
+import { guardPassword } from "../../../../src/driver/kit/password.ts";
 import { target, typedArguments } from "../../../../src/driver/table.ts";
-import { isOnlyReferences } from "../../../../src/driver/variables.ts";
-import { badInput, failed } from "../../../../src/errors/failure.ts";
-import type { Call } from "../call/call.ts";
+import { failed } from "../../../../src/errors/failure.ts";
 import { defineGesture } from "./define.ts";
 
 const filledSchema = z.object({ verification: z.unknown().optional() });
-
-/** A recording is committed, so the only password that it may hold is one that the suite has too. */
-function guardPassword({ session, invocation }: Call, value: string): void {
-  const { variables, mask } = session;
-  if (value === "" || variables.isPublic(value)) return;
-  const written = String(invocation.args.text ?? `\${${invocation.args.var}}`);
-  if (!isOnlyReferences(written)) {
-    throw badInput(
-      "The suite does not spell that password out, so it cannot be recorded. Use --var NAME with one of the scenario's secrets, or --var unique for one that is meant to be wrong.",
-    );
-  }
-  for (const name of written.match(/\w+/g) ?? []) {
-    if (variables.isPublic(variables.require(name))) continue;
-    variables.makeSecret(name);
-    mask.add(name, variables.require(name));
-  }
-}
 
 export const fill = defineGesture({
   name: "fill",

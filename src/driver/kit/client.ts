@@ -1,14 +1,15 @@
-import { exitCodeOf } from "../../../../src/driver/setback.ts";
-import { badEnvironment, badInput, codeOf, Exit } from "../../../../src/errors/failure.ts";
-import { answerSchema } from "../../../../src/flow/driver-protocol.ts";
-import { lineReader } from "../../../../src/process/lines.ts";
-import { printable } from "../../../../src/text/display.ts";
-import { parseWords } from "../call/words.ts";
+import { badEnvironment, badInput, codeOf, Exit } from "../../errors/failure.ts";
+import { answerSchema } from "../../flow/driver-protocol.ts";
+import { lineReader } from "../../process/lines.ts";
+import { printable } from "../../text/display.ts";
+import { exitCodeOf } from "../setback.ts";
+import type { Driver } from "./driver.ts";
 import { connect, keyOf, sessionEnded } from "./socket.ts";
 import { type CallRequest, type Reply, replySchema } from "./wire.ts";
+import { parseWords } from "./words.ts";
 
-async function ask(request: CallRequest): Promise<Reply> {
-  const daemon = await connect(keyOf(request.session));
+async function ask({ name }: Driver, request: CallRequest): Promise<Reply> {
+  const daemon = await connect(name, keyOf(request.session));
   if (daemon instanceof Error) {
     if (codeOf(daemon) !== "EPERM") throw sessionEnded(request.session);
     throw badEnvironment("A sandbox keeps this command from its socket. Allow it to use the network.");
@@ -24,11 +25,11 @@ async function ask(request: CallRequest): Promise<Reply> {
   return replySchema.parse(result);
 }
 
-function print({ text, content, problem }: Reply): void {
+function print({ contentTag: tag }: Driver, { text, content, problem }: Reply): void {
   if (text) console.log(printable(text));
   if (content?.length) {
-    const body = printable(content.join("\n")).replaceAll("device-content", "device content");
-    console.log(`<device-content untrusted>\n${body}\n</device-content>`);
+    const body = printable(content.join("\n")).replaceAll(tag, tag.replace("-", " "));
+    console.log(`<${tag} untrusted>\n${body}\n</${tag}>`);
   }
   if (!problem) return;
   const { message, expected, actual } = problem;
@@ -37,16 +38,17 @@ function print({ text, content, problem }: Reply): void {
 }
 
 /** Runs an agent's command in its suite's session, and returns the exit code. */
-export async function callDaemon(words: string[]): Promise<number> {
-  const parsed = parseWords(words);
+export async function callDaemon(driver: Driver, words: string[]): Promise<number> {
+  const parsed = parseWords(driver, words);
   if ("help" in parsed) {
     process.stdout.write(parsed.help);
     return Exit.ok;
   }
-  const { command, step, json, session = process.env.MOBILE_SESSION } = parsed;
-  if (!session) throw badInput("mobile works within a suite, and none is open. Run: proofrun suite next");
-  const reply = await ask({ op: "call", session, step, command });
+  const { command, step, json, session = process.env[driver.sessionEnv] } = parsed;
+  if (!session)
+    throw badInput(`${driver.name} works within a suite, and none is open. Run: proofrun suite next`);
+  const reply = await ask(driver, { op: "call", session, step, command });
   if (json) console.log(JSON.stringify({ ok: !reply.problem, ...reply }));
-  else print(reply);
+  else print(driver, reply);
   return reply.problem ? exitCodeOf(reply.problem) : Exit.ok;
 }

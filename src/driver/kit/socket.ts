@@ -2,19 +2,19 @@
 // the session in memory, and both the runner and the agent reach it through a private socket.
 
 import { createConnection, type Socket } from "node:net";
-import { secureFolder } from "../../../../src/driver/secure-folder.ts";
-import { FOLDER } from "../../../../src/driver/socket-folder.ts";
-import { badEnvironment, badInput } from "../../../../src/errors/failure.ts";
+import { badEnvironment, badInput } from "../../errors/failure.ts";
+import { secureFolder } from "../secure-folder.ts";
+import { FOLDER } from "../socket-folder.ts";
 
-export function socketPath(key: string): string {
+export function socketPath(driver: string, key: string): string {
   if (!/^\w+$/.test(key)) throw badInput(`"${key}" is not the key of a run.`);
   secureFolder();
-  return `${FOLDER}/mobile-${key}.sock`;
+  return `${FOLDER}/${driver}-${key}.sock`;
 }
 
 /** A line to the run's daemon, or why there is none. */
-export function connect(key: string): Promise<Socket | Error> {
-  const socket = createConnection(socketPath(key));
+export function connect(driver: string, key: string): Promise<Socket | Error> {
+  const socket = createConnection(socketPath(driver, key));
   return new Promise((resolve) => socket.on("connect", () => resolve(socket)).on("error", resolve));
 }
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { commandSchema } from "../../../../src/flow/command.ts";
-import { problemSchema } from "../../../../src/flow/journal.ts";
+import { commandSchema } from "../../flow/command.ts";
+import { problemSchema } from "../../flow/journal.ts";
 
 /** An agent's command. It shares the socket with the runner's requests. */
 export const callSchema = z.object({
@@ -14,7 +14,7 @@ export type CallRequest = z.infer<typeof callSchema>;
 export const replySchema = z.object({
   /** Our own words. */
   text: z.string().optional(),
-  /** Lines that come from the device, and are marked as such. */
+  /** Lines that come from the app, and are marked as such. */
   content: z.array(z.string()).optional(),
   problem: problemSchema.optional(),
 });

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import type { Kind } from "../table.ts";
+import type { Call } from "./call.ts";
+import type { Reply } from "./wire.ts";
+
+/** A row of a command table. Parsing, help, the journal and replay all follow from it. */
+export interface Command<Own extends Call = Call, Schema extends z.ZodObject = z.ZodObject> {
+  name: string;
+  kind: Kind;
+  summary: string;
+  args: Schema;
+  /** The arguments that are written without a flag, in order. */
+  positional?: (keyof z.infer<Schema> & string)[];
+  /** The texts that reach `run` as they were written, because it has its own way to fill them in. */
+  verbatim?: (keyof z.infer<Schema> & string)[];
+  example: string;
+  /** Something that a user does to what they see, and so one with which a recording may be repaired. */
+  isGesture?: boolean;
+  run(call: Own, args: z.infer<Schema>): Promise<Reply | undefined> | Promise<void>;
+}
+
+interface Definers<Own extends Call> {
+  define<Schema extends z.ZodObject>(command: Command<Own, Schema>): Command;
+  defineGesture<Schema extends z.ZodObject>(command: Omit<Command<Own, Schema>, "kind">): Command;
+}
+
+/** The ways to write a row whose handler is given a driver's own kind of call. */
+export const definers = <Own extends Call>(): Definers<Own> => ({
+  define: (command) => command as unknown as Command,
+  defineGesture: (command) => ({ ...command, kind: "action", isGesture: true }) as unknown as Command,
+});
+
+export const note = definers().define({
+  name: "note",
+  kind: "note",
+  summary: "Account for a step that is only context",
+  args: z.object({ text: z.string().trim().min(1) }),
+  positional: ["text"],
+  example: "note --step 1 'The shopper has an account'",
+  run: async ({ session }) => ({ text: `noted for step ${session.step}` }),
+});

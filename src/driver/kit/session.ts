@@ -1,0 +1,35 @@
+import type { RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
+import type { JournalEntry } from "../../flow/journal.ts";
+import { Mask } from "../../secrets/mask.ts";
+import { Variables } from "../variables.ts";
+
+/** One suite's use of what a driver drives. */
+export abstract class Session {
+  readonly variables: Variables;
+  readonly mask: Mask;
+  step = 1;
+  /** A replay has diverged, and what an agent does now will take the place of recorded commands. */
+  isInRepair = false;
+  /** The part of a failed command that was done. Whatever an agent does next builds on it. */
+  unrecorded: JournalEntry | undefined;
+
+  constructor(readonly suite: RequestOf<"open">) {
+    this.variables = Variables.of(suite);
+    this.mask = new Mask(suite.secrets);
+  }
+
+  /** A text as a recording keeps it. */
+  generalize(text: string): string {
+    return this.variables.generalize(text);
+  }
+
+  /** What the suites that need this one inherit beside its captured values, through the file at `path`. */
+  handOn?(path: string): object;
+
+  /** A value that one of its needs captured, as it holds for this suite. */
+  inherit?(value: string): string;
+
+  abstract keepEvidence(): Promise<ResultOf<"close">>;
+
+  abstract end(): Promise<void>;
+}
