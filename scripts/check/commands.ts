@@ -1,6 +1,7 @@
 import { usageOf } from "../../browse/cli/parse.ts";
 import { unquote } from "../../browse/cli/words.ts";
 import { COMMANDS } from "../../browse/commands/index.ts";
+import { term } from "../../executors/cli-executor/driver/driver.ts";
 import { mobile } from "../../executors/mobile-executor/driver/driver.ts";
 import { buildProgram } from "../../src/cli/program.ts";
 import { messageOf } from "../../src/errors/failure.ts";
@@ -22,6 +23,7 @@ const parseProofrun: Parser = (words, isMention) =>
 const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)browse$/, parseBrowse],
   [/(^|\/)mobile$/, parserOf(mobile)],
+  [/(^|\/)term$/, parserOf(term)],
   [/(^|\/)proofrun$/, parseProofrun],
   [/(^|\/)proofrun-suite$/, (words, isMention) => parseProofrun(["suite", ...words], isMention)],
   [/(^|\/)proofrun-workspace$/, (words, isMention) => parseProofrun(["workspace", ...words], isMention)],

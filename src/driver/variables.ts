@@ -15,6 +15,12 @@ export const escapeReferences = (text: string): string =>
 
 export const isOnlyReferences = (text: string): boolean => text.replace(REFERENCE, "$1") === "";
 
+/** Fills in references by `fill`, for a text in which more than variables may stand. */
+export const fillReferences = (text: string, fill: (name: string) => string): string =>
+  text.replace(REFERENCE, (reference, escaped: string, name: string) =>
+    escaped ? reference.slice(1) : fill(name),
+  );
+
 export interface VariableSources {
   given?: Record<string, string>;
   secrets?: Record<string, string>;

@@ -16,7 +16,11 @@ for group in $groups; do kill -s KILL -- "-$group"; done
 `;
 
 export interface Family {
+  /** TERM, and KILL for what outlasts it. */
   end(): Promise<void>;
+  kill(): Promise<void>;
+  /** Whether any of them is still there. */
+  remains(): boolean;
   /** Stops following them, and leaves them running. */
   letGo(): void;
 }
@@ -55,9 +59,9 @@ export function followFamily(leader: number): Family {
     }
   }
 
-  async function end(): Promise<void> {
+  async function end(force: boolean): Promise<void> {
     clearInterval(surveys);
-    await signalAndWait("SIGTERM");
+    if (!force) await signalAndWait("SIGTERM");
     if (groups.length > 0) await signalAndWait("SIGKILL");
     watchdog.stdin.end();
   }
@@ -65,9 +69,14 @@ export function followFamily(leader: number): Family {
   let ending: Promise<void> | undefined;
   return {
     end() {
-      ending ??= end();
+      ending ??= end(false);
       return ending;
     },
+    kill() {
+      ending ??= end(true);
+      return ending;
+    },
+    remains: () => survey().length > 0,
     letGo() {
       clearInterval(surveys);
       watchdog.kill("SIGKILL");
@@ -75,7 +84,7 @@ export function followFamily(leader: number): Family {
   };
 }
 
-function signalGroup(group: number, signal: NodeJS.Signals): void {
+export function signalGroup(group: number, signal: NodeJS.Signals): void {
   try {
     process.kill(-group, signal);
   } catch (error) {

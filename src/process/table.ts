@@ -6,6 +6,8 @@ export interface ProcessRow {
   pid: number;
   parent: number;
   group: number;
+  /** It is at work, and not waiting for something. */
+  isBusy?: boolean;
 }
 
 /** Every live process. Slim Linux images have no `ps`, and macOS has no /proc. */
@@ -14,7 +16,7 @@ export function processTable(): ProcessRow[] {
   return lines.flatMap((line) => {
     const [pid, state, parent, group] = line.trim().split(/\s+/);
     if (!state || state.startsWith("Z")) return [];
-    return { pid: Number(pid), parent: Number(parent), group: Number(group) };
+    return { pid: Number(pid), parent: Number(parent), group: Number(group), isBusy: /^[RDU]/.test(state) };
   });
 }
 

@@ -24,7 +24,7 @@ export abstract class Session {
   }
 
   /** What the suites that need this one inherit beside its captured values, through the file at `path`. */
-  handOn?(path: string): object;
+  handOn?(path: string): Promise<object>;
 
   /** A value that one of its needs captured, as it holds for this suite. */
   inherit?(value: string): string;

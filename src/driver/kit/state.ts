@@ -14,7 +14,7 @@ export type State = z.infer<typeof stateSchema>;
 export const inheritedBy = ({ inherit }: RequestOf<"open">): State[] =>
   inherit.map((path) => stateSchema.parse(JSON.parse(readFileSync(path, "utf8"))));
 
-export function saveState(session: Session, path: string): void {
+export async function saveState(session: Session, path: string): Promise<void> {
   const captured = Object.fromEntries(session.variables.captured);
-  writeJson(path, { format_version: 1, captured, ...session.handOn?.(path) }, 0o600);
+  writeJson(path, { format_version: 1, captured, ...(await session.handOn?.(path)) }, 0o600);
 }

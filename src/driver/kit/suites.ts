@@ -88,7 +88,7 @@ export class Suites {
 
   #close(session: Session, request: RequestOf<"close">): Promise<ResultOf<"close"> | undefined> {
     return this.#drop(request.session, async () => {
-      if (request.save_state !== undefined) saveState(session, request.save_state);
+      if (request.save_state !== undefined) await saveState(session, request.save_state);
       return request.failed ? session.keepEvidence() : {};
     });
   }

@@ -1,0 +1,57 @@
+// The environment and the paths that programs and files are given.
+import { homedir } from "node:os";
+import { resolve } from "node:path";
+import { fillReferences } from "../../../../src/driver/variables.ts";
+import { badInput } from "../../../../src/errors/failure.ts";
+import { type Environment, MODEL_KEYS, without } from "../../../../src/secrets/model-keys.ts";
+import type { Session } from "./session.ts";
+
+export const SESSION_ENV = "PROOFRUN_TERM_SESSION";
+
+/** These describe the terminal or the shell in which the run was started. */
+const OUTER = [
+  "COLUMNS",
+  "LINES",
+  "COLORTERM",
+  "TERM_PROGRAM",
+  "TERM_PROGRAM_VERSION",
+  "TMUX",
+  "STY",
+  "OLDPWD",
+];
+const UTF8 = process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8";
+
+export function baseEnvironment(secrets: Record<string, string>): Environment {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  const isUtf8 = /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || "");
+  const inherited = without(process.env, [...OUTER, SESSION_ENV, ...(isUtf8 ? [] : ["LC_ALL", "LC_CTYPE"])]);
+  // Left alone, curses waits a whole second to see what follows Escape.
+  const terminal = { TERM: "xterm-256color", ESCDELAY: "25", ...(isUtf8 ? {} : { LANG: UTF8 }) };
+  return without({ ...inherited, ...terminal, ...secrets }, MODEL_KEYS);
+}
+
+/** The session's environment with each NAME=VALUE set in turn. As in a shell, an unset name is empty. */
+export function environmentWith({ variables, env: base }: Session, settings: string[] = []): Environment {
+  const env = { ...base };
+  for (const setting of settings) {
+    const at = setting.indexOf("=");
+    const value = fillReferences(setting.slice(at + 1), (name) => variables.get(name) ?? env[name] ?? "");
+    env[setting.slice(0, at)] = value;
+  }
+  return env;
+}
+
+/** Fills in variables, the environment and `~/`. A name with no value would make it another path. */
+export function expandPath({ variables, env: base }: Session, written: string, env = base): string {
+  const isInHome = /^~(\/|$)/.test(written);
+  const path = fillReferences(written.slice(isInHome ? 1 : 0), (name) => {
+    const value = variables.get(name) ?? env[name];
+    if (value) return value;
+    const fault = value === undefined ? "is neither a variable nor in the environment" : "is empty";
+    throw badInput(`\${${name}} in ${written} ${fault}. For the characters themselves, write $\${${name}}`);
+  });
+  return isInHome ? (env.HOME ?? homedir()) + path : path;
+}
+
+export const pathOf = (session: Session, written: string): string =>
+  resolve(session.suite.project_dir, expandPath(session, written));

@@ -1,0 +1,76 @@
+import { isAbsolute, join } from "node:path";
+import { Session as BaseSession } from "../../../../src/driver/kit/session.ts";
+import { inheritedBy } from "../../../../src/driver/kit/state.ts";
+import { writeAtomic } from "../../../../src/files/write.ts";
+import type { RequestOf, ResultOf } from "../../../../src/flow/driver-protocol.ts";
+import type { Environment } from "../../../../src/secrets/model-keys.ts";
+import { Programs } from "../program/programs.ts";
+import { maskedText } from "../screen/screen.ts";
+import { ScreenMask } from "../text/conceal.ts";
+import { plainText } from "../text/plain.ts";
+import { baseEnvironment } from "./environment.ts";
+import { Scratch } from "./scratch.ts";
+
+/** The variables that name a folder of this machine. */
+const FOLDERS = ["tmp", "project_dir"];
+
+/** One suite's programs, and its folder. */
+export class Session extends BaseSession {
+  override readonly mask: ScreenMask;
+  readonly programs = new Programs();
+  readonly env: Environment;
+  readonly #scratch: Scratch | undefined;
+
+  constructor(suite: RequestOf<"open">) {
+    const scratch = "tmp" in suite.variables ? undefined : new Scratch(inheritedBy(suite));
+    const folders = { project_dir: suite.project_dir, ...(scratch && { tmp: scratch.path }) };
+    super({ ...suite, variables: { ...folders, ...suite.variables } });
+    this.#scratch = scratch;
+    this.mask = new ScreenMask(suite.secrets);
+    this.env = baseEnvironment(suite.secrets);
+  }
+
+  override generalize(text: string): string {
+    const captured = [...this.variables.captured.values()];
+    const folders = FOLDERS.map((name) => ({ name, path: this.variables.get(name) ?? "" }))
+      .filter(({ path }) => isAbsolute(path) && path !== "/" && !this.suite.text.includes(path))
+      .sort((a, b) => b.path.length - a.path.length);
+    const nameFolder = (named: string, { name, path }: (typeof folders)[number]): string =>
+      named.replace(new RegExp(`(?<![\\w.}-])${RegExp.escape(path)}(?![\\w-]|\\.\\w)`, "g"), `\${${name}}`);
+    // A captured word may be part of a folder's path, and a folder's path part of a captured one.
+    const hasCapturedPath = captured.some(
+      (value) => text.includes(value) && folders.some(({ path }) => value.includes(path)),
+    );
+    return super.generalize(folders.reduce(nameFolder, hasCapturedPath ? super.generalize(text) : text));
+  }
+
+  override inherit(value: string): string {
+    return this.#scratch?.adopt(value) ?? value;
+  }
+
+  override async handOn(path: string): Promise<object> {
+    await this.programs.stopAll({ hangUp: true });
+    return this.#scratch?.handOn(path) ?? {};
+  }
+
+  /** Output as it may be shown or saved. */
+  readable(output: string): string {
+    return this.mask.text(plainText(output));
+  }
+
+  async keepEvidence(): Promise<ResultOf<"close">> {
+    for (const [at, program] of this.programs.all.entries()) {
+      const stem = join(this.suite.evidence_dir, `${at + 1}-${program.identity.name ?? "program"}`);
+      const heading = `${program.label} ${program.status}\n\n`;
+      const screen = maskedText(await program.emulator.look(), this.mask);
+      writeAtomic(`${stem}.output.txt`, heading + this.readable(program.logs.both.text()));
+      writeAtomic(`${stem}.screen.txt`, `${screen}\n`);
+    }
+    return {};
+  }
+
+  async end(): Promise<void> {
+    await this.programs.stopAll({ hangUp: true });
+    this.#scratch?.remove();
+  }
+}

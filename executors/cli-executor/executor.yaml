@@ -1,0 +1,7 @@
+format_version: 1
+description: A command-line or full-screen program, in a real terminal
+
+driver:
+  command: bin/term
+  session_env: PROOFRUN_TERM_SESSION
+  session_flag: --session
