@@ -1,12 +1,12 @@
 import type { Page, Response } from "playwright";
 import { z } from "zod";
 import { text } from "../../src/driver/table.ts";
+import { relativeUrl, resolveUrl } from "../../src/driver/urls.ts";
 import { escapeReferences } from "../../src/driver/variables.ts";
 import { badInput, failed, messageOf } from "../../src/errors/failure.ts";
 import { causeOf } from "../call/browser-error.ts";
 import type { Call } from "../call/call.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
-import { relativeUrl, resolveUrl } from "../session/urls.ts";
 import { defineAction, type Reply } from "./define.ts";
 
 const REASONS: Record<string, string> = {

@@ -5,3 +5,8 @@ driver:
   command: bin/term
   session_env: PROOFRUN_TERM_SESSION
   session_flag: --session
+
+variables:
+  base_url:
+    description: Where an API runs. The paths of requests resolve against it.
+    from_web_server: true

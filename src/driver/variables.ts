@@ -2,6 +2,7 @@ import { badInput } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import type { RequestOf } from "../flow/driver-protocol.ts";
 import { uniqueValue } from "../flow/unique.ts";
+import type { Environment } from "../secrets/model-keys.ts";
 import { containsPhrase } from "../text/match.ts";
 
 export const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
@@ -116,4 +117,15 @@ export class Variables {
     if (this.#suiteText === undefined) return false;
     return value === this.get("unique") || containsPhrase(this.expand(this.#suiteText, false), value);
   }
+}
+
+/** `base` with each NAME=VALUE set in turn. As in a shell, a name that is set nowhere is empty. */
+export function withSettings(base: Environment, settings: string[], variables: Variables): Environment {
+  const env = { ...base };
+  for (const setting of settings) {
+    const at = setting.indexOf("=");
+    const value = fillReferences(setting.slice(at + 1), (name) => variables.get(name) ?? env[name] ?? "");
+    env[setting.slice(0, at)] = value;
+  }
+  return env;
 }

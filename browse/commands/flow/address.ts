@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { cannotFail, mannerArguments, patternOf } from "../../../src/driver/expectation.ts";
 import { flag, text } from "../../../src/driver/table.ts";
+import { resolveUrl } from "../../../src/driver/urls.ts";
 import { quote } from "../../../src/text/display.ts";
-import { resolveUrl } from "../../session/urls.ts";
 import { defineCheck } from "../define.ts";
 import { compare, decoded, letSettle } from "../expect-text.ts";
 

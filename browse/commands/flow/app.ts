@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { z } from "zod";
 import { mismatch, Setback } from "../../../src/driver/setback.ts";
 import { flag, option, text } from "../../../src/driver/table.ts";
+import { withSettings } from "../../../src/driver/variables.ts";
 import { failed } from "../../../src/errors/failure.ts";
 import type { Call } from "../../call/call.ts";
 import { App } from "../../electron/app.ts";
@@ -37,7 +38,7 @@ const launch = defineAction({
     program: text,
     args: z.array(text).optional(),
     cwd: option(text, "Its folder"),
-    env: option(z.array(text), "A variable of its environment", { value: "NAME=VALUE" }),
+    env: option(z.array(z.string()), "A variable of its environment", { value: "NAME=VALUE" }),
     no_window: flag("Do not wait for a window"),
   }),
   positional: ["program", "args"],
@@ -46,8 +47,7 @@ const launch = defineAction({
   async run(call, { program, args = [], cwd = ".", env = [], no_window }) {
     const { session } = call;
     call.defaultTimeout = LAUNCH_MS;
-    const given = env.map((pair) => pair.split(/=(.*)/s));
-    const all = { ...process.env, ...session.suite?.secrets, ...Object.fromEntries(given) };
+    const all = withSettings({ ...process.env, ...session.suite?.secrets }, env, session.variables);
     await session.close();
     await session.drive(
       await App.open({ program, args, cwd: resolve(session.project, cwd), env: all, timeout: call.timeout }),

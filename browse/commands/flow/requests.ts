@@ -1,7 +1,7 @@
 import { httpCommands } from "../../../src/driver/http/commands.ts";
+import { resolveUrl } from "../../../src/driver/urls.ts";
 import { badInput } from "../../../src/errors/failure.ts";
 import type { Call } from "../../call/call.ts";
-import { resolveUrl } from "../../session/urls.ts";
 import type { Command } from "../define.ts";
 
 /** Requests go through the browser's context, so they and the page share their cookies. */

@@ -39,6 +39,7 @@ export class Suites {
     const open = this.#open.get(request.session);
     if (request.op === "probe") return { alive: open !== undefined };
     if (!open) throw sessionEnded(request.session);
+    if (request.op === "close" && request.stay) return open.inTurn(() => open.session.keepEvidence());
     if (request.op === "close") return this.#close(open.session, request);
     const invocation = parseCommand(driver, request.command, { isLive: request.op === "call" });
     const signal = AbortSignal.any([open.closing.signal, caller]);

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { BrowserHost } from "../../../browse/browser/host.ts";
 import { settingsIn } from "../../../browse/client/settings.ts";
 import { mergeStates, readState, type SavedState } from "../../../browse/session/saved-state.ts";
-import { resolveUrl } from "../../../browse/session/urls.ts";
+import { resolveUrl } from "../../driver/urls.ts";
 import { badEnvironment, badInput } from "../../errors/failure.ts";
 import { scoreOf, verdictOf } from "../score.ts";
 import { Crawl } from "./crawl.ts";

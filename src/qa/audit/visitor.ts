@@ -8,7 +8,7 @@ import { runtimeSource } from "../../../browse/session/runtime.ts";
 import { restoreState, type SavedState } from "../../../browse/session/saved-state.ts";
 import { Session } from "../../../browse/session/session.ts";
 import { settle } from "../../../browse/session/settle.ts";
-import { relativeUrl } from "../../../browse/session/urls.ts";
+import { relativeUrl } from "../../driver/urls.ts";
 import type { Stop } from "./frontier.ts";
 
 /** Playwright and the browser both hold on to a little of every page that a tab has shown. */

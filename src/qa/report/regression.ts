@@ -6,7 +6,7 @@ import { isSeq, parseDocument } from "yaml";
 import { parseWords } from "../../../browse/cli/parse.ts";
 import { splitCommands } from "../../../browse/cli/words.ts";
 import { PAGE_RULES } from "../../../browse/commands/audit.ts";
-import { relativeUrl } from "../../../browse/session/urls.ts";
+import { relativeUrl } from "../../driver/urls.ts";
 import { badInput, messageOf } from "../../errors/failure.ts";
 import { writeAtomic } from "../../files/write.ts";
 import type { FlowCommand } from "../../flow/command.ts";

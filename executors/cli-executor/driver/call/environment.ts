@@ -1,7 +1,7 @@
 // The environment and the paths that programs and files are given.
 import { homedir } from "node:os";
 import { resolve } from "node:path";
-import { fillReferences } from "../../../../src/driver/variables.ts";
+import { fillReferences, withSettings } from "../../../../src/driver/variables.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import { type Environment, MODEL_KEYS, without } from "../../../../src/secrets/model-keys.ts";
 import type { Session } from "./session.ts";
@@ -30,16 +30,8 @@ export function baseEnvironment(secrets: Record<string, string>): Environment {
   return without({ ...inherited, ...terminal, ...secrets }, MODEL_KEYS);
 }
 
-/** The session's environment with each NAME=VALUE set in turn. As in a shell, an unset name is empty. */
-export function environmentWith({ variables, env: base }: Session, settings: string[] = []): Environment {
-  const env = { ...base };
-  for (const setting of settings) {
-    const at = setting.indexOf("=");
-    const value = fillReferences(setting.slice(at + 1), (name) => variables.get(name) ?? env[name] ?? "");
-    env[setting.slice(0, at)] = value;
-  }
-  return env;
-}
+export const environmentWith = ({ variables, env }: Session, settings: string[] = []): Environment =>
+  withSettings(env, settings, variables);
 
 /** Fills in variables, the environment and `~/`. A name with no value would make it another path. */
 export function expandPath({ variables, env: base }: Session, written: string, env = base): string {

@@ -1,4 +1,5 @@
 import { isAbsolute, join } from "node:path";
+import type { CookieJar, SerializedCookieJar } from "tough-cookie";
 import { Session as BaseSession } from "../../../../src/driver/kit/session.ts";
 import { inheritedBy } from "../../../../src/driver/kit/state.ts";
 import { writeAtomic } from "../../../../src/files/write.ts";
@@ -20,6 +21,7 @@ export class Session extends BaseSession {
   readonly programs = new Programs();
   readonly env: Environment;
   readonly #scratch: Scratch | undefined;
+  #jar: CookieJar | undefined;
 
   constructor(suite: RequestOf<"open">) {
     const scratch = "tmp" in suite.variables ? undefined : new Scratch(inheritedBy(suite));
@@ -50,7 +52,23 @@ export class Session extends BaseSession {
 
   override async handOn(path: string): Promise<object> {
     await this.programs.stopAll({ hangUp: true });
-    return this.#scratch?.handOn(path) ?? {};
+    const cookies = this.#jar?.serializeSync() ?? this.#inheritedCookies();
+    return { ...this.#scratch?.handOn(path), cookies };
+  }
+
+  #inheritedCookies(): SerializedCookieJar | undefined {
+    const jars = inheritedBy(this.suite).flatMap(({ cookies }) =>
+      cookies ? [cookies as SerializedCookieJar] : [],
+    );
+    return jars[0] && { ...jars[0], cookies: jars.flatMap((jar) => jar.cookies) };
+  }
+
+  /** The cookies of its requests, which begin as those of its needs. */
+  async cookies(): Promise<CookieJar> {
+    const { CookieJar } = await import("tough-cookie");
+    const inherited = this.#jar ? undefined : this.#inheritedCookies();
+    this.#jar ??= inherited ? CookieJar.deserializeSync(inherited) : new CookieJar();
+    return this.#jar;
   }
 
   /** Output as it may be shown or saved. */

@@ -7,6 +7,7 @@ import { fill } from "./fill.ts";
 import { run, start } from "./launch.ts";
 import { menu } from "./menu.ts";
 import { capture, output, saveOutput, screen, screenshot } from "./reading.ts";
+import { REQUESTS } from "./requests.ts";
 import { press, type } from "./typing.ts";
 
 export const COMMANDS: Command[] = [
@@ -15,4 +16,5 @@ export const COMMANDS: Command[] = [
   ...[write, remove],
   ...[screen, output, screenshot, saveOutput, capture, note],
   ...[expectOutput, expectScreen, expectExit, expectRunning, expectFile],
+  ...REQUESTS,
 ];

@@ -1,4 +1,4 @@
-import { badInput } from "../../src/errors/failure.ts";
+import { badInput } from "../errors/failure.ts";
 
 const HAS_SCHEME = /^(https?|file|about|data):/i;
 const BARE_HOST = /^(localhost|[\w-]+(\.[\w-]+)+|\[[\da-f:]+\])(:\d+)?([/?#]|$)/i;
