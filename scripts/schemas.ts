@@ -17,7 +17,9 @@ function asWritten(node: unknown): unknown {
   const { oneOrMany, orText, ...own } = Object.fromEntries(
     Object.entries(node).map(([key, value]) => [key, asWritten(value)]),
   );
-  if (own.type === "string" && !own.enum) return { ...own, type: ["string", "number", "boolean"] };
+  const types = [own.type].flat();
+  if (types.includes("string") && !own.enum)
+    return { ...own, type: [...new Set([...types, "number", "boolean"])] };
   if (orText) return { anyOf: [own, { type: "string" }] };
   const { description, ...list } = own;
   return oneOrMany

@@ -73,6 +73,8 @@ export const wrappedSchema = z.looseObject(headKeys);
 export const agentsSchema = z.looseObject({ ...headKeys, ...agentsKeys });
 export type Head = z.infer<typeof agentsSchema>;
 
+/** Such a key is there to lend its anchors to others. */
+const OF_ANCHORS = /^(x-|[._])/;
 const SOUNDS_LIKE_A_CHECK = /^(assert|verif|expect|checks?$|validat)/i;
 
 const holdsSteps = (value: unknown): boolean =>
@@ -82,13 +84,14 @@ const holdsSteps = (value: unknown): boolean =>
 
 /** A key that only describes is passed over with a warning. One that may hold steps or checks is not. */
 export function strayKeys(file: YamlFile, data: unknown, known: object, place: Place): string[] {
-  const stray = Object.entries(isRecord(data) ? data : {}).filter(([key]) => !Object.hasOwn(known, key));
+  const stray = Object.entries(isRecord(data) ? data : {}).filter(
+    ([key]) => !Object.hasOwn(known, key) && !OF_ANCHORS.test(key),
+  );
   return stray.map(([key, value]) => {
     const message = `unknown key "${key}"`;
     const hint = didYouMean(key, Object.keys(known));
     const mayMatter = SOUNDS_LIKE_A_CHECK.test(key) || /"(steps|cleanup|prerequisites|secrets)"/.test(hint);
-    // A key of anchors only lends its steps to others.
-    if (!/^(x-|[._])/.test(key) && (mayMatter || holdsSteps(value))) {
+    if (mayMatter || holdsSteps(value)) {
       throw file.errorAt(
         [...place, key],
         `${message}, and what it holds would not be run.${hint || " Put steps and checks under steps."}`,

@@ -41,7 +41,7 @@ export function readPrerequisite(text: string): Prerequisite {
   const sentence = text
     .trim()
     .replace(/\s+/g, " ")
-    .replace(/ \([^()]*\)\.?$|\.$/, "");
+    .replace(/ \((?![^()]*\b(or|if|unless|optional)\b)[^()]*\)\.?$|\.$/, "");
   for (const [pattern, read] of READINGS) {
     const found = new RegExp(`^${pattern}$`, "i").exec(sentence)?.slice(1).find(Boolean);
     if (found && !/[*?]|\$\{/.test(found)) return { text, condition: read(found, sentence) };

@@ -138,7 +138,7 @@ function complaint(issue: z.core.$ZodIssue): string {
   if (issue.code === "invalid_type") return `must be ${TYPE_NAMES[issue.expected] ?? `a ${issue.expected}`}.`;
   if (issue.code === "invalid_key") return issue.issues[0]?.message ?? issue.message;
   if (issue.code === "too_small" && issue.minimum === 1 && issue.origin !== "number") return "is empty.";
-  if (issue.code !== "invalid_value") return issue.message;
+  if (issue.code !== "invalid_value" || "expected" in issue) return issue.message;
   const values = issue.values.map(String);
   return `is "${issue.input}", and must be ${values.join(" or ")}.${didYouMean(String(issue.input), values)}`;
 }

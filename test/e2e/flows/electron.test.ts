@@ -90,10 +90,11 @@ describe("an app that is attached to over CDP", () => {
   async function prepare({ root, env }) {
     const flags = [
       "--headless",
-      "--no-sandbox",
+      "--disable-background-networking",
       "--remote-debugging-port=0",
       `--user-data-dir=${root}/profile`,
     ];
+    if (process.getuid() === 0) flags.push("--no-sandbox");
     Object.assign(browser, await background([CHROMIUM, ...flags, site.url], env, /(?<=ws:\/\/)[^/]+/));
   }
 

@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { ACTION_GROUPS } from "../../../src/dialects/actions/index.ts";
+import { inPack } from "../../../src/files/pack.ts";
 import { serve } from "../../project.ts";
 import { API_ROUTES, API_STEPS } from "./api-steps.ts";
 import { testSteps, untried } from "./cases.ts";
@@ -96,6 +97,47 @@ describe("command-line programs, files and an API", () => {
   test("captured output is among the evidence", () => {
     expect(readFileSync(outcome.run.inRun("suites/all/evidence/logs/errors.txt"), "utf8")).toBe(
       "warning: low\n",
+    );
+  });
+});
+
+const TUI_STEPS = [
+  ["capture_screenshot", "No program"],
+  ["send_keypress, value: down", "No program"],
+  `launch, target: python3, args: [${JSON.stringify(inPack("test/fixtures/menu-app.py"))}, marker], terminal_size: 50x12`,
+  "wait_for_screen, contains: [Main menu, '> Profile']",
+  ["wait_for_screen, contains: '> Quit'", "> Profile"],
+  "send_keypress, value: down, times: 2",
+  "verify_screen, contains_any: [nothing, '> Quit'], matches: '^  Profile'",
+  "verify_screen, contains: '> Profile', expected: false",
+  ["verify_screen, contains_any: [Ready, nothing], expected: false", "Ready"],
+  "verify_screen, contains: Ready, region: { y: 9, height: 1 }",
+  ["verify_screen, contains: Ready, region: { x: 0, y: 0, width: 50, height: 5 }", "Ready"],
+  "navigate_menu, path: [Settings, Dark theme]",
+  "verify_screen, contains: Chose Dark theme",
+  ["navigate_menu, path: Nowhere", "Nowhere"],
+  "navigate_menu, path: Profile",
+  "fill_form, fields: { Name: Ada, Email: ada@example.com }",
+  ["fill_form, fields: { Phone: 1 }", "Phone"],
+  "send_keypress, value: tab, modifiers: shift",
+  "send_keypress, value: ' L'",
+  "send_keypress, value: Enter",
+  "verify_screen, contains: Saved Ada L <ada@example.com>",
+  "capture_screenshot, save_as: saved.txt",
+  "send_keypress, value: ctrl+c",
+  "verify_exit_code, expected_one_of: [1, 130]",
+];
+
+describe("a full-screen program", () => {
+  const outcome = testSteps({ type: "tui" }, TUI_STEPS);
+
+  test("every action is tried both ways", () => {
+    expect(untried(ACTION_GROUPS["Terminal screens"], "tui", TUI_STEPS)).toEqual([]);
+  });
+
+  test("its screen is among the evidence", () => {
+    expect(readFileSync(outcome.run.inRun("suites/all/evidence/saved.txt"), "utf8")).toMatch(
+      /^Main menu\s+> Profile\n/,
     );
   });
 });
