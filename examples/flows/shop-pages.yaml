@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schemas/flow.schema.json
 scenario:
-  name: A shopper finds a grinder and buys two
+  name: A shopper finds a grinder and puts two in the cart
   type: web
   environment:
     viewport: { width: 1100, height: 800 }

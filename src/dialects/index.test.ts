@@ -90,11 +90,12 @@ test.each([
 
 test("what only describes, or looks like a slip, gets a warning", () => {
   const text =
-    "x-steps: &a [{ action: run, command: 'echo ${usrname} ${PAGER}' }]\nowner: QA\nvariables: { username: a }\nenvironment: { os: linux }\nsteps: *a";
+    "x-steps: &a [{ action: run, command: 'echo ${usrname} ${PAGER}' }, { action: verify_output, not_contains: '${KEY}' }]\nowner: QA\nvariables: { username: a }\nenvironment: { os: linux }\nsteps: *a";
   expect(read(text).warnings.map((each) => each.replace(/.*yaml:/, ""))).toEqual([
     '2: unknown key "owner" is passed over.',
     '4: unknown key "os" is passed over.',
-    '5: ${usrname} is not a variable, and is left as it is. Did you mean "username"?',
+    '5: ${usrname} is not a variable here, and is left as it is. Did you mean "username"?',
+    "5: ${KEY} is not a variable here, and is left as it is.",
   ]);
 });
 

@@ -2,8 +2,11 @@
 import { basename, dirname, extname } from "node:path";
 import { isRecord } from "../driver/json.ts";
 import { escapeReferences } from "../driver/variables.ts";
+import { badInput } from "../errors/failure.ts";
+import { displayPath } from "../files/places.ts";
 import { type Place, YamlFile } from "../files/yaml.ts";
 import type { WrittenFlow } from "../flow/written.ts";
+import { shellWord } from "../process/shell.ts";
 import { collapseSpace } from "../text/match.ts";
 import { readAgents, readAssertions } from "./agents.ts";
 import { type Deed, type FlowType, web } from "./define.ts";
@@ -70,10 +73,18 @@ function openFlow(path: string): {
   text: unknown;
   typed: Record<string, unknown>;
 } {
+  if (/\.(md|markdown)$/i.test(path))
+    throw badInput(`${displayPath(path)} is a Markdown suite. List it in a scenario, and use: proofrun run`);
   const file = new YamlFile(path, { asText: true });
   const typed = new YamlFile(path).data as Record<string, Record<string, unknown>>;
   if (isRecord(file.data) && "suite_hash" in file.data) {
     throw file.errorAt([], "this is the recording of a Markdown suite. Replay it with: proofrun run");
+  }
+  if (isRecord(file.data) && "suites" in file.data) {
+    throw file.errorAt(
+      [],
+      `this is a scenario. Use: proofrun run --scenario ${shellWord(displayPath(path))}`,
+    );
   }
   if (!isRecord(file.data) || !isRecord(file.data.scenario))
     return { file, base: [], text: file.data, typed };

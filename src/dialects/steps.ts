@@ -79,16 +79,22 @@ function checkLinks({ file }: Context, step: FlowStep, earlier: FlowStep[]): voi
   }
 }
 
-/** An unknown name may be the shell's, so only one that looks like a slip for a known name is worth a word. */
-function warnOfSlips({ file, scope, atRunTime, warnings }: Context, { text, place }: Written): void {
-  const known = [...scope.known.keys(), ...atRunTime, ...(text.for_each ? ["item"] : [])];
-  for (const name of new Set(referencesIn(text))) {
-    const hint =
-      known.includes(name) || name.length < 5 || name in process.env ? "" : didYouMean(name, known);
-    if (hint)
-      warnings.push(
-        file.errorAt(place, `\${${name}} is not a variable, and is left as it is.${hint}`).message,
-      );
+/**
+ * An unknown name may be the shell's. It is worth a word if it looks like a slip for a known one,
+ * or stands in what must be absent, which it then always will be.
+ */
+function warnOfUnknownNames(
+  { file, scope, atRunTime, warnings }: Context,
+  { orders, place }: FlowStep,
+): void {
+  const known = [...scope.known.keys(), ...atRunTime];
+  for (const order of orders.filter((each) => typeof each !== "number")) {
+    const { command, values } = order;
+    for (const name of referencesIn(command).filter((each) => !known.includes(each) && !(each in values))) {
+      const hint = name.length < 5 || name in process.env ? "" : didYouMean(name, known);
+      const message = `\${${name}} is not a variable here, and is left as it is.${hint}`;
+      if (hint || command.not || command.count === 0) warnings.push(file.errorAt(place, message).message);
+    }
   }
 }
 
@@ -118,7 +124,7 @@ export function translateAll(
       step.orders.push(...translate({ text, typed: text, place: written.place }, around).orders);
     }
     checkLinks(context, step, steps);
-    warnOfSlips(context, written);
+    warnOfUnknownNames(context, step);
     steps.push(step);
     for (const name of captured) {
       scope.known.delete(name);

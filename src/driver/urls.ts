@@ -18,8 +18,9 @@ function folderOf(base: string): URL {
 export function resolveUrl(typed: string, base: string | undefined, current: string): string {
   const address = absolute(typed.trim(), base, current);
   if (address && URL.canParse(address)) return new URL(address).href;
+  const orBase = base === undefined && typed.startsWith("/") ? ", or give the run --var base_url=URL" : "";
   throw badInput(
-    `"${typed}" is not an address that can be opened. Write it in full, as http://localhost:3000/cart`,
+    `"${typed}" is not an address that can be opened. Write it in full, as http://localhost:3000/cart${orBase}`,
   );
 }
 

@@ -1,17 +1,10 @@
 import { httpCommands } from "../../../../src/driver/http/commands.ts";
 import type { Command } from "../../../../src/driver/kit/row.ts";
 import { resolveUrl } from "../../../../src/driver/urls.ts";
-import { badInput } from "../../../../src/errors/failure.ts";
 import type { Call } from "../call/call.ts";
 
 export const REQUESTS = httpCommands<Call>({
-  addressOf({ session }, typed) {
-    const base = session.variables.get("base_url");
-    if (base !== undefined || !typed.startsWith("/")) return resolveUrl(typed, base, "");
-    throw badInput(
-      `${typed} is a path, and base_url is not set. Write the whole address, or give --var base_url=URL`,
-    );
-  },
+  addressOf: ({ session }, typed) => resolveUrl(typed, session.variables.get("base_url"), ""),
   timeoutOf: ({ invocation }) => invocation.options.timeout,
   sender:
     ({ session, signal }) =>
