@@ -25,7 +25,7 @@ export const agentSchema = z.looseObject({
 
 export const headKeys = {
   format_version: formatVersion.optional(),
-  name: text.optional().describe("Its name in results (default: the file's)"),
+  name: text.nullish().describe("Its name in results (default: the file's)"),
   description: descriptive,
   type: z
     .enum(FLOW_TYPES)
