@@ -5,7 +5,8 @@ import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
 
 const NEXT = "proofrun run";
 
-function describeApp({ command, url, sources }: Initialised): string[] {
+function describeApp({ command, url, sources, executor }: Initialised): string[] {
+  if (executor) return [`  Target:  ${executor.description}`];
   const from = (source: string | undefined): string => (source ? `  (from ${source})` : "");
   if (url === undefined) return ["  Nothing in the project says where the app answers."];
   return [
@@ -14,6 +15,12 @@ function describeApp({ command, url, sources }: Initialised): string[] {
       : `  Start:   ${command}${from(sources.command)}`,
     `  Address: ${url}${from(sources.url)}`,
   ];
+}
+
+function nextStep({ executor, url }: Initialised, scenario: string, suite: string): string {
+  if (executor) return `Next, look over ${scenario} and ${suite}. Then: ${NEXT}`;
+  if (url === undefined) return `Next, fill in web_server in ${scenario}. Then: ${NEXT}`;
+  return `Next, have an agent prove the first suite: ${NEXT}`;
 }
 
 function describe(made: Initialised): string[] {
@@ -26,9 +33,7 @@ function describe(made: Initialised): string[] {
     "To check this machine:  proofrun doctor",
     "To add a suite:         proofrun suite new NAME",
     "",
-    made.url === undefined
-      ? `Next, fill in web_server in ${scenario}. Then: ${NEXT}`
-      : `Next, have an agent prove the first suite: ${NEXT}`,
+    nextStep(made, scenario, suite),
   ];
 }
 
@@ -57,5 +62,6 @@ export function addInit(program: Command): void {
     .option("--url <url>", "where the app answers (default: found in the project)")
     .addOption(new Option("--no-server", "you start the app yourself").conflicts("command"))
     .option("--name <name>", "the scenario's name (default: the folder's)")
+    .option("--executor-type <name>", "the kind of target (default: a web app)")
     .action(init);
 }

@@ -1,19 +1,29 @@
+import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { badInput } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
+import { type Executor, findExecutors, loadExecutor } from "../run/executor.ts";
 import { FREE_PORT } from "../run/variables.ts";
-import { nearestScenario } from "../scenario/scenario.ts";
+import { DEFAULT_EXECUTOR, nearestScenario } from "../scenario/scenario.ts";
 import { scenarioSchema } from "../scenario/schema.ts";
 import { readSuite } from "../scenario/suite.ts";
 import { type Detected, detectApp, type Given } from "./detect.ts";
 import { checked, isTaken, writeProjectFile } from "./files.ts";
-import { FIRST_SUITE, scenarioTemplate } from "./templates.ts";
+import {
+  appSection,
+  executorSection,
+  FIRST_SUITE,
+  type FirstSuite,
+  scenarioTemplate,
+  suiteTemplate,
+} from "./templates.ts";
 
 const { scenario_name: nameSchema, web_server } = scenarioSchema.shape;
 const serverShape = web_server.unwrap().shape;
 
 export interface InitOptions extends Given {
   name?: string;
+  executorType?: string;
 }
 
 export interface Initialised extends Detected {
@@ -22,6 +32,8 @@ export interface Initialised extends Detected {
   suite: string;
   /** False if the suite's file was there already, and is used as it is. */
   wroteSuite: boolean;
+  /** The kind of target, unless it is a web app. */
+  executor: Executor | undefined;
 }
 
 function nameFor(folder: string, given: string | undefined): string {
@@ -46,6 +58,19 @@ function appFor(folder: string, given: Given): Detected {
   return app;
 }
 
+function executorFor(folder: string, { executorType, command, url }: InitOptions): Executor | undefined {
+  if (executorType === undefined || executorType === DEFAULT_EXECUTOR) return undefined;
+  const executor = loadExecutor(executorType, findExecutors(folder));
+  if (command === undefined && url === undefined) return executor;
+  throw badInput(`--command and --url are for a web app, and not for ${executorType}. Leave them out.`);
+}
+
+function firstSuiteOf({ folder }: Executor): FirstSuite {
+  const own = join(folder, "first-suite.md");
+  const text = existsSync(own) ? readFileSync(own, "utf8") : suiteTemplate("first");
+  return { name: "first", path: "suites/first.md", text };
+}
+
 /** Gives `folder` a scenario and a first suite. No file that is there is changed. */
 export function initProject(folder: string, options: InitOptions): Initialised {
   const scenario = join(folder, "proofrun.yaml");
@@ -56,13 +81,18 @@ export function initProject(folder: string, options: InitOptions): Initialised {
     );
   }
   const name = nameFor(folder, options.name);
-  const app = appFor(folder, options);
+  const executor = executorFor(folder, options);
+  const app: Detected = executor ? { sources: {}, warnings: [] } : appFor(folder, options);
   if (nearest) app.warnings.push(`Commands in this folder now use the new scenario, and not ${nearest}.`);
 
-  const suite = join(folder, FIRST_SUITE.path);
+  const first = executor ? firstSuiteOf(executor) : FIRST_SUITE;
+  const suite = join(folder, first.path);
   const wroteSuite = !isTaken(suite);
-  if (wroteSuite) writeProjectFile(suite, FIRST_SUITE.text);
+  if (wroteSuite) writeProjectFile(suite, first.text);
   else readSuite(suite);
-  writeProjectFile(scenario, scenarioTemplate(name, app));
-  return { ...app, name, scenario, suite, wroteSuite };
+  writeProjectFile(
+    scenario,
+    scenarioTemplate(name, executor ? executorSection(executor) : appSection(app), first),
+  );
+  return { ...app, name, scenario, suite, wroteSuite, executor };
 }

@@ -1,9 +1,16 @@
 // The files that `init` and `suite new` start a user off with.
 import { stringify } from "yaml";
+import type { Executor } from "../run/executor.ts";
 import { DEFAULT_EXECUTOR } from "../scenario/scenario.ts";
 import { UNWRITTEN } from "../scenario/suite.ts";
 
-export const FIRST_SUITE = {
+export interface FirstSuite {
+  name: string;
+  path: string;
+  text: string;
+}
+
+export const FIRST_SUITE: FirstSuite = {
   name: "home",
   path: "suites/home.md",
   text: `# Home page
@@ -37,7 +44,7 @@ export interface App {
   url?: string;
 }
 
-function appSection({ command, url }: App): string {
+export function appSection({ command, url }: App): string {
   if (url === undefined) {
     return `# Say how to start the app, and where it answers:
 # web_server:
@@ -60,15 +67,27 @@ web_server:
   # reuse: true # test a server that is running there already`;
 }
 
-export const scenarioTemplate = (name: string, app: App): string => `format_version: 1
+/** For a kind of target that is no web app: its name, and the variables that the user has to give. */
+export function executorSection({ name, variables }: Executor): string {
+  const required = Object.entries(variables).filter(([, { required }]) => required);
+  const lines = required.map(([key, { description }]) => `#   ${key}: # ${description}`);
+  const toFill = lines.length === 0 ? [] : ["", "# Fill these in:", `# ${name}:`, ...lines];
+  return [`defaults: { executor_type: ${scalar(name)} }`, ...toFill].join("\n");
+}
+
+export const scenarioTemplate = (
+  name: string,
+  target: string,
+  suite: FirstSuite,
+): string => `format_version: 1
 scenario_name: ${scalar(name)}
 
-${appSection(app)}
+${target}
 
 # The environment variables that hold passwords. Their values stay out of logs and recordings.
 # secrets: [APP_PASSWORD]
 
 # To add one: proofrun suite new NAME --needs OTHER
 suites:
-  - { name: ${FIRST_SUITE.name}, path: ${FIRST_SUITE.path} }
+  - { name: ${suite.name}, path: ${suite.path} }
 `;
