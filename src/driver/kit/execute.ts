@@ -7,8 +7,6 @@ import { problemOf } from "../setback.ts";
 import { Absent, type Call } from "./call.ts";
 import { entryOf } from "./entry.ts";
 import { mapTexts } from "./invocation.ts";
-import type { Command } from "./row.ts";
-import type { Session } from "./session.ts";
 import type { Reply } from "./wire.ts";
 
 async function execute(call: Call): Promise<{ reply: Reply; entry: JournalEntry }> {
@@ -41,7 +39,12 @@ export async function perform(call: Call, request: RequestOf<"perform">): Promis
   return performed(entry, session.variables);
 }
 
-function admit({ step: current, suite, isInRepair }: Session, command: Command, step: number): void {
+function admit({ session, invocation: { command, args } }: Call, step: number): void {
+  const { step: current, suite, isInRepair } = session;
+  mapTexts(command, args, (text) => {
+    session.admit?.(text);
+    return text;
+  });
   if (step > suite.step_count)
     throw badInput(`--step ${step}: the suite has steps 1 to ${suite.step_count}.`);
   if (!isInRepair) return;
@@ -62,7 +65,7 @@ export async function callLive(call: Call, step = call.session.step): Promise<Re
   const { session, invocation } = call;
   const { kind } = invocation.command;
   try {
-    admit(session, invocation.command, step);
+    admit(call, step);
   } catch (error) {
     return { problem: problemOf(error) };
   }

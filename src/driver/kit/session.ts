@@ -23,6 +23,9 @@ export abstract class Session {
     return this.variables.generalize(text);
   }
 
+  /** Throws if an agent may not put this text into a recording. */
+  admit?(text: string): void;
+
   /** What the suites that need this one inherit beside its captured values, through the file at `path`. */
   handOn?(path: string): Promise<object>;
 

@@ -11,7 +11,7 @@ test.concurrent("run keeps the streams apart, and its checks pass and fail on wh
   const { ok, fails } = suite;
   await fails("expect output", { text: "x", not: true }, "check", "No program has been started");
   await fails("expect running", { not: true }, "check", "No program has been started");
-  const command = String.raw`printf '  a\tb\r\n11 items \033[31mleft\033[0m\n'; cat >&2; exit 3`;
+  const command = String.raw`printf '  a\tb\r\n11 items \033[31mleft\033[0m\n'; cat /dev/stdin > /dev/stderr; exit 3`;
   await ok("run", { command, stdin: "Oops" });
   for (const keys of [
     { text: "11 items left", stream: "stdout" },

@@ -70,8 +70,8 @@ export class Call extends BaseCall<Session> {
   }
 
   /** Gives a program a moment to show what came of the last input. One that never rests is no failure. */
-  async settle(program: Program, ms = SETTLE_MS): Promise<void> {
-    await this.untilSteady(() => hasSettled(program), ms);
+  async settle(program: Program): Promise<void> {
+    await this.untilSteady(() => hasSettled(program), SETTLE_MS);
   }
 
   async aftermath(): Promise<string[]> {

@@ -19,12 +19,15 @@ const OUTER = [
   "STY",
   "OLDPWD",
 ];
+/** Git sets these for a hook. They would turn a suite's `git` on the project's own repository. */
+const OUTER_GIT = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR"];
 const UTF8 = process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8";
 
 export function baseEnvironment(secrets: Record<string, string>): Environment {
   const { LC_ALL, LC_CTYPE, LANG } = process.env;
   const isUtf8 = /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || "");
-  const inherited = without(process.env, [...OUTER, SESSION_ENV, ...(isUtf8 ? [] : ["LC_ALL", "LC_CTYPE"])]);
+  const locale = isUtf8 ? [] : ["LC_ALL", "LC_CTYPE"];
+  const inherited = without(process.env, [...OUTER, ...OUTER_GIT, ...locale, SESSION_ENV]);
   // Left alone, curses waits a whole second to see what follows Escape.
   const terminal = { TERM: "xterm-256color", ESCDELAY: "25", ...(isUtf8 ? {} : { LANG: UTF8 }) };
   return without({ ...inherited, ...terminal, ...secrets }, MODEL_KEYS);

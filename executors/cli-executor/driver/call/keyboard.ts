@@ -1,7 +1,7 @@
 import { parseKey, sequenceOf } from "../../../../src/driver/keys.ts";
 import { badInput, failed } from "../../../../src/errors/failure.ts";
 import { signalGroup } from "../../../../src/process/family.ts";
-import { isReadyForInput, isReadyForSignal, silenceOf } from "../program/pace.ts";
+import { hasAnswered, hasSettled, isReadyForInput, isReadyForSignal, silenceOf } from "../program/pace.ts";
 import type { Program } from "../program/program.ts";
 import type { Screen } from "../screen/screen.ts";
 import type { Call } from "./call.ts";
@@ -10,6 +10,8 @@ const INTERRUPT = "\x03";
 const END_OF_INPUT = "\x04";
 /** How long one key may take to show, in a program that never rests. */
 const ANSWER_MS = 1000;
+/** A screen that is a key behind would have the wrong item chosen, so it is waited for even past the time-out. */
+const SLOWEST_MS = 10_000;
 const AT_REST_MS = 100;
 
 /** One command's input to a program. Each key goes by itself, once the program is ready for it. */
@@ -70,7 +72,10 @@ export class Keyboard {
 
   /** The screen, once the program has answered the last key. */
   async look(): Promise<Screen> {
-    await this.call.settle(this.program, ANSWER_MS);
-    return this.program.emulator.look();
+    const { call, program } = this;
+    const begun = performance.now();
+    const isRestless = (): boolean => hasAnswered(program) && performance.now() - begun > ANSWER_MS;
+    await call.untilSteady(() => hasSettled(program) || isRestless(), Math.max(call.timeLeft, SLOWEST_MS));
+    return program.emulator.look();
   }
 }

@@ -1,6 +1,8 @@
+import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { Session as BaseSession } from "../../../../src/driver/kit/session.ts";
 import { inheritedBy } from "../../../../src/driver/kit/state.ts";
+import { badInput } from "../../../../src/errors/failure.ts";
 import { writeAtomic } from "../../../../src/files/write.ts";
 import type { RequestOf, ResultOf } from "../../../../src/flow/driver-protocol.ts";
 import type { Environment } from "../../../../src/secrets/model-keys.ts";
@@ -13,6 +15,9 @@ import { Scratch } from "./scratch.ts";
 
 /** The variables that name a folder of this machine. */
 const FOLDERS = ["tmp", "project_dir"];
+
+const pathPattern = (path: string): RegExp =>
+  new RegExp(`(?<![\\w.}-])${RegExp.escape(path)}(?![\\w-]|\\.\\w)`, "g");
 
 /** One suite's programs, and its folder. */
 export class Session extends BaseSession {
@@ -36,12 +41,21 @@ export class Session extends BaseSession {
       .filter(({ path }) => isAbsolute(path) && path !== "/" && !this.suite.text.includes(path))
       .sort((a, b) => b.path.length - a.path.length);
     const nameFolder = (named: string, { name, path }: (typeof folders)[number]): string =>
-      named.replace(new RegExp(`(?<![\\w.}-])${RegExp.escape(path)}(?![\\w-]|\\.\\w)`, "g"), `\${${name}}`);
+      named.replace(pathPattern(path), `\${${name}}`);
     // A captured word may be part of a folder's path, and a folder's path part of a captured one.
     const hasCapturedPath = captured.some(
       (value) => text.includes(value) && folders.some(({ path }) => value.includes(path)),
     );
     return super.generalize(folders.reduce(nameFolder, hasCapturedPath ? super.generalize(text) : text));
+  }
+
+  override admit(text: string): void {
+    const home = homedir();
+    if (home === "/" || this.suite.text.includes(home) || !pathPattern(home).test(this.generalize(text)))
+      return;
+    throw badInput(
+      `${home} is this machine's, and the recording will replay on others. Write ~/ or \${HOME}, or work in \${tmp}.`,
+    );
   }
 
   override inherit(value: string): string {

@@ -59,6 +59,8 @@ export const stop = define({
   example: "stop --program server",
   async run(call, { force, all, program: name }) {
     const { programs } = call.session;
+    // A clean-up may name a program that never got started. From an agent, it is a slip.
+    if (name !== undefined && call.invocation.isLive) call.program();
     call.subject = all ? undefined : programs.find(name);
     const targets = all ? programs.all : [call.subject ?? []].flat();
     if (targets.length === 0) return { text: "ok: there is nothing to stop" };

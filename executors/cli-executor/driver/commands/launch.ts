@@ -61,7 +61,7 @@ async function launch(call: Call, given: z.infer<typeof startArguments>): Promis
     const shell = shellLine(given.command, (name) => session.variables.get(name));
     Object.assign(env, shell.env);
     const bash = Bun.which("bash");
-    // Bun's pipes are sockets, from which bash concludes that it is a remote shell and reads ~/.bashrc.
+    // With a socket for its input, or under ssh, bash would read ~/.bashrc.
     argv = [...(bash ? [bash, "--norc"] : ["/bin/sh"]), "-c", shell.line];
   }
   const how = { size: sizeOf(given.size ?? "80x24"), pipes: given.pipes, noEcho: given.no_echo };

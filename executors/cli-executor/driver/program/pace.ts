@@ -16,7 +16,7 @@ const since = (time: number): number => performance.now() - time;
 export const silenceOf = ({ outputAt = 0, stirredAt }: Program): number =>
   since(Math.max(outputAt, stirredAt));
 
-const hasAnswered = ({ outputAt = 0, stirredAt }: Program): boolean => outputAt > stirredAt;
+export const hasAnswered = ({ outputAt = 0, stirredAt }: Program): boolean => outputAt > stirredAt;
 
 const readsKeys = ({ channel, outputAt }: Program): boolean =>
   outputAt !== undefined && channel.terminal?.isRaw() === true;
@@ -32,7 +32,9 @@ function isDecidingOnEscape(program: Program): boolean {
 export function isReadyForInput(program: Program): boolean {
   const { channel, lastInput, stirredAt } = program;
   if (!channel.terminal || program.hasExited) return true;
-  if (isDecidingOnEscape(program) || since(stirredAt) < BEAT_MS / 6) return false;
+  if (isDecidingOnEscape(program)) return false;
+  // A key that has had no answer may not have been read yet, and the next would be read along with it.
+  if (lastInput?.wasRaw && !hasAnswered(program) && since(stirredAt) < 4 * BEAT_MS) return false;
   const activity = activityOf(channel.pid);
   const isLate = since(stirredAt) > PATIENCE_MS;
   if (activity === "busy") return isLate && (lastInput !== undefined || readsKeys(program));

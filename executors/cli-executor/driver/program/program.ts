@@ -1,8 +1,10 @@
 import { type Family, followFamily } from "../../../../src/process/family.ts";
 import { within } from "../../../../src/process/time-limit.ts";
 import { Emulator } from "../screen/emulator.ts";
-import { type Channel, type Launch, openChannel, type Stream } from "./channel.ts";
+import type { Channel, Launch, Stream } from "./channel.ts";
 import { Log } from "./log.ts";
+import { openPipes } from "./pipes.ts";
+import { openTerminal } from "./terminal.ts";
 
 /** How long to wait for the end of the output, which a surviving child can put off for ever. */
 const DRAIN_MS = 200;
@@ -44,7 +46,8 @@ export class Program {
 
   static async start(identity: Identity, launch: Launch): Promise<Program> {
     const program = new Program(identity, launch, await Emulator.create(launch.size, launch.pipes));
-    const channel = await openChannel(launch, (text, stream) => program.#receive(text, stream));
+    const open = launch.pipes ? openPipes : openTerminal;
+    const channel = open(launch, (text, stream) => program.#receive(text, stream));
     program.channel = channel;
     program.#family = followFamily(channel.pid);
     program.#ended = program.#watch();
