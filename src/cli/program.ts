@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
 import { addAudit } from "./audit.ts";
+import { addCompare } from "./compare.ts";
 import { addDemo } from "./demo.ts";
 import { addDoctor } from "./doctor.ts";
 import { addInit } from "./init.ts";
@@ -27,6 +28,7 @@ export function buildProgram(): Command {
   addSuite(program);
   addValidate(program);
   addWorkspace(program);
+  addCompare(program);
   addAudit(program);
   addQa(program);
   addDemo(program);

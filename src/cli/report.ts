@@ -14,7 +14,7 @@ export type Colors = ReturnType<typeof createColors>;
 export const colorsFor = (stream: { isTTY?: boolean }): Colors =>
   createColors(Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb");
 
-const LOOKS = {
+export const LOOKS = {
   PASS: { mark: "✓", color: "green" },
   FAILED: { mark: "✗", color: "red" },
   UNPROVEN: { mark: "?", color: "yellow" },

@@ -9,6 +9,7 @@ import { LONGEST_TIMER_MS, within } from "./time-limit.ts";
 
 /** How long to wait for the end of the output, which a surviving process can put off for ever. */
 const DRAIN_MS = 250;
+const EXACT_DRAIN_MS = 5000;
 
 export interface GroupOptions {
   argv: readonly string[];
@@ -18,12 +19,15 @@ export interface GroupOptions {
   stdin?: string;
   timeoutMs?: number;
   signal?: AbortSignal;
-  onLine(line: string, stream: "stdout" | "stderr"): void;
+  onLine?(line: string, stream: "stdout" | "stderr"): void;
+  /** In place of `onLine`, for output that must be kept exactly. */
+  onBytes?(chunk: Buffer, stream: "stdout" | "stderr"): void;
 }
 
 export interface GroupResult {
   /** Null if a signal ended the program. */
   exitCode: number | null;
+  killedBy?: NodeJS.Signals;
   ended?: "timeout" | "aborted";
 }
 
@@ -44,7 +48,7 @@ export async function runGroup(options: GroupOptions): Promise<GroupResult> {
   const { child, pid } = await start(options);
   const family = followFamily(pid);
   const exited = once(child, "exit");
-  const drained = Promise.all([readLines(child, "stdout", options), readLines(child, "stderr", options)]);
+  const drained = Promise.all([read(child, "stdout", options), read(child, "stderr", options)]);
   // A program is free to exit without reading its input.
   child.stdin.on("error", () => child.stdin.destroy());
   child.stdin.end(options.stdin);
@@ -62,9 +66,10 @@ export async function runGroup(options: GroupOptions): Promise<GroupResult> {
   signal?.removeEventListener("abort", onAbort);
 
   await family.end();
-  await within(DRAIN_MS, Promise.all([exited, drained]));
+  await within(options.onBytes ? EXACT_DRAIN_MS : DRAIN_MS, Promise.all([exited, drained]));
   for (const stream of child.stdio) stream?.destroy();
-  return ended ? { exitCode: child.exitCode, ended } : { exitCode: child.exitCode };
+  const { exitCode, signalCode } = child;
+  return ended ? { exitCode, ended } : { exitCode, ...(signalCode && { killedBy: signalCode }) };
 }
 
 async function start({ argv: [program = "", ...args], cwd, env }: GroupOptions) {
@@ -81,8 +86,12 @@ async function start({ argv: [program = "", ...args], cwd, env }: GroupOptions) 
   }
 }
 
-function readLines(child: ChildProcessWithoutNullStreams, stream: "stdout" | "stderr", to: GroupOptions) {
+function read(child: ChildProcessWithoutNullStreams, stream: "stdout" | "stderr", to: GroupOptions) {
+  if (to.onBytes) {
+    child[stream].on("data", (chunk: Buffer) => to.onBytes?.(chunk, stream));
+    return once(child[stream], "close");
+  }
   const lines = createInterface({ input: child[stream], crlfDelay: Infinity });
-  lines.on("line", (line) => to.onLine(line, stream));
+  lines.on("line", (line) => to.onLine?.(line, stream));
   return once(lines, "close");
 }

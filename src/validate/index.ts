@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { badInput, Failure } from "../errors/failure.ts";
 import { YamlFile } from "../files/yaml.ts";
+import { comparisonKind } from "./comparison.ts";
 import { Drivers } from "./drivers.ts";
 import { recordingKind } from "./recording.ts";
 import { type Inspection, type Kind, problemFrom } from "./report.ts";
@@ -8,7 +9,7 @@ import { scenarioKind } from "./scenario.ts";
 import { suiteKind } from "./suite.ts";
 
 /** The first that claims a file inspects it. A new kind of file is one more row. */
-const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind];
+const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind, comparisonKind];
 
 export interface FileReport extends Inspection {
   path: string;

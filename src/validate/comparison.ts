@@ -1,0 +1,10 @@
+import { readCases } from "../compare/cases.ts";
+import { plural } from "../text/display.ts";
+import type { Kind } from "./report.ts";
+
+export const comparisonKind: Kind = {
+  name: "comparison",
+  looks: "a comparison (YAML with cases)",
+  claims: (_path, keys) => keys.includes("cases"),
+  inspect: (path) => ({ summary: plural(readCases(path).length, "case"), problems: [] }),
+};
