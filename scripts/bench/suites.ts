@@ -1,5 +1,5 @@
 // Measures the suite runner: replay beside `playwright test`, planning, and how a run grows with its suites.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Argument, Command } from "commander";
@@ -10,11 +10,12 @@ import { startShop } from "../../examples/shop/server.ts";
 import { wholeNumber } from "../../src/cli/flag-values.ts";
 import { asCommand } from "../../src/cli/top-level.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
+import type { ExportResult } from "../../src/export/index.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { readRecording, recordingPath, writeRecording } from "../../src/flow/recording.ts";
-import { freePort } from "../../src/run/web-server.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
 import { median, output, peakMemory, timed } from "./measure.ts";
+import { oneWorkerConfig } from "./one-worker.ts";
 
 const EXECUTOR = "web-executor";
 const env = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };
@@ -33,14 +34,25 @@ async function race(rounds: number, jobs: (() => Promise<unknown>)[]): Promise<n
 }
 
 async function replayShop(folder: string, rounds: number): Promise<void> {
-  const ours = (flag: string) => () =>
-    proofrun(folder, "run", "--frozen", flag, "--scenario", inPack("examples/shop/proofrun.yaml"));
-  const theirs = (trace: string) => () =>
-    output(
-      ["node", inPack("node_modules/playwright/cli.js"), "test", "-c", inPack("scripts/bench/shop")],
-      folder,
-      { ...env, BENCH_PORT: String(freePort()), BENCH_OUT: join(folder, "results"), BENCH_TRACE: trace },
-    );
+  const scenario = inPack("examples/shop/proofrun.yaml");
+  const out = join(folder, "export");
+  symlinkSync(inPack("node_modules"), join(folder, "node_modules"));
+  const { suites }: ExportResult = JSON.parse(
+    await proofrun(folder, "export", "--scenario", scenario, "--out", out, "--json"),
+  );
+  const specs = suites.flatMap(({ file }) => file ?? []);
+  const ours = (flag: string) => () => proofrun(folder, "run", "--frozen", flag, "--scenario", scenario);
+  const theirs = (trace: string) => {
+    const flags = [
+      "-c",
+      oneWorkerConfig(out, specs, trace),
+      "--reporter",
+      "dot",
+      "--output",
+      join(folder, "results"),
+    ];
+    return () => output(["node", inPack("node_modules/playwright/cli.js"), "test", ...flags], folder, env);
+  };
   const jobs = [ours("--no-trace"), theirs("off"), ours("--trace"), theirs("retain-on-failure")];
   const [bare = 0, plain = 0, traced = 0, retained = 0] = await race(rounds, jobs);
   const line = (what: string, a: number, b: number): string =>

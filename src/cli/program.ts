@@ -4,6 +4,7 @@ import { addAudit } from "./audit.ts";
 import { addCompare } from "./compare.ts";
 import { addDemo } from "./demo.ts";
 import { addDoctor } from "./doctor.ts";
+import { addExport } from "./export.ts";
 import { addInit } from "./init.ts";
 import { addMerge } from "./merge.ts";
 import { addPlan } from "./plan.ts";
@@ -29,6 +30,7 @@ export function buildProgram(): Command {
   addValidate(program);
   addWorkspace(program);
   addCompare(program);
+  addExport(program);
   addAudit(program);
   addQa(program);
   addDemo(program);

@@ -109,8 +109,8 @@ test("a program gets its arguments as text, its own folders, and no model key", 
 test("a time-out keeps what was printed, ends the whole group, and is no match even on both sides", async () => {
   const hang = "sleep 600 & echo $!; wait";
   await using project = twoPrograms({
-    both: { argv: [hang], timeout: 2, compare: ["exit_code"] },
-    one: { argv: ["true", hang], timeout: 4, compare: ["stderr"] },
+    both: { argv: [hang], timeout: 0.2, compare: ["exit_code"] },
+    one: { argv: ["true", hang], timeout: 3, compare: ["stderr"] },
   });
   const run = await project.compare(["--json", "--jobs", "2"]);
   expect(told(run)).toEqual({ both: like(/^UNPROVEN/), one: like(/^FAILED.*a exited with 0, b timed out$/) });

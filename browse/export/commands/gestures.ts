@@ -1,0 +1,111 @@
+import { call, list, literal, object } from "../code.ts";
+import { locator } from "../locator.ts";
+import type { Writer } from "../writer.ts";
+import { awaited, onceSettled, type Row, type Targeted, type Typed, translation } from "./define.ts";
+
+const DIRECTIONS = ["up", "down", "left", "right", "top", "bottom"];
+const SHORT_KEYS: Record<string, string> = {
+  ctrl: "Control",
+  cmd: "Meta",
+  esc: "Escape",
+  return: "Enter",
+  del: "Delete",
+};
+
+function keyName(written: string): string {
+  return written.replace(/[A-Za-z]{2,}|f(?=\d)/g, (name) => {
+    const lower = name.toLowerCase();
+    if (DIRECTIONS.slice(0, 4).includes(lower))
+      return `Arrow${lower.charAt(0).toUpperCase()}${lower.slice(1)}`;
+    return SHORT_KEYS[lower] ?? name.charAt(0).toUpperCase() + name.slice(1);
+  });
+}
+
+function on(
+  writer: Writer,
+  args: Targeted & { timeout?: number },
+  method: string,
+  first?: string,
+  options = {},
+): string {
+  const rest = object({ ...options, timeout: args.timeout });
+  return awaited(call(`${locator(writer, args.target)}.${method}`, ...(first ? [first, rest] : [rest])));
+}
+
+const simply = (method: string): Row =>
+  translation<Targeted>(["target"], (writer, args) => on(writer, args, method));
+
+const focusOn = (writer: Writer, target: string | undefined, timeout?: number): string[] =>
+  target === undefined
+    ? []
+    : [awaited(writer.helper("focusAtEnd", locator(writer, target), object({ timeout })))];
+
+const press = translation<Partial<Targeted> & { key: string }>(
+  ["key", "target"],
+  (writer, { target, timeout, ...args }) => {
+    const key = keyName(args.key);
+    const caretMatters = !["Enter", "Escape", "Tab"].includes(key);
+    if (target !== undefined && !caretMatters) return on(writer, { target, timeout }, "press", literal(key));
+    return [
+      ...focusOn(writer, target, timeout),
+      awaited(call(`${writer.page}.keyboard.press`, literal(key))),
+    ];
+  },
+);
+
+const scroll = translation<{ target?: string; by?: number; in?: string }>(
+  ["target", "by", "in"],
+  (writer, args) => {
+    const { by, timeout, target = by ? "down" : "bottom" } = args;
+    if (!DIRECTIONS.includes(target)) return on(writer, { target, timeout }, "scrollIntoViewIfNeeded");
+    const pane = args.in === undefined ? `${writer.page}.locator(":root")` : locator(writer, args.in);
+    return awaited(writer.helper("scroll", pane, literal(target), by));
+  },
+);
+
+export const GESTURES: Record<string, Row> = {
+  click: translation<Targeted & { button?: string }>(["target", "button"], (writer, args) =>
+    on(writer, args, "click", undefined, { button: args.button && literal(args.button) }),
+  ),
+  dblclick: simply("dblclick"),
+  hover: simply("hover"),
+  check: simply("check"),
+  uncheck: simply("uncheck"),
+  fill: translation<Targeted & Typed>(["target", "text", "var"], (writer, args) =>
+    on(writer, args, "fill", writer.typed(args)),
+  ),
+  select: translation<Targeted & { options: string[] }>(["target", "options"], (writer, args) => {
+    const options = args.options.map((option) => writer.text(option));
+    return on(writer, args, "selectOption", options.length === 1 ? options[0] : list(options));
+  }),
+  type: onceSettled(
+    translation<Typed & { in?: string }>(["text", "var", "in"], (writer, args) => [
+      ...focusOn(writer, args.in, args.timeout),
+      awaited(call(`${writer.page}.keyboard.type`, writer.typed(args))),
+    ]),
+  ),
+  press: onceSettled(press),
+  scroll: onceSettled(scroll),
+  drag: translation<Targeted & { to: string }>(["target", "to"], (writer, args) =>
+    on(writer, args, "dragTo", locator(writer, args.to), { steps: 8 }),
+  ),
+  upload: translation<Targeted & { files: string[] }>(
+    ["target", "files"],
+    (writer, { target, files, timeout }) => {
+      const paths = list(files.map((file) => writer.file(file)));
+      return awaited(writer.helper("upload", locator(writer, target, "upload"), paths, object({ timeout })));
+    },
+  ),
+  download: translation<Targeted & { file?: string }>(["target", "file"], (writer, { target, timeout }) =>
+    awaited(writer.helper("download", locator(writer, target), object({ timeout }))),
+  ),
+  "dialog accept": translation<{ text?: string; next?: boolean }>(
+    ["text", "next"],
+    (writer, { text }) =>
+      `${call(`${writer.fixture("dialogs")}.acceptNext`, text === undefined ? undefined : writer.text(text))};`,
+  ),
+  "dialog dismiss": translation<{ next?: boolean }>(
+    ["next"],
+    (writer) => `${writer.fixture("dialogs")}.dismissNext();`,
+  ),
+};

@@ -1,0 +1,145 @@
+// Writes playwright.config.ts, and the script that runs a scenario's set-up and clean-up around it.
+import { relative } from "node:path";
+import { shellWord } from "../../src/process/shell.ts";
+import { indented, list, literal, object, template } from "./code.ts";
+import type { Setting } from "./writer.ts";
+
+export const SCRIPTS_FILE = "scripts.sh";
+const READY = "Set-up is done.";
+
+export interface Configuration extends Setting {
+  /** Playwright's package. */
+  library: string;
+  name: string;
+  /** Times are in seconds. */
+  timeout: number;
+  jobs: number;
+  retries: number;
+  server?: { command: string; url: string; timeout?: number; reuse?: boolean };
+  /** Shell commands, to run in the project's folder. */
+  scripts: { before: string[]; after: string[] };
+  suites: { name: string; file: string; needs: string[]; timeout?: number }[];
+}
+
+export const hasScripts = ({ scripts }: Configuration): boolean =>
+  scripts.before.length + scripts.after.length > 0;
+
+const inMilliseconds = (seconds: number): string =>
+  String(Math.round(seconds * 1000)).replace(/(?<=\d)000$/, "_000");
+
+const block = (opening: string, lines: (string | false | undefined)[], closing: string): string[] => [
+  opening,
+  ...indented(lines.filter((line) => typeof line === "string")),
+  closing,
+];
+
+export function configFile(config: Configuration): string {
+  const { project, out, server, variables } = config;
+  const hasPort = server?.url.includes("${port}") === true;
+  // Only ${port} is ours. The rest, `$${…}` too, is for the shell.
+  const withPort = (text: string): string =>
+    template(
+      text.replace(/\$\{(?!port\})(?=[A-Za-z_]\w*\})/g, () => "$${"),
+      (name) => (hasPort && name === "port" ? "port" : undefined),
+    );
+  const here = relative(project, out) || ".";
+  const root = relative(out, project) || ".";
+  const servers = [
+    hasScripts(config) &&
+      block(
+        "const scripts = {",
+        [
+          `command: ${literal(`exec bash ${shellWord(`${here}/${SCRIPTS_FILE}`)}`)},`,
+          `cwd: ${literal(root)},`,
+          "env: scriptEnvironment(variables),",
+          `wait: { stdout: /^${READY.replace(".", "\\.")}$/m },`,
+          "timeout: 900_000,",
+          'gracefulShutdown: { signal: "SIGTERM", timeout: 900_000 } as const,',
+        ],
+        "};",
+      ),
+    server &&
+      block(
+        "const app = {",
+        [
+          `command: ${withPort(server.command)},`,
+          `url: ${withPort(server.url)},`,
+          `cwd: ${literal(root)},`,
+          `env: ${hasPort ? "{ ...scriptEnvironment(variables), PORT: String(port) }" : "scriptEnvironment(variables)"},`,
+          `timeout: ${inMilliseconds(server.timeout ?? 120)},`,
+          server.reuse && "reuseExistingServer: true,",
+          'gracefulShutdown: { signal: "SIGTERM", timeout: 2_000 } as const,',
+        ],
+        "};",
+      ),
+  ].filter((lines) => Array.isArray(lines));
+  const scripts = hasScripts(config) ? ["scripts"] : [];
+  const webServer = server
+    ? `process.env.BASE_URL ? ${list(scripts)} : ${list([...scripts, "app"])}`
+    : scripts[0];
+  const helpers = ["currentRun", ...(servers.length > 0 ? ["scriptEnvironment"] : [])];
+  const values = Object.entries(variables).map(
+    ([name, value]) => `${name}: ${name === "base_url" ? "process.env.BASE_URL || " : ""}${withPort(value)},`,
+  );
+  const projects = config.suites.map(({ name, file, needs, timeout }) => {
+    const dependencies = needs.length > 0 ? list(needs.map(literal)) : undefined;
+    return `${object({ name: literal(name), testMatch: literal(file), dependencies, timeout: timeout && inMilliseconds(timeout) })},`;
+  });
+  const lines = [
+    `import { defineConfig } from ${literal(config.library)};`,
+    `import { ${[...helpers, "type Options"].join(", ")} } from "./helpers";`,
+    "",
+    `${hasPort ? "const { port } = " : ""}currentRun();`,
+    "",
+    ...(values.length > 0 ? block("const variables = {", values, "};") : ["const variables = {};"]),
+    "",
+    ...servers.flatMap((each) => [...each, ""]),
+    ...block(
+      "export default defineConfig<Options>({",
+      [
+        `outputDir: ${literal(`${root}/test-results/${config.name}`)},`,
+        `timeout: ${inMilliseconds(config.timeout)},`,
+        `workers: ${config.jobs},`,
+        config.retries > 0 && `retries: ${config.retries},`,
+        webServer && `webServer: ${webServer},`,
+        ...block(
+          "use: {",
+          [
+            "base_url" in variables && "baseURL: variables.base_url,",
+            "variables,",
+            'browserName: "chromium",',
+            "launchOptions: { executablePath: process.env.PROOFRUN_CHROMIUM || undefined },",
+            "actionTimeout: 5_000,",
+            "navigationTimeout: 30_000,",
+          ],
+          "},",
+        ),
+        "// A project for each test, so that each runs after those that it needs.",
+        ...block("projects: [", projects, "],"),
+      ],
+      "});",
+    ),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+export function scriptsFile({ scripts }: Configuration): string {
+  const cleanUp = scripts.after.map(
+    (command) => `${command} || echo ${shellWord(`Clean-up failed: ${command}`)} >&2`,
+  );
+  return [
+    "# Playwright runs this as its first web server, so set-up comes before the app starts and clean-up",
+    "# after it has stopped. A global set-up would run too late.",
+    "",
+    "# Each script gets its own process group, so that what it leaves running is there for clean-up to stop.",
+    "set -m",
+    ...(cleanUp.length > 0 ? [...block("clean_up() {", cleanUp, "}"), "trap clean_up EXIT"] : []),
+    "trap exit TERM INT",
+    "",
+    ...scripts.before.map((command) => `${command} || exit`),
+    "set +m",
+    `printf '\\n%s\\n' '${READY}'`,
+    "while :; do sleep 3600 & wait $!; done",
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,47 @@
+import { expect, test } from "bun:test";
+import fc from "fast-check";
+import { escapeReferences } from "../../src/driver/variables.ts";
+import { COMMANDS } from "../commands/index.ts";
+import { comment, literal, template } from "./code.ts";
+import { TRANSLATIONS } from "./commands/index.ts";
+import { Writer } from "./writer.ts";
+
+const recordable = COMMANDS.filter(({ kind }) => kind !== "read");
+
+test("every command that a recording can hold is translated or marked as not exportable", () => {
+  expect(Object.keys(TRANSLATIONS).sort()).toEqual(recordable.map(({ name }) => name).sort());
+});
+
+test("a translation knows every key of its command", () => {
+  const forgotten = recordable.flatMap(({ name, args }) =>
+    Object.keys(args.shape).flatMap((key) =>
+      TRANSLATIONS[name]?.keys?.includes(key) === false ? `${name}: ${key}` : [],
+    ),
+  );
+  expect(forgotten).toEqual([]);
+});
+
+test("a text check keeps its manner", () => {
+  const writer = new Writer({ project: "/", out: "/", variables: {}, secrets: [] }, new Set(), false);
+  const write = (args) => TRANSLATIONS["expect text"].write(writer, args).join();
+  expect(write({ text: "ok", substring: true, ignore_case: true })).toContain(
+    '("ok", { substring: true, ignoreCase: true })',
+  );
+  expect(write({ text: "a/b\n", matches: true, ignore_case: true })).toContain("(/a\\/b\\n/im)");
+  expect(write({ text: "/a${unique}/s", matches: true })).toContain('(new RegExp(`a${unique}`, "s"))');
+  expect(() => write({ text: ".*", matches: true })).toThrow("cannot fail");
+});
+
+test("any text stays text in the code", () => {
+  const awkward = fc.constantFrom(
+    ...["'", '"', "`", "\\", "$", "{", "}", "${a}", "${1}", "*/", "\n", "\r", "\u2028", "\ud800"],
+  );
+  const texts = fc.string({ unit: fc.oneof(awkward, awkward, fc.string({ unit: "binary", maxLength: 1 })) });
+  const evaluated = (code) => new Function("value", `return ${code}`)("V");
+  const staysText = (text) => {
+    expect(evaluated(literal(text))).toBe(text);
+    expect(evaluated(template(`\${name} ${escapeReferences(text)}`, () => "value"))).toBe(`V ${text}`);
+    expect(evaluated(`[${comment(text)}\n]`)).toEqual([]);
+  };
+  fc.assert(fc.property(texts, staysText), { seed: 1, numRuns: 1000 });
+});

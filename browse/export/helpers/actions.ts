@@ -1,0 +1,96 @@
+import { dirname, resolve } from "node:path";
+import { devices as allDevices, expect as baseExpect, type Locator } from "playwright/test";
+import { asRead } from "../../../src/text/match.ts";
+import { fieldOf, readings } from "./reading.ts";
+import { test } from "./test.ts";
+
+/** A path from the folder of the test. */
+export const fromHere = (path: string): string => resolve(dirname(test.info().file), path);
+
+/** For what is not always there, such as a cookie banner. */
+export function appears(locator: Locator, timeout = 1000): Promise<boolean> {
+  return locator.waitFor({ state: "attached", timeout }).then(
+    () => true,
+    () => false,
+  );
+}
+
+/** The element's text or value. With `pattern`, only its match, or its first group. */
+export async function capture(locator: Locator, pattern = /.+/, timeout = 5000): Promise<string> {
+  let found = "";
+  await baseExpect(async () => {
+    const all = (await fieldOf(locator)).value ?? asRead((await readings(locator))[0] ?? "");
+    const match = pattern.exec(all);
+    found = match?.[1] ?? match?.[0] ?? "";
+    baseExpect(found, `${pattern} in ${JSON.stringify(all)}`).not.toBe("");
+  }).toPass({ timeout });
+  return found;
+}
+
+/** Focuses the element with the caret after its text, as a click to the right of that would. */
+export async function focusAtEnd(locator: Locator, options?: { timeout: number }): Promise<void> {
+  const focus = (element: HTMLElement): boolean => {
+    if (element.matches(":focus")) return true;
+    element.focus();
+    getSelection()?.modify("move", "forward", "documentboundary");
+    return element.matches(":focus-within");
+  };
+  baseExpect(await locator.evaluate(focus, undefined, options), `${locator} takes the focus`).toBe(true);
+}
+
+/** Gives files to a file input, or to the button that asks for them. */
+export async function upload(
+  locator: Locator,
+  files: string[],
+  options?: { timeout: number },
+): Promise<void> {
+  if (await locator.evaluate((element) => element.matches("input[type=file]"), undefined, options)) {
+    return locator.setInputFiles(files);
+  }
+  const [chooser] = await Promise.all([
+    locator.page().waitForEvent("filechooser", options),
+    locator.click(options),
+  ]);
+  await chooser.setFiles(files);
+}
+
+/** Clicks, and keeps the download with the test's output. */
+export async function download(locator: Locator, options = { timeout: 15_000 }): Promise<void> {
+  const [file] = await Promise.all([
+    locator.page().waitForEvent("download", options),
+    locator.click(options),
+  ]);
+  await file.saveAs(test.info().outputPath(file.suggestedFilename()));
+}
+
+/** Scrolls the element, or else the largest pane in it that can be. The default distance is one screen. */
+export function scroll(locator: Locator, direction: string, pixels?: number): Promise<void> {
+  return locator.evaluate(
+    async (outer, { direction, pixels }) => {
+      const isSideways = direction === "left" || direction === "right";
+      const canScroll = (box: Element): boolean =>
+        (isSideways ? box.scrollWidth > box.clientWidth : box.scrollHeight > box.clientHeight) &&
+        (box === document.scrollingElement || /auto|scroll/.test(getComputedStyle(box).overflow));
+      const panes = Array.from(outer.querySelectorAll("*")).sort(
+        (a, b) => b.clientWidth * b.clientHeight - a.clientWidth * a.clientHeight,
+      );
+      const pane = [outer, ...panes].find(canScroll) ?? outer;
+      const isToEnd = direction === "top" || direction === "bottom";
+      const distance = isToEnd
+        ? pane.scrollHeight
+        : (pixels ?? 0.9 * (isSideways ? pane.clientWidth : pane.clientHeight));
+      const by = ["up", "left", "top"].includes(direction) ? -distance : distance;
+      pane.scrollBy({ [isSideways ? "left" : "top"]: by, behavior: "instant" });
+      await new Promise(requestAnimationFrame);
+    },
+    { direction, pixels },
+  );
+}
+
+/** `*` stands for anything. A pattern that begins with `/` is a whole path; any other is part of the address. */
+export function urlLike(pattern: string): RegExp {
+  const source = pattern.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replace(/\*+/g, ".*");
+  return new RegExp(pattern.startsWith("/") ? `^\\w+://[^/]*${source}(\\?.*)?$` : source);
+}
+
+export const devices = allDevices;

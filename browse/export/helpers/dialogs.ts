@@ -1,0 +1,31 @@
+import { type BrowserContext, expect as baseExpect } from "playwright/test";
+
+/** A confirm or a prompt freezes the action that opens it, so its answer is given ahead. */
+export interface Dialogs {
+  acceptNext(text?: string): void;
+  dismissNext(): void;
+  /** Fails unless a dialog has come for each answer. */
+  answered(): Promise<void>;
+}
+
+/** Alerts are accepted. A question that the test has no answer for fails it. */
+export async function handleDialogs(
+  context: BrowserContext,
+  use: (dialogs: Dialogs) => Promise<void>,
+): Promise<void> {
+  const answers: { accept: boolean; text?: string }[] = [];
+  const unexpected: string[] = [];
+  context.on("dialog", (dialog) => {
+    const answer = ["confirm", "prompt"].includes(dialog.type()) ? answers.shift() : { accept: true };
+    if (!answer) unexpected.push(dialog.message());
+    const answering = answer?.accept ? dialog.accept(answer.text ?? dialog.defaultValue()) : dialog.dismiss();
+    // The page may have closed, and its dialog with it.
+    answering.catch(() => undefined);
+  });
+  await use({
+    acceptNext: (text) => answers.push({ accept: true, text }),
+    dismissNext: () => answers.push({ accept: false }),
+    answered: () => baseExpect.poll(() => answers.length, "a dialog opens").toBe(0),
+  });
+  baseExpect(unexpected, "dialogs that the test did not expect").toEqual([]);
+}

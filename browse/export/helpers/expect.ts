@@ -1,0 +1,147 @@
+import { setTimeout as pause } from "node:timers/promises";
+import {
+  expect as baseExpect,
+  type ExpectMatcherState,
+  type Locator,
+  type MatcherReturnType,
+  type Page,
+} from "playwright/test";
+import { asRead, containsPhrase } from "../../../src/text/match.ts";
+import { seen } from "./locators.ts";
+import { fieldOf, pageOf, readings, refuseBlank } from "./reading.ts";
+import { test } from "./test.ts";
+import { errorsOf, settled } from "./watch.ts";
+
+/** With neither flag, text is found as whole words and numbers: `$30` is not in `$30.50`. */
+interface Manner {
+  substring?: boolean;
+  ignoreCase?: boolean;
+  timeout?: number;
+}
+
+function isIn(all: string, wanted: string | RegExp, { substring, ignoreCase }: Manner): boolean {
+  if (typeof wanted !== "string")
+    return wanted.test(all.split("\n").map(asRead).join("\n")) || wanted.test(asRead(all));
+  const folded = (words: string): string => asRead(ignoreCase ? words.toLowerCase() : words);
+  if (folded(wanted) === "") throw new Error("the text to look for is empty");
+  return substring ? folded(all).includes(folded(wanted)) : containsPhrase(folded(all), folded(wanted));
+}
+
+/** Lets the page settle, then looks until the assertion holds. A look that throws fails it, negated or not. */
+async function eventually(
+  { isNot, timeout: usual, utils }: ExpectMatcherState,
+  subject: Page | Locator,
+  { expected, timeout = usual }: { expected: unknown; timeout?: number },
+  look: () => Promise<{ pass: boolean; actual: unknown }>,
+): Promise<MatcherReturnType> {
+  await settled(pageOf(subject), { thorough: isNot });
+  const deadline = Date.now() + timeout;
+  for (;;) {
+    const { pass, actual } = await look().catch((error) => ({ pass: isNot, actual: error }));
+    const message = (): string =>
+      [
+        ...("page" in subject ? [`Locator:  ${subject}`] : []),
+        `Expected: ${isNot ? "not " : ""}${utils.printExpected(expected)}`,
+        `Received: ${utils.printReceived(typeof actual === "string" ? actual.slice(0, 2000) : actual)}`,
+      ].join("\n");
+    if (pass !== isNot || Date.now() >= deadline) return { pass, message };
+    await pause(50);
+  }
+}
+
+function spellingsOf(url: string): string[] {
+  const base = URL.canParse(test.info().project.use.baseURL ?? "")
+    ? test.info().project.use.baseURL
+    : new URL(url).origin;
+  const root = String(base).replace(/\/$/, "");
+  const relative = url.startsWith(root) ? url.slice(root.length).replace(/^(?=[?#]|$)/, "/") : url;
+  try {
+    return [relative, url, decodeURIComponent(url.replaceAll("+", " "))];
+  } catch {
+    return [relative, url];
+  }
+}
+
+/** Only visible text counts, however the markup splits it and whichever frame it is in. */
+function toShowText(
+  this: ExpectMatcherState,
+  subject: Page | Locator,
+  expected: string | RegExp,
+  manner: Manner = {},
+) {
+  return eventually(this, subject, { expected, ...manner }, async () => {
+    if (this.isNot) await refuseBlank(pageOf(subject));
+    const texts = await readings(subject);
+    return { pass: texts.some((all) => isIn(all, expected, manner)), actual: texts[0] };
+  });
+}
+
+/** The address has this part. `/` alone means the home page. */
+function toShowURL(this: ExpectMatcherState, page: Page, expected: string | RegExp, manner: Manner = {}) {
+  return eventually(this, page, { expected, ...manner }, async () => {
+    const forms = spellingsOf(page.url());
+    const pass =
+      expected === "/"
+        ? /^\/($|[?#])/.test(forms[0] ?? "")
+        : forms.some((form) => isIn(form, expected, manner));
+    return { pass, actual: page.url() };
+  });
+}
+
+function toShowTitle(this: ExpectMatcherState, page: Page, expected: string | RegExp, manner: Manner = {}) {
+  return eventually(this, page, { expected, ...manner }, async () => {
+    const actual = await page.title();
+    return { pass: isIn(actual, expected, manner), actual };
+  });
+}
+
+/** The field holds exactly this; for a drop-down list, the chosen label. */
+function toShowValue(
+  this: ExpectMatcherState,
+  locator: Locator,
+  expected: string | RegExp,
+  manner: Manner = {},
+) {
+  return eventually(this, locator, { expected, ...manner }, async () => {
+    const { value, isPassword } = await fieldOf(locator);
+    if (value === undefined) throw new Error("it is not a field");
+    const folded = (words: string): string => asRead(manner.ignoreCase ? words.toLowerCase() : words);
+    const isWhole = typeof expected === "string" && !manner.substring;
+    const pass = isWhole ? folded(value) === folded(expected) : isIn(value, expected, manner);
+    return { pass, actual: isPassword ? "a password" : value };
+  });
+}
+
+/** A person can see exactly `count` of them. Negated, they can see none. */
+function toBeSeen(
+  this: ExpectMatcherState,
+  locator: Locator,
+  { count = 1, timeout }: { count?: number; timeout?: number } = {},
+) {
+  return eventually(
+    this,
+    locator,
+    { expected: this.isNot ? "visible" : `${count} visible`, timeout },
+    async () => {
+      if (this.isNot) await refuseBlank(locator.page());
+      const found = await seen(locator).count();
+      return { pass: this.isNot ? found > 0 : found === count, actual: `${found} visible` };
+    },
+  );
+}
+
+/** No uncaught error, console error, server error or missing file since the test began. */
+async function toHaveNoErrors(page: Page) {
+  await settled(page, { thorough: true });
+  const errors = errorsOf(page);
+  return { pass: errors.length === 0, message: () => `The page had these errors:\n${errors.join("\n")}` };
+}
+
+export const expect = baseExpect.extend({
+  toShowText,
+  toShowURL,
+  toShowTitle,
+  toShowValue,
+  toBeSeen,
+  toHaveNoErrors,
+});

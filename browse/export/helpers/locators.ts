@@ -1,0 +1,126 @@
+import type { FrameLocator, Locator } from "playwright/test";
+import {
+  elementsUnder,
+  holdersOf,
+  isLayout,
+  isRow,
+  isSeen,
+  loosely,
+  outwardFrom,
+  pageLibrary,
+} from "./in-page.ts";
+
+export type Scope = Locator | FrameLocator;
+type Finder = (root: Element | Document, words: string) => (Element | undefined)[];
+
+const finders = new Map<string, Finder>();
+
+/** Makes a kind of locator out of a function that runs in the browser. */
+export function defineLocator(kind: string, finder: Finder): (scope: Scope, words?: string) => Locator {
+  finders.set(kind, finder);
+  return (scope, words = "") => scope.locator(`find=${JSON.stringify([kind, words])}`);
+}
+
+export const selectorEngine = (): string => `{
+  queryAll(root, selector) {
+    ${pageLibrary()}
+    const finders = { ${[...finders].map(([kind, finder]) => `${kind}: ${finder}`).join(",\n")} };
+    const [kind, words] = JSON.parse(selector);
+    return [...new Set(finders[kind](root, words))].filter(Boolean);
+  }
+}`;
+
+/** A whole name, whichever kind of quote or dash the page writes in it. */
+export const named = (words: string): RegExp => new RegExp(`^${loosely(words)}$`);
+
+export const startingWith = (words: string): RegExp => new RegExp(`^${loosely(words)}(?!(?<=\\w)\\w)`);
+
+/** Those of the elements that a person can see. */
+export const seen = defineLocator("seen", (root) => (root instanceof Element && isSeen(root) ? [root] : []));
+
+export const rows = defineLocator("rows", (root) =>
+  elementsUnder(root).filter((each) => isRow(each) && isSeen(each)),
+);
+
+/** The table row, list item or card that has `words` as one of its texts. */
+export const row = defineLocator("row", (root, words) =>
+  holdersOf(root, words).flatMap((holder) => {
+    const around = outwardFrom(holder);
+    const found =
+      around.find(isRow) ?? around.find((outer) => outer.textContent?.trim() !== holder.textContent?.trim());
+    return found && !isLayout(found) ? found : [];
+  }),
+);
+
+/** As `row`, to look inside. A card with no neighbour has no clear edge, and reaches as far as the next part. */
+export const inRow = defineLocator("inRow", (root, words) =>
+  holdersOf(document, words).flatMap((holder) => {
+    const around = outwardFrom(holder);
+    const twins =
+      holder.className || /^h\d$/.test(holder.localName)
+        ? Array.from(document.getElementsByTagName(holder.localName))
+        : [];
+    const others = twins.filter((twin) => twin !== holder && twin.className === holder.className);
+    const edge = around.findIndex(
+      (outer) => isLayout(outer) || others.some((other) => outer.contains(other)),
+    );
+    const found = around.find(isRow) ?? around[edge - 1];
+    if (root instanceof Element && outwardFrom(root).some((outer) => outer === found)) return root;
+    return outwardFrom(found).some((outer) => outer === root) || root === document ? found : [];
+  }),
+);
+
+export const text = defineLocator("text", (root, words) => holdersOf(root, words));
+
+export const textStarting = defineLocator("textStarting", (root, words) =>
+  holdersOf(root, words, { starting: true }),
+);
+
+/** Something with no role that is known by its text or, if it shows none, by its label. */
+export const clickable = defineLocator("clickable", (root, words) => {
+  const pattern = new RegExp(`^${loosely(words)}$`);
+  const isLabelled = (element: Element): boolean =>
+    !element.textContent?.trim() &&
+    ["aria-label", "title", "alt"].some((name) => pattern.test(element.getAttribute(name) ?? ""));
+  const found = [...holdersOf(root, words), ...elementsUnder(root).filter(isLabelled)];
+  return found.filter((element) => !element.closest("a[href], button"));
+});
+
+/** The cells of the column that `words` heads. */
+export const cell = defineLocator("cell", (root, words) =>
+  holdersOf(document, words).flatMap((holder) => {
+    const header = holder.closest("th, [role=columnheader]");
+    const table = header?.closest("table, [role=table], [role=grid]");
+    if (!header || !table) return [];
+    const column = Array.from(header.parentElement?.children ?? []).indexOf(header);
+    const cells = Array.from(table.querySelectorAll("tr, [role=row]"), (line) => line.children[column]);
+    return cells.filter((each) => each !== header && root.contains(each ?? null));
+  }),
+);
+
+/** An input for files, which is often hidden, or a frame: by its label or title. */
+export function labelled(scope: Scope, selector: string, words: string): Locator {
+  const page = scope.locator(selector).page();
+  const name = named(words);
+  return scope.locator(page.getByLabel(name).or(page.getByTitle(name)).and(page.locator(selector)));
+}
+
+type Role = Parameters<Locator["getByRole"]>[0];
+
+/** Wider than getByRole, for counting and for absence: also what is aria-hidden, or has a role much like it. */
+export function anyOfRole(scope: Scope, role: Role, words?: string | RegExp): Locator {
+  const page = scope.locator("*").page();
+  const name = typeof words === "string" ? named(words) : words;
+  const pairs: Role[][] = [
+    ["textbox", "searchbox"],
+    ["dialog", "alertdialog"],
+    ["table", "grid"],
+  ];
+  const found = (pairs.find((pair) => pair.includes(role)) ?? [role]).flatMap((each) =>
+    [false, true].map((includeHidden) => page.getByRole(each, { name, includeHidden })),
+  );
+  const tags = { button: "summary", textbox: "[contenteditable]", img: "svg, canvas, video" }[role as string];
+  if (tags) found.push(page.locator(tags, { hasText: name }));
+  if (tags && name) found.push(page.locator(tags).and(page.getByLabel(name)));
+  return scope.locator(found.reduce((all, next) => all.or(next)));
+}

@@ -1,0 +1,66 @@
+import type { Locator, Page } from "playwright/test";
+import { elementsUnder, isSeen, visibleText, withLibrary } from "./in-page.ts";
+import { defineLocator } from "./locators.ts";
+
+export const pageOf = (subject: Page | Locator): Page => ("page" in subject ? subject.page() : subject);
+
+const framesIn = defineLocator("framesIn", (root) =>
+  [root, ...elementsUnder(root)].filter(
+    (each): each is Element => each instanceof Element && each.matches("iframe, frame") && isSeen(each),
+  ),
+);
+
+/** The only one, where a person's eye would pass over doubles that cannot be seen. */
+function onlyOne<Found extends { isSeen: boolean }>(all: Found[]): Found {
+  const [found, ...others] = all.length > 1 ? all.filter((each) => each.isSeen) : all;
+  if (!found || others.length > 0) throw new Error(`${all.length} elements match, and exactly one must`);
+  return found;
+}
+
+/** The visible text, with that of frames: as the markup has it, and in the letter case that CSS shows. */
+export async function readings(subject: Page | Locator): Promise<string[]> {
+  const scope = "page" in subject ? subject : subject.locator(":root");
+  const read = withLibrary((elements) =>
+    elements.map((element) => ({
+      isSeen: isSeen(element),
+      isHidden: !element.checkVisibility() && getComputedStyle(element).display !== "contents",
+      texts: [visibleText(element), visibleText(element, true)],
+    })),
+  );
+  let { texts } = onlyOne((await scope.evaluateAll(read)).filter(({ isHidden }) => !isHidden));
+  for (const handle of await framesIn(scope).elementHandles()) {
+    const frame = await handle.contentFrame();
+    const inner = frame?.url() ? await readings(frame.locator(":root")) : ["", ""];
+    texts = texts.map((outer, index) => `${outer}\n${inner[index]}`.trim());
+  }
+  return texts;
+}
+
+/** What a field holds; for a drop-down list, the chosen labels. Undefined if it is no field. */
+export async function fieldOf(locator: Locator): Promise<{ value?: string; isPassword: boolean }> {
+  const read = withLibrary((elements) =>
+    elements.map((element) => {
+      const facts = { isSeen: isSeen(element), isPassword: element.matches("[type=password]") };
+      const { files, selectedOptions, value, isContentEditable, innerText } = element as HTMLInputElement &
+        Pick<HTMLSelectElement, "selectedOptions">;
+      if (selectedOptions)
+        return { ...facts, value: Array.from(selectedOptions, ({ label }) => label).join(", ") };
+      if (files) return { ...facts, value: Array.from(files, ({ name }) => name).join(", ") };
+      if (element.matches("input, textarea, progress, meter")) return { ...facts, value: String(value) };
+      if (isContentEditable) return { ...facts, value: innerText };
+      return { ...facts, value: element.ariaValueText ?? element.ariaValueNow ?? undefined };
+    }),
+  );
+  return onlyOne(await locator.evaluateAll(read));
+}
+
+/** Everything is absent from a page that has not loaded, and that proves nothing. */
+export async function refuseBlank(page: Page): Promise<void> {
+  const hasContent = (): boolean =>
+    Boolean(document.body?.innerText.trim()) ||
+    Array.from(document.querySelectorAll("body *")).some(
+      (each) => each.shadowRoot || each.matches("a, button, input, select, textarea, iframe"),
+    );
+  if (!(await page.evaluate(hasContent)))
+    throw new Error(`${page.url()} is blank, so an absence proves nothing`);
+}

@@ -1,0 +1,37 @@
+import { expect as baseExpect, type FrameLocator, type Page } from "playwright/test";
+
+/** Tabs are numbered from 1 as they open. When the one in use closes, the newest takes its place. */
+export interface Tabs {
+  readonly page: Page;
+  readonly ui: FrameLocator;
+  open(): Promise<void>;
+  use(number: number): Promise<void>;
+  close(number?: number): Promise<void>;
+}
+
+export function followTabs(first: Page): Tabs {
+  const all = [first];
+  let chosen = first;
+  first.context().on("page", (page) => all.push(page));
+  const inUse = (): Page => (chosen.isClosed() ? (first.context().pages().at(-1) ?? chosen) : chosen);
+  async function numbered(number: number): Promise<Page> {
+    await baseExpect.poll(() => all[number - 1]?.isClosed(), `tab ${number} is open`).toBe(false);
+    return all[number - 1] as Page;
+  }
+  return {
+    get page() {
+      return inUse();
+    },
+    get ui() {
+      return inUse().frameLocator();
+    },
+    async open() {
+      chosen = await first.context().newPage();
+    },
+    async use(number) {
+      chosen = await numbered(number);
+      await chosen.bringToFront();
+    },
+    close: async (number) => (number === undefined ? inUse() : await numbered(number)).close(),
+  };
+}

@@ -1,0 +1,99 @@
+import { setTimeout as pause } from "node:timers/promises";
+import type { BrowserContext, Page, Request } from "playwright/test";
+
+interface Watched {
+  errors: string[];
+  /** The requests that are under way, and when each began. */
+  open: Map<Request, number>;
+}
+
+const watched = new WeakMap<BrowserContext, Watched>();
+
+export const errorsOf = (page: Page): string[] => watched.get(page.context())?.errors ?? [];
+
+/** Runs in the browser, and notes the short timers that are pending. A long chain of them is a poll. */
+function followTimers(): void {
+  const { setTimeout: start, clearTimeout: cancel } = window;
+  const pending = new Set<unknown>();
+  let depth = 0;
+  function follow(callback: unknown, delay = 0, ...rest: unknown[]): unknown {
+    if (typeof callback !== "function") return start(String(callback), delay);
+    const own = depth + 1;
+    const id = start(() => {
+      pending.delete(id);
+      depth = own;
+      try {
+        callback.apply(window, rest);
+      } finally {
+        depth = 0;
+      }
+    }, delay);
+    if (delay <= 2000 && own <= 4) pending.add(id);
+    return id;
+  }
+  function forget(id: number): void {
+    pending.delete(id);
+    cancel(id);
+  }
+  async function isPageBusy(): Promise<boolean> {
+    await new Promise((done) => start(done));
+    const isEnding = ({ playState, effect }: Animation): boolean =>
+      playState === "running" && effect?.getComputedTiming().endTime !== Infinity;
+    return pending.size > 0 || document.getAnimations().some(isEnding);
+  }
+  // The browser reports the request for the next page a moment after this.
+  addEventListener("beforeunload", () => follow(() => undefined, 200));
+  Object.assign(window, { setTimeout: follow, clearTimeout: forget, isPageBusy });
+}
+
+export async function watch(context: BrowserContext): Promise<BrowserContext> {
+  const { errors, open }: Watched = { errors: [], open: new Map() };
+  watched.set(context, { errors, open });
+  const noteFailure = (request: Request, why: string | number): void => {
+    if (!request.url().endsWith("/favicon.ico")) errors.push(`${request.method()} ${request.url()}: ${why}`);
+  };
+  context.on("weberror", (event) => errors.push(String(event.error())));
+  context.on("console", (message) => {
+    const isError = ["error", "assert"].includes(message.type());
+    if (isError && !message.text().startsWith("Failed to load resource:")) errors.push(message.text());
+  });
+  context.on("request", (request) => open.set(request, Date.now()));
+  context.on("requestfinished", (request) => open.delete(request));
+  context.on("requestfailed", (request) => {
+    open.delete(request);
+    const why = request.failure()?.errorText ?? "failed";
+    if (!/ABORTED|cancelled/i.test(why)) noteFailure(request, why);
+  });
+  context.on("response", (response) => {
+    // An app may expect a 4xx from its own calls, such as for a wrong password, but never from its files.
+    const isCall = ["fetch", "xhr", "document"].includes(response.request().resourceType());
+    if (response.status() >= (isCall ? 500 : 400)) noteFailure(response.request(), response.status());
+  });
+  await context.addInitScript(followTimers);
+  return context;
+}
+
+/** Waits a bounded time for requests, short timers and animations. What is absent may only be late. */
+export async function settled(page: Page, { thorough = false } = {}): Promise<void> {
+  const [timersMs, restMs] = thorough ? [2200, 100] : [700, 0];
+  const isAwaited = ([request, began]: [Request, number]): boolean => {
+    const isRead = request.method() === "GET" && !request.isNavigationRequest();
+    return (
+      request.resourceType() !== "eventsource" && Date.now() - began < (isRead && !thorough ? 1000 : 5000)
+    );
+  };
+  const isLoading = (): boolean => [...(watched.get(page.context())?.open ?? [])].some(isAwaited);
+  const deadline = Date.now() + 5000;
+  let [lastLoading, lastBusy] = [Date.now(), Date.now()];
+  while (Date.now() < deadline && !page.isClosed()) {
+    const wasLoading = isLoading();
+    // A lazy frame has no address yet, and would never answer.
+    const frames = page.frames().filter((frame) => frame.url() !== "");
+    const answers = frames.map((frame) => frame.evaluate("window.isPageBusy?.()").catch(() => true));
+    const isBusy = (await Promise.all(answers)).includes(true);
+    if (wasLoading || isLoading()) lastLoading = lastBusy = Date.now();
+    else if (isBusy && Date.now() - lastLoading < timersMs) lastBusy = Date.now();
+    else if (Date.now() - lastBusy >= restMs) return;
+    await pause(20);
+  }
+}

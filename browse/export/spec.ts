@@ -1,0 +1,83 @@
+// Turns one recording into one spec file.
+import { relative } from "node:path";
+import { Failure, messageOf } from "../../src/errors/failure.ts";
+import type { YamlFile } from "../../src/files/yaml.ts";
+import { commandsOf, type Recording } from "../../src/flow/recording.ts";
+import { parseFlowCommand } from "../cli/parse.ts";
+import { call, comment, importOf, indented, list, literal, object, Refusal } from "./code.ts";
+import { linesFor, TAB_COMMANDS, type Translated } from "./statements.ts";
+import { type Setting, Writer } from "./writer.ts";
+
+export interface RecordedSuite {
+  name: string;
+  path: string;
+  /** In the order in which they run. */
+  needs: string[];
+  isNeeded: boolean;
+  tags: string[];
+  recording: Recording;
+  file: YamlFile;
+}
+
+export interface Spec {
+  code: string;
+  /** The names that it and its needs capture. */
+  captured: Set<string>;
+}
+
+function layOut(suite: RecordedSuite, writer: Writer, all: Translated[]): string {
+  const { name, path, needs, isNeeded, tags, recording } = suite;
+  const steps = recording.steps.map(({ text }, block) => [
+    `await test.step(${literal(text)}, async () => {`,
+    ...indented(all.filter((each) => each.block === block).flatMap(({ lines }) => lines)),
+    "});",
+  ]);
+  if (writer.device) writer.helpers.add("devices");
+  const handing = object({
+    needs: needs.length > 0 ? list(needs.map(literal)) : undefined,
+    saveAs: isNeeded ? literal(name) : undefined,
+  });
+  const uses = [writer.device && `devices[${literal(writer.device)}]`, handing].flatMap((options) =>
+    options ? `${call("test.use", options)};` : [],
+  );
+  const details =
+    tags.length > 0 ? [`{ tag: ${list(tags.map((tag) => literal(`@${tag.replace(/^@/, "")}`)))} }`] : [];
+  const fixtures = writer.fixtures.size > 0 ? `{ ${[...writer.fixtures].sort().join(", ")} }` : "";
+  return [
+    comment(`Exported from ${relative(writer.setting.project, path)}.`),
+    importOf(writer.helpers, "./helpers"),
+    "",
+    ...(uses.length > 0 ? [...uses, ""] : []),
+    `test(${[literal(name), ...details].join(", ")}, async (${fixtures}) => {`,
+    ...indented(steps.flatMap((step, index) => (index === 0 ? step : ["", ...step]))),
+    "});",
+    "",
+  ].join("\n");
+}
+
+/** Throws a Refusal for commands that cannot be translated, and a Failure for one that is malformed. */
+export function specFor(suite: RecordedSuite, inherited: Iterable<string>, setting: Setting): Spec {
+  const parsed = commandsOf(suite.recording).map(({ command, block, place }) => {
+    try {
+      return { ...parseFlowCommand(command), block, place };
+    } catch (error) {
+      throw suite.file.errorAt(place, messageOf(error).split("\n")[0] ?? "");
+    }
+  });
+  const usesTabs = parsed.some(({ command }) => TAB_COMMANDS.includes(command.name));
+  const writer = new Writer(setting, new Set(inherited), usesTabs);
+  const all: Translated[] = [];
+  const refusals: string[] = [];
+  for (const each of parsed) {
+    try {
+      all.push({ ...each, lines: linesFor(writer, each, all) });
+    } catch (error) {
+      if (!(error instanceof Refusal || error instanceof Failure)) throw error;
+      refusals.push(
+        suite.file.errorAt(each.place, `"${each.command.name}" cannot be exported: ${error.message}`).message,
+      );
+    }
+  }
+  if (refusals.length > 0) throw new Refusal(refusals.join("\n"));
+  return { code: layOut(suite, writer, all), captured: writer.captured };
+}

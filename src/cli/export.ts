@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import { type Command, Option } from "commander";
+import { Exit } from "../errors/failure.ts";
+import type { ExportOptions, ExportResult } from "../export/index.ts";
+import { displayPath } from "../files/places.ts";
+import { shellWord } from "../process/shell.ts";
+import { findScenario } from "../scenario/scenario.ts";
+import { plural } from "../text/display.ts";
+import { withScenarioFlag } from "./run-flags.ts";
+import { answer, type JsonFlag } from "./terminal.ts";
+
+function describe({ out, suites, removed, left }: ExportResult): string[] {
+  const shown = (name: string): string => displayPath(join(out, name));
+  const count = suites.filter(({ file }) => file).length;
+  const summary = `Exported ${count} of ${plural(suites.length, "suite")}.`;
+  return [
+    ...suites.map(({ name, file, reason }) =>
+      file ? `✓ ${name}: ${shown(file)}` : `✗ ${name} is not exported.\n${reason?.replace(/^/gm, "    ")}`,
+    ),
+    ...removed.map((name) => `Removed ${shown(name)}, which is no longer part of the export.`),
+    ...left.map((name) => `${shown(name)} is no longer part of the export. It has been edited, so it stays.`),
+    "",
+    count === 0
+      ? `${summary} Nothing was written.`
+      : `${summary} Run: npx playwright test -c ${shellWord(displayPath(out))}`,
+  ];
+}
+
+async function run(suites: string[], flags: Partial<ExportOptions> & JsonFlag): Promise<void> {
+  const { exportSuites } = await import("../export/index.ts");
+  const result = exportSuites({ ...flags, suites, scenario: findScenario(flags.scenario) });
+  const complete = result.suites.every(({ file }) => file);
+  answer(flags, { format_version: 1, complete, ...result }, describe(result));
+  if (!complete) process.exitCode = Exit.failed;
+}
+
+export function addExport(program: Command): void {
+  withScenarioFlag(program.command("export"))
+    .description("turn web recordings into Playwright tests that run without proofrun")
+    .argument("[suites...]", "the suites to export, with all that they need (default: every suite)")
+    .option("--out <dir>", "where the tests go (default: playwright-tests, beside the scenario)")
+    .addOption(
+      new Option("--import-from <package>", "Playwright's test package (default: the one installed)").choices(
+        ["@playwright/test", "playwright/test"],
+      ),
+    )
+    .option("--force", "overwrite files that were edited, or that no export wrote")
+    .action(run);
+}

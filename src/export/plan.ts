@@ -1,0 +1,123 @@
+// Decides which suites can be exported, and makes the text of each file.
+import { existsSync } from "node:fs";
+import { Refusal } from "../../browse/export/code.ts";
+import { configFile, hasScripts, SCRIPTS_FILE, scriptsFile } from "../../browse/export/config.ts";
+import { helperFile } from "../../browse/export/helper-file.ts";
+import { type RecordedSuite, type Spec, specFor } from "../../browse/export/spec.ts";
+import type { Setting } from "../../browse/export/writer.ts";
+import { displayPath } from "../files/places.ts";
+import { readRecording, recordingPath } from "../flow/recording.ts";
+import { shellWord } from "../process/shell.ts";
+import { DEFAULT_SUITE_SECONDS } from "../run/attempt.ts";
+import type { Project } from "../run/project.ts";
+import { planVariables } from "../run/variables.ts";
+import type { SuiteEntry } from "../scenario/schema.ts";
+import { chooseSuites, withNeeds } from "../scenario/select.ts";
+import { readSuite } from "../scenario/suite.ts";
+import { scriptsOf } from "./scripts.ts";
+
+const WEB = "web-executor";
+
+export interface ExportedSuite {
+  name: string;
+  /** The name of its spec file, or null with the reason why it has none. */
+  file: string | null;
+  reason: string | null;
+}
+
+export interface Export {
+  suites: ExportedSuite[];
+  /** The text of each file, by name. Empty if no suite can be exported. */
+  files: Map<string, string>;
+}
+
+function recordingOf(
+  { name, path }: SuiteEntry,
+  { executor }: Project,
+): Pick<RecordedSuite, "recording" | "file"> {
+  if (/\.(ya?ml|json)$/i.test(path)) throw new Refusal("It is a flow, and only recordings are exported.");
+  if (executor.name !== WEB) throw new Refusal(`It runs on ${executor.name}, and only ${WEB} is exported.`);
+  const remedy = `Run: proofrun run ${shellWord(name)}`;
+  if (!existsSync(recordingPath(path, WEB))) throw new Refusal(`It has no recording. ${remedy}`);
+  const found = readRecording(recordingPath(path, WEB));
+  if (found.recording.suite_hash === readSuite(path).hash) return found;
+  throw new Refusal(`${displayPath(path)} has changed since it was recorded. ${remedy}`);
+}
+
+/** Playwright reads a file's name as a glob, so it keeps only letters and digits. */
+function fileNames(suites: SuiteEntry[]): Map<string, string> {
+  const taken = new Set<string>();
+  return new Map(
+    suites.map(({ name }) => {
+      const stem =
+        name
+          .toLowerCase()
+          .match(/[\p{L}\p{N}\p{M}_]+/gu)
+          ?.join("-") ?? "suite";
+      let free = stem;
+      for (let copy = 2; taken.has(free); copy++) free = `${stem}-${copy}`;
+      taken.add(free);
+      return [name, `${free}.spec.ts`];
+    }),
+  );
+}
+
+function translate(entries: SuiteEntry[], project: Project, setting: Setting): Map<string, Spec | Refusal> {
+  const outcomes = new Map<string, Spec | Refusal>();
+  const needed = new Set(entries.flatMap(({ needs }) => needs));
+  for (const entry of entries) {
+    try {
+      const found = recordingOf(entry, project);
+      const needs = [...outcomes.keys()].filter((name) => entry.needs.includes(name));
+      const inherited = needs.flatMap((need) => {
+        const outcome = outcomes.get(need);
+        if (outcome && "captured" in outcome) return [...outcome.captured];
+        throw new Refusal(`It needs "${need}", which is not exported.`);
+      });
+      const suite = { ...entry, ...found, needs, isNeeded: needed.has(entry.name) };
+      outcomes.set(entry.name, specFor(suite, inherited, setting));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      outcomes.set(entry.name, error);
+    }
+  }
+  return outcomes;
+}
+
+/** The export of the suites `names`, or of all, with what they need. It writes nothing. */
+export function planExport(project: Project, names: string[], out: string, library: string): Export {
+  const { scenario, executor, settings } = project;
+  const entries = withNeeds(scenario.suites, chooseSuites(scenario.suites, { suites: names }));
+  const options = { scenario: scenario.path, suites: names, variables: {}, settings };
+  const { variables } =
+    executor.name === WEB ? planVariables(scenario, executor, options) : { variables: {} };
+  const setting = { project: scenario.folder, out, variables, secrets: scenario.secrets };
+  const fileOf = fileNames(scenario.suites);
+  const outcomes = translate(entries, project, setting);
+  const suites = [...outcomes].map(([name, outcome]) =>
+    outcome instanceof Refusal
+      ? { name, file: null, reason: outcome.message }
+      : { name, file: fileOf.get(name) ?? null, reason: null },
+  );
+  const exported = entries.flatMap((entry) => {
+    const [spec, file] = [outcomes.get(entry.name), fileOf.get(entry.name)];
+    return spec && "code" in spec && file ? { ...entry, spec, file } : [];
+  });
+  if (exported.length === 0) return { suites, files: new Map() };
+  const configuration = {
+    ...setting,
+    library,
+    name: scenario.scenario_name,
+    timeout: settings.suite_timeout ?? DEFAULT_SUITE_SECONDS,
+    jobs: settings.jobs ?? 1,
+    retries: settings.retries ?? 0,
+    server: scenario.web_server,
+    scripts: scriptsOf(project),
+    suites: exported,
+  };
+  const files = new Map(exported.map(({ file, spec }) => [file, spec.code]));
+  files.set("playwright.config.ts", configFile(configuration));
+  files.set("helpers.ts", helperFile([...files.values()].join("\n"), library));
+  if (hasScripts(configuration)) files.set(SCRIPTS_FILE, scriptsFile(configuration));
+  return { suites, files };
+}

@@ -1,0 +1,22 @@
+import { readFileSync, statSync } from "node:fs";
+import { relative } from "node:path";
+import { shellWord } from "../process/shell.ts";
+import type { Project } from "../run/project.ts";
+import type { Script } from "../scenario/schema.ts";
+
+/** The interpreter is spelt out, since a checkout may lose the executable bit. */
+function commandFor(path: string, folder: string): string {
+  const [, interpreter] = /^#!(.*)/.exec(readFileSync(path, "latin1").slice(0, 300)) ?? [];
+  const isProgram = (statSync(path).mode & 0o100) !== 0 && !/\.(ba)?sh$/.test(path);
+  const words = interpreter?.trim().split(/\s+/) ?? (isProgram ? [] : ["bash"]);
+  return [...words, `./${relative(folder, path)}`].map(shellWord).join(" ");
+}
+
+/** The scenario's set-up and clean-up scripts, as shell commands for its folder. */
+export function scriptsOf({ scenario, executor }: Project): { before: string[]; after: string[] } {
+  const commands = (scripts: Script[]): string[] =>
+    scripts
+      .filter(({ executor_type = executor.name }) => executor_type === executor.name)
+      .map(({ path }) => commandFor(path, scenario.folder));
+  return { before: commands(scenario.pre_test_scripts), after: commands(scenario.post_test_scripts) };
+}
