@@ -2,10 +2,8 @@
 import { relative } from "node:path";
 import { shellWord } from "../../src/process/shell.ts";
 import { indented, list, literal, object, template } from "./code.ts";
+import { READY, SCRIPTS_FILE, type Scripts } from "./scripts-file.ts";
 import type { Setting } from "./writer.ts";
-
-export const SCRIPTS_FILE = "scripts.sh";
-const READY = "Set-up is done.";
 
 export interface Configuration extends Setting {
   /** Playwright's package. */
@@ -16,8 +14,7 @@ export interface Configuration extends Setting {
   jobs: number;
   retries: number;
   server?: { command: string; url: string; timeout?: number; reuse?: boolean };
-  /** Shell commands, to run in the project's folder. */
-  scripts: { before: string[]; after: string[] };
+  scripts: Scripts;
   suites: { name: string; file: string; needs: string[]; timeout?: number }[];
 }
 
@@ -121,25 +118,4 @@ export function configFile(config: Configuration): string {
     ),
   ];
   return `${lines.join("\n")}\n`;
-}
-
-export function scriptsFile({ scripts }: Configuration): string {
-  const cleanUp = scripts.after.map(
-    (command) => `${command} || echo ${shellWord(`Clean-up failed: ${command}`)} >&2`,
-  );
-  return [
-    "# Playwright runs this as its first web server, so set-up comes before the app starts and clean-up",
-    "# after it has stopped. A global set-up would run too late.",
-    "",
-    "# Each script gets its own process group, so that what it leaves running is there for clean-up to stop.",
-    "set -m",
-    ...(cleanUp.length > 0 ? [...block("clean_up() {", cleanUp, "}"), "trap clean_up EXIT"] : []),
-    "trap exit TERM INT",
-    "",
-    ...scripts.before.map((command) => `${command} || exit`),
-    "set +m",
-    `printf '\\n%s\\n' '${READY}'`,
-    "while :; do sleep 3600 & wait $!; done",
-    "",
-  ].join("\n");
 }

@@ -1,8 +1,9 @@
 // Decides which suites can be exported, and makes the text of each file.
 import { existsSync } from "node:fs";
 import { Refusal } from "../../browse/export/code.ts";
-import { configFile, hasScripts, SCRIPTS_FILE, scriptsFile } from "../../browse/export/config.ts";
+import { configFile, hasScripts } from "../../browse/export/config.ts";
 import { helperFile } from "../../browse/export/helper-file.ts";
+import { SCRIPTS_FILE, scriptsFile } from "../../browse/export/scripts-file.ts";
 import { type RecordedSuite, type Spec, specFor } from "../../browse/export/spec.ts";
 import type { Setting } from "../../browse/export/writer.ts";
 import { displayPath } from "../files/places.ts";
@@ -118,6 +119,6 @@ export function planExport(project: Project, names: string[], out: string, libra
   const files = new Map(exported.map(({ file, spec }) => [file, spec.code]));
   files.set("playwright.config.ts", configFile(configuration));
   files.set("helpers.ts", helperFile([...files.values()].join("\n"), library));
-  if (hasScripts(configuration)) files.set(SCRIPTS_FILE, scriptsFile(configuration));
+  if (hasScripts(configuration)) files.set(SCRIPTS_FILE, scriptsFile(configuration.scripts));
   return { suites, files };
 }

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
+import type { Scripts } from "../../browse/export/scripts-file.ts";
 import { shellWord } from "../process/shell.ts";
 import type { Project } from "../run/project.ts";
 import type { Script } from "../scenario/schema.ts";
@@ -13,7 +14,7 @@ function commandFor(path: string, folder: string): string {
 }
 
 /** The scenario's set-up and clean-up scripts, as shell commands for its folder. */
-export function scriptsOf({ scenario, executor }: Project): { before: string[]; after: string[] } {
+export function scriptsOf({ scenario, executor }: Project): Scripts {
   const commands = (scripts: Script[]): string[] =>
     scripts
       .filter(({ executor_type = executor.name }) => executor_type === executor.name)

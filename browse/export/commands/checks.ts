@@ -78,7 +78,10 @@ const wait = translation<Waiting>(
     const loaded = load
       ? [awaited(call(`${writer.page}.waitForLoadState`, '"load"', object({ timeout })))]
       : [];
-    return [...loaded, awaited(writer.helper("settled", writer.page, "{ thorough: true }"))];
+    return [
+      ...loaded,
+      awaited(writer.helper("settled", writer.page, object({ thorough: true, timeout: args.timeout }))),
+    ];
   },
 );
 
@@ -118,7 +121,9 @@ export const CHECKS: Record<string, Row> = {
   "expect disabled": isAble("toBeDisabled"),
   "expect checked": isTicked("toBeChecked"),
   "expect unchecked": isTicked("not.toBeChecked"),
-  "expect no-errors": translation([], (writer) => assertion(writer, writer.page, "toHaveNoErrors")),
+  "expect no-errors": translation([], (writer, { timeout }) =>
+    assertion(writer, writer.page, "toHaveNoErrors", object({ timeout })),
+  ),
   "expect no-finding": notExportable("the audit's rules are not part of Playwright."),
   wait,
   capture: onceSettled(capture),

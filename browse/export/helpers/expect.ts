@@ -34,7 +34,7 @@ async function eventually(
   { expected, timeout = usual }: { expected: unknown; timeout?: number },
   look: () => Promise<{ pass: boolean; actual: unknown }>,
 ): Promise<MatcherReturnType> {
-  await settled(pageOf(subject), { thorough: isNot });
+  await settled(pageOf(subject), isNot ? { thorough: true, timeout } : {});
   const deadline = Date.now() + timeout;
   for (;;) {
     const { pass, actual } = await look().catch((error) => ({ pass: isNot, actual: error }));
@@ -131,8 +131,8 @@ function toBeSeen(
 }
 
 /** No uncaught error, console error, server error or missing file since the test began. */
-async function toHaveNoErrors(page: Page) {
-  await settled(page, { thorough: true });
+async function toHaveNoErrors(page: Page, { timeout = 0 } = {}) {
+  await settled(page, { thorough: true, timeout });
   const errors = errorsOf(page);
   return { pass: errors.length === 0, message: () => `The page had these errors:\n${errors.join("\n")}` };
 }

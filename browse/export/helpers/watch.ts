@@ -74,16 +74,17 @@ export async function watch(context: BrowserContext): Promise<BrowserContext> {
 }
 
 /** Waits a bounded time for requests, short timers and animations. What is absent may only be late. */
-export async function settled(page: Page, { thorough = false } = {}): Promise<void> {
+export async function settled(page: Page, { thorough = false, timeout = 0 } = {}): Promise<void> {
+  const limit = Math.max(timeout, 5000);
   const [timersMs, restMs] = thorough ? [2200, 100] : [700, 0];
   const isAwaited = ([request, began]: [Request, number]): boolean => {
     const isRead = request.method() === "GET" && !request.isNavigationRequest();
     return (
-      request.resourceType() !== "eventsource" && Date.now() - began < (isRead && !thorough ? 1000 : 5000)
+      request.resourceType() !== "eventsource" && Date.now() - began < (isRead && !thorough ? 1000 : limit)
     );
   };
   const isLoading = (): boolean => [...(watched.get(page.context())?.open ?? [])].some(isAwaited);
-  const deadline = Date.now() + 5000;
+  const deadline = Date.now() + limit;
   let [lastLoading, lastBusy] = [Date.now(), Date.now()];
   while (Date.now() < deadline && !page.isClosed()) {
     const wasLoading = isLoading();

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
 import { filesUnder } from "../../project.ts";
@@ -177,6 +177,7 @@ test("an export does what its recordings did, and its checks are no weaker", asy
     outcomes: { desk: "passed", heir: "passed" },
   });
   expect(project.read("log")).toBe(`seeded ${base}\ncleaned\n`);
+  expect(readdirSync(project.root).join()).not.toContain("e2e-run-");
   const everything = filesUnder(join(project.dir, "playwright-tests")).map((path) =>
     readFileSync(path, "utf8"),
   );

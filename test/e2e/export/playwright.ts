@@ -14,7 +14,9 @@ const specsIn = ({ specs, suites = [] }) => [...specs, ...suites.flatMap(specsIn
 export async function playwrightTest(project, { config = "playwright-tests", args = [], env = {} } = {}) {
   const cli = inPack("node_modules/playwright/cli.js");
   const flags = ["-c", config, "--reporter", "json", "--output", join(project.root, "results")];
-  const run = await project.start(["node", cli, "test", ...flags, ...args], { env });
+  const run = await project.start(["node", cli, "test", ...flags, ...args], {
+    env: { TMPDIR: project.root, ...env },
+  });
   const specs = run.json.suites.flatMap(specsIn);
   const outcomes = specs.map(
     ({
