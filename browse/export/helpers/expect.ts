@@ -36,7 +36,7 @@ async function eventually(
 ): Promise<MatcherReturnType> {
   await settled(pageOf(subject), isNot ? { thorough: true, timeout } : {});
   const deadline = Date.now() + timeout;
-  for (;;) {
+  for (let round = 1; ; round++) {
     const { pass, actual } = await look().catch((error) => ({ pass: isNot, actual: error }));
     const message = (): string =>
       [
@@ -45,7 +45,7 @@ async function eventually(
         `Received: ${utils.printReceived(typeof actual === "string" ? actual.slice(0, 2000) : actual)}`,
       ].join("\n");
     if (pass !== isNot || Date.now() >= deadline) return { pass, message };
-    await pause(50);
+    await pause(Math.min(25 * round, 250));
   }
 }
 

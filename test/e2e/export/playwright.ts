@@ -11,10 +11,10 @@ export const installPlaywright = (project) =>
 const specsIn = ({ specs, suites = [] }) => [...specs, ...suites.flatMap(specsIn)];
 
 /** Runs the export in playwright-tests/ under Node, and tells how each test ended. */
-export async function playwrightTest(project, { config = "playwright-tests", args = [], env = {} } = {}) {
+export async function playwrightTest(project, { config = "playwright-tests", env = {} } = {}) {
   const cli = inPack("node_modules/playwright/cli.js");
   const flags = ["-c", config, "--reporter", "json", "--output", join(project.root, "results")];
-  const run = await project.start(["node", cli, "test", ...flags, ...args], {
+  const run = await project.start(["node", cli, "test", ...flags], {
     env: { TMPDIR: project.root, ...env },
   });
   const specs = run.json.suites.flatMap(specsIn);
