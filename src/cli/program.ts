@@ -1,8 +1,10 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
 import { addAudit } from "./audit.ts";
+import { addCompare } from "./compare.ts";
 import { addDemo } from "./demo.ts";
 import { addDoctor } from "./doctor.ts";
+import { addExport } from "./export.ts";
 import { addFlow } from "./flow.ts";
 import { addInit } from "./init.ts";
 import { addMerge } from "./merge.ts";
@@ -29,6 +31,8 @@ export function buildProgram(): Command {
   addSuite(program);
   addValidate(program);
   addWorkspace(program);
+  addCompare(program);
+  addExport(program);
   addAudit(program);
   addQa(program);
   addDemo(program);

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { badInput, Failure } from "../errors/failure.ts";
 import { YamlFile } from "../files/yaml.ts";
+import { comparisonKind } from "./comparison.ts";
 import { Drivers } from "./drivers.ts";
 import { flowKind } from "./flow.ts";
 import { recordingKind } from "./recording.ts";
@@ -9,7 +10,7 @@ import { scenarioKind } from "./scenario.ts";
 import { suiteKind } from "./suite.ts";
 
 /** The first that claims a file inspects it. A new kind of file is one more row. */
-const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind, flowKind];
+const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind, comparisonKind, flowKind];
 
 export interface FileReport extends Inspection {
   path: string;
