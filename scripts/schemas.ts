@@ -1,5 +1,6 @@
 // The JSON Schemas for editors, made from the zod schemas that read the files.
 import { z } from "zod";
+import { comparisonSchema } from "../src/compare/schema.ts";
 import { ACTIONS } from "../src/dialects/actions/index.ts";
 import { ALIASES, assertionSchema } from "../src/dialects/agents.ts";
 import { agentsKeys, headKeys } from "../src/dialects/head.ts";
@@ -140,6 +141,7 @@ const MAKERS: Record<string, () => Json> = {
   flow,
   scenario: () => ({ ...from(scenarioSchema), patternProperties: { "-executor$": from(variablesSchema) } }),
   recording: () => from(recordingSchema),
+  comparison: () => from(comparisonSchema),
   executor: () => from(executorSchema),
 };
 

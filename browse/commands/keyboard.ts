@@ -14,7 +14,7 @@ const KEY_NAMES: Record<string, string> = {
 };
 
 /** Accepts `ctrl+a` and `enter` for `Control+a` and `Enter`. */
-const spellKey = (key: string): string =>
+export const spellKey = (key: string): string =>
   key.replace(
     /[A-Za-z]{2,}|f(?=\d)/g,
     (name) => KEY_NAMES[name.toLowerCase()] ?? name.charAt(0).toUpperCase() + name.slice(1),

@@ -24,7 +24,7 @@ function matcherFor(pattern: string): (url: URL) => boolean {
   return (url) => whole.test(url.pathname) || whole.test(url.pathname + url.search);
 }
 
-function typeOf(body: string): string {
+export function typeOf(body: string): string {
   if (/^\s*[[{]/.test(body)) return "application/json";
   return /^\s*</.test(body) ? "text/html; charset=utf-8" : "text/plain; charset=utf-8";
 }

@@ -21,7 +21,7 @@ function parses(body: string): boolean {
 }
 
 /** Code may be one expression, or statements that end in one, or a body with `await` and `return`. */
-function asExpression(code: string): string {
+export function asExpression(code: string): string {
   const expression = `return (${code.replace(/;\s*$/, "")}\n)`;
   if (parses(expression)) return `(async () => { ${expression} })()`;
   return /\b(await|return)\b/.test(code) && !/^\s*function\b/.test(code)

@@ -21,13 +21,10 @@ test("a translation knows every key of its command", () => {
   expect(forgotten).toEqual([]);
 });
 
-test("a text check keeps its manner", () => {
+test("a pattern keeps its meaning", () => {
   const writer = new Writer({ project: "/", out: "/", variables: {}, secrets: [] }, new Set(), false);
   const write = (args) => TRANSLATIONS["expect text"].write(writer, args).join();
-  expect(write({ text: "ok", substring: true, ignore_case: true })).toContain(
-    '("ok", { substring: true, ignoreCase: true })',
-  );
-  expect(write({ text: "a/b\n", matches: true, ignore_case: true })).toContain("(/a\\/b\\n/im)");
+  expect(write({ text: "a/b\n", matches: true })).toContain("(/a\\/b\\n/m)");
   expect(write({ text: "/a${unique}/s", matches: true })).toContain('(new RegExp(`a${unique}`, "s"))');
   expect(() => write({ text: ".*", matches: true })).toThrow("cannot fail");
 });

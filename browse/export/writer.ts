@@ -70,12 +70,11 @@ export class Writer {
   }
 
   /** What a check looks for. Like a replay, it refuses a check that cannot fail. */
-  expected(written: string, manner: { matches?: boolean; ignore_case?: boolean }): string {
-    const flags = manner.ignore_case ? "mi" : "m";
+  expected(written: string, manner: { matches?: boolean }): string {
     if (!hasReference(written)) patternOf(unescaped(written), manner);
     if (!manner.matches) return this.text(written);
-    if (!hasReference(written)) return String(patternFrom(unescaped(written), flags));
-    const [, body = written, own = flags] = /^\/(.+)\/([imsu]+)$/s.exec(written) ?? [];
+    if (!hasReference(written)) return String(patternFrom(unescaped(written)));
+    const [, body = written, own = "m"] = /^\/(.+)\/([imsu]+)$/s.exec(written) ?? [];
     return call("new RegExp", this.text(body), literal(own));
   }
 

@@ -8,6 +8,7 @@ import { type RecordedSuite, type Spec, specFor } from "../../browse/export/spec
 import type { Setting } from "../../browse/export/writer.ts";
 import { displayPath } from "../files/places.ts";
 import { readRecording, recordingPath } from "../flow/recording.ts";
+import { isFlowPath } from "../flow/written.ts";
 import { shellWord } from "../process/shell.ts";
 import { DEFAULT_SUITE_SECONDS } from "../run/attempt.ts";
 import type { Project } from "../run/project.ts";
@@ -36,7 +37,7 @@ function recordingOf(
   { name, path }: SuiteEntry,
   { executor }: Project,
 ): Pick<RecordedSuite, "recording" | "file"> {
-  if (/\.(ya?ml|json)$/i.test(path)) throw new Refusal("It is a flow, and only recordings are exported.");
+  if (isFlowPath(path)) throw new Refusal("It is a flow, and only recordings are exported.");
   if (executor.name !== WEB) throw new Refusal(`It runs on ${executor.name}, and only ${WEB} is exported.`);
   const remedy = `Run: proofrun run ${shellWord(name)}`;
   if (!existsSync(recordingPath(path, WEB))) throw new Refusal(`It has no recording. ${remedy}`);

@@ -1,15 +1,13 @@
-import { readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import type { Scripts } from "../../browse/export/scripts-file.ts";
 import { shellWord } from "../process/shell.ts";
 import type { Project } from "../run/project.ts";
+import { argvFor } from "../run/scripts.ts";
 import type { Script } from "../scenario/schema.ts";
 
 /** The interpreter is spelt out, since a checkout may lose the executable bit. */
 function commandFor(path: string, folder: string): string {
-  const [, interpreter] = /^#!(.*)/.exec(readFileSync(path, "latin1").slice(0, 300)) ?? [];
-  const isProgram = (statSync(path).mode & 0o100) !== 0 && !/\.(ba)?sh$/.test(path);
-  const words = interpreter?.trim().split(/\s+/) ?? (isProgram ? [] : ["bash"]);
+  const words = argvFor({ path }).slice(0, -1);
   return [...words, `./${relative(folder, path)}`].map(shellWord).join(" ");
 }
 

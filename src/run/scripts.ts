@@ -14,7 +14,7 @@ export interface Job {
 }
 
 /** A script works without its executable bit too, which git on Windows and zip files lose. */
-function argvFor(run: Job["run"]): string[] {
+export function argvFor(run: Job["run"]): string[] {
   if ("command" in run) return ["/bin/sh", "-c", run.command];
   const { path } = run;
   const [, interpreter] = /^#!(.*)/.exec(readFileSync(path, "latin1").slice(0, 300)) ?? [];

@@ -1,13 +1,12 @@
-import { type Manner, patternFrom } from "../../../src/driver/expectation.ts";
+import { patternFrom } from "../../../src/driver/expectation.ts";
 import { call, object, Refusal } from "../code.ts";
 import { locator } from "../locator.ts";
 import type { Writer } from "../writer.ts";
 import { awaited, notExportable, onceSettled, type Row, type Targeted, translation } from "./define.ts";
 
 const WAIT_MS = 15_000;
-const MANNER = ["text", "matches", "substring", "ignore_case"] as const;
 
-type Wanted = Manner & { text: string; not?: boolean; timeout?: number };
+type Wanted = { text: string; matches?: boolean; not?: boolean; timeout?: number };
 
 const assertion = (
   writer: Writer,
@@ -17,17 +16,10 @@ const assertion = (
 ): string => awaited(call(`${writer.helper("expect", subject)}.${matcher}`, ...args));
 
 function shows(writer: Writer, subject: string, matcher: string, args: Wanted): string {
-  const { text, not, matches, substring, ignore_case, timeout } = args;
-  const isEmptyValue = matcher === "toShowValue" && text === "" && !matches && !substring;
-  const manner = matches ? {} : { substring: substring || undefined, ignoreCase: ignore_case || undefined };
+  const { text, not, matches, timeout } = args;
+  const isEmptyValue = matcher === "toShowValue" && text === "" && !matches;
   const expected = isEmptyValue ? '""' : writer.expected(text, args);
-  return assertion(
-    writer,
-    subject,
-    not ? `not.${matcher}` : matcher,
-    expected,
-    object({ ...manner, timeout }),
-  );
+  return assertion(writer, subject, not ? `not.${matcher}` : matcher, expected, object({ timeout }));
 }
 
 function isSeen(writer: Writer, target: string, count: number, timeout?: number): string {
@@ -96,16 +88,16 @@ const capture = translation<Targeted & { name: string; matches?: string }>(
 );
 
 export const CHECKS: Record<string, Row> = {
-  "expect text": translation<Wanted & { in?: string }>([...MANNER, "not", "in"], (writer, args) =>
+  "expect text": translation<Wanted & { in?: string }>(["text", "matches", "not", "in"], (writer, args) =>
     shows(writer, args.in === undefined ? writer.page : locator(writer, args.in), "toShowText", args),
   ),
-  "expect url": translation<Wanted>([...MANNER, "not"], (writer, args) =>
+  "expect url": translation<Wanted>(["text", "matches", "not"], (writer, args) =>
     shows(writer, writer.page, "toShowURL", args),
   ),
-  "expect title": translation<Wanted>([...MANNER, "not"], (writer, args) =>
+  "expect title": translation<Wanted>(["text", "matches", "not"], (writer, args) =>
     shows(writer, writer.page, "toShowTitle", args),
   ),
-  "expect value": translation<Wanted & Targeted>([...MANNER, "target"], (writer, args) =>
+  "expect value": translation<Wanted & Targeted>(["text", "matches", "target"], (writer, args) =>
     shows(writer, locator(writer, args.target), "toShowValue", args),
   ),
   "expect count": translation<Targeted & { count: number }>(["target", "count"], (writer, args) =>

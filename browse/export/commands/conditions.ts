@@ -1,5 +1,6 @@
 // Commands that set what the browser pretends, sends and stores.
 import { devices } from "playwright";
+import { typeOf } from "../../commands/network.ts";
 import { call, indented, list, literal, object, Refusal } from "../code.ts";
 import type { Writer } from "../writer.ts";
 import { awaited, notExportable, onceSettled, type Row, type Typed, translation } from "./define.ts";
@@ -38,9 +39,7 @@ interface Mock {
 
 function replyOf(writer: Writer, { status, body, file, content_type, abort }: Mock): string {
   if (abort) return 'route.abort("connectionfailed")';
-  const text = `${/^\s*</.test(body ?? "") ? "text/html" : "text/plain"}; charset=utf-8`;
-  const type =
-    content_type ?? (body === undefined ? undefined : /^\s*[[{]/.test(body) ? "application/json" : text);
+  const type = content_type ?? (body === undefined ? undefined : typeOf(body));
   const answer = {
     status,
     body: body === undefined ? undefined : writer.text(body),

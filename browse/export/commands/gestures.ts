@@ -1,25 +1,10 @@
+import { spellKey } from "../../commands/keyboard.ts";
 import { call, list, literal, object } from "../code.ts";
 import { locator } from "../locator.ts";
 import type { Writer } from "../writer.ts";
 import { awaited, onceSettled, type Row, type Targeted, type Typed, translation } from "./define.ts";
 
 const DIRECTIONS = ["up", "down", "left", "right", "top", "bottom"];
-const SHORT_KEYS: Record<string, string> = {
-  ctrl: "Control",
-  cmd: "Meta",
-  esc: "Escape",
-  return: "Enter",
-  del: "Delete",
-};
-
-function keyName(written: string): string {
-  return written.replace(/[A-Za-z]{2,}|f(?=\d)/g, (name) => {
-    const lower = name.toLowerCase();
-    if (DIRECTIONS.slice(0, 4).includes(lower))
-      return `Arrow${lower.charAt(0).toUpperCase()}${lower.slice(1)}`;
-    return SHORT_KEYS[lower] ?? name.charAt(0).toUpperCase() + name.slice(1);
-  });
-}
 
 function on(
   writer: Writer,
@@ -43,7 +28,7 @@ const focusOn = (writer: Writer, target: string | undefined, timeout?: number): 
 const press = translation<Partial<Targeted> & { key: string }>(
   ["key", "target"],
   (writer, { target, timeout, ...args }) => {
-    const key = keyName(args.key);
+    const key = spellKey(args.key);
     const caretMatters = !["Enter", "Escape", "Tab"].includes(key);
     if (target !== undefined && !caretMatters) return on(writer, { target, timeout }, "press", literal(key));
     return [

@@ -1,8 +1,9 @@
 // Commands that move between pages and tabs, or run code in one.
 
-import { resolveUrl } from "URLS";
 import { resolve } from "node:path";
+import { resolveUrl } from "../../../src/driver/urls.ts";
 import { readText } from "../../../src/files/read.ts";
+import { asExpression } from "../../commands/script.ts";
 import { call, literal, object } from "../code.ts";
 import type { Writer } from "../writer.ts";
 import { awaited, onceSettled, type Row, translation } from "./define.ts";
@@ -36,20 +37,11 @@ const move = (method: string): Row =>
 const lookAgain = (writer: Writer): string[] =>
   [...writer.looks.values()].map((look) => awaited(`${writer.page}.${look}`));
 
-function isExpression(code: string): boolean {
-  try {
-    new Function(`async () => (${code}\n)`);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** Playwright evaluates a string as a script, in which `await` and `return` have no place. */
 function evaluate(writer: Writer, code: string): string {
-  const bare = code.trim().replace(/;$/, "");
-  const wrapped = isExpression(bare) ? `(async () => (${bare}\n))()` : `(async () => { ${code}\n})()`;
-  return awaited(call(`${writer.page}.evaluate`, literal(/\b(await|return)\b/.test(code) ? wrapped : code)));
+  return awaited(
+    call(`${writer.page}.evaluate`, literal(/\b(await|return)\b/.test(code) ? asExpression(code) : code)),
+  );
 }
 
 export const PAGES: Record<string, Row> = {

@@ -12,19 +12,16 @@ import { fieldOf, pageOf, readings, refuseBlank } from "./reading.ts";
 import { test } from "./test.ts";
 import { errorsOf, settled } from "./watch.ts";
 
-/** With neither flag, text is found as whole words and numbers: `$30` is not in `$30.50`. */
-interface Manner {
-  substring?: boolean;
-  ignoreCase?: boolean;
+interface Patience {
   timeout?: number;
 }
 
-function isIn(all: string, wanted: string | RegExp, { substring, ignoreCase }: Manner): boolean {
+/** Text is found as whole words and numbers: `$30` is not in `$30.50`. */
+function isIn(all: string, wanted: string | RegExp): boolean {
   if (typeof wanted !== "string")
     return wanted.test(all.split("\n").map(asRead).join("\n")) || wanted.test(asRead(all));
-  const folded = (words: string): string => asRead(ignoreCase ? words.toLowerCase() : words);
-  if (folded(wanted) === "") throw new Error("the text to look for is empty");
-  return substring ? folded(all).includes(folded(wanted)) : containsPhrase(folded(all), folded(wanted));
+  if (asRead(wanted) === "") throw new Error("the text to look for is empty");
+  return containsPhrase(all, wanted);
 }
 
 /** Lets the page settle, then looks until the assertion holds. A look that throws fails it, negated or not. */
@@ -67,31 +64,34 @@ function toShowText(
   this: ExpectMatcherState,
   subject: Page | Locator,
   expected: string | RegExp,
-  manner: Manner = {},
+  options: Patience = {},
 ) {
-  return eventually(this, subject, { expected, ...manner }, async () => {
+  return eventually(this, subject, { expected, ...options }, async () => {
     if (this.isNot) await refuseBlank(pageOf(subject));
     const texts = await readings(subject);
-    return { pass: texts.some((all) => isIn(all, expected, manner)), actual: texts[0] };
+    return { pass: texts.some((all) => isIn(all, expected)), actual: texts[0] };
   });
 }
 
 /** The address has this part. `/` alone means the home page. */
-function toShowURL(this: ExpectMatcherState, page: Page, expected: string | RegExp, manner: Manner = {}) {
-  return eventually(this, page, { expected, ...manner }, async () => {
+function toShowURL(this: ExpectMatcherState, page: Page, expected: string | RegExp, options: Patience = {}) {
+  return eventually(this, page, { expected, ...options }, async () => {
     const forms = spellingsOf(page.url());
     const pass =
-      expected === "/"
-        ? /^\/($|[?#])/.test(forms[0] ?? "")
-        : forms.some((form) => isIn(form, expected, manner));
+      expected === "/" ? /^\/($|[?#])/.test(forms[0] ?? "") : forms.some((form) => isIn(form, expected));
     return { pass, actual: page.url() };
   });
 }
 
-function toShowTitle(this: ExpectMatcherState, page: Page, expected: string | RegExp, manner: Manner = {}) {
-  return eventually(this, page, { expected, ...manner }, async () => {
+function toShowTitle(
+  this: ExpectMatcherState,
+  page: Page,
+  expected: string | RegExp,
+  options: Patience = {},
+) {
+  return eventually(this, page, { expected, ...options }, async () => {
     const actual = await page.title();
-    return { pass: isIn(actual, expected, manner), actual };
+    return { pass: isIn(actual, expected), actual };
   });
 }
 
@@ -100,14 +100,12 @@ function toShowValue(
   this: ExpectMatcherState,
   locator: Locator,
   expected: string | RegExp,
-  manner: Manner = {},
+  options: Patience = {},
 ) {
-  return eventually(this, locator, { expected, ...manner }, async () => {
+  return eventually(this, locator, { expected, ...options }, async () => {
     const { value, isPassword } = await fieldOf(locator);
     if (value === undefined) throw new Error("it is not a field");
-    const folded = (words: string): string => asRead(manner.ignoreCase ? words.toLowerCase() : words);
-    const isWhole = typeof expected === "string" && !manner.substring;
-    const pass = isWhole ? folded(value) === folded(expected) : isIn(value, expected, manner);
+    const pass = typeof expected === "string" ? asRead(value) === asRead(expected) : isIn(value, expected);
     return { pass, actual: isPassword ? "a password" : value };
   });
 }
