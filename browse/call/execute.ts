@@ -1,6 +1,6 @@
 // What every command goes through, whether an agent typed it or a recording holds it.
 
-import { fieldsOf } from "../../src/driver/table.ts";
+import { demandsAbsence, fieldsOf } from "../../src/driver/table.ts";
 import { badInput, failed } from "../../src/errors/failure.ts";
 import { writeAtomic } from "../../src/files/write.ts";
 import { appendEntry, type JournalEntry, type Problem } from "../../src/flow/journal.ts";
@@ -32,7 +32,7 @@ const HOW_TO_ANSWER = "Answer it: browse dialog accept [TEXT], or browse dialog 
 const WATCH_MS = 5000;
 
 function expandArguments(session: Session, { command, args }: Invocation): Record<string, unknown> {
-  const expand = (text: string): string => session.variables.expand(text);
+  const expand = (text: string): string => session.variables.expand(text, demandsAbsence(args) || undefined);
   const expandTarget = (target: string): string => {
     const description = parseDescription(target);
     return description ? formatDescription(mapTexts(description, expand)) : expand(target);
@@ -145,8 +145,6 @@ export async function execute(session: Session, invocation: Invocation, caller: 
     outcome.reply = options.output === undefined ? reply : saveReply(call, reply, options.output);
   } catch (error) {
     const problem = browserProblem(error);
-    // Whoever reads a flow's result has no session in which to follow such advice.
-    if (session.suite?.flow) problem.message = problem.message.replace(/ Run: browse .*/, "");
     skipped = options.optional === true && problem.cause === "divergence" && !isRef(String(args.target));
     if (skipped) outcome.reply = { text: `skipped: ${args.target} is not there, and is optional` };
     else outcome.problem = problem;

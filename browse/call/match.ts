@@ -48,8 +48,19 @@ async function select(session: Session, selector: string): Promise<View> {
   }
 }
 
+/** Everything is absent from a frame that is not there, so that is a failure of its own. */
+async function framesAt(session: Session, target: string): Promise<string[]> {
+  const { nodes } = await matchAll(session, target);
+  const frames = nodes.filter(({ role }) => role === "frame");
+  if (frames.length > 0) return frames.map(keyOf);
+  throw new Setback({
+    cause: "divergence",
+    message: `${target} is not ${nodes.length > 0 ? "a frame" : "on the page"}.`,
+  });
+}
+
 async function narrow(session: Session, narrowing: Narrowing): Promise<Matches> {
-  const scopes = "in" in narrowing ? (await matchAll(session, narrowing.in)).nodes.map(keyOf) : [];
+  const scopes = "in" in narrowing ? await framesAt(session, narrowing.in) : [];
   const anything = narrowing.base === "*" ? await session.look() : undefined;
   const { view, nodes } = anything
     ? { view: anything, nodes: anything.tree.nodes }

@@ -4,7 +4,7 @@ import { isRecord } from "../driver/json.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import type { Place, YamlFile } from "../files/yaml.ts";
 import type { FlowType } from "./define.ts";
-import { agentSchema } from "./head.ts";
+import { agentSchema, strayKeys } from "./head.ts";
 import { filled, integer, some, text } from "./values.ts";
 
 type Step = Record<string, unknown>;
@@ -66,7 +66,7 @@ export interface Agent extends NonNullable<z.infer<typeof agentSchema>["config"]
   type: FlowType;
 }
 
-export function readAgents(file: YamlFile, written: unknown[]): Map<string, Agent> {
+export function readAgents(file: YamlFile, written: unknown[], warnings: string[]): Map<string, Agent> {
   const agents = written.map((agent, at): [string, Agent] => {
     const place = ["agents", at];
     const refuse = (key: string): never => {
@@ -77,6 +77,7 @@ export function readAgents(file: YamlFile, written: unknown[]): Map<string, Agen
         ? { ...agent, config: renamed(agent.config, FOR_PROGRAMS, refuse) }
         : agent;
     const { name, type = "cli", config } = file.parse(agentSchema, given, place);
+    warnings.push(...strayKeys(file, config, { cwd: true, env: true, timeout: true }, [...place, "config"]));
     const known = Object.keys(AGENT_TYPES);
     if (!known.includes(type))
       throw file.errorAt(

@@ -34,7 +34,7 @@ export interface Situation {
   /** The steps that follow, as they are written. */
   later: Record<string, unknown>[];
   /** What earlier steps have left. */
-  memory: { frame?: string; pictures: Set<string> };
+  memory: { frame?: string; pictures: Set<string>; launched?: string; isPassedBy?: boolean };
   /** Fills in the flow's own variables. */
   fill(text: string): string;
   /** Makes a name one whose value is known only as the flow runs. */

@@ -90,7 +90,10 @@ export function strayKeys(file: YamlFile, data: unknown, known: object, place: P
   return stray.map(([key, value]) => {
     const message = `unknown key "${key}"`;
     const hint = didYouMean(key, Object.keys(known));
-    const mayMatter = SOUNDS_LIKE_A_CHECK.test(key) || /"(steps|cleanup|prerequisites|secrets)"/.test(hint);
+    const mayMatter =
+      SOUNDS_LIKE_A_CHECK.test(key) ||
+      didYouMean(key, ["assertions", "verifications"]) !== "" ||
+      /"(steps|cleanup|prerequisites|secrets)"/.test(hint);
     if (mayMatter || holdsSteps(value)) {
       throw file.errorAt(
         [...place, key],

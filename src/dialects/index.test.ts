@@ -48,6 +48,11 @@ test.each([
   ["cli", "verify_running, program: srv", 'no earlier step has the id "srv"'],
   ["cli", "launch, target: ls, times: 10000, for_each: [a, b]", "more than 10000 times"],
   ["cli", "capture_output, save_as: ../../out.txt", "cannot begin with / or lead out"],
+  [
+    "cli",
+    "run, command: 'echo ${item.nme}', for_each: [{ name: a }]",
+    "names ${item.nme}, and that variable has no such key",
+  ],
   ["cli", "menu_click, path: File", "is not for a flow of the type cli. It is for: electron"],
   ["tui", "send_keypress, value: ctrl+entr", 'has no key "ctrl+entr"'],
   ["tui", "verify_screen, timeout: 1s", "checks nothing"],
@@ -70,6 +75,15 @@ test.each([
   [
     `${STEPS}verifications: [{ type: text }]`,
     ':2: unknown key "verifications", and what it holds would not be run',
+  ],
+  [`${STEPS}asertions: [a]`, ':2: unknown key "asertions"'],
+  [
+    wrapped("cli", "launch, target: app", "run, command: ls", "verify_exit_code, expected: 0"),
+    ":6: verify_exit_code may mean",
+  ],
+  [
+    wrapped("cli", "lanch", "wait, duration: 1", "wait"),
+    /:4: there is no action.*\n.*:6: "duration" is missing/,
   ],
   [`${STEPS}teardown: [{ action: run }]`, ':2: unknown key "teardown"'],
   [`${STEPS}cleanpu: []`, 'Did you mean "cleanup"?'],
@@ -94,9 +108,23 @@ test("what only describes, or looks like a slip, gets a warning", () => {
   expect(read(text).warnings.map((each) => each.replace(/.*yaml:/, ""))).toEqual([
     '2: unknown key "owner" is passed over.',
     '4: unknown key "os" is passed over.',
-    '5: ${usrname} is not a variable here, and is left as it is. Did you mean "username"?',
-    "5: ${KEY} is not a variable here, and is left as it is.",
+    '5: ${usrname} is not a variable here. Did you mean "username"?',
+    "5: ${KEY} is not a variable here.",
   ]);
+});
+
+test("a command that is run in passing does not take the launched program's place", () => {
+  const steps = [
+    "launch, target: app",
+    "run, command: ls",
+    "send_input, value: a",
+    "stop_application",
+    "run, command: ls",
+    "verify_output, contains: x",
+  ];
+  const [start, , , typing, , , , check] = commandsOf(read(wrapped("cli", ...steps)));
+  expect([start.no_echo, typing.program, check.program]).toEqual([true, start.name, undefined]);
+  expect(start.name).toBeString();
 });
 
 test("a variable keeps its spelling in text, and its type in JSON", () => {

@@ -115,7 +115,7 @@ export function readFlow(path: string, setting: Setting): WrittenFlow {
   const context: Context = {
     ...{ file, scope, type, warnings, folder: setting.folder },
     programs: { env: environmentOf(head, scope), size: environment?.terminal_size },
-    agents: isWrapped ? undefined : readAgents(file, ((text as Head).agents ?? []) as unknown[]),
+    agents: isWrapped ? undefined : readAgents(file, ((text as Head).agents ?? []) as unknown[], warnings),
     atRunTime: new Set([...GIVEN_BY_THE_RUN, ...secrets, ...Object.keys(setting.variables ?? {})]),
   };
   const sentences = [

@@ -68,9 +68,18 @@ export class Scope {
     return this.known.get(WHOLE_REFERENCE.exec(data)?.[1] ?? "")?.[form] ?? this.fillText(data);
   }
 
+  /** A reference such as `${item.nme}`, which no shell and no later step can give a value. */
+  unknownKeyIn(command: object): string | undefined {
+    const names = [...JSON.stringify(command).matchAll(KEYED_REFERENCE)].flatMap(([, escaped, name]) =>
+      escaped ? [] : (name ?? []),
+    );
+    return names.find((name) => name.includes(".") && this.known.has(name.split(".")[0] ?? ""));
+  }
+
   /** What a driver has to be lent for the references that are left in `command`, as in a line for the shell. */
   valuesFor(command: object): Record<string, string> {
-    const names = referencesIn(command).filter((name) => !this.exported.has(name));
+    // The drivers resolve paths against base_url, whether or not a command names it.
+    const names = ["base_url", ...referencesIn(command).filter((name) => !this.exported.has(name))];
     return Object.fromEntries(
       names.flatMap((name) => (this.known.has(name) ? [[name, this.fillText(`\${${name}}`)]] : [])),
     );

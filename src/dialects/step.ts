@@ -9,6 +9,7 @@ import { collapseSpace } from "../text/match.ts";
 import { ACTIONS } from "./actions/index.ts";
 import type { Action, FlowType, Situation } from "./define.ts";
 import type { Scope, Value } from "./scope.ts";
+import { subjectOf } from "./subject.ts";
 import { duration, filled, flag, text, whole } from "./values.ts";
 
 const MAX_ROUNDS = 10_000;
@@ -116,10 +117,15 @@ export function translate(written: Written, around: Surroundings): Omit<FlowStep
       misuse,
       warn: (message) => around.warnings.push(misuse(message).message),
     };
+    const program = subjectOf(control.action, given, situation);
+    if (program !== undefined && "program" in row.keys) given.program = program;
     const round = [control.delay ?? [], row.build(given, situation)].flat().map((deed) => {
       if (typeof deed === "number") return deed;
       const command = timeout === undefined ? deed.command : { ...deed.command, timeout };
-      return { ...deed, command, values: inner.valuesFor(command) };
+      const stray = inner.unknownKeyIn(command);
+      if (stray) throw misuse(`names \${${stray}}, and that variable has no such key.`);
+      const item = items && inner.fillText("${item}");
+      return { ...deed, command, item, values: inner.valuesFor(command) };
     });
     return Array.from({ length: control.times ?? 1 }, () => round).flat();
   });

@@ -1,5 +1,7 @@
 // A flow's lists of steps, read in order: what one step leaves is known to the next.
 import { isRecord } from "../driver/json.ts";
+import { caught } from "../errors/caught.ts";
+import { badInput, Failure } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import type { Place } from "../files/yaml.ts";
 import type { FlowStep } from "../flow/written.ts";
@@ -7,6 +9,8 @@ import { type Agent, inCommonDialect } from "./agents.ts";
 import { referencesIn } from "./scope.ts";
 import { type Surroundings, translate, type Written } from "./step.ts";
 import { asPairs } from "./values.ts";
+
+type Unnumbered = Omit<FlowStep, "number">;
 
 export interface Context extends Omit<Surroundings, "later" | "memory" | "willCapture" | "timeout"> {
   /** Undefined in the dialect that has none. */
@@ -62,16 +66,12 @@ function withoutAgent({
   return { text, typed, place };
 }
 
-function checkLinks({ file }: Context, step: FlowStep, earlier: FlowStep[]): void {
-  const ids = earlier.flatMap(({ id }) => id ?? []);
+function checkLinks({ file }: Context, step: Unnumbered, program: unknown, ids: string[]): void {
   if (step.id && ids.includes(step.id))
     throw file.errorAt([...step.place, "id"], `there is already a step with the id "${step.id}".`);
-  const programs = step.orders.flatMap((order) =>
-    typeof order === "number" || order.command.action.startsWith("app ") ? [] : (order.command.program ?? []),
-  );
   const named: [string, unknown][] = [
     ["condition", step.condition?.id],
-    ["program", programs[0]],
+    ["program", program],
   ];
   for (const [key, id] of named) {
     if (typeof id !== "string" || ids.includes(id)) continue;
@@ -81,21 +81,34 @@ function checkLinks({ file }: Context, step: FlowStep, earlier: FlowStep[]): voi
 
 /**
  * An unknown name may be the shell's. It is worth a word if it looks like a slip for a known one,
- * or stands in what must be absent, which it then always will be.
+ * or stands in what must be absent, where it fails the check unless an earlier suite captures it.
  */
 function warnOfUnknownNames(
   { file, scope, atRunTime, warnings }: Context,
-  { orders, place }: FlowStep,
+  { orders, place }: Unnumbered,
 ): void {
   const known = [...scope.known.keys(), ...atRunTime];
   for (const order of orders.filter((each) => typeof each !== "number")) {
     const { command, values } = order;
     for (const name of referencesIn(command).filter((each) => !known.includes(each) && !(each in values))) {
       const hint = name.length < 5 || name in process.env ? "" : didYouMean(name, known);
-      const message = `\${${name}} is not a variable here, and is left as it is.${hint}`;
+      const message = `\${${name}} is not a variable here.${hint}`;
       if (hint || command.not || command.count === 0) warnings.push(file.errorAt(place, message).message);
     }
   }
+}
+
+function stepFrom(
+  { agents }: Context,
+  written: Written,
+  around: Surroundings,
+  added: Record<string, unknown>[],
+): Unnumbered {
+  const step = translate(agents ? withoutAgent(written) : written, around);
+  // These are about the step's own command, whatever was launched before it.
+  const own = { ...around, memory: { pictures: around.memory.pictures } };
+  const checks = added.flatMap((text) => translate({ text, typed: text, place: written.place }, own).orders);
+  return { ...step, orders: [...step.orders, ...checks] };
 }
 
 /** `after` has the steps that belong to a step, and share its number. */
@@ -107,6 +120,8 @@ export function translateAll(
   const { scope, atRunTime } = context;
   const memory = { pictures: new Set<string>() };
   const steps: FlowStep[] = [];
+  const ids: string[] = [];
+  const faults: string[] = [];
   for (const [at, written] of all.entries()) {
     const captured: string[] = [];
     const around: Surroundings = {
@@ -116,20 +131,20 @@ export function translateAll(
       memory,
       willCapture: (name) => captured.push(name),
     };
-    const step = {
-      number: at + 1,
-      ...translate(context.agents ? withoutAgent(written) : written, around),
-    };
-    for (const text of after.get(written.text) ?? []) {
-      step.orders.push(...translate({ text, typed: text, place: written.place }, around).orders);
+    const step = caught(() => stepFrom(context, written, around, after.get(written.text) ?? []));
+    const fault =
+      step instanceof Failure ? step : caught(() => checkLinks(context, step, written.text.program, ids));
+    if (fault) faults.push(fault.message);
+    if (typeof written.text.id === "string") ids.push(written.text.id);
+    if (!(step instanceof Failure)) {
+      warnOfUnknownNames(context, step);
+      steps.push({ number: at + 1, ...step });
     }
-    checkLinks(context, step, steps);
-    warnOfUnknownNames(context, step);
-    steps.push(step);
     for (const name of captured) {
       scope.known.delete(name);
       atRunTime.add(name);
     }
   }
+  if (faults.length > 0) throw badInput(faults.join("\n"));
   return steps;
 }

@@ -4,12 +4,16 @@ import type { Mask } from "../secrets/mask.ts";
 import type { Kind } from "./table.ts";
 import type { Variables } from "./variables.ts";
 
+/** What an agent should type next. Whoever reads a flow's result has no session in which to follow it. */
+const ADVICE =
+  /(?<=\.) ((Run|Use):? (browse|term) |(Raise|Leave|Add) --|To (answer one|wait longer)\b.*add --).*/gm;
+
 /** What every driver's call knows when it has finished. */
 interface FinishedCall {
   started: number;
   expects: string[];
   expectsAbsent: string[];
-  session: { step: number; mask: Mask; variables: Variables };
+  session: { suite?: { flow?: boolean }; step: number; mask: Mask; variables: Variables };
 }
 
 interface Outcome extends Pick<JournalEntry, "command" | "summary"> {
@@ -23,7 +27,8 @@ export function journalEntry(
   call: FinishedCall,
   { kind, command, summary, problem, skipped }: Outcome,
 ): JournalEntry {
-  const { step, mask, variables } = call.session;
+  const { suite, step, mask, variables } = call.session;
+  const message = (suite?.flow ? problem?.message.replace(ADVICE, "") : problem?.message) ?? "";
   // A suite may quote a value as it is or by its name, so a check is credited with both.
   const bothWays = (texts: string[]): string[] | undefined =>
     texts.length === 0
@@ -35,7 +40,7 @@ export function journalEntry(
     kind: kind === "read" ? "note" : kind,
     command,
     summary,
-    problem: problem && { ...mask.value(problem), cause: problem.cause },
+    problem: problem && { ...mask.value({ ...problem, message }), cause: problem.cause },
     skipped: skipped || undefined,
     expects: bothWays(call.expects),
     expects_absent: bothWays(call.expectsAbsent),

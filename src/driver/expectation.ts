@@ -14,7 +14,7 @@ export interface Pattern {
 }
 
 /** Texts with nothing in common. What matches them all would match any page. */
-const ANY_TEXT = ["qzxv jwk", "The brown fox, 42."];
+const ANY_TEXT = ["qzjv kp", "The brown fox, 42."];
 const SHORT_TEXT = 160;
 const MAX_WORDS = 30_000;
 

@@ -72,3 +72,7 @@ export function fieldsOf(schema: z.ZodObject): Field[] {
   known.set(schema, fields);
   return fields;
 }
+
+/** A name with no value is absent from everything, so such a check must have none, even in a flow. */
+export const demandsAbsence = (args: Record<string, unknown>): boolean =>
+  args.not === true || args.count === 0;

@@ -65,7 +65,7 @@ export const resultSchemas = {
   /** `value` is what a capture kept. It may be a token, so it is not in the journal. */
   perform: entrySchema.extend({ value: z.string().optional() }),
   probe: z.object({ alive: z.boolean() }),
-  close: z.object({ screenshot: z.string().optional(), trace: z.string().optional() }),
+  close: z.object({ screenshot: z.string(), trace: z.string(), output: z.string() }).partial(),
 };
 export type ResultOf<Op extends DriverRequest["op"]> = z.infer<(typeof resultSchemas)[Op]>;
 

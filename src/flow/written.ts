@@ -13,6 +13,8 @@ export interface Order {
   command: FlowCommand;
   /** The variables that the driver is lent for it. A value may itself refer to others. */
   values: Record<string, string>;
+  /** What its step's `for_each` has come to. */
+  item?: string;
 }
 
 export interface FlowStep {

@@ -32,7 +32,7 @@ function resultOf(suite: SuiteResult): string {
 
 /** The paths of its files are left out: they are those of a machine that the reader cannot reach. */
 function failure(attempt: EarlierTry): string {
-  const facts = factsOf({ ...attempt, screenshot: undefined, trace: undefined });
+  const facts = factsOf({ ...attempt, screenshot: undefined, trace: undefined, output: undefined });
   const lines = [
     stepOf(attempt),
     attempt.reason,

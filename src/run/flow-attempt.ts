@@ -79,7 +79,8 @@ class FlowAttempt {
           continue;
         }
         const entry = await this.#sessions.perform(number, this.#withValues(order), signal);
-        if (entry.problem) return failureAt(this.suite.steps, entry);
+        const item = order.item === undefined ? "" : ` (item: ${order.item})`;
+        if (entry.problem) return failureAt([{ number, text: text + item, isExpectation: false }], entry);
         if (entry.kind === "check") checks++;
         if (entry.value !== undefined) this.#captured[String(order.command.name)] = entry.value;
       }

@@ -18,7 +18,7 @@ export class FlowSessions {
 
   async perform(
     step: number,
-    { executor, ...order }: Order,
+    { executor, command, values }: Order,
     signal: AbortSignal,
   ): Promise<ResultOf<"perform">> {
     const { run, suite } = this;
@@ -30,7 +30,7 @@ export class FlowSessions {
       opened = { driver, session: (await driver.ask("open", request, signal)).session };
       this.#open.set(executor, opened);
     }
-    return opened.driver.ask("perform", { session: opened.session, step, ...order }, signal);
+    return opened.driver.ask("perform", { session: opened.session, step, command, values }, signal);
   }
 
   /** With `stay`, the sessions only give their evidence, and are there for the clean-up. */

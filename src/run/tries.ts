@@ -29,7 +29,11 @@ function setAside({ evidence, journal }: SuitePaths, number: number, finding: Fi
   copyFileSync(journal, join(folder, "journal.jsonl"));
   const moved = (text: string | null | undefined) => text?.replaceAll(evidence, folder);
   const { status, failed_step = null, duration = 0, expected, actual } = finding;
-  const files = { screenshot: moved(finding.screenshot), trace: moved(finding.trace) };
+  const files = {
+    screenshot: moved(finding.screenshot),
+    trace: moved(finding.trace),
+    output: moved(finding.output),
+  };
   return { status, reason: moved(finding.reason) ?? null, failed_step, duration, expected, actual, ...files };
 }
 

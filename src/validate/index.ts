@@ -5,7 +5,7 @@ import { comparisonKind } from "./comparison.ts";
 import { Drivers } from "./drivers.ts";
 import { flowKind } from "./flow.ts";
 import { recordingKind } from "./recording.ts";
-import { type Inspection, type Kind, problemFrom } from "./report.ts";
+import { type Inspection, type Kind, problemsFrom } from "./report.ts";
 import { scenarioKind } from "./scenario.ts";
 import { suiteKind } from "./suite.ts";
 
@@ -36,7 +36,7 @@ async function validateFile(path: string, drivers: Drivers): Promise<FileReport>
     return { path, kind: kind.name, ...(await kind.inspect(path, drivers)) };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    return { path, kind: kind?.name ?? null, summary: "", problems: [problemFrom(path, error)] };
+    return { path, kind: kind?.name ?? null, summary: "", problems: problemsFrom(path, error) };
   }
 }
 

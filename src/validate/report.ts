@@ -59,6 +59,10 @@ export function problemFrom(
   return problemAt(severity, path, null, said.replace(/^: /, ""));
 }
 
+/** As `problemFrom`, for a reader that reports several faults, each on a line that begins with its place. */
+export const problemsFrom = (path: string, { message }: Failure): Problem[] =>
+  message.split(/\n(?=[^\n]+?:\d+: )/).map((each) => problemFrom(path, { message: each }));
+
 export const isError = ({ severity }: Problem): boolean => severity === "error";
 
 export const placeOf = ({ file, line }: Problem): string => (line === null ? file : `${file}:${line}`);

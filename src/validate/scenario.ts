@@ -7,7 +7,7 @@ import { plural } from "../text/display.ts";
 import type { Drivers } from "./drivers.ts";
 import { inspectFlow } from "./flow.ts";
 import { checkRecordingOf } from "./recording.ts";
-import { type Inspection, type Kind, type Problem, problemFrom } from "./report.ts";
+import { type Inspection, type Kind, type Problem, problemFrom, problemsFrom } from "./report.ts";
 import { inspectSuite } from "./suite.ts";
 
 async function flowProblems(
@@ -21,7 +21,7 @@ async function flowProblems(
     return (await inspectFlow(path, drivers, { folder, secrets, variables: variables[executor] })).problems;
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    return [problemFrom(path, error)];
+    return problemsFrom(path, error);
   }
 }
 

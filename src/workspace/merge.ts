@@ -93,7 +93,8 @@ function adopt(name: string, shards: Shard[], into: RunFolder): SuiteResult {
   // Its paths are those of the machine that ran it.
   const own = `/${found.run.meta.run_id}/`;
   return JSON.parse(JSON.stringify(found.verdict), (key, value) => {
-    if (!["screenshot", "trace", "flow"].includes(key) || !String(value).includes(own)) return value;
+    if (!["screenshot", "trace", "output", "flow"].includes(key) || !String(value).includes(own))
+      return value;
     const path = join(into.path, value.slice(value.indexOf(own) + own.length));
     // A trace holds logins, and so is often left out of the artifact.
     return key === "trace" && !existsSync(path) ? undefined : path;

@@ -55,6 +55,8 @@ const trySchema = z.object({
   actual: z.string().optional(),
   screenshot: z.string().optional(),
   trace: z.string().optional(),
+  /** A text file with the output or the screen of the program that failed. */
+  output: z.string().optional(),
 });
 export type EarlierTry = z.infer<typeof trySchema>;
 

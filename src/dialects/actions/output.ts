@@ -34,7 +34,13 @@ const outputCheck = (name: string, patience: number) =>
     keys: { ...textKeys, ...scopeKeys },
     patience,
     build(given, situation) {
-      const checks = textChecks(given).map((check) => term("expect output", { ...check, ...scopeOf(given) }));
+      const checks = textChecks(given).map((check) =>
+        term("expect output", {
+          ...check,
+          ...scopeOf(given),
+          linger: (check.not && situation.timeout !== undefined) || undefined,
+        }),
+      );
       return atLeastOne(checks, situation, "contains, not_contains, matches or not_matches");
     },
   });

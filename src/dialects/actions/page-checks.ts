@@ -89,7 +89,9 @@ const visualCompare = action({
     threshold: numeric(
       (share) => share >= 0 && share < 1,
       "is the share of pixels that may differ, from 0 to below 1.",
-    ).optional(),
+    )
+      .optional()
+      .describe("The share of pixels that may differ: 0.05 is 5% (default: 0)"),
     save_diff_as: evidenceName.optional(),
     highlight_differences: flag.describe("Accepted and not needed: they always are"),
     ...pictureKeys,
@@ -97,6 +99,10 @@ const visualCompare = action({
   build(given, situation) {
     const { screenshot, baseline, threshold, save_diff_as } = given;
     const { pictures } = situation.memory;
+    if (threshold && threshold > 0.5)
+      situation.warn(
+        "lets most pixels differ. Its threshold is the share that may differ, not the share that must match.",
+      );
     if (screenshot && (given.selector || given.full_page))
       throw situation.misuse(
         "compares a picture that is taken already, so selector and full_page belong on that screenshot step.",

@@ -103,9 +103,8 @@ const switchToIframe = action({
   summary: "Look for elements only inside this frame, until switch_to_main_frame or navigate",
   keys: { selector },
   build(given, situation) {
-    const target = targetOf(given, situation);
-    situation.memory.frame = target;
-    return web("wait", { target });
+    situation.memory.frame = targetOf(given, situation);
+    return web("wait", { target: targetOf({ selector: "*" }, situation) });
   },
 });
 

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { REFERENCE } from "../../driver/variables.ts";
 import { shellWord } from "../../process/shell.ts";
 import { action, type Deed, type FlowType, type Situation, term, WAIT_MS } from "../define.ts";
+import { nameForLaunch } from "../subject.ts";
 import {
   asPairs,
   duration,
@@ -20,7 +21,6 @@ import {
 import { textChecks } from "./texts.ts";
 
 const OUTSIDE_AN_APP: FlowType[] = ["cli", "tui", "api", "web"];
-const STARTERS = ["launch", "execute_command", "execute", "run"];
 
 export const programKeys = {
   args: z.array(text).optional(),
@@ -30,7 +30,7 @@ export const programKeys = {
 
 export const program = filled
   .optional()
-  .describe("The id of a launch step (default: the last program started)");
+  .describe("The id of a launch or run step (default: the last launch; with none under way, the last run)");
 
 export const settingOf = (
   { cwd, env }: z.infer<z.ZodObject<typeof programKeys>>,
@@ -51,7 +51,7 @@ function commandOf(written: string, args: string[] | undefined, { fill, folder }
 
 /** Most programs converse only with a terminal. Only pipes keep stdout and stderr apart. */
 function needsTerminal({ later, id, type }: Situation): boolean {
-  const next = later.findIndex((step) => STARTERS.includes(String(step.action)));
+  const next = later.findIndex((step) => step.action === "launch");
   const own = later.filter((step, at) =>
     step.program === undefined ? next === -1 || at < next : step.program === id,
   );
@@ -81,7 +81,7 @@ const launch = action({
       ...commandOf(given.target, given.args, situation),
       ...settingOf(given, situation),
       ...line,
-      name: situation.id,
+      name: nameForLaunch(situation),
     });
   },
 });
@@ -121,6 +121,7 @@ const execute = action({
       ...commandOf(given.command, given.args, situation),
       ...settingOf(given, situation),
       stdin: given.stdin,
+      name: situation.id,
     };
     return [term("run", run), term("expect exit", { codes }), ...checks];
   },
@@ -140,7 +141,10 @@ const sendSignal = action({
   build: (given) => term("signal", given),
 });
 
-export const exitKeys = { expected: integer.optional(), expected_one_of: some(integer).optional() };
+export const exitKeys = {
+  expected: integer.optional().describe("This or expected_one_of is required"),
+  expected_one_of: some(integer).optional(),
+};
 
 export function codesOf(
   { expected, expected_one_of }: z.infer<z.ZodObject<typeof exitKeys>>,

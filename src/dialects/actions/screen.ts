@@ -1,5 +1,6 @@
+import { distance } from "fastest-levenshtein";
 import { z } from "zod";
-import { isKeyName } from "../../driver/keys.ts";
+import { isKeyName, KEY_NAMES } from "../../driver/keys.ts";
 import { action, IN_TERMINAL, term, WAIT_MS } from "../define.ts";
 import { evidenceName, filled, flag, phrase, some, text, whole } from "../values.ts";
 import { program } from "./programs.ts";
@@ -10,12 +11,14 @@ const sendKeypress = action({
   summary: "Press a key such as down or ctrl+u, or type text",
   types: IN_TERMINAL,
   keys: { value: filled, modifiers: some(z.enum(["ctrl", "alt", "shift", "meta"])).optional(), program },
-  build({ value, modifiers = [], program }, { misuse }) {
+  build({ value, modifiers = [], program }, { misuse, warn }) {
     const key = [...modifiers, value].join("+");
     if (isKeyName(key)) return term("press", { keys: [key], program });
     // A misspelt combination would otherwise be typed letter by letter.
     if (/^(ctrl|alt|shift|meta)\+/i.test(key))
       throw misuse(`has no key "${key}". To type those characters, use send_input.`);
+    const meant = KEY_NAMES.find((name) => name.length > 4 && distance(name, value.toLowerCase()) === 1);
+    if (meant) warn(`types "${value}" as text. Did you mean the key "${meant}"?`);
     return term("type", { text: value, program });
   },
 });

@@ -4,6 +4,7 @@ import type { RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
 import { appendEntry, type JournalEntry } from "../../flow/journal.ts";
 import { performed } from "../entry.ts";
 import { problemOf } from "../setback.ts";
+import { demandsAbsence } from "../table.ts";
 import { Absent, type Call } from "./call.ts";
 import { entryOf } from "./entry.ts";
 import { mapTexts } from "./invocation.ts";
@@ -13,7 +14,9 @@ async function execute(call: Call): Promise<{ reply: Reply; entry: JournalEntry 
   const { session, invocation } = call;
   const { command, args, options } = invocation;
   const expand = (text: string, key: string): string =>
-    command.verbatim?.includes(key) ? text : session.variables.expand(text);
+    command.verbatim?.includes(key)
+      ? text
+      : session.variables.expand(text, demandsAbsence(args) || undefined);
   try {
     const reply = (await command.run(call, mapTexts(command, args, expand))) ?? {};
     return { reply, entry: entryOf(call) };

@@ -11,7 +11,7 @@ const outcomesOf = ({ steps }) => steps.map(({ outcome = "-" }) => outcome).join
 
 test("a flow's verdict follows from its checks, its conditions and its clean-up", async () => {
   await using project = makeProject();
-  const { by, code, inRun, stderr } = await runFlows(
+  const { by, code, stderr } = await runFlows(
     project,
     {
       branches: {
@@ -28,7 +28,11 @@ test("a flow's verdict follows from its checks, its conditions and its clean-up"
       fails: {
         name: "Fails <here> / early",
         steps: [
-          run("echo 41", { expect: { stdout_contains: 42 }, description: "The answer" }),
+          run("echo ${item}", {
+            for_each: [42, 41],
+            expect: { stdout_contains: 42 },
+            description: "The answer",
+          }),
           run("touch wrong"),
         ],
         cleanup: [run("exit 9"), run("touch cleaned")],
@@ -57,14 +61,12 @@ test("a flow's verdict follows from its checks, its conditions and its clean-up"
   expect(stderr).toContain('branches.yaml:2: unknown key "owner" is passed over.');
   expect(fails).toMatchObject({
     status: "FAILED",
-    failed_step: { number: 1, text: "The answer" },
+    failed_step: { number: 1, text: "The answer (item: 41)" },
     expected: '"42"',
     other_failures: [{ number: 3 }],
   });
   expect(outcomesOf(fails)).toBe("failed - failed passed");
-  expect(readFileSync(inRun("suites", fails.name, "evidence/1-program.output.txt"), "utf8")).toEndWith(
-    "41\n",
-  );
+  expect(readFileSync(fails.output, "utf8")).toEndWith("41\n");
   expect([by.dirty.status, outcomesOf(by.dirty)]).toEqual(["FAILED", "passed failed passed"]);
   expect(by.idle.status).toBe("UNPROVEN");
   expect(by.flaky).toMatchObject({ status: "PASS", flaky: true });

@@ -16,6 +16,11 @@ const CLI_STEPS = [
   ["verify_output, not_contains: error", "No program"],
   ["capture_output, save_as: early.txt", "No program"],
   ["launch, target: ./absent", "./absent"],
+  "launch, target: ./absent --help",
+  [`verify_output, not_contains: Error, ${SLOW}`, "did not start, so an absence proves nothing"],
+  "launch, target: 'sleep 1.7; echo Error'",
+  [`verify_output, not_contains: Error, ${SLOW}`, "The text is in the output"],
+  ["verify_output, not_contains: '${typo}'", 'There is no variable "typo"'],
   `launch, target: 'echo Version 1.10; printf "\\033[31mwarning\\033[0m: low\\n" >&2; exit 3'`,
   "verify_exit_code, expected: 3",
   "verify_exit_code, expected_one_of: [1, 3]",
@@ -80,11 +85,14 @@ const CLI_STEPS = [
 
 describe("command-line programs, files and an API", () => {
   const outcome = testSteps(
-    { type: "cli", variables: { nasty: NASTY }, environment: { variables: { GREETING: "hello" } } },
+    {
+      type: "cli",
+      variables: { nasty: NASTY, base_url: site.url },
+      environment: { variables: { GREETING: "hello" } },
+    },
     CLI_STEPS,
     {
       files: { "sub/keep": "" },
-      args: () => ["--var", `base_url=${site.url}`],
       env: { http_proxy: "http://127.0.0.1:9" },
     },
   );

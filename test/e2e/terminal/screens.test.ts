@@ -35,7 +35,7 @@ test.concurrent("fill replaces the text of the field with that very label, or sa
   await ok("fill", { label: "Email", text: "ada@example.com" });
   await ok("fill", { label: "Name", text: "Adá" });
   await fails("fill", { label: "Mail", text: "x", ...now }, "divergence", "No field");
-  await fails("fill", { label: "Plan", text: "Pro", ...now }, "divergence", "Tab does not bring");
+  await fails("fill", { label: "Plan", text: "Pro", ...now }, "divergence", "do not bring the cursor");
   await ok("expect screen", { text: "Last Name:$", matches: true });
   await ok("press", { keys: ["enter"] });
   await ok("expect screen", { text: "Saved Adá <ada@example.com>" });

@@ -69,7 +69,9 @@ test.concurrent("a secret reaches programs, and no reply, journal or evidence, e
   await ok("screenshot");
   const { stdout } = await suite.term("screen");
   expect(stdout).toContain("Key: is [secret:TOKEN]");
-  expect(await suite.close({ failed: true })).toEqual({});
+  expect(await suite.close({ failed: true })).toEqual({
+    output: expect.stringMatching(/1-program.screen.txt$/),
+  });
   const files = filesUnder(suite.evidence).sort();
   expect(files.map((path) => path.slice(suite.evidence.length + 1))).toEqual([
     "1-program.output.txt",

@@ -11,8 +11,19 @@ const LAST_POLL_MS = 100;
 const SETTLE_MS = 3000;
 
 export class Call extends BaseCall<Session> {
+  constructor(...parts: ConstructorParameters<typeof BaseCall<Session>>) {
+    super(...parts);
+    this.subject = undefined;
+  }
+
   /** The program that the command has acted on. */
-  subject: Program | undefined;
+  get subject(): Program | undefined {
+    return this.session.subject;
+  }
+
+  set subject(program: Program | undefined) {
+    this.session.subject = program;
+  }
 
   /** The program that the command concerns. */
   program(): Program {

@@ -7,6 +7,7 @@ import { badInput } from "../../../../src/errors/failure.ts";
 import { writeAtomic } from "../../../../src/files/write.ts";
 import type { RequestOf, ResultOf } from "../../../../src/flow/driver-protocol.ts";
 import type { Environment } from "../../../../src/secrets/model-keys.ts";
+import type { Program } from "../program/program.ts";
 import { Programs } from "../program/programs.ts";
 import { maskedText } from "../screen/screen.ts";
 import { ScreenMask } from "../text/conceal.ts";
@@ -25,6 +26,8 @@ export class Session extends BaseSession {
   override readonly mask: ScreenMask;
   readonly programs = new Programs();
   readonly env: Environment;
+  /** The program that the last command concerned, if any. */
+  subject: Program | undefined;
   readonly #scratch: Scratch | undefined;
   #jar: CookieJar | undefined;
 
@@ -91,14 +94,16 @@ export class Session extends BaseSession {
   }
 
   async keepEvidence(): Promise<ResultOf<"close">> {
+    let output: string | undefined;
     for (const [at, program] of this.programs.all.entries()) {
       const stem = join(this.suite.evidence_dir, `${at + 1}-${program.identity.name ?? "program"}`);
       const heading = `${program.label} ${program.status}\n\n`;
       const screen = maskedText(await program.emulator.look(), this.mask);
       writeAtomic(`${stem}.output.txt`, heading + this.readable(program.logs.both.text()));
       writeAtomic(`${stem}.screen.txt`, `${screen}\n`);
+      if (program === this.subject) output = `${stem}.${program.channel.terminal ? "screen" : "output"}.txt`;
     }
-    return {};
+    return { output };
   }
 
   async end(): Promise<void> {

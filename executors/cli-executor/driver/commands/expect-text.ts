@@ -5,6 +5,7 @@ import { badInput } from "../../../../src/errors/failure.ts";
 import { quote, shorten } from "../../../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { isQuiet } from "../program/pace.ts";
+import type { Program } from "../program/program.ts";
 import {
   maskedText,
   type Region,
@@ -33,6 +34,7 @@ const outputArguments = z
     empty: flag("Expect no output at all, in place of a TEXT"),
     stream,
     raw: flag("Keep escape codes"),
+    linger: flag("With --not, watch a program that is only silent until the time-out"),
     new: flag("Only what has come since the last input"),
     program,
   })
@@ -40,6 +42,20 @@ const outputArguments = z
     (args) => (args.empty ? args.text === undefined && args.or === undefined : args.text !== undefined),
     "give the text or --empty, and not both.",
   );
+
+/** These are a shell's codes for a command that it could not start, from which everything is absent. */
+function refuseUnstarted({ session }: Call, { exitCode, label, logs }: Program, wanted: Wanted): void {
+  if (exitCode !== 126 && exitCode !== 127) return;
+  const complaint = /^.*(not found|No such file|Permission denied).*$/m.exec(
+    session.readable(logs.both.text()),
+  )?.[0];
+  if (complaint)
+    throw mismatch(
+      `${label} did not start, so an absence proves nothing.`,
+      wanted.shown,
+      quote(shorten(complaint, 200)),
+    );
+}
 
 async function checkOutput(call: Call, args: z.infer<typeof outputArguments>): Promise<void> {
   const isAbsence = Boolean(args.not) !== Boolean(args.empty);
@@ -55,11 +71,15 @@ async function checkOutput(call: Call, args: z.infer<typeof outputArguments>): P
     seen = { length: log.length, isThere: wanted.isIn(read(log.text(from))) };
     return seen.isThere;
   };
-  if (isAbsence) await call.untilSteady(() => isQuiet(target) || (!args.matches && isThere()));
+  if (isAbsence)
+    await call.untilSteady(
+      () => isQuiet(target, args.linger ? Infinity : undefined) || (!args.matches && isThere()),
+    );
   else await call.until(() => target.isOver || isThere());
 
   const where = `the ${args.new ? "new " : ""}${args.stream ?? "output"} of ${target.label}, which ${target.status}`;
   if (isThere() !== isAbsence) {
+    if (isAbsence) refuseUnstarted(call, target, wanted);
     if (!isAbsence || log.isWhole(from)) return;
     throw mismatch(`Absence cannot be told from ${where}.`, wanted.shown, "too much output to keep it all");
   }
@@ -112,6 +132,7 @@ export const expectScreen = define({
       const screen = await target.emulator.look();
       const part = args.region === undefined ? undefined : regionText(screen, regionOn(screen, args.region));
       const readings = part === undefined ? [screenText(screen), unwrappedText(screen)] : [part];
+      if (args.not) refuseUnstarted(call, target, wanted);
       if (readings.some(wanted.isIn) === !args.not) return;
       const masked = maskedText(screen, call.session.mask);
       // A region may cut a secret in two.

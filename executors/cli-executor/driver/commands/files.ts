@@ -88,8 +88,7 @@ function* textsAt(path: string, isTop = true): Generator<{ file: string; content
 
 function assertContent({ session }: Call, written: string, wanted: Wanted, not: boolean): void {
   const path = pathOf(session, written);
-  if (!existsSync(path))
-    throw mismatch(`${written} does not exist.`, `a file with ${wanted.shown}`, "no file");
+  if (!existsSync(path)) throw mismatch(`${written} does not exist.`, "a file to look in", "no file");
   const excerpt = (content: string): string => wanted.excerpt(session.mask.text(content));
   let count = 0;
   let own: string | undefined;

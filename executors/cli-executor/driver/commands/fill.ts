@@ -18,7 +18,7 @@ async function tabTo(keyboard: Keyboard, label: string, first: Screen): Promise<
   if (fieldAtCaret(first, label)) return true;
   // A program that reads whole lines would take the tabs for text.
   if (!hasField(first, label) || !keyboard.program.channel.terminal?.isRaw()) return false;
-  for (const key of ["tab", "shift+tab"]) {
+  for (const key of ["tab", "shift+tab", "down", "up"]) {
     const visited = new Set<string>();
     let screen = await keyboard.look();
     while (!visited.has(focusOf(screen)) && visited.size < MAX_FIELDS) {
@@ -88,7 +88,7 @@ export const fill = defineGesture({
       attempt: (screen) => tabTo(keyboard, label, screen),
       complaint: (screen) =>
         hasField(screen, label)
-          ? `Tab does not bring the cursor to the field ${quote(label)}.`
+          ? `Tab and the arrows do not bring the cursor to the field ${quote(label)}.`
           : `No field on the screen has the label ${quote(label)}.`,
     });
     const isHidden = asksForPassword(keyboard.program) || PASSWORD_LABEL.test(label);
