@@ -146,7 +146,7 @@ test("login state, ${unique} and captured values reach dependent suites, and no 
     bySuite({
       join: `browse goto /; browse fill input 'u-\${unique}@example.com'; browse press Enter
         browse capture number b --step 2; browse expect text N1001`,
-      profile: `ls -l ../../state > state.txt; browse click a; browse expect text 'u-\${unique}@example.com N1001 dark second' --step 2`,
+      profile: `ls -lR ../../state > state.txt; browse click a; browse expect text 'u-\${unique}@example.com N1001 dark second' --step 2`,
       guest: "browse goto /me; browse expect text Nobody --step 2",
     }),
   );

@@ -70,7 +70,7 @@ offline off
 click link "Help"
 tab 2
 expect url /popup
-click button "Done"
+closetab
 expect title '^The d' --matches
 scroll bottom
 expect text scrolled

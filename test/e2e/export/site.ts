@@ -40,7 +40,7 @@ export const ROUTES = {
   "/app/": DESK,
   "/app/memory": MEMORY,
   "/app/traps": TRAPS,
-  "/app/popup": "<h1>Help</h1><button onclick='window.close()'>Done</button>",
+  "/app/popup": "<h1>Help</h1>",
   "/app/report": () => new Response("figures"),
   "/app/api": (request) => html(`plan ${request.headers.get("x-plan")}`),
 };
