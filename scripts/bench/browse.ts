@@ -7,7 +7,8 @@ import { findChromium } from "../../browse/browser/find.ts";
 import { positiveNumber } from "../../src/cli/flag-values.ts";
 import { asCommand } from "../../src/cli/top-level.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
-import { median, output } from "./measure.ts";
+import { median } from "../../src/text/median.ts";
+import { output } from "./measure.ts";
 import { isComplete, tablePage } from "./page.ts";
 import { PEERS, prepareTools, type Tool } from "./tools.ts";
 

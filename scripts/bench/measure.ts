@@ -2,9 +2,6 @@ import { readFileSync } from "node:fs";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { processTable } from "../../src/process/table.ts";
 
-export const median = (values: number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-
 /** Runs a program that must succeed, and returns what it printed. */
 export async function output(argv: string[], cwd: string, env: Record<string, string>): Promise<string> {
   const child = Bun.spawn(argv, { cwd, env: { PATH: process.env.PATH, HOME: cwd, ...env }, stderr: "pipe" });

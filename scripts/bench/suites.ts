@@ -14,7 +14,8 @@ import { inPack } from "../../src/files/pack.ts";
 import { readRecording, recordingPath, writeRecording } from "../../src/flow/recording.ts";
 import { freePort } from "../../src/run/web-server.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
-import { median, output, peakMemory, timed } from "./measure.ts";
+import { median } from "../../src/text/median.ts";
+import { output, peakMemory, timed } from "./measure.ts";
 
 const EXECUTOR = "web-executor";
 const env = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { badInput, Exit } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
+import { runAsJson } from "../reports/stored-run.ts";
 import { readHeading } from "../scenario/heading.ts";
 import { nearestScenario } from "../scenario/scenario.ts";
 import { layered, readConfig } from "../scenario/settings.ts";
@@ -15,13 +16,13 @@ import { count, wholeNumber } from "./flag-values.ts";
 import { colorsFor } from "./report.ts";
 import { type RunFlags, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
 import { answer, printJson } from "./terminal.ts";
-import { formatPruned, formatRun, formatRuns, runAsJson } from "./workspace-text.ts";
+import { formatPruned, formatRun, formatRuns } from "./workspace-text.ts";
 
 const DEFAULT_LIMIT = 20;
 
 type Flags = Pick<RunFlags, "scenario" | "runBaseDir" | "json"> & { all?: boolean };
 
-function scopeOf(flags: Flags): Scope {
+export function scopeOf(flags: Flags): Scope {
   const path = flags.scenario ? resolve(flags.scenario) : nearestScenario(process.cwd());
   if (flags.all && flags.runBaseDir) return { base: resolve(flags.runBaseDir) };
   const heading = path === undefined ? undefined : readHeading(path);
@@ -40,7 +41,7 @@ function list(flags: Flags & { limit?: number }): void {
   answer(flags, document, runs.length === 0 ? [noRunsIn(scope)] : [...formatRuns(runs), ...rest]);
 }
 
-function readable(run: ListedRun): StoredRun {
+export function readable(run: ListedRun): StoredRun {
   if (run.state !== "unreadable") return run;
   throw badInput(
     `The run ${run.folder.id} cannot be read: ${run.problem}\nTo pick another: proofrun workspace list`,

@@ -24,7 +24,7 @@ export const marksOf = (suite: SuiteResult): string[] => [
 ];
 
 /** Such as `5 passed (1 healed)`, for each status that any suite has. */
-export function countsOf({ suites }: Summary): [Status, string][] {
+export function countsOf({ suites }: Pick<Summary, "suites">): [Status, string][] {
   const marked = { healed: suites.filter(isHealed), flaky: suites.filter(({ flaky }) => flaky) };
   const marks = Object.entries(marked).flatMap(([mark, all]) =>
     all.length > 0 ? `${all.length} ${mark}` : [],
@@ -36,12 +36,18 @@ export function countsOf({ suites }: Summary): [Status, string][] {
   });
 }
 
-const dollars = (amount: number): string => `$${amount.toFixed(2)}`;
+export const dollars = (amount: number): string => `$${amount.toFixed(2)}`;
+
+export const neededAgent = ({ mode, agent }: SuiteResult): boolean =>
+  Boolean(agent) || mode === "agent" || mode === "healed";
+
+export const costOf = (suites: SuiteResult[]): number =>
+  suites.reduce((sum, { cost_usd = 0 }) => sum + cost_usd, 0);
 
 /** Such as `in 4.2s, with no model`. */
 export function effortOf({ suites, total_duration }: Summary): string {
-  const byAgent = suites.filter(({ mode, agent }) => agent || mode === "agent" || mode === "healed").length;
-  const cost = suites.reduce((sum, { cost_usd = 0 }) => sum + cost_usd, 0);
+  const byAgent = suites.filter(neededAgent).length;
+  const cost = costOf(suites);
   const model =
     byAgent === 0 ? "with no model" : `${byAgent} with an agent${cost > 0 ? `, ${dollars(cost)}` : ""}`;
   return `in ${duration(total_duration)}, ${model}`;

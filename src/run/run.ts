@@ -1,11 +1,12 @@
+import { existsSync } from "node:fs";
 import { z } from "zod";
-import { badEnvironment } from "../errors/failure.ts";
+import { badEnvironment, codeOf } from "../errors/failure.ts";
 import { writeJson } from "../files/write.ts";
 import { processIdSchema } from "../process/identity.ts";
 import { Mask } from "../secrets/mask.ts";
 import { type Environment, MODEL_KEYS, without } from "../secrets/model-keys.ts";
 import { RunFolder } from "../workspace/run-folder.ts";
-import type { Verdict } from "../workspace/schemas.ts";
+import type { Stages, Verdict } from "../workspace/schemas.ts";
 import { toMillisecond } from "../workspace/summary.ts";
 import { Driver } from "./driver.ts";
 import { driverProgram, findExecutors, loadExecutor } from "./executor.ts";
@@ -125,12 +126,24 @@ export class Run {
     this.state.stages[stage] = toMillisecond((this.state.stages[stage] ?? 0) + seconds);
   }
 
+  #noteStage(stage: string | null): void {
+    const stages: Stages = { format_version: 1, stage, stage_durations: this.state.stages };
+    try {
+      if (existsSync(this.folder.path)) writeJson(this.folder.stages, stages);
+    } catch (error) {
+      // It is only for onlookers, so a full disk must not keep the clean-up from running.
+      if (codeOf(error) === undefined) throw error;
+    }
+  }
+
   async timed<T>(stage: string, work: () => Promise<T>): Promise<T> {
     const start = Date.now();
+    this.#noteStage(stage);
     try {
       return await work();
     } finally {
       this.addToStage(stage, secondsSince(start));
+      this.#noteStage(null);
     }
   }
 

@@ -1,9 +1,19 @@
 // Reads stored runs, whether they are finished, under way, interrupted or damaged.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { entryAt } from "../files/within.ts";
 import { isRunning } from "../process/identity.ts";
 import { RunFolder, readStored } from "./run-folder.ts";
-import { type RunMeta, runMetaSchema, type SuiteResult, type Summary, summarySchema } from "./schemas.ts";
+import {
+  folderName,
+  type RunMeta,
+  runMetaSchema,
+  type SuiteResult,
+  type Summary,
+  summarySchema,
+} from "./schemas.ts";
+
+const RUN_ID = /^\d{8}-\d{6}-/;
 
 export interface StoredRun {
   folder: RunFolder;
@@ -29,9 +39,21 @@ export const listScenarios = (base: string): string[] => foldersIn(base);
 /** A scenario's runs, newest first. Nothing in them is read. */
 export const listRuns = (base: string, scenario: string): RunFolder[] =>
   foldersIn(join(base, scenario))
-    .filter((id) => /^\d{8}-\d{6}-/.test(id))
+    .filter((id) => RUN_ID.test(id))
     .reverse()
     .map((id) => new RunFolder(join(base, scenario, id)));
+
+const isListed = (parent: string, name: string): boolean =>
+  folderName.safeParse(name).success && entryAt(join(parent, name))?.isDirectory() === true;
+
+/** Whether `listScenarios` has this name, which may be anything that a stranger sent. */
+export const hasScenario = (base: string, scenario: string): boolean => isListed(base, scenario);
+
+/** The one of `listRuns` that has this id, found without listing them. */
+export function runFolderOf(base: string, scenario: string, id: string): RunFolder | undefined {
+  const isThere = hasScenario(base, scenario) && RUN_ID.test(id) && isListed(join(base, scenario), id);
+  return isThere ? new RunFolder(join(base, scenario, id)) : undefined;
+}
 
 export const isRunnerAlive = (meta: RunMeta): boolean =>
   meta.pid !== null && isRunning({ pid: meta.pid, started: meta.pid_started ?? "" });

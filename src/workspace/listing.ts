@@ -23,7 +23,7 @@ export type ListedRun = StoredRun | UnreadableRun;
 
 export const scenarioNameOf = (folder: RunFolder): string => basename(dirname(folder.path));
 
-function read(folder: RunFolder): ListedRun {
+export function readListed(folder: RunFolder): ListedRun {
   const run = caught(() => readRun(folder));
   return run instanceof Failure ? { folder, state: "unreadable", problem: run.message } : run;
 }
@@ -42,7 +42,7 @@ function foldersOf({ base, scenario }: Scope): RunFolder[] {
 /** Newest first. Each is read only when it is asked for. */
 export function* runsIn(scope: Scope): Generator<ListedRun> {
   for (const folder of foldersOf(scope)) {
-    const run = read(folder);
+    const run = readListed(folder);
     if (!isAnotherProjects(run, scope)) yield run;
   }
 }
@@ -62,7 +62,7 @@ export function findRun(scope: Scope, id = "latest"): ListedRun {
   const near = fitting(scope);
   const found = near.length > 0 ? near : fitting({ base: scope.base });
   const only = found.length === 1 ? found[0] : found.find((folder) => folder.id === id);
-  if (only) return read(only);
+  if (only) return readListed(only);
   if (found.length === 0) {
     throw badInput(`There is no run "${id}" in ${scope.base}. Run: proofrun workspace list --all`);
   }

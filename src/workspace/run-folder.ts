@@ -76,6 +76,10 @@ export class RunFolder {
     return join(this.path, "results", "summary.json");
   }
 
+  get stages(): string {
+    return join(this.path, "stages.json");
+  }
+
   get states(): string {
     return join(this.path, "state");
   }

@@ -10,7 +10,7 @@ const seconds = z.number();
 
 const shard = z.object({ index: z.int().min(1), total: z.int().min(1) });
 /** A run folder may come from another machine, and the names in it become paths. */
-const folderName = z.string().regex(/^[^./\\\0][^/\\\0]*$/, "is not a folder name");
+export const folderName = z.string().regex(/^[^./\\\0][^/\\\0]*$/, "is not a folder name");
 
 export const runMetaSchema = z.object({
   format_version: version,
@@ -113,6 +113,15 @@ export const flowStepsSchema = z.object({
   ),
 });
 export type FlowSteps = z.infer<typeof flowStepsSchema>;
+
+/** `stages.json`: how far a run has come, for whoever looks before there is a summary. */
+export const stagesSchema = z.object({
+  format_version: version,
+  /** The stage that is under way. */
+  stage: z.string().nullable(),
+  stage_durations: z.record(z.string(), seconds),
+});
+export type Stages = z.infer<typeof stagesSchema>;
 
 export const summarySchema = z.object({
   format_version: version,
