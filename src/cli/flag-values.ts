@@ -30,6 +30,11 @@ export function count(text: string): number {
   throw new InvalidArgumentError("It must be a whole number, 0 or more.");
 }
 
+export function port(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("It must be a port from 1 to 65535, or 0 for any free one.");
+}
+
 export function shard(text: string): { index: number; total: number } {
   const [index = 0, total = 0] = /^(\d{1,4})\/(\d{1,4})$/.exec(text)?.slice(1).map(Number) ?? [];
   if (index >= 1 && index <= total) return { index, total };

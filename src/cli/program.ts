@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
 import { addAudit } from "./audit.ts";
+import { addDashboard } from "./dashboard.ts";
 import { addDemo } from "./demo.ts";
 import { addDoctor } from "./doctor.ts";
 import { addFlow } from "./flow.ts";
@@ -29,6 +30,7 @@ export function buildProgram(): Command {
   addSuite(program);
   addValidate(program);
   addWorkspace(program);
+  addDashboard(program);
   addAudit(program);
   addQa(program);
   addDemo(program);

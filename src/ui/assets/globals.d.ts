@@ -1,0 +1,8 @@
+/** The part of the idiomorph package that live.js uses. It is loaded as a plain script. */
+declare const Idiomorph: {
+  morph(
+    old: Element,
+    fresh: Element,
+    options: { ignoreActiveValue: boolean; callbacks: { beforeAttributeUpdated(name: string): boolean } },
+  ): void;
+};
