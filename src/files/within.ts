@@ -1,4 +1,4 @@
-import { closeSync, lstatSync, openSync, readSync, type Stats } from "node:fs";
+import { closeSync, type Dirent, lstatSync, openSync, readdirSync, readSync, type Stats } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { codeOf } from "../errors/failure.ts";
 import { isInside } from "./places.ts";
@@ -10,6 +10,16 @@ export function entryAt(path: string): Stats | undefined {
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
     return undefined;
+  }
+}
+
+/** What a folder holds. One that is gone, or is someone else's, holds nothing. */
+export function entriesIn(path: string): Dirent[] {
+  try {
+    return readdirSync(path, { withFileTypes: true });
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR", "EACCES"].includes(codeOf(error) ?? "")) return [];
+    throw error;
   }
 }
 

@@ -1,8 +1,7 @@
 // The files that a run may show: each suite's evidence, and the logs of its scripts.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { codeOf } from "../errors/failure.ts";
-import { entryWithin, readPart } from "../files/within.ts";
+import { entriesIn, entryWithin, readPart } from "../files/within.ts";
 import { type Login, loginIn } from "./logins.ts";
 import type { RunFolder } from "./run-folder.ts";
 import type { SuiteResult } from "./schemas.ts";
@@ -70,22 +69,11 @@ export class Shelf {
     }
   }
 
-  #entriesIn(folder: string): { name: string; isDirectory(): boolean }[] {
-    const path = join(this.path, folder);
-    try {
-      return entryWithin(this.run.path, path)?.isDirectory()
-        ? readdirSync(path, { withFileTypes: true })
-        : [];
-    } catch (error) {
-      // A retry moves folders while they are being listed.
-      if (codeOf(error) === undefined) throw error;
-      return [];
-    }
-  }
-
   /** A folder's own files come before those of its folders. */
   *files(folder = ""): Generator<KeptFile> {
-    const entries = this.#entriesIn(folder)
+    const path = resolve(this.path, folder);
+    if (!entryWithin(this.run.path, path)?.isDirectory()) return;
+    const entries = entriesIn(path)
       .filter(({ name }) => !HALF_WRITTEN.test(name))
       .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
     for (const entry of entries) {

@@ -1,7 +1,7 @@
 // Reads stored runs, whether they are finished, under way, interrupted or damaged.
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { entryAt } from "../files/within.ts";
+import { entriesIn, entryAt } from "../files/within.ts";
 import { isRunning } from "../process/identity.ts";
 import { RunFolder, readStored } from "./run-folder.ts";
 import {
@@ -26,8 +26,7 @@ export interface StoredRun {
 }
 
 function foldersIn(path: string): string[] {
-  if (!existsSync(path)) return [];
-  return readdirSync(path, { withFileTypes: true })
+  return entriesIn(path)
     .filter((entry) => entry.isDirectory() && !entry.name.startsWith("."))
     .map(({ name }) => name)
     .sort();

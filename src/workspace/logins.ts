@@ -4,7 +4,7 @@ import { readPart } from "../files/within.ts";
 
 const TRACE_NAME = /(^|\/)trace[^/]*\.zip$|\.(trace|network)$/i;
 const LOGIN_NAME = /(^|\/)state\/|\.har$/i;
-const STATE_KEY = /"(cookies|origins)"\s*:\s*\[|"(session_storage|captured)"\s*:\s*\{/;
+const STATE_KEY = /"(cookies|origins)"\s*:\s*\[|"(session_storage|captured)"\s*:\s*\{|"httpOnly"\s*:/;
 const COOKIE_FILE = /^# (Netscape )?HTTP Cookie File/;
 
 const ZIP_START = "PK\x03\x04";
@@ -31,6 +31,6 @@ export function loginIn(path: string, name: string, entry: Stats, head: Buffer):
   const text = head.toString().trimStart();
   if (TRACE_NAME.test(name) || (text.startsWith(ZIP_START) && mayHoldTrace(path, entry.size))) return "trace";
   if (LOGIN_NAME.test(name) || COOKIE_FILE.test(text)) return "state";
-  if (text.startsWith("{") && !/(^|\/)agent\.log$/.test(name) && STATE_KEY.test(text)) return "state";
+  if (/^[{[]/.test(text) && !/(^|\/)agent\.log$/.test(name) && STATE_KEY.test(text)) return "state";
   return (entry.mode & 0o077) === 0 ? "private" : undefined;
 }

@@ -58,3 +58,17 @@ addEventListener("input", ({ target }) => {
   if (target instanceof HTMLInputElement) choose({ text: target.value });
 });
 addEventListener("DOMContentLoaded", revealSuite);
+
+/**
+ * Picks out the lines to and from the suite under the pointer or the focus.
+ * @param {Event} event
+ */
+function traceNeeds({ target }) {
+  const block = target instanceof Element && target.closest(".node")?.getAttribute("data-block");
+  for (const edge of document.querySelectorAll(".edge.traced")) edge.classList.remove("traced");
+  if (!block) return;
+  for (const edge of document.querySelectorAll(`.edge[data-blocks~="${block}"]`))
+    edge.classList.add("traced");
+}
+addEventListener("pointerover", traceNeeds);
+addEventListener("focusin", traceNeeds);

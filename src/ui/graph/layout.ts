@@ -1,5 +1,6 @@
 // Where each suite and each need of a run is drawn. Suites keep their size however many there are.
 import dagre from "@dagrejs/dagre";
+import { type Box, curve } from "./curve.ts";
 import { type Edge, inBlocks, withoutImplied } from "./simplify.ts";
 
 const NODE_HEIGHT = 48;
@@ -11,26 +12,19 @@ const GAP = 12;
 const RANK_GAP = 48;
 /** What a desktop page shows without scrolling. */
 const PAGE_WIDTH = 1120;
-const ALL_NEEDS_UP_TO = 30;
+const SMALL_GRAPH = 30;
 /** Past these the layout takes many seconds, and the picture says less than the list. */
 const MOST = { blocks: 1000, needs: 1500 };
 const LAYOUTS_KEPT = 20;
 
-interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
 export interface Layout {
   width: number;
   height: number;
-  nodes: Map<string, Box & { label: string }>;
+  nodes: Map<string, Box & { label: string; block: string }>;
   /** Around suites that share their needs. */
   frames: Box[];
-  /** As SVG path data. */
-  edges: string[];
+  /** Between blocks, with SVG path data. */
+  edges: (Edge & { path: string })[];
 }
 
 function labelOf(name: string, width: number): string {
@@ -42,23 +36,12 @@ function labelOf(name: string, width: number): string {
   return `${letters.slice(0, side).join("")}…${letters.slice(-side).join("")}`;
 }
 
-function curve(from: Box, to: Box, bends: { x: number; y: number }[], isDown: boolean): string {
-  const start = isDown ? [from.x, from.y + from.height / 2] : [from.x + from.width / 2, from.y];
-  const end = isDown ? [to.x, to.y - to.height / 2] : [to.x - to.width / 2, to.y];
-  const points = [start, ...bends.map(({ x, y }) => [x, y]), end].map((point) => point.map(Math.round));
-  const parts = points.map(([x = 0, y = 0], at) => {
-    if (at === 0) return `M${x} ${y}`;
-    const [lastX = 0, lastY = 0] = points[at - 1] ?? [];
-    const [midX, midY] = [(lastX + x) / 2, (lastY + y) / 2];
-    return isDown ? `C${lastX} ${midY} ${x} ${midY} ${x} ${y}` : `C${midX} ${lastY} ${midX} ${y} ${x} ${y}`;
-  });
-  return parts.join("");
-}
-
 function arrange(blocks: string[][], edges: Edge[], nodeWidth: number, isDown: boolean): Layout {
   const graph = new dagre.graphlib.Graph();
   graph.setGraph({
     rankdir: isDown ? "TB" : "LR",
+    // In a tall graph, a suite that is centred on all that need it would be screens away from the first.
+    align: blocks.flat().length > SMALL_GRAPH && !isDown ? "UL" : undefined,
     nodesep: GAP + 2,
     edgesep: 6,
     ranksep: isDown ? 28 : RANK_GAP,
@@ -97,13 +80,15 @@ function arrange(blocks: string[][], edges: Edge[], nodeWidth: number, isDown: b
         width: nodeWidth,
         height: NODE_HEIGHT,
         label: labelOf(name, nodeWidth),
+        block: blockOf.get(name) ?? "",
       });
     }
   }
   layout.edges = graph.edges().map((edge) => {
     // An edge between neighbouring ranks needs none of its bends.
     const bends = graph.edge(edge).points.slice(1, -1);
-    return curve(graph.node(edge.v), graph.node(edge.w), bends.length > 1 ? bends : [], isDown);
+    const path = curve(graph.node(edge.v), graph.node(edge.w), bends.length > 1 ? bends : [], isDown);
+    return { from: edge.v, to: edge.w, path };
   });
   return layout;
 }
@@ -111,7 +96,7 @@ function arrange(blocks: string[][], edges: Edge[], nodeWidth: number, isDown: b
 function compute(names: string[], given: Edge[]): Layout | undefined {
   const known = new Set(names);
   const all = given.filter(({ from, to }) => known.has(from) && known.has(to) && from !== to);
-  const edges = names.length > ALL_NEEDS_UP_TO ? withoutImplied(names, all) : all;
+  const edges = names.length > SMALL_GRAPH ? withoutImplied(names, all) : all;
   const blocks = inBlocks(names, edges);
   const firsts = new Set(blocks.map(([first]) => first));
   const between = edges.filter(({ from, to }) => firsts.has(from) && firsts.has(to));

@@ -1,5 +1,5 @@
 // A run in a few facts, for a list and for the head of its own page.
-import { costOf, neededAgent } from "../../reports/wording.ts";
+import { costOf, marksOf, neededAgent } from "../../reports/wording.ts";
 import { plural } from "../../text/display.ts";
 import type { StoredRun } from "../../workspace/history.ts";
 import type { ListedRun } from "../../workspace/listing.ts";
@@ -39,7 +39,9 @@ function headlineOf(run: StoredRun, suites: SuiteStanding[]): string {
   if (suites.length === 0) return "No suite had to run";
   const passed = run.verdicts.filter(({ status }) => status === "PASS").length;
   if (passed < suites.length) return `${passed} of ${plural(suites.length, "suite")} passed`;
-  return passed === 1 ? `${suites[0]?.name} passed` : `All ${passed} suites passed`;
+  const marks = [...Map.groupBy(run.verdicts.flatMap(marksOf), (mark) => mark)];
+  const aside = marks.map(([mark, all]) => (passed === 1 ? mark : `${all.length} ${mark}`)).join(", ");
+  return `${passed === 1 ? suites[0]?.name : `All ${passed} suites`} passed${aside && ` (${aside})`}`;
 }
 
 export function rowOf(run: ListedRun): RunRow {

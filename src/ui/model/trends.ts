@@ -94,5 +94,5 @@ export function trendsOf(runs: RunRow[]): Trend[] {
     if (usual > 0 && exceeds(typical, usual, SLOW_TIMES))
       remarks.push({ kind: "slow", why: `${(typical / usual).toFixed(1)}× the median` });
   }
-  return trends.sort((a, b) => weightOf(b) - weightOf(a));
+  return trends.sort((a, b) => weightOf(b) - weightOf(a) || b.decided - b.passed - (a.decided - a.passed));
 }

@@ -24,7 +24,9 @@ const TITLES: Record<number, string> = {
 
 export function showProblem(c: Context, status: ContentfulStatusCode, message: string): Response {
   const title = TITLES[status] ?? "The dashboard could not show this";
-  return show(c, { view: "problem", title, crumbs: [], data: { title, message } }, status);
+  // A file may have moved while it was being read, and a page that is being followed should recover.
+  const refresh = status > 404 ? REFRESH_MS.list : undefined;
+  return show(c, { view: "problem", title, crumbs: [], data: { title, message }, refresh }, status);
 }
 
 export function pageRoutes(base: string): Hono {
