@@ -9,7 +9,7 @@ import { writeJson } from "../../src/files/write.ts";
 import { median } from "../../src/text/median.ts";
 import { table } from "../../src/text/table.ts";
 import { RunFolder } from "../../src/workspace/run-folder.ts";
-import type { SuiteResult } from "../../src/workspace/schemas.ts";
+import type { RunMeta, SuiteResult } from "../../src/workspace/schemas.ts";
 import { summarize } from "../../src/workspace/summary.ts";
 import { timed } from "./measure.ts";
 
@@ -38,12 +38,16 @@ function storeRuns(base: string, runs: number, projects: number, size: number): 
   const names = Array.from({ length: size }, (_, at) => `suite-${at}`);
   for (let run = 0; run < runs; run++) {
     const scenario_name = `app-${run % projects}`;
-    const folder = RunFolder.create(base, {
+    const folder = new RunFolder(
+      join(base, scenario_name, `20260101-000000-${String(run).padStart(7, "0")}`),
+    );
+    writeJson(folder.meta, {
+      ...{ format_version: 1, run_id: folder.id },
       ...{ scenario_name, scenario_path: "proofrun.yaml", started_at: new Date().toISOString(), pid: null },
       ...{ executor: "web-executor", agent: null, git_commit: Bun.SHA1.hash(String(run), "hex") },
       dag_nodes: names,
       dag_edges: names.slice(1).map((to) => ({ from: "suite-0", to })),
-    });
+    } satisfies RunMeta);
     const suites = names.map(
       (name, at): SuiteResult => ({
         ...{ name, mode: "replay", reason: null, failed_step: null, duration: 1 + ((run + at) % 5) / 10 },

@@ -54,7 +54,7 @@ steps:
     text: Go back to the run, and open the search suite from the graph.
     commands:
       - { action: press, key: u }
-      - { action: click, target: 'link "search: Healed"' }
+      - { action: click, target: link "search Healed · 14.0s" }
   - number: 11
     text: Then the repair shows "Find", and the transcript shows "The button has been renamed".
     commands:

@@ -3,6 +3,6 @@ declare const Idiomorph: {
   morph(
     old: Element,
     fresh: Element,
-    options: { ignoreActiveValue: boolean; callbacks: { beforeAttributeUpdated(name: string): boolean } },
+    options: { callbacks: { beforeAttributeUpdated(name: string): boolean } },
   ): void;
 };

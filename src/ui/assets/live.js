@@ -12,7 +12,6 @@ function update(html) {
   if (!main || !fresh) return;
   dress(page);
   Idiomorph.morph(main, fresh, {
-    ignoreActiveValue: true,
     // What the reader has folded or unfolded stays so.
     callbacks: { beforeAttributeUpdated: (name) => name !== "open" },
   });

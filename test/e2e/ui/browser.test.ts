@@ -29,8 +29,13 @@ async function open(url, viewport = { width: 1100, height: 420 }) {
   return Object.assign(page, { seen });
 }
 
-const focusOf = (page) => page.locator(":focus > title, :focus:not(.node)").textContent();
-const statesOf = async (page) => (await page.locator(".node > title").allTextContents()).join(", ");
+/** What the elements say, less the detail after a suite's state. */
+const wordsOf = async (elements) =>
+  (await elements.allTextContents())
+    .map((text) => text.replace(/·.*/, "").replace(/\s+/g, " ").trim())
+    .join(", ");
+const focusOf = (page) => wordsOf(page.locator(":focus"));
+const statesOf = (page) => wordsOf(page.locator(".node"));
 
 test("a live shop run is followed to its failure, with no reload and no lost scroll or focus", async () => {
   await using ui = dashboard();
@@ -60,23 +65,23 @@ test("a live shop run is followed to its failure, with no reload and no lost scr
     await page.getByRole("link", { name: "0 of 4 suites done" }).click();
     await page.waitForURL(/runs/);
     const reach = (states) => until(async () => (await statesOf(page)) === states, states);
-    await reach("sign-up: Running, login: Pending, cart: Pending, checkout: Pending");
+    await reach("sign-up Running, login Pending, cart Pending, checkout Pending");
     await page.locator("#stages li", { hasText: /Suites\s*Running/ }).waitFor();
-    await page.getByRole("link", { name: "cart: Pending" }).focus();
+    await page.getByRole("link", { name: "cart Pending" }).focus();
     await page.evaluate(() => scrollTo(0, 120));
     await until(() => gates.length === 1);
     run.child.kill("SIGCONT");
 
-    await reach("sign-up: Passed, login: Passed, cart: Running, checkout: Pending");
+    await reach("sign-up Passed, login Passed, cart Running, checkout Pending");
     const cart = await open(`${page.url()}/suites/cart`);
     expect(await cart.locator("#step-5").getAttribute("data-state")).toBe("pending");
     await until(() => gates.length === 0);
     run.child.kill("SIGCONT");
 
-    await reach("sign-up: Passed, login: Passed, cart: Failed, checkout: Skipped");
+    await reach("sign-up Passed, login Passed, cart Failed, checkout Skipped");
     await page.getByRole("heading", { name: "cart failed at step 5", level: 1 }).waitFor();
     await page.locator("#connection").waitFor({ state: "detached" });
-    expect([await page.evaluate(() => scrollY), await focusOf(page)]).toEqual([120, "cart: Failed"]);
+    expect([await page.evaluate(() => scrollY), await focusOf(page)]).toEqual([120, "cart Failed"]);
     expect(page.seen).toEqual({ loads: 2, errors: [] });
 
     await cart.locator("#step-5[data-state=failed]").waitFor();
@@ -105,7 +110,7 @@ test("in a graph of 300 suites, an update keeps the search, the graph's scroll a
   expect(before[0]).toBeGreaterThan(1000);
 
   storeSuite(run, "case-250", failedCart("case-250"));
-  const node = page.getByRole("link", { name: "case-250: Failed" });
+  const node = page.getByRole("link", { name: "case-250 Failed" });
   expect((await node.locator(".node-name").boundingBox()).height).toBeGreaterThan(12);
   expect(await page.locator("#suite-rows tr:visible a").allTextContents()).toEqual(["case-250"]);
   expect([await place(), await page.locator("#find:focus").inputValue()]).toEqual([before, "case-250"]);
