@@ -23,15 +23,15 @@ export const projectAddress = (project: string): string => `/projects/${address(
 export const runAddress = (project: string, id: string): string =>
   `/projects/${address(project, "runs", id)}`;
 
-export const suiteAddress = (project: string, id: string, suite: string): string =>
-  `${runAddress(project, id)}/suites/${address(suite)}`;
+/** What follows a run's address. */
+export const suitePart = (suite: string): string => `/suites/${address(suite)}`;
 
 export const servedLinks = (project: string, id: string): Links => ({
   isServed: true,
   assets: "/assets",
   run: runAddress(project, id),
   json: `/api${runAddress(project, id)}`,
-  suite: (name) => suiteAddress(project, id, name),
+  suite: (name) => runAddress(project, id) + suitePart(name),
   file: ({ name }, suite) =>
     suite === undefined
       ? `/logs/${address(project, id, name)}`

@@ -3,7 +3,7 @@ import { Eta } from "eta";
 import { dollars, howItWent } from "../reports/wording.ts";
 import { ago } from "../text/age.ts";
 import { duration, plural, printable, shorten, size } from "../text/display.ts";
-import { projectAddress, runAddress, suiteAddress } from "./links.ts";
+import { projectAddress, runAddress, suitePart } from "./links.ts";
 import { traceCommand } from "./model/failure.ts";
 import { LABELS, type State } from "./model/states.ts";
 import { WITHHELD } from "./model/withheld.ts";
@@ -21,7 +21,7 @@ const utc = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "
 /** What every template has, as `h`. Only `icon` and `badge` give markup. */
 const helpers = {
   ...{ ago, dollars, duration, howItWent, plural, shorten, size, traceCommand },
-  ...{ projectAddress, runAddress, suiteAddress },
+  ...{ projectAddress, runAddress, suitePart },
   icon,
   WITHHELD,
   label: (state: State): string => LABELS[state],

@@ -23,7 +23,7 @@ export function listen(base: string, host: string, port: number, { orFree = fals
     return { url, stop: () => server.stop(true) };
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
-    if (orFree) return listen(base, host, 0);
+    if (orFree && codeOf(error) === "EADDRINUSE") return listen(base, host, 0);
     const advice =
       port !== 0 && ["EADDRINUSE", "EACCES"].includes(codeOf(error) ?? "")
         ? "To take any free port: proofrun ui --ui-port 0"

@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, readFileSync, renameSync } from "node:fs";
+import { existsSync, renameSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { badEnvironment, badInput, messageOf } from "../errors/failure.ts";
 import { proofrunHome } from "../files/places.ts";
+import { readText } from "../files/read.ts";
 import { writeJson } from "../files/write.ts";
 import { type RunMeta, type Verdict, verdictSchema } from "./schemas.ts";
 
@@ -32,8 +33,9 @@ export interface SuitePaths {
 
 /** Reads one of a run's JSON files. Its errors name the file. */
 export function readStored<Schema extends z.ZodType>(path: string, schema: Schema): z.infer<Schema> {
+  const text = readText(path, Infinity);
   try {
-    return schema.parse(JSON.parse(readFileSync(path, "utf8")));
+    return schema.parse(JSON.parse(text));
   } catch (error) {
     throw badInput(`${path}: ${error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error)}`);
   }

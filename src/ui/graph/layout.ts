@@ -15,6 +15,7 @@ const PAGE_WIDTH = 1120;
 const SMALL_GRAPH = 30;
 /** Past these the layout takes many seconds, and the picture says less than the list. */
 const MOST = { blocks: 1000, needs: 1500 };
+const UNTANGLED_UP_TO = 350;
 const LAYOUTS_KEPT = 20;
 
 export interface Layout {
@@ -37,11 +38,13 @@ function labelOf(name: string, width: number): string {
 }
 
 function arrange(blocks: string[][], edges: Edge[], nodeWidth: number, isDown: boolean): Layout {
+  const isLarge = blocks.flat().length > SMALL_GRAPH;
   const graph = new dagre.graphlib.Graph();
   graph.setGraph({
     rankdir: isDown ? "TB" : "LR",
     // In a tall graph, a suite that is centred on all that need it would be screens away from the first.
-    align: blocks.flat().length > SMALL_GRAPH && !isDown ? "UL" : undefined,
+    align: isLarge && !isDown ? "UL" : undefined,
+    ranker: isLarge ? "tight-tree" : "network-simplex",
     nodesep: GAP + 2,
     edgesep: 6,
     ranksep: isDown ? 28 : RANK_GAP,
@@ -58,7 +61,8 @@ function arrange(blocks: string[][], edges: Edge[], nodeWidth: number, isDown: b
   });
   for (const [at, { box }] of shapes.entries()) graph.setNode(`b${at}`, box);
   for (const { from, to } of edges) graph.setEdge(blockOf.get(from) ?? "", blockOf.get(to) ?? "", {});
-  dagre.layout(graph);
+  // Untangling hundreds of crossing lines takes seconds, in which the server answers nobody.
+  dagre.layout(graph, { disableOptimalOrderHeuristic: edges.length > UNTANGLED_UP_TO });
 
   const { width = 0, height = 0 } = graph.graph();
   const layout: Layout = {

@@ -98,7 +98,7 @@ test("a live shop run is followed to its failure, with no reload and no lost scr
   expect((await run).code).toBe(1);
 });
 
-test("in a graph of 300 suites, an update keeps the search, the graph's scroll and the size of its text", async () => {
+test("in a graph of 300 suites, an update keeps the search, the reader's place and the size of the text", async () => {
   await using ui = dashboard();
   const cases = Array.from({ length: 299 }, (_, at) => [`case-${at}`, { needs: ["login"] }]);
   const run = ui.store({ state: "running", suites: { login: passed(), ...Object.fromEntries(cases) } });
@@ -115,6 +115,14 @@ test("in a graph of 300 suites, an update keeps the search, the graph's scroll a
   expect(await page.locator("#suite-rows tr:visible a").allTextContents()).toEqual(["case-250"]);
   expect([await place(), await page.locator("#find:focus").inputValue()]).toEqual([before, "case-250"]);
   expect(await page.locator("#found").textContent()).toBe("1 of 300 match");
+
+  // Another failure appears above what is being read, which must not move.
+  const stages = page.locator("#stages");
+  await stages.evaluate((card) => card.scrollIntoView());
+  const { y } = await stages.boundingBox();
+  storeSuite(run, "case-1", failedCart("case-1"));
+  await page.getByRole("heading", { name: "case-1 Failed" }).waitFor();
+  expect(Math.abs((await stages.boundingBox()).y - y)).toBeLessThan(2);
 });
 
 test("a report works from the disk and by keyboard, and keeps the chosen theme", async () => {

@@ -17,6 +17,8 @@ test("with no runs it says how to make one", async () => {
 test("runs are listed with status, commit, duration, agents and cost, and a malformed one names its file", async () => {
   await using ui = dashboard();
   const { broken, failed } = storeSample(ui.base);
+  // As an editor on Windows may leave it.
+  writeFileSync(failed.meta, `\ufeff${await Bun.file(failed.meta).text()}`);
   const rows = textsIn(await ui.html("/projects/shop"), "#run-rows tr");
   expect(rows).toEqual([
     expect.stringMatching(/^Failed.*cart failed at step 3.*da4b923.*18\.3s.*1 of 4 with an agent.*\$0\.12$/),
