@@ -20,7 +20,8 @@ afterAll(async () => {
 
 /** A page that keeps what went wrong in it, and how often it was loaded. */
 async function open(url, viewport = { width: 1100, height: 420 }) {
-  const page = await browser.newPage({ viewport });
+  // A spinner that is drawn without a graphics card costs more than the run that it stands for.
+  const page = await browser.newPage({ viewport, reducedMotion: "reduce" });
   const seen = { loads: 0, errors: [] };
   page.on("domcontentloaded", () => seen.loads++);
   page.on("pageerror", (error) => seen.errors.push(error.message));
@@ -64,7 +65,11 @@ test("a live shop run is followed to its failure, with no reload and no lost scr
   try {
     await page.getByRole("link", { name: "0 of 4 suites done" }).click();
     await page.waitForURL(/runs/);
-    const reach = (states) => until(async () => (await statesOf(page)) === states, states);
+    async function reach(states) {
+      for (const hasText of states.split(", "))
+        await page.locator(".node", { hasText }).waitFor({ timeout: 50_000 });
+      expect(await statesOf(page)).toBe(states);
+    }
     await reach("sign-up Running, login Pending, cart Pending, checkout Pending");
     await page.locator("#stages li", { hasText: /Suites\s*Running/ }).waitFor();
     await page.getByRole("link", { name: "cart Pending" }).focus();
