@@ -14,7 +14,8 @@ import type { ExportResult } from "../../src/export/index.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { readRecording, recordingPath, writeRecording } from "../../src/flow/recording.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
-import { median, output, peakMemory, timed } from "./measure.ts";
+import { median } from "../../src/text/median.ts";
+import { output, peakMemory, timed } from "./measure.ts";
 import { oneWorkerConfig } from "./one-worker.ts";
 
 const EXECUTOR = "web-executor";

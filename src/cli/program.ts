@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { version } from "../../package.json";
 import { addAudit } from "./audit.ts";
 import { addCompare } from "./compare.ts";
+import { addDashboard } from "./dashboard.ts";
 import { addDemo } from "./demo.ts";
 import { addDoctor } from "./doctor.ts";
 import { addExport } from "./export.ts";
@@ -33,6 +34,7 @@ export function buildProgram(): Command {
   addWorkspace(program);
   addCompare(program);
   addExport(program);
+  addDashboard(program);
   addAudit(program);
   addQa(program);
   addDemo(program);
