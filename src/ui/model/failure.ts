@@ -68,6 +68,8 @@ export function failureOf(tried: Try, shelf: Shelf, files: KeptFile[], folder = 
   const named = files.filter(({ name }) => name !== screenshot?.name && reason.includes(`/evidence/${name}`));
   const trace = shelf.file(shelf.nameOf(tried.trace));
   const own = files.filter(({ name }) => name.startsWith(folder) && !name.includes("/", folder.length));
+  // Of a suite's many programs, the verdict may name the one that failed.
+  const output = shelf.nameOf(tried.output);
   return {
     state: STATE_OF[tried.status],
     step: tried.failed_step,
@@ -83,7 +85,9 @@ export function failureOf(tried: Try, shelf: Shelf, files: KeptFile[], folder = 
       ...(screenshot ? [{ file: screenshot, caption: "The screen at the failure" }] : []),
     ].filter(({ file }) => file.kind === "picture" && !file.withheld),
     texts: own.flatMap((file) => {
-      const end = PROGRAM_TEXT.test(file.name) ? endOf(file, TEXT_BYTES) : undefined;
+      const end = (output ? file.name === output : PROGRAM_TEXT.test(file.name))
+        ? endOf(file, TEXT_BYTES)
+        : undefined;
       return end?.text.trim() ? { file, ...end, isScreen: file.name.endsWith(".screen.txt") } : [];
     }),
     console: errorsIn(shelf.file(`${folder}console.log`), consoleErrors),

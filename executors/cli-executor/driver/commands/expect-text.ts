@@ -20,6 +20,8 @@ import { define, logOf, program, stream } from "./define.ts";
 
 /** A screen with a clock on it never goes quiet. */
 const SCREEN_SETTLE_MS = 5000;
+/** The lines that programs draw around their boxes, which on one line of a message are only noise. */
+const FRAME = /[\u2500-\u257f]+/;
 
 const anyOutput = (isEmptyWanted: boolean): Wanted => ({
   shown: isEmptyWanted ? "no output" : "some output",
@@ -139,7 +141,11 @@ export const expectScreen = define({
       const shown = masked === screenText(screen) ? (part ?? masked) : masked;
       const where = `${args.region ? `in the region ${args.region} of` : "on"} the screen of ${target.label}`;
       const message = `The text is ${args.not ? "" : "not "}${where}, which ${target.status}.`;
-      throw mismatch(message, wanted.shown, wanted.excerpt(shown));
+      throw mismatch(
+        message,
+        wanted.shown,
+        wanted.excerpt(FRAME.test(args.text) ? shown : shown.split(FRAME).join(" ")),
+      );
     };
     await call.retry(assert, () => target.isOver);
   },
