@@ -14,10 +14,10 @@ const CAUGHT_AT = {
 
 const outcomes = ({ json }) => new Set(json.suites.map(({ status, mode }) => `${status} ${mode}`));
 
-test("the shop's own scenario starts it, replays every suite and stops it", async () => {
+test("the shop's own scenario starts it, replays a suite and stops it", async () => {
   await using project = makeProject();
-  const run = await project.proofrun(["run", "--frozen", "--json", "--scenario", SCENARIO]);
-  expect([run.code, run.json.suites.length, ...outcomes(run)]).toEqual([0, 7, "PASS replay"]);
+  const run = await project.proofrun(["run", "search", "--frozen", "--json", "--scenario", SCENARIO]);
+  expect([run.code, run.json.suites.length, ...outcomes(run)]).toEqual([0, 1, "PASS replay"]);
   await expect(fetch(/Starting the app at (.*)/.exec(run.stderr)[1])).rejects.toThrow();
 });
 

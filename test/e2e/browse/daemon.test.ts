@@ -173,9 +173,10 @@ test("2,000 commands in a row leave the daemon's memory flat, and its logs bound
   await using project = makeProject();
   site.routes["/busy"] = `<input><ul id=list></ul><button onclick="
     list.innerHTML = Array.from({ length: 10 }, () => '<li>Item ' + Math.random() + ' <a href=#>Open</a></li>').join('');
-    console.log('a'.repeat(500), {}); console.log('b'); console.log('c'); fetch('/who')">Next</button>`;
-  const round = ["click button", "fill input text", "snapshot", "expect text Item", "url"];
-  const batch = [`goto ${site.url}/busy`, ...Array(20).fill(round).flat()].join("\n");
+    console.log('a'.repeat(500), {}); for (const letter of 'bcdefg') console.log(letter); fetch('/who')">Next</button>`;
+  const reads = ["snapshot", "expect text Item", "url", "text"];
+  const round = ["click button", ...reads, "fill input text", ...reads];
+  const batch = [`goto ${site.url}/busy`, ...Array(10).fill(round).flat()].join("\n");
   async function heapAfter(batches) {
     for (let done = 0; done < batches; done++) {
       const { code, stderr } = await project.browse(["chain"], {
