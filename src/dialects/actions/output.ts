@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { VARIABLE_NAME } from "../../driver/variables.ts";
 import { action, term, WAIT_MS } from "../define.ts";
-import { evidenceName, flag, regex, some } from "../values.ts";
+import { evidenceName, flag, phrase, regex, some } from "../values.ts";
 import { program } from "./programs.ts";
 import { atLeastOne, caseOf, textChecks, textKeys } from "./texts.ts";
 
@@ -45,13 +45,21 @@ const outputCheck = (name: string, patience: number) =>
     },
   });
 
+/** A pattern such as `done (1)` may be meant either way. */
+function readingsOf(pattern: string): string[] {
+  const asPlainText = pattern.replace(/\$?\$\{\w+\}|[\\^$.*+?()[\]{}|]/g, (found) =>
+    found.length > 1 ? found : `\\${found}`,
+  );
+  return [asPlainText, regex.safeParse(pattern).data ?? asPlainText];
+}
+
 const verifyOutputOr = action({
   names: ["verify_output_or"],
-  summary: "At least one of these regular expressions matches the output",
-  keys: { patterns: some(regex), case_sensitive: flag, ...scopeKeys },
+  summary: "The output has at least one of these, as plain text or as a regular expression",
+  keys: { patterns: some(phrase), case_sensitive: flag, ...scopeKeys },
   patience: VERIFY_MS,
   build(given) {
-    const [text, ...or] = given.patterns;
+    const [text, ...or] = new Set(given.patterns.flatMap(readingsOf));
     return term("expect output", { text, or, matches: true, ...caseOf(given), ...scopeOf(given) });
   },
 });
