@@ -18,6 +18,7 @@ test.each([
   ["flow", "examples/flows/{git,python,less,sort,shop-*}.yaml"],
   ["scenario", "examples/*/proofrun.yaml"],
   ["recording", "examples/**/*.flow.yaml"],
+  ["recipe", "examples/**/recipe.yaml"],
   ["executor", "executors/*/executor.yaml"],
 ])("the %s schema accepts %s", (kind, pattern) => {
   const paths = [...new Bun.Glob(pattern).scanSync(inPack())];

@@ -7,6 +7,7 @@ import { stepKeys } from "../src/dialects/step.ts";
 import { recordingSchema } from "../src/flow/recording.ts";
 import { executorSchema } from "../src/run/executor.ts";
 import { scenarioSchema, variablesSchema } from "../src/scenario/schema.ts";
+import { recipeSchema } from "../src/scrape/schema.ts";
 
 type Json = Record<string, unknown>;
 
@@ -140,6 +141,7 @@ const MAKERS: Record<string, () => Json> = {
   flow,
   scenario: () => ({ ...from(scenarioSchema), patternProperties: { "-executor$": from(variablesSchema) } }),
   recording: () => from(recordingSchema),
+  recipe: () => from(recipeSchema),
   executor: () => from(executorSchema),
 };
 

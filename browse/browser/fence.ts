@@ -5,10 +5,10 @@ import { badInput } from "../../src/errors/failure.ts";
 import { isInside } from "../../src/files/places.ts";
 import type { Settings } from "../client/settings.ts";
 
-const ORIGIN = /^(?:(https?):\/\/)?(\*\.)?([\w.-]+|\[[\da-f:]+\])(?::(\d+|\*))?\/?$/i;
+export const ORIGIN = /^(?:(https?):\/\/)?(\*\.)?([\w.-]+|\[[\da-f:]+\])(?::(\d+|\*))?\/?$/i;
 
 /** `example.com` is that host on any scheme and port, and `*.example.com` those beneath it. */
-function originRule(entry: string): (url: URL) => boolean {
+export function originRule(entry: string): (url: URL) => boolean {
   const [, scheme, anySub, host = "", port] = ORIGIN.exec(entry.toLowerCase()) ?? [];
   if (!host) {
     throw badInput(

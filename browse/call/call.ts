@@ -3,6 +3,7 @@ import type { Frame } from "playwright";
 import { Setback } from "../../src/driver/setback.ts";
 import type { View } from "../session/look.ts";
 import type { Session } from "../session/session.ts";
+import type { Node, Tree } from "../tree/tree.ts";
 
 const DEFAULT_TIMEOUT_MS = 5000;
 /** An agent learns more from a quick error than from a long wait. A replay has nobody to tell. */
@@ -21,11 +22,20 @@ export interface Caller {
   stdin?: string;
 }
 
+/** The element that a target meant. */
+export interface Subject {
+  tree: Tree;
+  node: Node;
+}
+
 /** One command on its way through a session, and what it leaves for the journal. */
 export class Call {
   readonly started = performance.now();
   /** The arguments that the journal must hold in place of those given. */
   readonly recorded: Record<string, unknown> = {};
+  /** What each of its targets meant, by argument, so that it can be named later. */
+  readonly subjects: Record<string, Subject> = {};
+  typedSecret = false;
   readonly expects: string[] = [];
   readonly expectsAbsent: string[] = [];
   /** Input has gone to the page, so the command must not be tried again. */
@@ -39,6 +49,7 @@ export class Call {
   frame: Frame | undefined;
   effects: Promise<void> | undefined;
   readonly refusalsBefore: number;
+  readonly requestsBefore: number;
   /** How long to wait when `--timeout` does not say. */
   defaultTimeout = DEFAULT_TIMEOUT_MS;
 
@@ -50,6 +61,7 @@ export class Call {
     readonly options: { timeout?: number; optional?: boolean; quiet?: boolean; output?: string },
   ) {
     this.refusalsBefore = session.host.refusals.total;
+    this.requestsBefore = session.logs.requests.total;
   }
 
   /** The absolute path of a file that the caller named, if it lies where files may be used. */

@@ -88,6 +88,7 @@ export async function locate(call: Call, target: string, wanted: Wanted = {}): P
   const node = onlyOne(call.session, target, matches);
   const named = unnamed ? target : nameOne(call, { key, target, forContent }, matches.view.tree, node);
   const element = new Located(matches.view, node, named);
+  call.subjects[key] = { tree: matches.view.tree, node };
   call.before ??= matches.view;
   call.frame = element.frame;
   return element;
@@ -113,6 +114,7 @@ export async function withElement<T>(
   if (recalled) {
     try {
       call.before = recalled.view;
+      call.subjects.target = { tree: recalled.view.tree, node: recalled.node };
       return await use(recalled);
     } catch (error) {
       if (!(error instanceof Setback) || call.acted) throw error;

@@ -8,10 +8,12 @@ import { within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
 import { formatCommand, type Invocation } from "../cli/parse.ts";
 import type { Reply } from "../commands/define.ts";
+import { formatJson } from "../extract/json.ts";
 import { nameDialog } from "../session/dialogs.ts";
 import type { Session } from "../session/session.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { showWindow } from "../session/window.ts";
+import { leaveTrail, whereabouts } from "../trail/moves.ts";
 import { formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
 import { browserProblem } from "./browser-error.ts";
 import { Call, type Caller } from "./call.ts";
@@ -113,9 +115,13 @@ async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
   return { text: `${command.name} opened a dialog. ${HOW_TO_ANSWER}`, page: [`dialog: ${dialog}, open`] };
 }
 
-function saveReply(call: Call, { page, text = "" }: Reply, file: string): Reply {
+function saveReply(call: Call, { page, text = "", data, dataset }: Reply, file: string): Reply {
   const lines = page ?? text.split("\n");
   const path = call.path(file);
+  if (dataset) {
+    writeAtomic(path, `${formatJson(call.session.mask.value(data))}\n`);
+    return { text: `wrote ${plural([data].flat().length, "row")} to ${path}`, data: path };
+  }
   writeAtomic(path, call.session.mask.text(`${lines.join("\n")}\n`));
   return { text: `wrote ${plural(lines.length, "line")} to ${path}`, data: path };
 }
@@ -132,7 +138,7 @@ function openChapter(
   return () => tracing?.groupEnd().catch(() => undefined);
 }
 
-/** Runs one command in its session, and journals it if the session serves a suite. */
+/** Runs one command in its session, and journals it: in the suite's file, or in the session's own trail. */
 export async function execute(session: Session, invocation: Invocation, caller: Caller): Promise<Outcome> {
   const { command, args, options } = invocation;
   const call = new Call(session, caller, args, options);
@@ -140,8 +146,10 @@ export async function execute(session: Session, invocation: Invocation, caller: 
   let skipped = false;
   if (!command.urgent) session.busyWith = command.name;
   const endChapter = openChapter(session, invocation);
+  const before = whereabouts(session);
   try {
     const reply = await attempt(call, invocation);
+    if (session.trail) leaveTrail(call, invocation, before);
     outcome.reply = options.output === undefined ? reply : saveReply(call, reply, options.output);
   } catch (error) {
     const problem = browserProblem(error);

@@ -106,7 +106,7 @@ export function nameMeaning({ role, name, row }: Meaning): string {
   return row === undefined || row === name ? own : `${own} in the row ${quote(shorten(row, 80))}`;
 }
 
-function absence(session: Session, target: string, { tree, matches }: View): Setback {
+export function absence(session: Session, target: string, { tree, matches }: View): Setback {
   const cause = "divergence";
   if (isRef(target)) {
     const meaning = meaningOf(session, target);

@@ -2,11 +2,11 @@
 
 import { escapeReferences } from "../../src/driver/variables.ts";
 import { badInput } from "../../src/errors/failure.ts";
-import { describe, describeAll } from "../tree/describe.ts";
+import { describe, describeAll, type Naming } from "../tree/describe.ts";
 import { type Description, formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { closest, type Node, type Tree } from "../tree/tree.ts";
-import type { Call } from "./call.ts";
+import type { Call, Subject } from "./call.ts";
 import { isRef, label } from "./match.ts";
 
 const POSITIONAL = /:(nth|first|last|only)-|\bnth=|^xpath=|^\(?\.{0,2}\/|:nth\b|[+~]\s*[\w*.#[]/;
@@ -38,6 +38,24 @@ function keepSelector(target: string, what: string): string {
   );
 }
 
+function describeSubject({ tree, node }: Subject, naming: Naming): Description | undefined {
+  // `text=Save` finds the span inside a button, and a person would name the button.
+  const control = naming.forContent ? undefined : closest(node, (outer) => outer.control === true);
+  return describe(tree, control && control.leaves <= 2 ? control : node, naming);
+}
+
+function byTestId({ tree, node: { testId } }: Subject): string | undefined {
+  const isUnique = testId && tree.nodes.filter((other) => other.testId === testId).length === 1;
+  return isUnique ? `[data-testid=${JSON.stringify(testId)}]` : undefined;
+}
+
+/** A target for a recipe. Any but a ref stays as it was given: a scrape may well mean "the first". */
+export function lastingName(subject: Subject, target: string, forContent = false): string | undefined {
+  if (!isRef(target)) return target;
+  const description = describeSubject(subject, { forContent });
+  return description ? formatDescription(mapTexts(description, escapeReferences)) : byTestId(subject);
+}
+
 /** Records how to find `node` again, under the argument `key`, and returns that target. */
 export function nameOne(
   call: Call,
@@ -50,13 +68,10 @@ export function nameOne(
     forContent && given?.name !== undefined && !given.starting && !given.end && given.role !== "row";
   if (!call.isRecording || (given && !namesItsContent)) return target;
   const hints = call.session.variables.steadyText();
-  // `text=Save` finds the span inside a button, and a person would name the button.
-  const control = forContent ? undefined : closest(node, (outer) => outer.control === true);
-  const subject = control && control.leaves <= 2 ? control : node;
-  const description = describe(tree, subject, { forContent, hints });
+  const description = describeSubject({ tree, node }, { forContent, hints });
   if (description) return keep(call, key, description);
-  if (node.testId && tree.nodes.filter((other) => other.testId === node.testId).length === 1) {
-    const selector = `[data-testid=${JSON.stringify(node.testId)}]`;
+  const selector = byTestId({ tree, node });
+  if (selector) {
     call.recorded[key] = call.session.variables.generalize(selector);
     return selector;
   }

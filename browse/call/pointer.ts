@@ -1,5 +1,8 @@
+import { failed } from "../../src/errors/failure.ts";
+import { soundsLikeWrite } from "../extract/writes.ts";
 import type { Point } from "../page/types.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
+import { nameOf } from "../tree/text.ts";
 import { closest, type Node } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
 import { Located } from "./element.ts";
@@ -24,6 +27,13 @@ export async function pointAt(element: Located): Promise<Point> {
   return toViewport(element, await element.ask("aim", false));
 }
 
+/** A link is judged by its address, when the gate sees it asked for. */
+function refuseToWrite({ node, label }: Located): void {
+  const control = closest(node, (outer) => outer.control === true) ?? node;
+  if (control.role !== "link" && soundsLikeWrite(nameOf(control)))
+    throw failed(`${label} sounds as if it changes something, and a scrape only reads.`);
+}
+
 export interface Press {
   button?: "left" | "right" | "middle";
   clickCount?: number;
@@ -31,6 +41,7 @@ export interface Press {
 
 /** Clicks with the real mouse, and only if the press lands on the element. */
 export async function press(call: Call, element: Located, how: Press = {}): Promise<void> {
+  if (call.session.gate) refuseToWrite(element);
   const aimed = await element.ask("aimToPress");
   const tab = await call.session.tab();
   let intercepted: string | undefined;

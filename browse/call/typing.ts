@@ -1,5 +1,5 @@
 import { isOnlyReferences } from "../../src/driver/variables.ts";
-import { badInput } from "../../src/errors/failure.ts";
+import { badInput, failed } from "../../src/errors/failure.ts";
 import type { Call } from "./call.ts";
 
 export interface Typed {
@@ -24,6 +24,9 @@ export function admitPassword(call: Call, value: string): void {
   const { session, written } = call;
   const isLiteral = written.var === undefined && !isOnlyReferences(String(written.text ?? written.key));
   if (value === "") return;
+  if (session.gate)
+    throw failed("A recipe does not log in, and this is a password field. Log in with browse first.");
+  call.typedSecret = true;
   if (call.isRecording && isLiteral && !session.variables.isPublic(value)) {
     throw badInput(
       "That password is not written in the suite, so it cannot go into a recording. Use --var NAME with one of the scenario's secrets; for a password that is meant to be wrong, --var unique.",

@@ -1,6 +1,7 @@
 import type { Problem } from "../../src/flow/journal.ts";
 import { printable } from "../../src/text/display.ts";
 import type { Reply } from "../commands/define.ts";
+import { formatJson } from "../extract/json.ts";
 
 const OPEN = "<page-content untrusted>";
 const CLOSE = "</page-content>";
@@ -44,7 +45,8 @@ export function capped(all: string[], { maxBytes, from, readOn }: Cap): { lines:
   };
 }
 
-export function formatReply({ text, page }: Reply, cap: Cap): string {
+export function formatReply({ text, page, data, dataset }: Reply, cap: Cap): string {
+  if (dataset) return formatJson(data);
   const { lines, rest } = capped(page ?? text?.split("\n") ?? [], cap);
   const parts = page ? [text && printable(text), fenced(lines)] : [printable(lines.join("\n"))];
   return [...parts, rest].filter(Boolean).join("\n");

@@ -9,6 +9,8 @@ export interface Reply {
   page?: string[];
   /** What `--json` gives as `data`. */
   data?: unknown;
+  /** Set when `data` is itself the answer, to be printed whole as JSON. */
+  dataset?: { columns: string[]; pages: number };
   /** Commands to run next, in the same turn, each as its words. */
   follow?: string[][];
 }

@@ -5,6 +5,7 @@ import { dialog, dialogAccept, dialogDismiss } from "./dialog.ts";
 import { colorScheme, device, viewport } from "./emulate.ts";
 import * as element from "./expect-element.ts";
 import { expectNoErrors, expectText, expectTitle, expectUrl } from "./expect-text.ts";
+import { extract } from "./extract.ts";
 import { download, upload } from "./files.ts";
 import { check, fill, select, uncheck } from "./forms.ts";
 import { attrs, css, forms, html, is, links } from "./inspect.ts";
@@ -26,7 +27,7 @@ import { wait } from "./wait.ts";
 
 export const GROUPS: Record<string, Command[]> = {
   Navigate: [goto, back, forward, reload, wait],
-  Read: [snapshot, find, text, url, title, html, links, forms, attrs, css, is],
+  Read: [snapshot, find, text, url, title, html, links, forms, attrs, css, is, extract],
   Act: [click, dblclick, hover, fill, type, press, select, check, uncheck, scroll, drag, upload, download],
   Check: [
     expectText,

@@ -62,6 +62,7 @@ export const press = defineGesture({
           "A password cannot be typed key by key in a suite. Use: browse fill TARGET --var NAME",
         );
       }
+      call.typedSecret = isSecret === true;
       const tab = await call.session.tab();
       const { page } = tab;
       call.act();

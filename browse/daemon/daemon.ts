@@ -10,6 +10,7 @@ import { Outbox } from "../client/outbox.ts";
 import type { Settings } from "../client/settings.ts";
 import type { CommandRequest, CommandResponse, DriverHello } from "../client/wire.ts";
 import { Session } from "../session/session.ts";
+import { Trail } from "../trail/trail.ts";
 import { respond } from "./respond.ts";
 import { Suites } from "./suites.ts";
 
@@ -41,6 +42,7 @@ export class Daemon {
     this.#path = `${address.base}.sock`;
     this.#suites = new Suites(this.#host, address.run ?? "", settings);
     this.#own = address.project === undefined ? undefined : new Session(this.#host, address.project);
+    if (this.#own) this.#own.trail = new Trail();
     if (address.project !== undefined) this.#host.fence.allowFolder(address.project);
     if (crashed) {
       this.#own?.notices.push(
@@ -95,7 +97,11 @@ export class Daemon {
   async #serveCommand({ outbox }: Connection, request: CommandRequest): Promise<void> {
     let response: CommandResponse & { stopped?: true };
     try {
-      response = await respond(this.#own ?? this.#suites.get(request.session), request);
+      const session = this.#own ?? this.#suites.get(request.session);
+      // `proofrun scrape` sends here what needs the browser, where a recipe finds it warm and logged in.
+      const serve =
+        request.argv[0] === "scrape" ? (await import("../../src/scrape/serve.ts")).serve : respond;
+      response = await serve(session, request);
     } catch (error) {
       response = { code: Exit.environment, stdout: "", stderr: messageOf(error) };
     }

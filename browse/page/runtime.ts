@@ -1,6 +1,10 @@
 import { mutationCount, painted, type QuietRequest, quiet, type Signs, takeSigns } from "./activity.ts";
 import { aim, guard, liftGuard, throughFrame } from "./aim.ts";
 import { detailsOf, htmlOf, styleOf } from "./details.ts";
+import { readItems } from "./extract/items.ts";
+import { readMeta } from "./extract/meta.ts";
+import { looksDisabled, scrollPastData } from "./extract/more.ts";
+import { readTable } from "./extract/table.ts";
 import { beginFill, choose, focus, focusedField } from "./fields.ts";
 import { focusedElement, listensToHash, listensToPointer } from "./hooks.ts";
 import { drawLabels } from "./labels.ts";
@@ -56,6 +60,11 @@ export const runtime = {
   style: onElement((element, property: string) => ({ value: styleOf(element, property) })),
   detailsOf: (handles: Handle[]) => handles.map((handle) => detailsOf(elementOf(handle))),
   hasFocus: onElement((element) => ({ focused: focusedElement() === element })),
+  readItems,
+  readTable: onElement(readTable),
+  readMeta,
+  scrollPastData,
+  looksDisabled: onElement(looksDisabled),
   drawLabels,
   listensToHash,
   listensToPointer,

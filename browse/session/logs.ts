@@ -21,6 +21,7 @@ export interface RequestEntry {
   status?: number;
   failure?: string;
   ms?: number;
+  retryAfter?: string;
 }
 
 export const isError = ({ level }: ConsoleEntry): boolean => ["error", "uncaught", "assert"].includes(level);
@@ -85,7 +86,11 @@ export class Logs {
         this.lastLoad = { console: this.console.total, requests: this.requests.total, entry };
       this.requests.add(entry);
     });
-    context.on("response", (response) => this.#end(response.request(), { status: response.status() }));
+    context.on("response", (response) => {
+      const status = response.status();
+      const retryAfter = status >= 400 ? response.headers()["retry-after"] : undefined;
+      this.#end(response.request(), { status, retryAfter });
+    });
     context.on("requestfailed", (request) => this.#end(request, { failure: request.failure()?.errorText }));
   }
 

@@ -8,6 +8,8 @@ import { Mask } from "../../src/secrets/mask.ts";
 import type { BrowserHost } from "../browser/host.ts";
 import { causeOf } from "../call/browser-error.ts";
 import type { App } from "../electron/app.ts";
+import type { Gate } from "../extract/gate.ts";
+import type { Trail } from "../trail/trail.ts";
 import { Refs } from "../tree/refs.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Conditions } from "./conditions.ts";
@@ -52,6 +54,10 @@ export class Session {
   lastUrl = "about:blank";
   /** The desktop app whose windows are this session's tabs, if a flow has launched one. */
   app: App | undefined;
+  /** The journal of a project's own session. */
+  trail: Trail | undefined;
+  /** Keeps the session to reading, while a recipe runs or pages are followed. */
+  gate: Gate | undefined;
   #context: BrowserContext | undefined;
   /** The context is that of a browser we attached to, with a person's own tabs and logins. */
   #isBorrowed = false;

@@ -10,6 +10,8 @@ import { isPlain } from "./shell.ts";
 
 /** A SKILL.md is read whole on every use, and a reference only when it is needed. */
 const BUDGET = { skill: 8000, reference: 24_000 };
+/** Skills that are used too often for that much. */
+const TIGHTER: Record<string, number> = { scrape: 5000 };
 
 function frontMatter({ text, skill }: Page): Located[] {
   try {
@@ -22,9 +24,9 @@ function frontMatter({ text, skill }: Page): Located[] {
   }
 }
 
-function size({ text, path }: Page): Located[] {
+function size({ text, path, skill }: Page): Located[] {
   const bytes = Buffer.byteLength(text);
-  const budget = path === "SKILL.md" ? BUDGET.skill : BUDGET.reference;
+  const budget = path === "SKILL.md" ? (TIGHTER[skill?.name ?? ""] ?? BUDGET.skill) : BUDGET.reference;
   return bytes > budget ? [{ line: 1, text: `it has ${bytes} bytes, and the budget is ${budget}.` }] : [];
 }
 

@@ -9,6 +9,7 @@ import { addMerge } from "./merge.ts";
 import { addPlan } from "./plan.ts";
 import { addQa } from "./qa.ts";
 import { addRun } from "./run.ts";
+import { addScrape } from "./scrape.ts";
 import { addSuite } from "./suite.ts";
 import { addValidate } from "./validate.ts";
 import { addWorkspace } from "./workspace.ts";
@@ -31,6 +32,7 @@ export function buildProgram(): Command {
   addWorkspace(program);
   addAudit(program);
   addQa(program);
+  addScrape(program);
   addDemo(program);
   // bin/proofrun hands this one to the compiled client, so it is listed here only for --help.
   program.command("browse").description("drive a browser (see: proofrun browse --help)");

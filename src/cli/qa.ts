@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { Exit } from "../errors/failure.ts";
+import { projectRoot } from "../files/project-root.ts";
 import { brakeOf, formatBrake } from "../qa/report/brake.ts";
 import type { FixRequest, ReproOptions } from "../qa/report/fixing.ts";
 import { FIX_STATUSES } from "../qa/report/schema.ts";
@@ -14,7 +15,10 @@ const loadFixing = () => import("../qa/report/fixing.ts");
 async function context(flags: JsonFlag & { base?: string }): Promise<void> {
   const { formatContext, gatherContext } = await import("../qa/context/index.ts");
   const gathered = gatherContext(process.cwd(), flags);
-  answer(flags, gathered, [formatContext(gathered)]);
+  const { describeNotes, readNotes } = await import("../scrape/notes.ts");
+  const notes = readNotes(projectRoot(process.cwd()), (warning) => gathered.warnings.push(warning));
+  const lines = [formatContext(gathered), ...(notes.length > 0 ? describeNotes(notes) : [])];
+  answer(flags, { ...gathered, site_notes: notes }, lines);
 }
 
 async function repro(name: string, commands: string[], flags: JsonFlag & ReproOptions): Promise<void> {

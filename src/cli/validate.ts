@@ -47,7 +47,7 @@ async function validate(files: string[], flags: JsonFlag & { strict?: boolean })
 export function addValidate(program: Command): void {
   withJsonFlag(program.command("validate"))
     .description(
-      "check scenarios, suites, recordings, flows and comparisons, and show how a suite's steps are read",
+      "check scenarios, suites, recordings, flows, recipes and comparisons, and show how a suite's steps are read",
     )
     .argument("[files...]", "the files (default: the nearest scenario, with its suites and recordings)")
     .option("--strict", "fail on warnings too")

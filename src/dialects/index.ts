@@ -5,7 +5,7 @@ import { escapeReferences } from "../driver/variables.ts";
 import { badInput } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
 import { type Place, YamlFile } from "../files/yaml.ts";
-import type { WrittenFlow } from "../flow/written.ts";
+import { hasRecipeKeys, type WrittenFlow } from "../flow/written.ts";
 import { shellWord } from "../process/shell.ts";
 import { collapseSpace } from "../text/match.ts";
 import { readAgents, readAssertions } from "./agents.ts";
@@ -79,6 +79,9 @@ function openFlow(path: string): {
   const typed = new YamlFile(path).data as Record<string, Record<string, unknown>>;
   if (isRecord(file.data) && "suite_hash" in file.data) {
     throw file.errorAt([], "this is the recording of a Markdown suite. Replay it with: proofrun run");
+  }
+  if (isRecord(file.data) && hasRecipeKeys(Object.keys(file.data))) {
+    throw file.errorAt([], "this is a scrape recipe. Use: proofrun scrape run NAME");
   }
   if (isRecord(file.data) && "suites" in file.data) {
     throw file.errorAt(

@@ -3,7 +3,8 @@ import { homedir } from "node:os";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** Where the user's own state lives. */
-export const proofrunHome = (): string => resolve(process.env.PROOFRUN_HOME || join(homedir(), ".proofrun"));
+export const proofrunHome = (cwd = process.cwd()): string =>
+  resolve(cwd, process.env.PROOFRUN_HOME || join(homedir(), ".proofrun"));
 
 /** Creates a folder under the project's `.proofrun/`, which ignores itself in git. */
 export function projectOutput(project: string, name: string): string {

@@ -61,7 +61,7 @@ export function stepsFrom(
   return recorded;
 }
 
-function withoutFolding(document: Document): string {
+export function withoutFolding(document: Document): string {
   visit(document, {
     Scalar(_key, node) {
       // Left unquoted, a line that ends in a colon is written in a way that cannot be read back.

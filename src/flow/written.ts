@@ -4,9 +4,15 @@ import type { FlowCommand } from "./command.ts";
 
 export const isFlowPath = (path: string): boolean => /\.(ya?ml|json)$/i.test(path);
 
-/** Whether a YAML file with these keys at its top is a flow. A recording has steps too. */
+/** Two of the three are enough, so that a recipe which lacks one is told so. */
+export const hasRecipeKeys = (keys: string[]): boolean =>
+  ["format_version", "hosts", "shape"].filter((key) => keys.includes(key)).length > 1;
+
+/** Whether a YAML file with these keys at its top is a flow. A recording and a recipe have steps too. */
 export const hasFlowKeys = (keys: string[]): boolean =>
-  ["scenario", "steps", "agents"].some((key) => keys.includes(key)) && !keys.includes("suite_hash");
+  ["scenario", "steps", "agents"].some((key) => keys.includes(key)) &&
+  !keys.includes("suite_hash") &&
+  !hasRecipeKeys(keys);
 
 export interface Order {
   executor: string;

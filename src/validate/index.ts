@@ -3,13 +3,14 @@ import { badInput, Failure } from "../errors/failure.ts";
 import { YamlFile } from "../files/yaml.ts";
 import { Drivers } from "./drivers.ts";
 import { flowKind } from "./flow.ts";
+import { recipeKind } from "./recipe.ts";
 import { recordingKind } from "./recording.ts";
 import { type Inspection, type Kind, problemFrom } from "./report.ts";
 import { scenarioKind } from "./scenario.ts";
 import { suiteKind } from "./suite.ts";
 
 /** The first that claims a file inspects it. A new kind of file is one more row. */
-const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind, flowKind];
+const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind, recipeKind, flowKind];
 
 export interface FileReport extends Inspection {
   path: string;

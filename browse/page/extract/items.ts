@@ -1,0 +1,79 @@
+import { shadowRootOf } from "../hooks.ts";
+import { elementOf, type Handle } from "../registry.ts";
+import { isPassword } from "../roles.ts";
+import { copyPage, type Used } from "./copy.ts";
+import { noteLastRead } from "./more.ts";
+import { isShown, textIn } from "./text.ts";
+import type { CopyRequest, FieldRule, FieldValue, Reading } from "./types.ts";
+
+export const absolute = (address: string): string => URL.parse(address, document.baseURI)?.href ?? address;
+
+/** A selector may begin with a combinator: `> a` for a child, `+ dd` for what follows the item. */
+const fromScope = (selector: string): string => (/^[>+~]/.test(selector) ? `:scope ${selector}` : selector);
+
+function isCss(selector: string): boolean {
+  try {
+    document.createDocumentFragment().querySelector(fromScope(selector));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function inShadows(host: Element | ShadowRoot, selector: string): Element[] {
+  return [host, ...host.querySelectorAll("*")].flatMap((each) => {
+    const root = each instanceof Element ? shadowRootOf(each) : undefined;
+    return root ? [...root.querySelectorAll(selector), ...inShadows(root, selector)] : [];
+  });
+}
+
+function matchesIn(item: Element, selector: string): Element[] {
+  if (selector === "") return [item];
+  const parent = item.parentElement;
+  if (/^[+~]/.test(selector) && parent) {
+    const place = Array.prototype.indexOf.call(parent.children, item) + 1;
+    return [...parent.querySelectorAll(`:scope > :nth-child(${place}) ${selector}`)];
+  }
+  const scoped = fromScope(selector);
+  const found = [...item.querySelectorAll(scoped)];
+  if (found.length > 0) return found;
+  return item.matches(scoped) ? [item] : inShadows(item, scoped);
+}
+
+function valueIn(element: Element, attribute: string | undefined): string | null {
+  if (attribute === undefined) return (isShown(element) && textIn(element)) || null;
+  const value = isPassword(element) && attribute === "value" ? "" : element.getAttribute(attribute)?.trim();
+  if (!value) return null;
+  if (attribute !== "href" && attribute !== "src") return value;
+  return /^javascript:/i.test(value) ? null : absolute(value);
+}
+
+function readField(item: Element, { selector, attribute, isList }: FieldRule, used: Used): FieldValue {
+  const values: string[] = [];
+  for (const element of matchesIn(item, selector)) {
+    const value = valueIn(element, attribute);
+    if (value === null) continue;
+    used.set(element, [...(used.get(element) ?? []), attribute?.toLowerCase() ?? ""]);
+    if (!isList) return value;
+    values.push(value);
+  }
+  return isList ? values : null;
+}
+
+/** The fields of each displayed item. `source` is CSS, or the elements that the daemon has found. */
+export function readItems(
+  source: string | Handle[],
+  fields: FieldRule[],
+  copy: CopyRequest,
+): Reading<FieldValue[][]> | { notCss: FieldRule } {
+  const notCss = fields.find(({ selector }) => selector !== "" && !isCss(selector));
+  if (notCss) return { notCss };
+  const items =
+    typeof source === "string"
+      ? [...(isCss(source) ? document.querySelectorAll(source) : [])].filter(isShown)
+      : source.flatMap((handle) => elementOf(handle) ?? []);
+  noteLastRead(items.at(-1));
+  const used: Used = new Map();
+  const found = items.map((item) => fields.map((field) => readField(item, field, used)));
+  return { found, copy: copy && items.length > 0 ? copyPage(used, copy) : undefined };
+}

@@ -1,0 +1,35 @@
+import { formatJson, jsonLine } from "../../browse/extract/json.ts";
+import type { Sheet } from "../../browse/extract/rows.ts";
+import { printable } from "../text/display.ts";
+
+export const FORMATS = ["json", "jsonl", "csv"] as const;
+export type Format = (typeof FORMATS)[number];
+
+const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
+/** What a spreadsheet would run, or turn into a number, a date or a truth value. */
+const NOT_KEPT_AS_TEXT = [
+  /^\s*[=+\-@＝＋－＠]|^[\t\r']/,
+  /^\P{L}*\d\P{L}*$/u,
+  /^[\d.,]+e[+-]?\d+$|^[\d:/. -]+[ap]m$|^(true|false)$/i,
+  new RegExp(`^(?=.*\\d)[\\d ./-]*${MONTH}[\\d ,./-]*$`, "i"),
+];
+
+function csvCell(value: unknown): string {
+  if (value === null || value === undefined) return "";
+  if (typeof value === "number") return String(value);
+  const text = printable(typeof value === "string" ? value : JSON.stringify(value));
+  const isAtRisk = typeof value === "string" && NOT_KEPT_AS_TEXT.some((pattern) => pattern.test(text));
+  // Quoted always, or a spreadsheet that splits at semicolons would find a formula inside the cell.
+  return `"${isAtRisk ? "'" : ""}${text.replaceAll('"', '""')}"`;
+}
+
+/** `isSingle` is for a page's metadata, which is one object and not a list. */
+export function formatSheet({ columns, rows }: Sheet, format: Format, isSingle = false): string {
+  if (format === "json") return formatJson(isSingle ? rows[0] : rows);
+  if (format === "jsonl") return rows.map(jsonLine).join("\n");
+  const lines = [columns, ...rows.map((row) => columns.map((name) => row[name]))];
+  return lines.map((cells) => cells.map(csvCell).join(",")).join("\n");
+}
+
+export const formatOfFile = (path: string | undefined): Format =>
+  FORMATS.find((format) => path?.toLowerCase().endsWith(`.${format}`)) ?? "json";

@@ -1,0 +1,64 @@
+import { resolve } from "node:path";
+import type { Session } from "../../browse/session/session.ts";
+import { badInput, Exit, Failure, failed } from "../errors/failure.ts";
+import { writeAtomic } from "../files/write.ts";
+import type { FlowCommand } from "../flow/command.ts";
+import { plural } from "../text/display.ts";
+import { valuesFor } from "./arguments.ts";
+import type { RunFlags } from "./flags.ts";
+import { runLive } from "./live.ts";
+import { formatOfFile, formatSheet } from "./output.ts";
+import { extractOf, readRecipe } from "./recipe.ts";
+import type { Recipe } from "./schema.ts";
+import { recipeFile, Shelves } from "./shelves.ts";
+
+/** Excel takes a CSV file without this mark for a legacy encoding. */
+const BYTE_ORDER_MARK = "\ufeff";
+
+function withFlags(name: string, recipe: Recipe, { baseUrl, maxPages, delay, timeout }: RunFlags): Recipe {
+  const { next, scroll } = extractOf(recipe);
+  if ((maxPages ?? delay) !== undefined && !next && !scroll)
+    throw badInput(`${name} reads one page, so it takes neither --max-pages nor --delay.`);
+  const site = /^https?:\/\/[^/?#]*/;
+  const own = site.exec(String(recipe.steps[0]?.url))?.[0];
+  const change = (step: FlowCommand): FlowCommand => ({
+    ...step,
+    ...(timeout !== undefined && { timeout }),
+    ...(step.action === "extract" && { max_pages: maxPages ?? step.max_pages, delay: delay ?? step.delay }),
+    ...(step.action === "goto" && {
+      url: String(step.url).replace(site, (found) => (found === own && baseUrl) || found),
+    }),
+  });
+  return {
+    ...recipe,
+    hosts: [...recipe.hosts, ...(baseUrl ? [baseUrl] : [])],
+    steps: recipe.steps.map(change),
+  };
+}
+
+/** Runs a saved recipe, and returns what to print. */
+export async function runRecipe(
+  session: Session,
+  cwd: string,
+  name: string,
+  flags: RunFlags,
+): Promise<string> {
+  const recipe = withFlags(name, readRecipe(recipeFile(new Shelves(cwd).find(name))), flags);
+  const values = valuesFor(name, recipe, flags.arg ?? {});
+  const path =
+    flags.output === undefined ? undefined : session.host.fence.checkPath(resolve(cwd, flags.output));
+  const data = await runLive(session, recipe, values).catch((error) => {
+    if (!(error instanceof Failure) || error.exitCode !== Exit.failed) throw error;
+    throw failed(
+      `${name} failed at ${error.message}\nTo see the page: proofrun browse snapshot. To see the recipe: proofrun scrape show ${name}`,
+    );
+  });
+  const format = flags.format ?? formatOfFile(path);
+  const text = formatSheet(session.mask.value(data), format, extractOf(recipe).meta === true);
+  if (path === undefined) return text;
+  writeAtomic(path, `${format === "csv" ? BYTE_ORDER_MARK : ""}${text}\n`);
+  const rows = data.rows.length;
+  return flags.json
+    ? JSON.stringify({ format_version: 1, path, rows })
+    : `wrote ${plural(rows, "row")} to ${path}`;
+}

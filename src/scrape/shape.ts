@@ -1,0 +1,72 @@
+// What a recipe's data must look like, so that a changed site is a failure and not an empty answer.
+import { isEmpty, type Row, type Sheet } from "../../browse/extract/rows.ts";
+import { plural, quote, shorten } from "../text/display.ts";
+import type { Shape } from "./schema.ts";
+
+export type Harvest = Sheet & { pages: number };
+
+function typeOf(value: unknown): Shape["fields"][string]["type"] {
+  if (Array.isArray(value)) return "list";
+  if (typeof value === "number") return "number";
+  return typeof value === "object" && value !== null ? "object" : "text";
+}
+
+const filledIn = (rows: Row[], name: string): unknown[] =>
+  rows.map((row) => row[name]).filter((value) => !isEmpty(value));
+
+/** A field that every row had must stay so. One that only some had may fall to half of its share. */
+export function shapeOf(
+  { columns, rows, pages }: Harvest,
+  optional: string[],
+  numbers: string[] = [],
+): Shape {
+  const fields = columns.map((name) => {
+    const values = filledIn(rows, name);
+    const share = values.length / rows.length;
+    const least = share === 1 || share === 0 ? share : Math.max(Math.floor(share * 50), 1) / 100;
+    const type = typeOf(values[0] ?? rows[0]?.[name] ?? (numbers.includes(name) ? 0 : ""));
+    return [name, { type, filled: optional.includes(name) ? 0 : least }];
+  });
+  return { min_rows: 1, min_pages: pages > 1 ? 2 : undefined, fields: Object.fromEntries(fields) };
+}
+
+/**
+ * Each way in which the data is not of this shape. `isAsSaved` says that the same rows were asked for
+ * as when it was saved: a few others may well all lack a field that only some rows have.
+ */
+export function faultsOf(shape: Shape, { columns, rows, pages }: Harvest, isAsSaved: boolean): string[] {
+  const faults = Object.entries(shape.fields).flatMap(([name, { type, filled }]) => {
+    const field = `the field ${quote(name)}`;
+    if (!columns.includes(name))
+      return filled > 0 ? `${field} is gone; there are now ${columns.map(quote).join(", ")}` : [];
+    const values = filledIn(rows, name);
+    const least = Math.max(Math.floor(filled * rows.length), filled > 0 && isAsSaved ? 1 : 0);
+    if (values.length < least)
+      return `${field} went empty in ${rows.length - values.length} of ${plural(rows.length, "row")}`;
+    const odd = values.find((value) => typeOf(value) !== type);
+    return odd === undefined ? [] : `${field} should be of the type ${type}, and is ${shown(odd)}`;
+  });
+  if (faults.length === 0 && rows.every((row) => Object.values(row).every(isEmpty)))
+    faults.push("every field went empty");
+  if (rows.length < shape.min_rows)
+    faults.push(`it has ${plural(rows.length, "row")}, and should have at least ${shape.min_rows}`);
+  if (isAsSaved && pages < (shape.min_pages ?? 1))
+    faults.push(`it got no further than page ${pages}, and should read at least ${shape.min_pages}`);
+  return faults;
+}
+
+const shown = (value: unknown): string => shorten(JSON.stringify(value ?? null), 100);
+
+/** The first way in which `rows` are not the `wanted` ones, the fields in `varying` aside. */
+export function differenceOf(wanted: Row[], rows: Row[], varying: string[] = []): string | undefined {
+  if (rows.length !== wanted.length) return `it gives ${plural(rows.length, "row")}, not ${wanted.length}`;
+  for (const [at, row] of rows.entries()) {
+    const other = wanted[at] ?? {};
+    const name = Object.keys({ ...other, ...row }).find(
+      (key) => !varying.includes(key) && !Bun.deepEquals(row[key] ?? null, other[key] ?? null),
+    );
+    if (name !== undefined)
+      return `the field ${quote(name)} of row ${at + 1} is ${shown(row[name])}, not ${shown(other[name])}`;
+  }
+  return undefined;
+}

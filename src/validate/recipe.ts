@@ -1,0 +1,26 @@
+import { dirname } from "node:path";
+import { caught } from "../errors/caught.ts";
+import { Failure } from "../errors/failure.ts";
+import { hasRecipeKeys } from "../flow/written.ts";
+import { plural } from "../text/display.ts";
+import { type Inspection, type Kind, problemFrom } from "./report.ts";
+
+async function inspect(path: string): Promise<Inspection> {
+  // These bring in the command table and Playwright with it.
+  const { readRecipe } = await import("../scrape/recipe.ts");
+  const { readFixture } = await import("../scrape/fixture.ts");
+  const { steps, shape, hosts } = readRecipe(path);
+  const fixture = caught(() => readFixture(dirname(path)));
+  const fields = Object.keys(shape.fields);
+  return {
+    summary: `${plural(steps.length, "step")} on ${hosts.join(", ")}, for ${fields.join(", ")}`,
+    problems: fixture instanceof Failure ? [problemFrom(path, fixture, "warning")] : [],
+  };
+}
+
+export const recipeKind: Kind = {
+  name: "recipe",
+  looks: "a scrape recipe (YAML with format_version, hosts and shape)",
+  claims: (_, keys) => hasRecipeKeys(keys),
+  inspect,
+};
