@@ -140,6 +140,8 @@ export class Gate {
     return this.devtools.send("Fetch.fulfillRequest", {
       requestId,
       responseCode: 307,
+      // With no body, the browser would only relabel the answer that it has.
+      body: "",
       responseHeaders: [...cors, { name: "location", value: request.url }],
     });
   }

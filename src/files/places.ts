@@ -22,7 +22,8 @@ export function isInside(folder: string, path: string): boolean {
 
 /** A path as the user would type it from where they stand. */
 export function displayPath(path: string, cwd = process.cwd()): string {
-  return isInside(cwd, path) ? relative(cwd, path) || "." : path;
+  // A daemon stands at the root, where its caller does not.
+  return cwd !== sep && isInside(cwd, path) ? relative(cwd, path) || "." : path;
 }
 
 /** Resolves a path from a file, where no shell has expanded `~` and Windows may have turned the slashes. */

@@ -35,6 +35,6 @@ export function withRunFlags(command: Command): Command {
     .option("--base-url <url>", "run it on another copy of its site", origin)
     .option("--max-pages <n>", "stop after this many pages", wholeNumber)
     .option("--delay <ms>", "the pause between pages", count)
-    .option("--timeout <ms>", "how long each step may wait", count)
+    .option("--timeout <ms>", "how long each step may wait; a page load gets 30 s at least", count)
     .addOption(new Option("--json", "print one JSON document, also for a failure").conflicts("format"));
 }

@@ -69,7 +69,11 @@ async function takeStep(session: Session, gate: Gate, step: FlowCommand, at: num
     await page.goto("about:blank");
   const pause = at > 0 && PACED.includes(step.action) ? pauseFor(url ?? page.url()) : 0;
   if (pause > 0) await Bun.sleep(pause);
+  const known = gate.troubles.length;
   await arrive(session, gate, () => perform(session, step));
+  // What a page sends by itself while it loads is mostly analytics, and not worth a word.
+  for (const { message, mayBeHarmless } of gate.troubles.slice(known))
+    if (!mayBeHarmless || url === undefined) session.notices.push(`Step ${at + 1}: ${message}`);
 }
 
 async function checkedHarvest(

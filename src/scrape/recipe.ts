@@ -97,6 +97,7 @@ export function readRecipe(path: string): Recipe {
 /** A line for each step, argument and field, so that a change reads well in a diff. */
 export function formatRecipe(recipe: Recipe): string {
   const document = new Document(recipe, { aliasDuplicateObjects: false });
+  if (Object.keys(recipe.arguments).length === 0) document.delete("arguments");
   visit(document, {
     Map(_key, node, path) {
       const isStep = path.at(-1) === document.get("steps");

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Session } from "../../browse/session/session.ts";
+import { PAGE_LOAD_MS } from "../../browse/session/settle.ts";
 import { badInput, Exit, Failure, failed } from "../errors/failure.ts";
 import { writeAtomic } from "../files/write.ts";
 import type { FlowCommand } from "../flow/command.ts";
@@ -23,7 +24,7 @@ function withFlags(name: string, recipe: Recipe, { baseUrl, maxPages, delay, tim
   const own = site.exec(String(recipe.steps[0]?.url))?.[0];
   const change = (step: FlowCommand): FlowCommand => ({
     ...step,
-    ...(timeout !== undefined && { timeout }),
+    ...(timeout !== undefined && { timeout: Math.max(timeout, step.action === "goto" ? PAGE_LOAD_MS : 0) }),
     ...(step.action === "extract" && { max_pages: maxPages ?? step.max_pages, delay: delay ?? step.delay }),
     ...(step.action === "goto" && {
       url: String(step.url).replace(site, (found) => (found === own && baseUrl) || found),

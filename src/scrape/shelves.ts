@@ -41,9 +41,9 @@ export class Shelves {
   /** In the order of look-up. */
   readonly #folders: Record<Source, string>;
 
-  constructor(cwd: string) {
+  constructor(cwd: string, home = proofrunHome(cwd)) {
     this.#project = projectRoot(cwd);
-    this.#home = proofrunHome(cwd);
+    this.#home = home;
     this.#folders = {
       project: join(this.#project, "qa/recipes"),
       user: join(this.#home, "recipes"),

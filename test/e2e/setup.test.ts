@@ -86,7 +86,9 @@ describe("skills", () => {
     mkdirSync(user.at(".codex"));
     const { code, stdout, stderr } = await user.setup();
     expect(code).toBe(0);
-    expect(stdout).toMatch(/Codex: \$proofrun, .*\$suite-run, \$suite-write.* in ~\/.agents\/skills/);
+    expect(stdout).toMatch(
+      /Codex: \$proofrun, .*\$scrape, \$suite-run, \$suite-write.* in ~\/.agents\/skills/,
+    );
     expect(stderr).toMatch(/^~\/.local\/bin is not on your PATH.*\n$/);
     expect(user.list(".")).toEqual([".agents", ".codex", ".local"]);
     expect(lstatSync(user.at(".agents/skills/suite-run/SKILL.md")).isFile()).toBe(true);

@@ -79,6 +79,11 @@ const proveSuite = [
   `${proofrun} suite finish`,
 ];
 const lookAround = [`${browse} goto ${app.url.origin}`, `${browse} expect text Kettle && ${browse} url`];
+const scrapeAndSave = [
+  `${browse} goto ${app.url.origin} && ${browse} extract body --field 'name=h1'`,
+  `${proofrun} scrape save kettle --description 'The name' --yes && ${proofrun} scrape run kettle --format csv`,
+];
+const SCRAPED = '"name"\n"Kettle"';
 
 describe("Claude Code", () => {
   /** With `dontAsk`, whatever no rule allows is denied. */
@@ -118,6 +123,16 @@ describe("Claude Code", () => {
     expect(user.server.outputs()[1]).toContain(app.url.origin);
     expect(user.server.outputs()[2]).toContain("expect no-errors");
     expect(denied).toEqual(others);
+  });
+
+  test("/scrape saves and runs a recipe, and reads its reference, on the skill's own permissions", async () => {
+    await using user = await startUser("claude_code");
+    const reference = read(join(user.home, ".claude/skills/scrape/references/more.md"));
+    const { skills, denied } = await ask(user, "/scrape the name", [...scrapeAndSave, reference]);
+    expect(skills).toContain("scrape");
+    expect(user.server.requests[0].prompt).toContain(`${proofrun} scrape list`);
+    expect(denied).toEqual([]);
+    expect(user.server.outputs()[1]).toContain(SCRAPED);
   });
 
   test("without the skill, the same command is denied", async () => {
@@ -162,6 +177,14 @@ describe("Codex", () => {
     await ask(user, "$suite-run", proveSuite.map(withEnv));
     expect(user.server.outputs()[3]).toContain("1 passed");
     expect(user.hasRecording()).toBe(true);
+  });
+
+  test("with the rules that $scrape offers, it saves and runs a recipe", async () => {
+    await using user = await startUser("codex");
+    addRules(user, "scrape");
+    await ask(user, "$scrape the name", scrapeAndSave.map(withEnv));
+    expect(user.server.requests[0].prompt).toContain(`${proofrun} scrape list`);
+    expect(user.server.outputs()[1]).toContain(SCRAPED);
   });
 
   test("with the rules that $proofrun offers, the browser lasts from one call to the next", async () => {

@@ -7,7 +7,7 @@ triggers:
 hosts:
   - 127.0.0.1:4173
 arguments:
-  {}
+  query: { default: "", description: "Words to search for, or nothing for every product" }
 steps:
   - { action: goto, url: "http://127.0.0.1:4173/?q=${query}" }
   - { action: extract, item: .card, field: [ name=h3, tagline=.muted, price=.price, url=a@href ], number: [ price ], decimal: point }
