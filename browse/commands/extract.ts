@@ -15,17 +15,16 @@ import { finishLoading } from "../extract/arrive.ts";
 import { followPages } from "../extract/follow.ts";
 import { withNumbers } from "../extract/numbers.ts";
 import { type PageData, readPage } from "../extract/read.ts";
-import { isEmpty, type Row, type Sheet } from "../extract/rows.ts";
+import { isBlank, isEmpty, type Sheet } from "../extract/rows.ts";
+import { readSteadily } from "../extract/steady.ts";
 import { defineRead } from "./define.ts";
-
-const isBlank = (row: Row): boolean => Object.values(row).every(isEmpty);
 
 /** Waits for a list that a script has yet to draw, or has drawn only as placeholders. */
 async function readFirstPage(call: Call, args: ExtractArguments): Promise<PageData> {
   const { session } = call;
   const copy = session.trail && !call.caller.replay ? selectedAttributes(args) : null;
-  if ((await session.tab()).traffic.open(0).length > 0) await finishLoading(session, call.timeout);
-  const read = (): Promise<PageData> => call.retry(() => readPage(call, args, copy));
+  const read = (): Promise<PageData> =>
+    readSteadily(call, () => call.retry(() => readPage(call, args, copy)));
   const first = await read().catch(async (error) => {
     if (!(error instanceof Setback) || !session.gate?.waits.size) throw error;
     return undefined;
@@ -61,6 +60,10 @@ export const extract = defineRead({
   async run(call, given) {
     checkArguments(given);
     const { session } = call;
+    if ((given.next || given.scroll) && (call.isRecording || session.isHandedOver))
+      throw badInput(
+        "--next and --scroll move the page, which a read may not do in a suite or during a hand-over.",
+      );
     const args = await withoutRefs(call, given);
     const tell = (notice: string): void => void session.notices.push(notice);
     const finish = ({ columns, rows }: Sheet, listener: typeof tell): Sheet =>

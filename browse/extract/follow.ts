@@ -1,14 +1,15 @@
 // Reads page after page, by a control or by scrolling.
 import { Setback } from "../../src/driver/setback.ts";
 import { failed, messageOf } from "../../src/errors/failure.ts";
-import { plural } from "../../src/text/display.ts";
+import { plural, quote } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { DEFAULT_DELAY_MS, DEFAULT_PAGES, type ExtractArguments } from "./arguments.ts";
 import { arrive, finishLoading } from "./arrive.ts";
 import { Gate } from "./gate.ts";
 import { pauseFor } from "./manners.ts";
 import { type PageData, readPage } from "./read.ts";
-import { Collector, isEmpty, type Sheet } from "./rows.ts";
+import { Collector, isBlank, type Sheet } from "./rows.ts";
+import { readSteadily } from "./steady.ts";
 import { clickNext, findNext, scrollOn } from "./turn.ts";
 
 /** How many screens may lie between the last row and whatever loads more. */
@@ -30,8 +31,12 @@ class Walk {
   /** How many new rows the page has; undefined if it has none at all. */
   async #take(): Promise<number | undefined> {
     try {
-      const { columns, rows } = await readPage(this.call, this.args);
-      return this.rows.add({ columns, rows: rows.filter((row) => !Object.values(row).every(isEmpty)) });
+      const { columns, rows } = await readSteadily(this.call, () => readPage(this.call, this.args));
+      // Blank rows at the end of a list are placeholders for what is to come.
+      if (this.args.scroll) return this.rows.add({ columns, rows: rows.filter((row) => !isBlank(row)) });
+      if (rows.every(isBlank))
+        throw failed(`Every field went empty on it: ${columns.map(quote).join(", ")}.`);
+      return this.rows.add({ columns, rows });
     } catch (error) {
       if (error instanceof Setback) return undefined;
       throw error;

@@ -1,7 +1,7 @@
 // Reads the page as it is now, once.
 import type { Frame } from "playwright";
 import { Setback } from "../../src/driver/setback.ts";
-import { badInput, failed } from "../../src/errors/failure.ts";
+import { badInput } from "../../src/errors/failure.ts";
 import { plural, quote } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { locate } from "../call/element.ts";
@@ -12,7 +12,7 @@ import { ask, unlessLeft } from "../session/runtime.ts";
 import { parseDescription } from "../tree/description.ts";
 import { type ExtractArguments, fieldRules } from "./arguments.ts";
 import { keyByHeader } from "./grid.ts";
-import type { Sheet } from "./rows.ts";
+import { isBlank, type Sheet } from "./rows.ts";
 
 export interface PageData extends Sheet {
   /** The frame that holds the data, and a copy of its document if one was asked for. */
@@ -81,7 +81,6 @@ function parseJsonLd(text: string): unknown[] | undefined {
 
 async function readMeta({ session }: Call, copy: CopyRequest): Promise<PageData> {
   const frame = (await session.tab()).page.mainFrame();
-  if (frame.url() === "about:blank") throw failed("No page is open. Run: browse goto URL");
   const { found, copy: copied } = await ask(frame, "readMeta", copy);
   const blocks = found.jsonLd.map(parseJsonLd);
   const broken = blocks.filter((block) => !block).length;
@@ -97,6 +96,8 @@ async function readMeta({ session }: Call, copy: CopyRequest): Promise<PageData>
     json_ld: blocks.flatMap((block) => block ?? []),
     open_graph: Object.fromEntries(properties),
   };
+  if (isBlank(row))
+    throw notYet(`${frame.url()} has no title, JSON-LD or Open Graph data. Run: browse snapshot`);
   return { columns: Object.keys(row), rows: [row], frame, copy: copied };
 }
 

@@ -9,6 +9,8 @@ export interface Sheet {
 export const isEmpty = (value: unknown): boolean =>
   value === null || value === undefined || (typeof value === "object" && Object.keys(value).length === 0);
 
+export const isBlank = (row: Row): boolean => Object.values(row).every(isEmpty);
+
 /** Gathers the rows of one page after another, each once. */
 export class Collector {
   readonly #rows: Row[] = [];

@@ -166,6 +166,12 @@ export async function painted(): Promise<void> {
   await Promise.race([frame().then(frame), sleep(100)]);
 }
 
+/** Whether a script has changed the document within the last `ms`. The parser's own work does not count. */
+export function wasJustDrawn(ms: number): boolean {
+  const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  return lastMutation > (load?.domContentLoadedEventEnd ?? 0) && now() - lastMutation < ms;
+}
+
 export const mutationCount = (): number => mutations;
 
 /** Whether a finite animation that moves or reveals something ends before `deadline`. */

@@ -1,4 +1,12 @@
-import { mutationCount, painted, type QuietRequest, quiet, type Signs, takeSigns } from "./activity.ts";
+import {
+  mutationCount,
+  painted,
+  type QuietRequest,
+  quiet,
+  type Signs,
+  takeSigns,
+  wasJustDrawn,
+} from "./activity.ts";
 import { aim, guard, liftGuard, throughFrame } from "./aim.ts";
 import { detailsOf, htmlOf, styleOf } from "./details.ts";
 import { readItems } from "./extract/items.ts";
@@ -63,6 +71,7 @@ export const runtime = {
   readItems,
   readTable: onElement(readTable),
   readMeta,
+  wasJustDrawn,
   scrollPastData,
   looksDisabled: onElement(looksDisabled),
   drawLabels,

@@ -55,7 +55,11 @@ export async function runRecipe(
     );
   });
   const format = flags.format ?? formatOfFile(path);
-  const text = formatSheet(session.mask.value(data), format, extractOf(recipe).meta === true);
+  const text = formatSheet(
+    { ...data, rows: session.mask.value(data.rows) },
+    format,
+    extractOf(recipe).meta === true,
+  );
   if (path === undefined) return text;
   writeAtomic(path, `${format === "csv" ? BYTE_ORDER_MARK : ""}${text}\n`);
   const rows = data.rows.length;

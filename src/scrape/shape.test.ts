@@ -24,6 +24,12 @@ test("a list that ends after one page is a fault, and so is a missing badge, unl
   expect(faultsOf(shape, harvest([mug], 1), false)).toEqual([]);
 });
 
+test("with other arguments, a rare field may be rarer, but not gone from a long list", () => {
+  const mugs = Array(40).fill(mug);
+  expect(faultsOf(shape, harvest([kettle, ...mugs]), false)).toEqual([]);
+  expect(faultsOf(shape, harvest(mugs), false)).toEqual(['the field "badge" went empty in 40 of 40 rows']);
+});
+
 test("even where every field is optional, no data is no success", () => {
   const loose = shapeOf(harvest([kettle], 1), ["name", "price", "badge"]);
   expect(faultsOf(loose, harvest([{ name: null, price: null, badge: null }]), true)).toEqual([

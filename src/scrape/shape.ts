@@ -1,5 +1,5 @@
 // What a recipe's data must look like, so that a changed site is a failure and not an empty answer.
-import { isEmpty, type Row, type Sheet } from "../../browse/extract/rows.ts";
+import { isBlank, isEmpty, type Row, type Sheet } from "../../browse/extract/rows.ts";
 import { plural, quote, shorten } from "../text/display.ts";
 import type { Shape } from "./schema.ts";
 
@@ -30,24 +30,29 @@ export function shapeOf(
   return { min_rows: 1, min_pages: pages > 1 ? 2 : undefined, fields: Object.fromEntries(fields) };
 }
 
-/**
- * Each way in which the data is not of this shape. `isAsSaved` says that the same rows were asked for
- * as when it was saved: a few others may well all lack a field that only some rows have.
- */
+/** Fewer rows than this may lack a field by chance. */
+const TELLING = 5;
+
+/** How many of the rows must have a field. With other arguments, a rare one has a share of its own. */
+function fewestWith(share: number, rows: number, isAsSaved: boolean): number {
+  const fewest = Math.floor(share * rows);
+  if (isAsSaved) return Math.max(fewest, share > 0 ? 1 : 0);
+  return share >= 0.5 ? fewest : Number(fewest >= TELLING);
+}
+
+/** Each way in which the data is not of this shape. `isAsSaved` says that the arguments are the default ones. */
 export function faultsOf(shape: Shape, { columns, rows, pages }: Harvest, isAsSaved: boolean): string[] {
   const faults = Object.entries(shape.fields).flatMap(([name, { type, filled }]) => {
     const field = `the field ${quote(name)}`;
     if (!columns.includes(name))
       return filled > 0 ? `${field} is gone; there are now ${columns.map(quote).join(", ")}` : [];
     const values = filledIn(rows, name);
-    const least = Math.max(Math.floor(filled * rows.length), filled > 0 && isAsSaved ? 1 : 0);
-    if (values.length < least)
+    if (values.length < fewestWith(filled, rows.length, isAsSaved))
       return `${field} went empty in ${rows.length - values.length} of ${plural(rows.length, "row")}`;
     const odd = values.find((value) => typeOf(value) !== type);
     return odd === undefined ? [] : `${field} should be of the type ${type}, and is ${shown(odd)}`;
   });
-  if (faults.length === 0 && rows.every((row) => Object.values(row).every(isEmpty)))
-    faults.push("every field went empty");
+  if (faults.length === 0 && rows.every(isBlank)) faults.push("every field went empty");
   if (rows.length < shape.min_rows)
     faults.push(`it has ${plural(rows.length, "row")}, and should have at least ${shape.min_rows}`);
   if (isAsSaved && pages < (shape.min_pages ?? 1))

@@ -92,7 +92,8 @@ export class Shelves {
         `${name} comes with proofrun, and cannot be removed. A recipe of yours with that name hides it.`,
       );
     if (source === "project") projectOutput(this.#project, TRASH);
-    const kept = join(this.#trash(source), `${Date.now()}.${name}`);
+    const microseconds = Math.round((performance.timeOrigin + performance.now()) * 1000);
+    const kept = join(this.#trash(source), `${microseconds}.${name}`);
     move(folder, kept);
     return kept;
   }

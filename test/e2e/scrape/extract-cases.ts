@@ -30,10 +30,17 @@ export function extractCases({ site, browse, attempt, refused, open }) {
     ]);
   });
 
+  test("a list that is drawn row by row is read whole", async () => {
+    site.routes["/row"] = () => Bun.sleep(25).then(() => "<li>a</li>");
+    await open(`<ul></ul><script>(async () => {
+      for (let n = 0; n < 20; n++) document.querySelector("ul").insertAdjacentHTML("beforeend", await (await fetch("/row")).text());
+    })()</script>`);
+    expect(await extract("li")).toHaveLength(20);
+  });
+
   test("what cannot be read is refused, and a long answer is never cut", async () => {
-    await open(`<p>1,234</p><ul>${"<li>A row of some length</li>".repeat(4000)}</ul>`);
-    expect(await extract("li")).toHaveLength(4000);
-    await open("<p>1,234</p>");
+    await open(`<p>1,234</p><ul>${items("A long row. ".repeat(100)).repeat(100)}</ul>`);
+    expect(await extract("li")).toHaveLength(100);
     expect(await refused(1, "extract", "p", "--number", "text")).toContain("--decimal");
     expect(await refused(1, "extract", "dd", "--timeout", "0")).toContain("matches nothing");
     expect(await refused(2, "extract", "p", "--field", "a=p[")).toContain("is not CSS");
@@ -121,6 +128,8 @@ export function extractCases({ site, browse, attempt, refused, open }) {
     expect(await follow("a")).toContain("robots.txt disallows");
     expect(wasAsked).toBe(false);
     expect(await follow("button")).toContain("HTTP 500");
+    await open(`${items("a")}<button onclick="this.previousSibling.textContent = ''">More</button>`);
+    expect(await follow("button")).toContain('Every field went empty on it: "text"');
   });
 
   test("--scroll reads an endless list to its end, also through a 429", async () => {
