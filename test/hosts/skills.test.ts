@@ -79,11 +79,7 @@ const proveSuite = [
   `${proofrun} suite finish`,
 ];
 const lookAround = [`${browse} goto ${app.url.origin}`, `${browse} expect text Kettle && ${browse} url`];
-const scrapeAndSave = [
-  `${browse} goto ${app.url.origin} && ${browse} extract body --field 'name=h1'`,
-  `${proofrun} scrape save kettle --description 'The name' --yes && ${proofrun} scrape run kettle --format csv`,
-];
-const SCRAPED = '"name"\n"Kettle"';
+const extractName = `${browse} goto ${app.url.origin} && ${browse} extract body --field 'name=h1'`;
 
 describe("Claude Code", () => {
   /** With `dontAsk`, whatever no rule allows is denied. */
@@ -125,14 +121,15 @@ describe("Claude Code", () => {
     expect(denied).toEqual(others);
   });
 
-  test("/scrape saves and runs a recipe, and reads its reference, on the skill's own permissions", async () => {
+  test("/scrape extracts, keeps a note and reads its reference, on the skill's own permissions", async () => {
     await using user = await startUser("claude_code");
     const reference = read(join(user.home, ".claude/skills/scrape/references/more.md"));
-    const { skills, denied } = await ask(user, "/scrape the name", [...scrapeAndSave, reference]);
+    const note = `${proofrun} scrape notes ${app.url.origin} --add 'One product'`;
+    const { skills, denied } = await ask(user, "/scrape the name", [`${extractName} && ${note}`, reference]);
     expect(skills).toContain("scrape");
     expect(user.server.requests[0].prompt).toContain(`${proofrun} scrape list`);
     expect(denied).toEqual([]);
-    expect(user.server.outputs()[1]).toContain(SCRAPED);
+    expect(user.server.outputs()[0]).toMatch(/"name":"Kettle".*Kept as note/s);
   });
 
   test("without the skill, the same command is denied", async () => {
@@ -182,9 +179,11 @@ describe("Codex", () => {
   test("with the rules that $scrape offers, it saves and runs a recipe", async () => {
     await using user = await startUser("codex");
     addRules(user, "scrape");
-    await ask(user, "$scrape the name", scrapeAndSave.map(withEnv));
+    const save = `${proofrun} scrape save kettle --description 'The name' --yes`;
+    const run = `${proofrun} scrape run kettle --format csv`;
+    await ask(user, "$scrape the name", [extractName, `${save} && ${run}`].map(withEnv));
     expect(user.server.requests[0].prompt).toContain(`${proofrun} scrape list`);
-    expect(user.server.outputs()[1]).toContain(SCRAPED);
+    expect(user.server.outputs()[1]).toContain('"name"\n"Kettle"');
   });
 
   test("with the rules that $proofrun offers, the browser lasts from one call to the next", async () => {

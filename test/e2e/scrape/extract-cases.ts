@@ -4,7 +4,8 @@ import { refOf } from "../browse/browser.ts";
 
 export const items = (...names) => names.map((name) => `<li>${name}</li>`).join("");
 export const texts = (rows) => rows.map(({ text }) => text).join("");
-export const tooMany = () => new Response("Slow down", { status: 429, headers: { "retry-after": "1" } });
+export const tooMany = (seconds = "0") =>
+  new Response("Slow down", { status: 429, headers: { "retry-after": seconds } });
 
 export function extractCases({ site, browse, attempt, refused, open }) {
   const extract = async (...args) => JSON.parse(await browse("extract", ...args));
@@ -92,7 +93,7 @@ export function extractCases({ site, browse, attempt, refused, open }) {
     site.routes["/paged"] = ({ url }) => {
       const page = Number(new URL(url).searchParams.get("page"));
       asked.push({ page, at: performance.now() });
-      if (asked.length === 3) return tooMany();
+      if (asked.length === 3) return tooMany("1");
       return `<ul>${pages[page]}</ul><p class=${page === 3 ? "disabled" : "on"}><a href="?page=${page + 1}">Next</a>`;
     };
     const next = refOf(await browse("goto", `${site.url}/paged?page=1`), 'link "Next"');

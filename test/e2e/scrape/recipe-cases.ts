@@ -162,11 +162,7 @@ export function recipeCases({ project, site, browse, attempt, open }) {
   });
 
   test("a run waits out a 429, and gives up on one that asks for an hour", async () => {
-    const answers = [
-      tooMany(),
-      html(items("a")),
-      new Response(null, { status: 429, headers: { "retry-after": "3600" } }),
-    ];
+    const answers = [tooMany(), html(items("a")), tooMany("3600")];
     site.routes["/busy"] = () => answers.shift();
     writeRecipe("busy", "/busy");
     expect(texts((await scrape("run", "busy")).json)).toBe("a");
