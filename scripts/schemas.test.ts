@@ -19,6 +19,7 @@ test.each([
   ["scenario", "examples/*/proofrun.yaml"],
   ["recording", "examples/**/*.flow.yaml"],
   ["comparison", "examples/compare/*.yaml"],
+  ["recipe", "examples/**/recipe.yaml"],
   ["executor", "executors/*/executor.yaml"],
 ])("the %s schema accepts %s", (kind, pattern) => {
   const paths = [...new Bun.Glob(pattern).scanSync(inPack())];

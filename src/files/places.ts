@@ -3,7 +3,8 @@ import { homedir } from "node:os";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** Where the user's own state lives. */
-export const proofrunHome = (): string => resolve(process.env.PROOFRUN_HOME || join(homedir(), ".proofrun"));
+export const proofrunHome = (cwd = process.cwd()): string =>
+  resolve(cwd, process.env.PROOFRUN_HOME || join(homedir(), ".proofrun"));
 
 /** Creates a folder under the project's `.proofrun/`, which ignores itself in git. */
 export function projectOutput(project: string, name: string): string {
@@ -21,7 +22,8 @@ export function isInside(folder: string, path: string): boolean {
 
 /** A path as the user would type it from where they stand. */
 export function displayPath(path: string, cwd = process.cwd()): string {
-  return isInside(cwd, path) ? relative(cwd, path) || "." : path;
+  // A daemon stands at the root, where its caller does not.
+  return cwd !== sep && isInside(cwd, path) ? relative(cwd, path) || "." : path;
 }
 
 /** Resolves a path from a file, where no shell has expanded `~` and Windows may have turned the slashes. */

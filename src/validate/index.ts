@@ -4,13 +4,14 @@ import { YamlFile } from "../files/yaml.ts";
 import { comparisonKind } from "./comparison.ts";
 import { Drivers } from "./drivers.ts";
 import { flowKind } from "./flow.ts";
+import { recipeKind } from "./recipe.ts";
 import { recordingKind } from "./recording.ts";
 import { type Inspection, type Kind, problemsFrom } from "./report.ts";
 import { scenarioKind } from "./scenario.ts";
 import { suiteKind } from "./suite.ts";
 
 /** The first that claims a file inspects it. A new kind of file is one more row. */
-const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind, comparisonKind, flowKind];
+const KINDS: Kind[] = [suiteKind, recordingKind, scenarioKind, comparisonKind, recipeKind, flowKind];
 
 export interface FileReport extends Inspection {
   path: string;
