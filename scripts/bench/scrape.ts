@@ -7,9 +7,10 @@ import { findChromium } from "../../browse/browser/find.ts";
 import { startShop } from "../../examples/shop/server.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
+import { median } from "../../src/text/median.ts";
 import { table } from "../../src/text/table.ts";
 import { BROWSE } from "../build.ts";
-import { median, output, timed } from "./measure.ts";
+import { output, timed } from "./measure.ts";
 import { tablePage } from "./page.ts";
 
 const ROUNDS = 31;
