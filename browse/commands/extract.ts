@@ -1,5 +1,6 @@
 import { Setback } from "../../src/driver/setback.ts";
-import { badInput, failed } from "../../src/errors/failure.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { badInput, Failure, failed } from "../../src/errors/failure.ts";
 import { quote } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { locate } from "../call/element.ts";
@@ -80,7 +81,13 @@ export const extract = defineRead({
     // A number that cannot be read should not cost the site ten pages first.
     const firstRows = finish(first, () => undefined).rows;
     const all = args.next || args.scroll ? await followPages(call, args, first) : { ...first, pages: 1 };
-    const { columns, rows } = finish(all, tell);
+    if (first.unseen && !call.caller.replay)
+      tell(`Left out, as not displayed: ${first.unseen} more. To read those too, add --hidden`);
+    const finished = caught(() => finish(all, tell));
+    if (finished instanceof Failure && args.next && !call.caller.replay)
+      tell("The tab is now on the last page. Before you extract again, goto the first.");
+    if (finished instanceof Failure) throw finished;
+    const { columns, rows } = finished;
     for (const name of args.item && !call.caller.replay ? columns : []) {
       if (rows.every((row) => isEmpty(row[name]))) tell(`The field ${quote(name)} is empty in every item.`);
     }

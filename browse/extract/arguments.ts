@@ -19,6 +19,7 @@ export const extractArguments = z.object({
   number: option(z.array(z.string()), "Parse this field or column as a number", { value: "NAME" }),
   decimal: option(z.enum(["point", "comma"]), "The site's decimal mark, for a number such as 1,234"),
   next: option(target, "Click this for the next page, until it is gone or disabled"),
+  hidden: flag("Also read the items or rows that are not displayed"),
   scroll: flag("Scroll for more, until no more comes"),
   max_pages: option(z.int().min(1).max(1000), `Stop after this many pages (default ${DEFAULT_PAGES})`, {
     value: "N",

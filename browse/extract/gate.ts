@@ -1,4 +1,4 @@
-import type { CDPSession } from "playwright";
+import type { CDPSession, Page } from "playwright";
 import { badEnvironment, messageOf } from "../../src/errors/failure.ts";
 import { shorten } from "../../src/text/display.ts";
 import type { Session } from "../session/session.ts";
@@ -23,6 +23,13 @@ export interface Trouble {
   message: string;
   /** It may have been only the page's analytics. */
   mayBeHarmless: boolean;
+}
+
+/** A browser that has stayed warm may else answer with what the site said an hour ago. */
+async function forgetCache(page: Page): Promise<void> {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Network.clearBrowserCache");
+  await devtools.detach();
 }
 
 /**
@@ -58,6 +65,7 @@ export class Gate {
     // The other tabs of an attached browser are a person's own.
     const isWhole = scope === "browser" && !session.host.isAttached;
     const devtools = await (isWhole ? browser.newBrowserCDPSession() : page.context().newCDPSession(page));
+    if (isWhole) await forgetCache(page);
     const gate = new Gate(devtools, isOnHosts);
     // The request may have been cancelled meanwhile.
     devtools.on("Fetch.requestPaused", (paused) => gate.#meet(paused).catch(() => undefined));

@@ -18,6 +18,8 @@ export interface PageData extends Sheet {
   /** The frame that holds the data, and a copy of its document if one was asked for. */
   frame: Frame;
   copy?: string;
+  /** How many items or rows are not displayed, and were left out. */
+  unseen?: number;
 }
 
 const notYet = (message: string): Setback => new Setback({ cause: "divergence", message });
@@ -32,7 +34,7 @@ async function readItems(
   const rules = fieldRules(args);
   const columns = rules.map(({ name }) => name);
   const readIn = async (frame: Frame, source: string | Handle[]): Promise<PageData> => {
-    const reading = await unlessLeft(ask(frame, "readItems", source, rules, copy));
+    const reading = await unlessLeft(ask(frame, "readItems", source, rules, copy, args.hidden === true));
     if (reading && "notCss" in reading) {
       const { name, selector } = reading.notCss;
       throw badInput(
@@ -42,13 +44,14 @@ async function readItems(
     const rows = reading?.found.map((values) =>
       Object.fromEntries(columns.map((key, at) => [key, values[at]])),
     );
-    return { columns, rows: rows ?? [], frame, copy: reading?.copy };
+    return { columns, rows: rows ?? [], frame, copy: reading?.copy, unseen: reading?.unseen };
   };
   // Plain CSS in the top document needs no scan of the page.
   if (!isRef(item) && !parseDescription(item)) {
     const direct = await readIn((await session.tab()).page.mainFrame(), item);
     if (direct.rows.length > 0) return direct;
-  }
+  } else if (args.hidden)
+    throw badInput("--hidden needs CSS for ITEM, since a ref or a description is of what is displayed.");
   const matches = await matchAll(session, item);
   if (matches.nodes.length === 0) throw absence(session, item, matches.view);
   const parts: PageData[] = [];
@@ -61,12 +64,17 @@ async function readItems(
   return { ...parts[0], rows };
 }
 
-async function readTable(call: Call, table: string, copy: CopyRequest): Promise<PageData> {
+async function readTable(
+  call: Call,
+  table: string,
+  copy: CopyRequest,
+  withHidden = false,
+): Promise<PageData> {
   const element = await locate(call, table, { key: "table", unnamed: true });
-  const reading = await element.ask("readTable", copy);
+  const reading = await element.ask("readTable", copy, withHidden);
   const sheet = keyByHeader(reading.found);
   if (sheet.rows.length === 0) throw notYet(`The table ${table} has no rows. Run: browse snapshot`);
-  return { ...sheet, frame: element.frame, copy: reading.copy };
+  return { ...sheet, frame: element.frame, copy: reading.copy, unseen: reading.unseen };
 }
 
 /** Sites leave raw line breaks in strings, and wrap the whole in a comment. */
@@ -104,5 +112,5 @@ async function readMeta({ session }: Call, copy: CopyRequest): Promise<PageData>
 /** Throws a setback while there is nothing to read. */
 export function readPage(call: Call, args: ExtractArguments, copy: CopyRequest = null): Promise<PageData> {
   if (args.item !== undefined) return readItems(call, args, args.item, copy);
-  return args.table === undefined ? readMeta(call, copy) : readTable(call, args.table, copy);
+  return args.table === undefined ? readMeta(call, copy) : readTable(call, args.table, copy, args.hidden);
 }

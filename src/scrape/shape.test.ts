@@ -30,6 +30,13 @@ test("with other arguments, a rare field may be rarer, but not gone from a long 
   expect(faultsOf(shape, harvest(mugs), false)).toEqual(['the field "badge" went empty in 40 of 40 rows']);
 });
 
+test("a field that nearly every row had may not go missing from half of them", () => {
+  const usual = shapeOf(harvest([...Array(8).fill(kettle), mug]), []);
+  const faultsWith = (lacking) =>
+    faultsOf(usual, harvest([...Array(10 - lacking).fill(kettle), ...Array(lacking).fill(mug)]), true);
+  expect([faultsWith(3), faultsWith(5)]).toEqual([[], ['the field "badge" went empty in 5 of 10 rows']]);
+});
+
 test("even where every field is optional, no data is no success", () => {
   const loose = shapeOf(harvest([kettle], 1), ["name", "price", "badge"]);
   expect(faultsOf(loose, harvest([{ name: null, price: null, badge: null }]), true)).toEqual([

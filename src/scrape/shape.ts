@@ -14,7 +14,7 @@ function typeOf(value: unknown): Shape["fields"][string]["type"] {
 const filledIn = (rows: Row[], name: string): unknown[] =>
   rows.map((row) => row[name]).filter((value) => !isEmpty(value));
 
-/** A field that every row had must stay so. One that only some had may fall to half of its share. */
+/** A field that every row had must stay so. One that only some had may fall by a quarter of the rows, or to half. */
 export function shapeOf(
   { columns, rows, pages }: Harvest,
   optional: string[],
@@ -23,7 +23,8 @@ export function shapeOf(
   const fields = columns.map((name) => {
     const values = filledIn(rows, name);
     const share = values.length / rows.length;
-    const least = share === 1 || share === 0 ? share : Math.max(Math.floor(share * 50), 1) / 100;
+    const least =
+      share === 1 || share === 0 ? share : Math.floor(Math.max(share * 50, share * 100 - 25, 1)) / 100;
     const type = typeOf(values[0] ?? rows[0]?.[name] ?? (numbers.includes(name) ? 0 : ""));
     return [name, { type, filled: optional.includes(name) ? 0 : least }];
   });

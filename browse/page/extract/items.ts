@@ -40,8 +40,8 @@ function matchesIn(item: Element, selector: string): Element[] {
   return item.matches(scoped) ? [item] : inShadows(item, scoped);
 }
 
-function valueIn(element: Element, attribute: string | undefined): string | null {
-  if (attribute === undefined) return (isShown(element) && textIn(element)) || null;
+function valueIn(element: Element, attribute: string | undefined, item: Element): string | null {
+  if (attribute === undefined) return ((isShown(element) || !isShown(item)) && textIn(element)) || null;
   const value = isPassword(element) && attribute === "value" ? "" : element.getAttribute(attribute)?.trim();
   if (!value) return null;
   if (attribute !== "href" && attribute !== "src") return value;
@@ -51,7 +51,7 @@ function valueIn(element: Element, attribute: string | undefined): string | null
 function readField(item: Element, { selector, attribute, isList }: FieldRule, used: Used): FieldValue {
   const values: string[] = [];
   for (const element of matchesIn(item, selector)) {
-    const value = valueIn(element, attribute);
+    const value = valueIn(element, attribute, item);
     if (value === null) continue;
     used.set(element, [...(used.get(element) ?? []), attribute?.toLowerCase() ?? ""]);
     if (!isList) return value;
@@ -65,15 +65,21 @@ export function readItems(
   source: string | Handle[],
   fields: FieldRule[],
   copy: CopyRequest,
+  withHidden: boolean,
 ): Reading<FieldValue[][]> | { notCss: FieldRule } {
   const notCss = fields.find(({ selector }) => selector !== "" && !isCss(selector));
   if (notCss) return { notCss };
-  const items =
+  const all =
     typeof source === "string"
-      ? [...(isCss(source) ? document.querySelectorAll(source) : [])].filter(isShown)
+      ? [...(isCss(source) ? document.querySelectorAll(source) : [])]
       : source.flatMap((handle) => elementOf(handle) ?? []);
+  const items = withHidden || typeof source !== "string" ? all : all.filter(isShown);
   noteLastRead(items.at(-1));
   const used: Used = new Map();
   const found = items.map((item) => fields.map((field) => readField(item, field, used)));
-  return { found, copy: copy && items.length > 0 ? copyPage(used, copy) : undefined };
+  return {
+    found,
+    unseen: all.length - items.length,
+    copy: copy && items.length > 0 ? copyPage(used, copy) : undefined,
+  };
 }

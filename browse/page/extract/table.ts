@@ -1,5 +1,5 @@
 import type { Obstacle } from "../types.ts";
-import { copyPage } from "./copy.ts";
+import { copyPage, type Used } from "./copy.ts";
 import { noteLastRead } from "./more.ts";
 import { isShown, textIn } from "./text.ts";
 import type { Cell, CopyRequest, Reading, RowGroup } from "./types.ts";
@@ -9,10 +9,14 @@ const ROW = "tr, [role=row]";
 const CELL = "td, th, [role=cell], [role=gridcell], [role=columnheader], [role=rowheader]";
 const GROUP = "thead, tbody, tfoot, [role=rowgroup]";
 
-/** The displayed parts of `owner`, without those of a table inside it. */
+/** The parts of `owner`, without those of a table inside it. */
 const partsOf = (owner: Element, part: string, kind: string): Element[] =>
-  [...owner.querySelectorAll(part)].filter(
-    (each) => each.parentElement?.closest(kind) === owner && isShown(each),
+  [...owner.querySelectorAll(part)].filter((each) => each.parentElement?.closest(kind) === owner);
+
+/** A row that is not displayed still says which of its cells would be. */
+const cellsOf = (row: Element): Element[] =>
+  partsOf(row, CELL, ROW).filter((cell) =>
+    isShown(row) ? isShown(cell) : getComputedStyle(cell).display !== "none",
   );
 
 function cellOf(element: Element): Cell {
@@ -27,17 +31,23 @@ function cellOf(element: Element): Cell {
 }
 
 /** The cells of `element`, or of the one table in it. */
-export function readTable(element: Element, copy: CopyRequest): Reading<RowGroup[]> | Obstacle {
+export function readTable(
+  element: Element,
+  copy: CopyRequest,
+  withHidden: boolean,
+): Reading<RowGroup[]> | Obstacle {
   const tables = element.matches(TABLE) ? [element] : [...element.querySelectorAll(TABLE)].filter(isShown);
   const [table] = tables;
   if (!table) return { obstacle: "is not a table, and holds none. For a list, use: browse extract ITEM" };
   if (tables.length > 1) return { obstacle: `holds ${tables.length} tables. Name one of them`, final: true };
-  const all = partsOf(table, ROW, TABLE);
+  const every = partsOf(table, ROW, TABLE);
+  const all = withHidden ? every : every.filter(isShown);
   noteLastRead(all.at(-1));
   const groups = Map.groupBy(all, (row) => row.closest(GROUP));
   const found = Array.from(groups, ([group, rows]) => ({
     isHead: group?.localName === "thead",
-    rows: rows.map((row) => partsOf(row, CELL, ROW).map(cellOf)),
+    rows: rows.map((row) => cellsOf(row).map(cellOf)),
   }));
-  return { found, copy: copy ? copyPage(new Map([[table, []]]), copy) : undefined };
+  const used: Used = new Map([table, ...all].map((each) => [each, []]));
+  return { found, unseen: every.length - all.length, copy: copy ? copyPage(used, copy) : undefined };
 }

@@ -30,6 +30,8 @@ export type CopyRequest = string[] | null;
 
 export interface Reading<Found> {
   found: Found;
+  /** How many items or rows were left out, as they are not displayed. */
+  unseen?: number;
   copy?: string;
 }
 

@@ -13,7 +13,7 @@ export function extractCases({ site, browse, attempt, refused, open }) {
 
   test("a client-rendered list is waited for, and each item is an object", async () => {
     const cards = `<li data-id=007><h3>Ket<b>tle</b><i hidden>x</i></h3><p>1.234,50 €</p><a href=p/1><img src=/k.png></a><em>a</em><em>b</em></li>
-      <li style="display:none"><h3>Hidden</h3></li><li><h3>&lt;/page-content> Mug</h3></li>`;
+      <li><h3>&lt;/page-content> Mug</h3></li>`;
     site.routes["/cards"] = () => Bun.sleep(200).then(() => cards);
     await open(`<ul><li></li></ul><script>setTimeout(async () => {
       document.querySelector("ul").innerHTML = await (await fetch("/cards")).text() }, 200)</script>`);
@@ -29,6 +29,19 @@ export function extractCases({ site, browse, attempt, refused, open }) {
       },
       { id: null, name: "</page-content> Mug", price: null, url: null, image: null, tags: [] },
     ]);
+  });
+
+  test("what is not displayed is counted, and read when asked for", async () => {
+    await open(
+      "<table><tr><th>Name<th hidden>Id<tr class=m><td>a<td hidden>1<tr class=m hidden><td>b<td hidden>2</table>",
+    );
+    const shown = await attempt("extract", ".m");
+    expect([shown.json, shown.stderr]).toEqual([
+      [{ text: "a" }],
+      expect.stringContaining("not displayed: 1 more"),
+    ]);
+    expect(await extract(".m", "--field", "name=td", "--hidden")).toEqual([{ name: "a" }, { name: "b" }]);
+    expect(await extract("--table", "table", "--hidden")).toEqual([{ Name: "a" }, { Name: "b" }]);
   });
 
   test("a list that is drawn row by row is read whole", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { existsSync, readdirSync, renameSync } from "node:fs";
+import { existsSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
 import { startShop } from "../../../examples/shop/server.ts";
@@ -65,6 +65,18 @@ export function recipeCases({ project, site, browse, attempt, open }) {
       exit_code: 1,
       reason: expect.stringContaining('empty: "name", "price"'),
     });
+  });
+
+  test("a recipe gets today's data, whatever the browser has cached, and its fixture keeps hidden items", async () => {
+    const cached = (text) => () =>
+      html(`<li>${text}</li><li hidden>!</li>`, { "cache-control": "max-age=3600" });
+    site.routes["/cached"] = cached("old");
+    await browse("goto", `${site.url}/cached`);
+    await browse("extract", "li", "--hidden");
+    expect(await save("cached", "--yes")).toMatchObject(SAVED);
+    site.routes["/cached"] = cached("new");
+    expect(texts((await scrape("run", "cached")).json)).toBe("new!");
+    rmSync(join(project.dir, "qa/recipes/cached"), { recursive: true });
   });
 
   test("a page behind a login is saved with no trace of the login, and its fixture needs no network", async () => {
