@@ -10,17 +10,23 @@ function bashRule(words: string[]): string {
 export const claude = defineHost({
   name: "claude",
   label: "Claude Code",
-  program: "claude",
+  programs: ["claude"],
   home: "~/.claude",
-  homeVariable: "CLAUDE_CONFIG_DIR",
-  skillsFolder: "~/.claude/skills",
-  sigil: "/",
-  frontMatter: ["argument-hint"],
-  grant: ({ commands, reads }) => ({
-    "allowed-tools": [
-      ...commands.map(bashRule),
-      // Without a rule, a headless run cannot read the skill's own references.
-      ...["/${CLAUDE_SKILL_DIR}/**", ...reads].map((glob) => `Read(${glob})`),
-    ],
-  }),
+  movedBy: { "~/.claude": "CLAUDE_CONFIG_DIR" },
+  // A skill would hide the user's command of the same name.
+  userFolders: ["~/.claude/skills", "~/.claude/commands"],
+  projectFolders: [".claude/skills", ".claude/commands"],
+  reserved: ["review", "plan", "verify", "run", "init", "doctor"],
+  call: "/NAME",
+  tools: { Bash: "Bash" },
+  frontMatter: {
+    deny: ["summary"],
+    add: ({ commands, reads }) => ({
+      "allowed-tools": [
+        ...commands.map(bashRule),
+        // Without a rule, a headless run cannot read the skill's own references.
+        ...["/${CLAUDE_SKILL_DIR}/**", ...reads].map((glob) => `Read(${glob})`),
+      ],
+    }),
+  },
 });

@@ -1,7 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
-import { badEnvironment } from "../src/errors/failure.ts";
+import { accessSync, constants, existsSync, mkdirSync, renameSync } from "node:fs";
+import { asCommand } from "../src/cli/top-level.ts";
+import { badEnvironment, codeOf } from "../src/errors/failure.ts";
 import { inPack } from "../src/files/pack.ts";
-import { writeAtomic } from "../src/files/write.ts";
+import { holds, writeAtomic } from "../src/files/write.ts";
+import { shellWord } from "../src/process/shell.ts";
 
 export const BROWSE = inPack("browse/dist/browse");
 const ENTRY = inPack("browse/client/main.ts");
@@ -13,13 +15,28 @@ async function currentStamp(): Promise<string> {
   return `${Bun.version} ${process.platform} ${process.arch} ${Bun.hash((await outputs[0]?.text()) ?? "")}`;
 }
 
+const isBuilt = (stamp: string): boolean => existsSync(BROWSE) && holds(STAMP, stamp);
+
+export const isBrowseCurrent = async (): Promise<boolean> => isBuilt(await currentStamp());
+
+function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw badEnvironment(
+      `browse has to be compiled once, and ${folder} cannot be written (${codeOf(error)}). As its owner, and outside any sandbox, run: ${shellWord(inPack("setup"))} --no-skills`,
+    );
+  }
+}
+
 /** Compiles the client unless it is up to date. Returns whether it did. */
 export async function buildBrowse(): Promise<boolean> {
   const stamp = await currentStamp();
-  if (existsSync(BROWSE) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === stamp) return false;
+  if (isBuilt(stamp)) return false;
   // A running daemon is this very file, so the new one is put in its place, never written over it.
   const draft = `${BROWSE}.${process.pid}`;
-  mkdirSync(inPack("browse/dist"), { recursive: true });
+  makeFolder(inPack("browse/dist"));
   const { exitCode, stderr } = Bun.spawnSync(
     [
       ...[process.execPath, "build", ENTRY, "--compile", "--minify", "--bytecode", "--outfile", draft],
@@ -32,3 +49,5 @@ export async function buildBrowse(): Promise<boolean> {
   writeAtomic(STAMP, stamp);
   return true;
 }
+
+if (import.meta.main) await asCommand(buildBrowse);

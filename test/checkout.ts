@@ -2,7 +2,17 @@ import { constants, cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { inPack } from "../src/files/pack.ts";
 
-const SOURCES = ["bin", "browse", "examples", "executors", "hosts", "scripts", "skills", "src"];
+const SOURCES = [
+  ".claude-plugin",
+  "bin",
+  "browse",
+  "examples",
+  "executors",
+  "hosts",
+  "scripts",
+  "skills",
+  "src",
+];
 const FILES = ["setup", "SKILL.md.tmpl", "package.json", "package-lock.json", "docs/browse-commands.md"];
 
 /** A fresh copy of the pack, with nothing built. It shares our dependencies, so it needs no network. */

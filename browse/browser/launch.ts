@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type Browser, chromium, firefox, webkit } from "playwright";
 import { badEnvironment, badInput, messageOf } from "../../src/errors/failure.ts";
 import { didYouMean } from "../../src/errors/suggest.ts";
-import { inPack } from "../../src/files/pack.ts";
+import { inDependency, inPack } from "../../src/files/pack.ts";
 import type { Settings } from "../client/settings.ts";
 import { findChromium } from "./find.ts";
 
@@ -64,7 +64,7 @@ export function programFor(settings: Settings): string {
   }
   const what = engine === "chromium" ? "a Chromium with a window" : `Playwright's ${engine}`;
   throw badEnvironment(
-    `This needs ${what}. Run: ${inPack("bin/bun")} ${inPack("node_modules/playwright/cli.js")} install ${engine}`,
+    `This needs ${what}. Run: ${inPack("bin/bun")} ${inDependency("playwright", "cli.js")} install ${engine}`,
   );
 }
 

@@ -30,7 +30,8 @@ export function runHelp(words: string[]): number {
   return Bun.spawnSync([...argv, ...words], { env, stdout: "inherit", stderr: "inherit" }).exitCode;
 }
 
-const sandboxed = (): Error => sandboxFailure([process.execPath]);
+const SETUP = join(process.execPath, "../../../setup");
+const sandboxed = (): Error => sandboxFailure([process.execPath], SETUP);
 const isRefusal = (error: unknown): boolean => ["EPERM", "EACCES", "EROFS"].includes(codeOf(error) ?? "");
 
 /** Connects to a running daemon, or returns undefined when there is none. */
@@ -94,6 +95,5 @@ export async function connectOrStart(address: Address, listener: Listener): Prom
   }
   const log = daemon ? readFileSync(`${address.base}.log`, "utf8").trim().slice(-600) : "";
   if (/EPERM|EACCES/.test(log)) throw sandboxed();
-  const setup = join(process.execPath, "../../../setup");
-  throw badEnvironment(`The browser's daemon did not start. ${log}\nRun: ${setup} --no-skills`);
+  throw badEnvironment(`The browser's daemon did not start. ${log}\nRun: ${SETUP} --no-skills`);
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { failed, messageOf } from "../../src/errors/failure.ts";
-import { inPack } from "../../src/files/pack.ts";
+import { inDependency, inPack } from "../../src/files/pack.ts";
 import { formatVital, readVitals } from "../audit/inspect.ts";
 import type { Call } from "../call/call.ts";
 import { saveTrace, startTrace } from "../session/trace.ts";
@@ -70,7 +70,7 @@ export const traceStop = defineRead({
     await saveTrace(await call.session.context(), path).catch((error) => {
       throw /start/i.test(messageOf(error)) ? failed("No trace is running. Run: browse trace start") : error;
     });
-    const viewer = `${inPack("bin/bun")} ${inPack("node_modules/playwright/cli.js")} show-trace`;
+    const viewer = `${inPack("bin/bun")} ${inDependency("playwright", "cli.js")} show-trace`;
     return { text: `${path}\nTo open it: ${viewer} ${path}`, data: path };
   },
 });

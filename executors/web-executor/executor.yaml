@@ -3,6 +3,7 @@ description: A web app, in a real browser
 
 driver:
   command: ../../browse/dist/browse
+  subcommand: browse
   session_env: BROWSE_SESSION
   session_flag: --session
 

@@ -15,10 +15,13 @@ import { readingsOf } from "./usage.ts";
 
 type Parser = (words: string[], isMention: boolean) => void;
 
-const parseProofrun: Parser = (words, isMention) =>
-  words[0] === "browse"
-    ? parseBrowse(words.slice(1), isMention)
-    : parseCommander(buildProgram(), words, isMention);
+const parseSetup: Parser = (words, isMention) => parseCommander(setupProgram(), words, isMention);
+
+const parseProofrun: Parser = (words, isMention) => {
+  if (words[0] === "browse") return parseBrowse(words.slice(1), isMention);
+  if (words[0] === "setup") return parseSetup(words.slice(1), isMention);
+  return parseCommander(buildProgram(), words, isMention);
+};
 
 const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)browse$/, parseBrowse],
@@ -27,7 +30,7 @@ const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)proofrun$/, parseProofrun],
   [/(^|\/)proofrun-suite$/, (words, isMention) => parseProofrun(["suite", ...words], isMention)],
   [/(^|\/)proofrun-workspace$/, (words, isMention) => parseProofrun(["workspace", ...words], isMention)],
-  [/\/setup$/, (words, isMention) => parseCommander(setupProgram(), words, isMention)],
+  [/\/setup$/, parseSetup],
 ];
 
 const USAGE_LINES = new Set(COMMANDS.map(usageOf));
@@ -51,8 +54,18 @@ function complaintOf(commands: string[][], parse: Parser, isMention: boolean): s
   }
 }
 
+/** The same line stands in every host's copy of a skill. */
+const checked = new Map<string, string[]>();
+
 /** What the real parsers have against the commands in a piece of code. Nothing is run. */
-export function checkCommands({ text, isInline }: Snippet): string[] {
+export function checkCommands(snippet: Snippet): string[] {
+  const key = `${snippet.isInline} ${snippet.text}`;
+  const problems = checked.get(key) ?? parseAll(snippet);
+  checked.set(key, problems);
+  return problems;
+}
+
+function parseAll({ text, isInline }: Snippet): string[] {
   return callsIn(text).flatMap(({ parse, words }) => {
     if (parse === parseBrowse && USAGE_LINES.has(words.join(" "))) return [];
     const complaints = readingsOf(words).map((commands) => complaintOf(commands, parse, isInline));

@@ -1,12 +1,14 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { PLUGIN } from "../../hosts/claude-plugin.ts";
 import type { Host } from "../../hosts/define.ts";
 import { HOSTS } from "../../hosts/index.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { type Executor, findExecutors, loadExecutor, renderSkill } from "../../src/run/executor.ts";
-import { renderSkills } from "../skills/render.ts";
-import { loadTemplates } from "../skills/templates.ts";
+import { pluginSkills } from "../skills/committed.ts";
+import { renderSkills, type Skill, templatesFor } from "../skills/render.ts";
+import { loadTemplates, type Template } from "../skills/templates.ts";
 
 /** A Markdown file, as its reader gets it. */
 export interface Page {
@@ -29,10 +31,16 @@ function skillPages(folder: string, files: Record<string, string>, skill: Page["
     .map(([path, text]) => ({ label: join(folder, path), path, text, exists, skill }));
 }
 
-function hostPages(host: Host): Page[] {
-  return renderSkills(loadTemplates(), { host, pack: PACK, prefix: "" }).flatMap(({ name, files }) =>
-    skillPages(join("dist/skills", host.name, name), files, { name, host }),
-  );
+function hostPages(host: Host, folder: string, skills: Skill[]): Page[] {
+  return skills.flatMap(({ name, files }) => skillPages(join(folder, name), files, { name, host }));
+}
+
+function installedPages(templates: Template[]): Page[] {
+  const forUsers = HOSTS.flatMap((host) => {
+    const skills = renderSkills(templatesFor(host, templates), { host, pack: PACK, prefix: "" });
+    return hostPages(host, join("dist/skills", host.name), skills);
+  });
+  return [...forUsers, ...hostPages(PLUGIN.host, PLUGIN.skillsFolder, pluginSkills(templates))];
 }
 
 function executorPages(executor: Executor): Page[] {
@@ -64,5 +72,5 @@ function manualPages(): Page[] {
 export function allPages(): Page[] {
   const folders = findExecutors(inPack());
   const executors = [...folders.keys()].map((name) => loadExecutor(name, folders));
-  return [...HOSTS.flatMap(hostPages), ...executors.flatMap(executorPages), ...manualPages()];
+  return [...installedPages(loadTemplates()), ...executors.flatMap(executorPages), ...manualPages()];
 }

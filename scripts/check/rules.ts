@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import type { Host } from "../../hosts/define.ts";
 import { HOSTS } from "../../hosts/index.ts";
 import { messageOf } from "../../src/errors/failure.ts";
+import { mentionOf } from "../skills/adapt.ts";
 import { readFrontMatter, skillFields } from "../skills/front-matter.ts";
 import { callsIn, checkCommands } from "./commands.ts";
 import { type Located, readMarkdown, type Snippet } from "./markdown.ts";
@@ -33,16 +34,27 @@ function size({ text, path, skill }: Page): Located[] {
 const linesWhere = (page: Page, complain: (line: string) => string[]): Located[] =>
   page.text.split("\n").flatMap((line, index) => complain(line).map((text) => ({ line: index + 1, text })));
 
-const foldersOf = (host: Host): string[] =>
-  [host.home, host.skillsFolder, ...host.alsoReads].map((path) => `${path.slice(2)}/`);
+/** Where a host keeps its own files, and the tools that it alone has. */
+function traitsOf({ home, userFolders, tools }: Host): Map<string, (line: string) => boolean> {
+  const paths = [home, userFolders[0]].map((path) => `${path.slice(2)}/`);
+  const named = Object.values(tools).filter((tool) => tool !== "shell");
+  return new Map([
+    ...paths.map((path) => [`the path ${path}`, (line: string) => line.includes(path)] as const),
+    ...named.map((tool) => [`the tool ${tool}`, (line: string) => namesTool(line, tool)] as const),
+  ]);
+}
 
-function otherHostsPaths(page: Page): Located[] {
-  const own = page.skill?.host ? foldersOf(page.skill.host) : [];
-  return linesWhere(page, (line) =>
-    HOSTS.filter((host) => foldersOf(host).some((path) => !own.includes(path) && line.includes(path))).map(
-      ({ label }) => `this names a path that belongs to ${label}.`,
-    ),
+const namesTool = (line: string, tool: string): boolean =>
+  tool.includes("_") ? line.includes(tool) : mentionOf(tool).test(line);
+
+function otherHostsTraits(page: Page): Located[] {
+  const own = page.skill?.host && traitsOf(page.skill.host);
+  const foreign = HOSTS.flatMap((host) =>
+    [...traitsOf(host)]
+      .filter(([trait]) => !own?.has(trait))
+      .map(([trait, isIn]) => ({ isIn, text: `${trait} belongs to ${host.label}.` })),
   );
+  return linesWhere(page, (line) => foreign.filter(({ isIn }) => isIn(line)).map(({ text }) => text));
 }
 
 const positionalArguments = (page: Page): Located[] =>
@@ -75,7 +87,7 @@ export function problemsOf(page: Page): string[] {
   const problems = [
     ...(isEntry ? frontMatter(page) : []),
     ...(isEntry && page.skill?.host ? positionalArguments(page) : []),
-    ...(page.skill ? [...size(page), ...otherHostsPaths(page), ...unplainCalls(snippets)] : []),
+    ...(page.skill ? [...size(page), ...otherHostsTraits(page), ...unplainCalls(snippets)] : []),
     ...brokenLinks(page, links),
     ...snippets.flatMap((snippet) => checkCommands(snippet).map((text) => ({ line: snippet.line, text }))),
   ];

@@ -1,4 +1,4 @@
-import { inPack } from "../../src/files/pack.ts";
+import { inDependency, inPack } from "../../src/files/pack.ts";
 
 /** One way to get a Chromium. */
 export interface Source {
@@ -29,7 +29,7 @@ function systemPackages(before?: string[]): Source[] {
 const DOWNLOAD: Source = {
   title: "Downloading Playwright's Chromium…",
   commands: [
-    [inPack("bin/bun"), inPack("node_modules/playwright/cli.js"), "install", "--only-shell", "chromium"],
+    [inPack("bin/bun"), inDependency("playwright", "cli.js"), "install", "--only-shell", "chromium"],
   ],
   // Playwright would also delete browsers that it believes no other project uses.
   env: { PLAYWRIGHT_SKIP_BROWSER_GC: "1" },

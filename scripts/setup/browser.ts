@@ -13,7 +13,7 @@ const LOG = inPack(".cache/browser-install.log");
 type Outcome = { path: string } | { problem: string };
 
 /** Starts the browser just as the daemon will. */
-async function probe(): Promise<Outcome> {
+export async function probeBrowser(): Promise<Outcome> {
   const host = new BrowserHost();
   try {
     const path = findChromium(chromium.executablePath());
@@ -39,7 +39,7 @@ function install({ commands, env }: Source): void {
 
 /** Finds a Chromium that starts, or installs one. */
 export async function ensureBrowser(voice: Voice): Promise<Outcome> {
-  let outcome = await probe();
+  let outcome = await probeBrowser();
   if ("path" in outcome) return outcome;
   if (process.env.PROOFRUN_CHROMIUM) {
     return { problem: `${outcome.problem}. Correct PROOFRUN_CHROMIUM, or unset it.` };
@@ -48,7 +48,7 @@ export async function ensureBrowser(voice: Voice): Promise<Outcome> {
   for (const source of browserSources()) {
     voice.working(source.title);
     install(source);
-    outcome = await probe();
+    outcome = await probeBrowser();
     if ("path" in outcome) return outcome;
   }
   return {

@@ -1,7 +1,9 @@
 // Which folders among a user's skills are ours to write and remove.
-import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { z } from "zod";
+import { innerPath } from "../../hosts/define.ts";
+import { isInside } from "../../src/files/places.ts";
 import { NOTICE } from "../skills/render.ts";
 
 export const MARK = ".proofrun-skill.json";
@@ -10,10 +12,19 @@ const markSchema = z.object({
   format_version: z.literal(1),
   /** A copy that the user made under another name carries the mark along, and is theirs. */
   name: z.string(),
-  prefix: z.string(),
-  files: z.array(z.string().regex(/^(SKILL\.md|references\/[^/]+)$/)),
+  prefix: z.string().regex(/^([a-z0-9]+-)?$/),
+  files: z.array(innerPath),
 });
 export type Mark = z.infer<typeof markSchema>;
+
+export const isThere = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+
+/** A mark may come with a cloned project, so no link may lead one of its files out of the folder. */
+export function staysInside(folder: string, file: string): boolean {
+  let parent = dirname(join(folder, file));
+  while (!existsSync(parent)) parent = dirname(parent);
+  return !existsSync(folder) || isInside(realpathSync(folder), realpathSync(parent));
+}
 
 /** The mark of the skill in `folder`, if it is ours. */
 export function markOf(folder: string): Mark | undefined {
@@ -21,15 +32,25 @@ export function markOf(folder: string): Mark | undefined {
   const skill = join(folder, "SKILL.md");
   if (existsSync(skill) && !readFileSync(skill, "utf8").includes(NOTICE)) return undefined;
   try {
-    const mark = markSchema.parse(JSON.parse(readFileSync(join(folder, MARK), "utf8")));
-    return mark.name === basename(folder) ? mark : undefined;
+    const mark = markSchema.parse(JSON.parse(readFileSync(join(folder, MARK), "utf8").trim()));
+    const files = mark.files.filter((file) => staysInside(folder, file));
+    return mark.name === basename(folder) ? { ...mark, files } : undefined;
   } catch {
     return undefined;
   }
 }
 
 export const ourSkills = (folder: string): Mark[] =>
-  existsSync(folder) ? readdirSync(folder).flatMap((name) => markOf(join(folder, name)) ?? []) : [];
+  existsSync(folder)
+    ? readdirSync(folder)
+        .sort()
+        .flatMap((name) => markOf(join(folder, name)) ?? [])
+    : [];
 
-export const isForeign = (folder: string): boolean =>
-  lstatSync(folder, { throwIfNoEntry: false }) !== undefined && markOf(folder) === undefined;
+/** What someone else keeps in `folder` under `name`: a skill, or a command of one file. */
+export function foreignIn(folder: string, name: string): string | undefined {
+  const [skill, command] = [join(folder, name), join(folder, `${name}.md`)];
+  if (!existsSync(folder)) return undefined;
+  if (isThere(skill) && !markOf(skill)) return skill;
+  return isThere(command) ? command : undefined;
+}

@@ -4,8 +4,11 @@ import { readFileSync } from "node:fs";
 
 const usage = readFileSync(new URL("usage.txt", import.meta.url), "utf8");
 const flags = new Map(
-  [...usage.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)(?: (\S+))?/gm)].map(([, flag, value]) => [flag, value]),
-).set("-h", undefined);
+  usage
+    .split(/^ {2}(?:-\w, )?(?=--)/m)
+    .slice(1)
+    .map((entry) => [entry.split(/\s/)[0], entry]),
+).set("-h", "");
 
 function edits(typed, name) {
   let row = [...Array(name.length + 1).keys()];
@@ -30,11 +33,11 @@ const words = process.argv.slice(2);
 while (words.length > 0) {
   const [flag, inline] = words.shift().split(/=(.*)/s);
   if (!flags.has(flag)) refuse(`There is no flag ${flag}.`, flag, [...flags.keys()]);
-  const takes = flags.get(flag);
-  if (takes === undefined) continue;
+  const entry = flags.get(flag);
+  if (!/^\S+ [<[]/.test(entry)) continue;
   const value = inline ?? (words[0]?.startsWith("-") ? "" : (words.shift() ?? ""));
-  const choices = takes.slice(1, -1).split("|");
-  if (choices.length > 1 && !choices.includes(value)) {
+  const choices = /\(choices:([^)]*)/.exec(entry)?.[1].match(/[\w-]+/g) ?? [];
+  if (choices.length > 0 && !choices.includes(value)) {
     refuse(`${flag} takes ${choices.join(", ")}, not "${value}".`, value, choices);
   }
 }

@@ -1,63 +1,110 @@
 import { HOSTS } from "../../hosts/index.ts";
-import { isFound } from "../../hosts/locate.ts";
-import { codeOf, Exit, messageOf } from "../../src/errors/failure.ts";
+import { badInput, codeOf, Exit, messageOf } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
+import { proofrunHome } from "../../src/files/places.ts";
+import { projectRoot } from "../../src/files/project-root.ts";
 import { shellWord } from "../../src/process/shell.ts";
-import { buildBrowse } from "../build.ts";
+import { buildBrowse, isBrowseCurrent } from "../build.ts";
 import { loadTemplates } from "../skills/templates.ts";
-import { ensureBrowser } from "./browser.ts";
+import { ensureBrowser, probeBrowser } from "./browser.ts";
+import type { Plan } from "./change.ts";
 import type { SetupFlags } from "./flags.ts";
-import { installSkills } from "./install.ts";
-import { linkCommand } from "./link.ts";
-import { fromHome, type Voice, voiceFor } from "./voice.ts";
+import { isProject, placesFor, planInstall, planUninstall } from "./hosts.ts";
+import { planLink, planUnlink } from "./link.ts";
+import { planRules } from "./sandbox-rules.ts";
+import type { Place } from "./skills.ts";
+import { listHosts } from "./status.ts";
+import { fromHome, SETUP, type Voice, voiceFor } from "./voice.ts";
 
-const SETUP = shellWord(inPack("setup"));
+type Task = [what: string, plan: () => Plan];
 
-/** A folder that cannot be written spoils only its own step. */
-function attempt(what: string, voice: Voice, work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if (codeOf(error) === undefined) throw error;
-    voice.warn(`Could not ${what}: ${messageOf(error)}. Mend that, and run setup again.`);
-    process.exitCode = Exit.environment;
+/** Returns how many changes there were. A folder that cannot be written spoils only its own task. */
+function carryOut(tasks: Task[], { dryRun }: SetupFlags, voice: Voice): number {
+  let count = 0;
+  for (const [what, makePlan] of tasks) {
+    try {
+      const { changes, done, warnings } = makePlan();
+      count += changes.length;
+      for (const { verb, path, apply } of changes) {
+        if (dryRun) console.log(`Would ${verb} ${fromHome(path)}`);
+        else apply();
+      }
+      if (!dryRun) done.forEach(voice.done);
+      warnings.forEach(voice.warn);
+    } catch (error) {
+      if (codeOf(error) === undefined) throw error;
+      voice.warn(`Could not ${what}: ${messageOf(error)}. Mend that, and run setup again.`);
+      process.exitCode = Exit.environment;
+    }
   }
+  return count;
 }
 
-function installForHosts({ host: names = ["auto"], prefix }: SetupFlags, voice: Voice): void {
-  const hosts = HOSTS.filter(
-    (host) => names.includes(host.name) || (names.includes("auto") && isFound(host)),
-  );
-  if (hosts.length === 0) {
-    const choices = HOSTS.map(({ name }) => name).join(", ");
+function installTasks(places: Place[], flags: SetupFlags, voice: Voice): Task[] {
+  if (!flags.skills) return [];
+  if (places.length === 0) {
     voice.warn(
-      `No coding agent was found, so no skills were installed. To name one (${choices}): ${SETUP} --host NAME`,
+      `No coding agent was found, so no skills were installed. To name one (${HOSTS.map(({ name }) => name).join(", ")}): ${SETUP} --host NAME`,
     );
   }
   const templates = loadTemplates();
-  for (const host of hosts) {
-    attempt(`install the skills for ${host.label}`, voice, () => {
-      const { folder, names, clashes } = installSkills(host, templates, prefix === false ? "" : prefix);
-      const list = names.map((name) => host.sigil + name).join(", ");
-      if (list) voice.done(`${host.label}: ${list} in ${fromHome(folder)}`);
-      for (const { path, remedy } of clashes) {
-        voice.warn(
-          `${fromHome(path)} is not ours, and was left untouched. To install ours beside it: ${SETUP} --host ${host.name} ${remedy}`,
-        );
-      }
-    });
+  const forHosts = places.flatMap((place): Task[] => [
+    [`install the skills for ${place.host.label}`, () => planInstall(place, templates, flags)],
+    [
+      `write the rules for ${place.host.label}`,
+      () => planRules(place.host, templates, flags.allowOutsideSandbox),
+    ],
+  ]);
+  return [...forHosts, ["put proofrun on the PATH", planLink]];
+}
+
+/** The link and the rules serve every project, and the link every host. */
+function uninstall(flags: SetupFlags, voice: Voice): void {
+  const { host = ["all"], local, dryRun } = flags;
+  const isUsers = local === undefined;
+  const isWhole = isUsers && host.includes("all");
+  const tasks = placesFor({ ...flags, host }).flatMap((place): Task[] => {
+    const skills: Task = [`remove the skills of ${place.host.label}`, () => planUninstall(place)];
+    const rules: Task = [`remove the rules of ${place.host.label}`, () => planRules(place.host, [], false)];
+    return isUsers ? [skills, rules] : [skills];
+  });
+  if (isWhole) tasks.push(["take proofrun off the PATH", planUnlink]);
+  if (carryOut(tasks, flags, voice) === 0) voice.done("Nothing of ours is installed there.");
+  else if (isWhole && !dryRun) {
+    voice.done(
+      `Your runs and recipes stay in ${fromHome(proofrunHome())}, and the program in ${fromHome(inPack())}`,
+    );
   }
 }
 
-export async function setUp(flags: SetupFlags): Promise<void> {
-  const voice = voiceFor(flags.quiet);
+function list(flags: SetupFlags): void {
+  const hosts = placesFor({ ...flags, host: flags.host ?? ["all"], local: undefined }).map(
+    ({ host }) => host,
+  );
+  const project = flags.local
+    ? placesFor({ ...flags, host: ["all"] })[0]?.project
+    : projectRoot(process.cwd());
+  console.log(
+    listHosts(hosts, loadTemplates(), project && isProject(project) ? project : undefined).join("\n"),
+  );
+}
+
+async function preview(places: Place[], flags: SetupFlags, voice: Voice): Promise<void> {
+  const browser = await probeBrowser();
+  const builds = [
+    ...("problem" in browser ? [`Would install a Chromium: ${browser.problem}`] : []),
+    ...((await isBrowseCurrent()) ? [] : ["Would build browse"]),
+  ];
+  for (const line of builds) console.log(line);
+  const count = builds.length + carryOut(installTasks(places, flags, voice), flags, voice);
+  if (count === 0) console.log("Nothing would change.");
+}
+
+async function install(places: Place[], flags: SetupFlags, voice: Voice): Promise<void> {
   const browser = await ensureBrowser(voice);
   if ("path" in browser) voice.done(`Browser: ${fromHome(browser.path)}`);
   voice.done(`browse: ${(await buildBrowse()) ? "built" : "up to date"}`);
-  if (flags.skills) {
-    installForHosts(flags, voice);
-    attempt("put proofrun on the PATH", voice, () => linkCommand(voice));
-  }
+  carryOut(installTasks(places, flags, voice), flags, voice);
 
   const proofrun = inPack("bin/proofrun");
   if ("problem" in browser) {
@@ -71,4 +118,16 @@ export async function setUp(flags: SetupFlags): Promise<void> {
     const isOnPath = Bun.which("proofrun") !== null;
     voice.done(`Ready. Try: ${isOnPath ? "proofrun" : shellWord(proofrun)} demo`);
   }
+}
+
+export async function setUp(flags: SetupFlags): Promise<void> {
+  const voice = voiceFor(flags.quiet);
+  if (flags.list) return list(flags);
+  if (flags.uninstall) return uninstall(flags, voice);
+  const places = flags.skills ? placesFor(flags) : [];
+  if (flags.allowOutsideSandbox && !places.some(({ host }) => host.sandboxRules)) {
+    const able = HOSTS.filter(({ sandboxRules }) => sandboxRules).map(({ name }) => `--host ${name}`);
+    throw badInput(`--allow-outside-sandbox is for none of these hosts. Add: ${able.join(" or ")}`);
+  }
+  await (flags.dryRun ? preview : install)(places, flags, voice);
 }

@@ -1,9 +1,11 @@
-import { join } from "node:path";
-import type { Host } from "../../hosts/define.ts";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type Host, innerPath, type SkillFacts } from "../../hosts/define.ts";
 import { badInput, messageOf } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { shellWord } from "../../src/process/shell.ts";
 import { proseEngine } from "../../src/text/template.ts";
+import { frontMatterFor, rewritten } from "./adapt.ts";
 import { withFrontMatter } from "./front-matter.ts";
 import { ENTRY_SKILL, type Template } from "./templates.ts";
 
@@ -13,14 +15,13 @@ export const NOTICE =
 
 export interface Target {
   host: Host;
-  /** The folder of the pack whose programs the skills call. */
-  pack: string;
+  /** The folder of the pack whose programs the skills call. With none, they call `proofrun` by name. */
+  pack?: string;
   prefix: string;
 }
 
 export interface Skill {
   name: string;
-  source: string;
   files: { "SKILL.md": string } & Record<string, string>;
 }
 
@@ -28,17 +29,23 @@ export function skillName({ fields: { name } }: Template, prefix: string): strin
   return prefix === `${name}-` ? name : prefix + name;
 }
 
-function render(source: string, text: string, inputs: object): string {
-  let rendered: string;
-  try {
-    const engine = proseEngine(inPack("skills"));
-    // A misspelt input would otherwise end up in the skill as the word "undefined".
-    engine.configure({ autoFilter: true, filterFunction: defined });
-    rendered = engine.renderString(text, inputs);
-  } catch (error) {
-    throw badInput(`${source}: ${messageOf(error)}`);
-  }
-  return `${rendered.replace(/\n{3,}/g, "\n\n").trim()}\n`;
+export const callOf = (host: Host, name: string): string => host.call.replace("NAME", name);
+
+/** A command as a template writes it, such as `browse goto`, in the words that a skill's reader types. */
+export function spelt(command: string, pack?: string): string[] {
+  const [program = "", ...words] = command.split(" ");
+  if (pack === undefined) return program === "browse" ? ["proofrun", program, ...words] : [program, ...words];
+  return [join(pack, program === "browse" ? "browse/dist/browse" : "bin/proofrun"), ...words];
+}
+
+/** The templates that a host gets. What it leaves out must exist, or a typing slip would pass unseen. */
+export function templatesFor({ name, omit }: Host, templates: Template[]): Template[] {
+  const [unknown] = [
+    ...omit.skills.filter((skill) => !templates.some(({ fields }) => fields.name === skill)),
+    ...omit.partials.filter((partial) => !existsSync(inPack("skills/partials", `${partial}.eta`))),
+  ];
+  if (unknown) throw badInput(`hosts/${name}.ts: it omits "${unknown}", which does not exist.`);
+  return templates.filter(({ fields }) => !omit.skills.includes(fields.name));
 }
 
 function defined(value: unknown): string {
@@ -46,35 +53,63 @@ function defined(value: unknown): string {
   return String(value);
 }
 
+function render(host: Host, source: string, text: string, inputs: object): string {
+  let rendered: string;
+  try {
+    const engine = proseEngine(inPack("skills"));
+    // A misspelt input would otherwise end up in the skill as the word "undefined".
+    engine.configure({ autoFilter: true, filterFunction: defined });
+    const { readFile } = engine;
+    engine.readFile = (path) =>
+      host.omit.partials.includes(basename(path, ".eta")) ? "" : readFile.call(engine, path);
+    rendered = engine.renderString(text, inputs);
+  } catch (error) {
+    throw badInput(`${source}: ${messageOf(error)}`);
+  }
+  return `${rewritten(rendered, host)
+    .replace(/\n{3,}/g, "\n\n")
+    .trim()}\n`;
+}
+
+function sideFiles(host: Host, facts: SkillFacts, own: Record<string, string>): Record<string, string> {
+  const files = host.sideFiles?.(facts) ?? {};
+  const wrong = Object.keys(files).find((path) => path in own || !innerPath.safeParse(path).success);
+  if (wrong === undefined) return files;
+  throw badInput(
+    `hosts/${host.name}.ts: the side file "${wrong}" is the skill's own, or outside its folder.`,
+  );
+}
+
 function renderSkill(template: Template, all: Template[], { host, pack, prefix }: Target): Skill {
   const { source, fields } = template;
-  const programs = { browse: join(pack, "browse/dist/browse"), proofrun: join(pack, "bin/proofrun") };
-  const commands = fields.runs.map((command) => {
-    const [program, ...words] = command.split(" ");
-    return [program === "browse" ? programs.browse : programs.proofrun, ...words];
-  });
-  const given = {
-    browse: shellWord(programs.browse),
-    proofrun: shellWord(programs.proofrun),
-    commands,
-    skills: Object.fromEntries(all.map((each) => [each.fields.name, host.sigil + skillName(each, prefix)])),
-  };
-  const inputs = { ...given, advice: render(`hosts/${host.name}.ts`, host.advice, given) };
-
   const name = skillName(template, prefix);
-  const frontMatter = {
+  if (host.reserved.includes(name)) throw badInput(`${source}: ${host.label} has taken the name "${name}".`);
+  const facts: SkillFacts = {
     name,
-    description: fields.description,
-    ...Object.fromEntries(Object.entries(fields).filter(([key]) => host.frontMatter.includes(key))),
-    ...host.grant?.({ commands, reads: fields.reads }),
+    call: callOf(host, name),
+    summary: fields.summary,
+    commands: fields.runs.map((command) => spelt(command, pack)),
+    reads: fields.reads,
   };
+  const given = {
+    browse: spelt("browse", pack).map(shellWord).join(" "),
+    proofrun: spelt("proofrun", pack).map(shellWord).join(" "),
+    skills: Object.fromEntries(all.map((each) => [each.fields.name, callOf(host, skillName(each, prefix))])),
+  };
+  const inputs = { ...given, advice: render(host, `hosts/${host.name}.ts`, host.advice, given) };
+
   const references = Object.entries(template.references).map(([path, text]) =>
     path.endsWith(".tmpl")
-      ? [path.replace(/\.tmpl$/, ""), render(join(source, "..", path), text, inputs)]
+      ? [path.replace(/\.tmpl$/, ""), render(host, join(source, "..", path), text, inputs)]
       : [path, text],
   );
-  const text = withFrontMatter(frontMatter, `\n${render(source, template.body, inputs)}\n${NOTICE}\n`);
-  return { name, source, files: { "SKILL.md": text, ...Object.fromEntries(references) } };
+  const body = render(host, source, template.body, inputs);
+  const content = `\n${host.adapt?.(body, facts) ?? body}\n${NOTICE}\n`;
+  const own = {
+    "SKILL.md": withFrontMatter(frontMatterFor(host, template, facts), content),
+    ...Object.fromEntries(references.filter(([, text]) => text?.trim())),
+  };
+  return { name, files: { ...own, ...sideFiles(host, facts, own) } };
 }
 
 /** The skills as a host gets them. Each can name only the others among `templates`. */

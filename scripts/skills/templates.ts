@@ -11,6 +11,8 @@ const TEMPLATE = "SKILL.md.tmpl";
 
 const templateFields = z.strictObject({
   ...skillFields.shape,
+  /** For hosts that list skills by one short line. */
+  summary: z.string().min(1).max(60),
   "argument-hint": z.string().optional(),
   /** How the commands that it may run unasked begin. */
   runs: z

@@ -40,7 +40,8 @@ export function buildProgram(): Command {
   addQa(program);
   addScrape(program);
   addDemo(program);
-  // bin/proofrun hands this one to the compiled client, so it is listed here only for --help.
+  // bin/proofrun hands these to other programs, so they are listed here only for --help.
+  program.command("setup").description("install the skills into your agents (see: proofrun setup --help)");
   program.command("browse").description("drive a browser (see: proofrun browse --help)");
   return program;
 }

@@ -1,8 +1,9 @@
 import { dirname } from "node:path";
 import type { Command } from "commander";
 import { badInput, Exit } from "../errors/failure.ts";
+import { proofrunCommand } from "../files/pack.ts";
 import { projectRoot } from "../files/project-root.ts";
-import { asCommandLine, FINISH } from "../run/briefing.ts";
+import { asCommandLine } from "../run/briefing.ts";
 import { type Assignment, Conversation } from "../run/conversation.ts";
 import { driverProgram } from "../run/executor.ts";
 import { handIn, SUITE_DIR_VARIABLE } from "../run/hand-in.ts";
@@ -92,7 +93,7 @@ async function finish(flags: FinishFlags): Promise<void> {
   const { verdict, summary } = outcome;
   if (summary) return terminal.conclude(summary, { ...verdict, summary });
   const scenario = flags.scenario === undefined ? [] : ["--scenario", flags.scenario];
-  terminal.reporter.say(`\nGo on: ${asCommandLine([...FINISH.slice(0, -1), "next", ...scenario])}`);
+  terminal.reporter.say(`\nGo on: ${asCommandLine([proofrunCommand(), "suite", "next", ...scenario])}`);
   if (flags.json) printJson(verdict);
   process.exitCode = exitCodeFor(verdict.status);
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { isInCodexSandbox, sandboxFailure } from "../agents/sandbox.ts";
 import { Exit } from "../errors/failure.ts";
-import { inPack } from "../files/pack.ts";
+import { inPack, proofrunCommand } from "../files/pack.ts";
 import type { Surroundings } from "../run/run.ts";
 import { printable } from "../text/display.ts";
 import type { Summary } from "../workspace/schemas.ts";
@@ -35,7 +35,7 @@ export class Terminal implements Surroundings, Disposable {
     command: string,
     readonly flags: JsonFlag & { failOnSkip?: boolean },
   ) {
-    if (isInCodexSandbox()) throw sandboxFailure([inPack("bin/proofrun"), ...command.split(" ")]);
+    if (isInCodexSandbox()) throw sandboxFailure([proofrunCommand(), ...command.split(" ")], inPack("setup"));
     this.reporter = new Progress(flags);
     const controller = new AbortController();
     this.signal = controller.signal;

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 
 /** Writes beside `path` and renames, so that a reader or a crash never meets half a file. */
@@ -17,3 +17,7 @@ export function writeAtomic(path: string, content: string | Uint8Array, mode = 0
 export function writeJson(path: string, value: unknown, mode?: number): void {
   writeAtomic(path, `${JSON.stringify(value, null, 2)}\n`, mode);
 }
+
+/** Whether writing `text` to `path` would change nothing. */
+export const holds = (path: string, text: string): boolean =>
+  existsSync(path) && readFileSync(path, "utf8") === text;

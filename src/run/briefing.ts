@@ -1,4 +1,3 @@
-import { inPack } from "../files/pack.ts";
 import { commandsOf, formatCommand } from "../flow/recording.ts";
 import { shellWord } from "../process/shell.ts";
 import { amountsIn, quotedIn } from "../scenario/literals.ts";
@@ -7,9 +6,6 @@ import { quote } from "../text/display.ts";
 import type { Attempt } from "./attempt.ts";
 import { renderSkill } from "./executor.ts";
 import { divergenceOf, type Repair } from "./repair.ts";
-
-/** The command with which an agent hands in its result, or learns what its proof lacks. */
-export const FINISH = [inPack("bin/proofrun"), "suite", "finish"];
 
 export const asCommandLine = (words: string[]): string => words.map(shellWord).join(" ");
 

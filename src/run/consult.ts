@@ -1,15 +1,19 @@
 import { appendFileSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import type { AgentFault, AgentOutcome } from "../agents/agent.ts";
+import { inPack } from "../files/pack.ts";
 import { lastStepIn } from "../flow/journal.ts";
 import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
 import type { Claim } from "../workspace/schemas.ts";
 import type { Attempt } from "./attempt.ts";
-import { briefing, FINISH } from "./briefing.ts";
+import { briefing } from "./briefing.ts";
 import type { Member } from "./crew.ts";
 import { driverProgram } from "./executor.ts";
 import { REPAIR_VARIABLE, SUITE_DIR_VARIABLE } from "./hand-in.ts";
 import { readClaim } from "./judge.ts";
+
+/** The command with which an agent hands in its result, or learns what its proof lacks. */
+const FINISH = [inPack("bin/proofrun"), "suite", "finish"];
 
 const WATCH_MS = 300;
 
@@ -37,7 +41,7 @@ async function launch(attempt: Attempt, { agent, model }: Member, transcript: st
     cwd: paths.folder,
     env: {
       ...without(process.env, hidden),
-      PATH: [dirname(program), process.env.PATH, dirname(FINISH[0] ?? "")].join(delimiter),
+      PATH: [dirname(program), process.env.PATH, inPack("bin")].join(delimiter),
       [executor.driver.session_env]: session,
       [SUITE_DIR_VARIABLE]: paths.folder,
       [REPAIR_VARIABLE]: JSON.stringify(repairs.at(-1)),

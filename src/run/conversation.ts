@@ -1,13 +1,16 @@
 // `suite next` and `suite finish`: one run, carried across many short processes.
+
 import { existsSync, rmSync } from "node:fs";
+import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { badInput } from "../errors/failure.ts";
+import { proofrunCommand } from "../files/pack.ts";
 import { displayPath } from "../files/places.ts";
 import { writeJson } from "../files/write.ts";
 import { nearestScenario } from "../scenario/scenario.ts";
 import type { Claim, Summary, Verdict } from "../workspace/schemas.ts";
 import { Attempt, errorFinding, openingSchema } from "./attempt.ts";
-import { briefing, FINISH } from "./briefing.ts";
+import { briefing } from "./briefing.ts";
 import { conclude } from "./conclude.ts";
 import { Crew } from "./crew.ts";
 import { driverProgram } from "./executor.ts";
@@ -101,9 +104,12 @@ export class Conversation {
   async #assign(attempt: Attempt): Promise<Assignment> {
     const { scenario, executor } = this.run.plan;
     const isNearest = nearestScenario(process.cwd()) === scenario.path;
+    const { subcommand, session_flag } = executor.driver;
+    const proofrun = proofrunCommand();
+    const driver = subcommand && !isAbsolute(proofrun) ? [proofrun, subcommand] : [driverProgram(executor)];
     const text = briefing(attempt, {
-      driver: [driverProgram(executor), executor.driver.session_flag, attempt.session],
-      finish: isNearest ? FINISH : [...FINISH, "--scenario", scenario.path],
+      driver: [...driver, session_flag, attempt.session],
+      finish: [proofrun, "suite", "finish", ...(isNearest ? [] : ["--scenario", scenario.path])],
     });
     this.open = { ...openingSchema.parse(attempt), suite: attempt.suite.name, hash: hashOf(attempt.suite) };
     this.#save();

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { badEnvironment, badInput } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { inPack } from "../files/pack.ts";
+import { isInside } from "../files/places.ts";
 import { writeAtomic } from "../files/write.ts";
 import { formatVersion, YamlFile } from "../files/yaml.ts";
 import { variableName } from "../scenario/schema.ts";
@@ -40,6 +41,8 @@ export const executorSchema = z.strictObject({
     /** The two ways in which a call of the driver says which suite it is for. */
     session_env: z.string().min(1),
     session_flag: z.string().min(1),
+    /** The `proofrun` subcommand that hands over to it, if one does. */
+    subcommand: z.string().min(1).optional(),
     /** How many suites it can serve at once. */
     max_sessions: z.int().min(1).optional(),
   }),
@@ -79,7 +82,7 @@ export function loadExecutor(name: string, folders: Map<string, string>): Execut
 export function driverProgram({ driver: { command }, folder, name }: Executor): string {
   const program = Bun.which(command.includes("/") ? resolve(folder, command) : command);
   if (program) return resolve(program);
-  const remedy = folder.startsWith(inPack())
+  const remedy = isInside(inPack(), folder)
     ? `Run: ${inPack("setup")} --no-skills`
     : "Check its executor.yaml";
   throw badEnvironment(`The driver of ${name} (${command}) is missing. ${remedy}`);

@@ -1,10 +1,10 @@
 // The style sheet, the scripts and the font. They are sent as they are written, joined end to end.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { inPack } from "../files/pack.ts";
+import { inDependency } from "../files/pack.ts";
 
 const own = (...names: string[]): string[] => names.map((name) => join(import.meta.dir, "assets", name));
-const FONT = inPack("node_modules/@fontsource-variable/inter");
+const font = (path: string): string[] => [inDependency("@fontsource-variable/inter", path)];
 
 const SOURCES: Record<string, string[]> = {
   "app.css": own(
@@ -18,11 +18,11 @@ const SOURCES: Record<string, string[]> = {
     "suite.css",
   ),
   "app.js": own("page.js", "keys.js", "run.js"),
-  "live.js": [inPack("node_modules/idiomorph/dist/idiomorph.min.js"), ...own("live.js")],
+  "live.js": [inDependency("idiomorph", "dist/idiomorph.min.js"), ...own("live.js")],
   "icon.svg": own("icon.svg"),
   "icon-failed.svg": own("icon-failed.svg"),
-  "inter.woff2": [join(FONT, "files/inter-latin-wght-normal.woff2")],
-  "inter-license.txt": [join(FONT, "LICENSE")],
+  "inter.woff2": font("files/inter-latin-wght-normal.woff2"),
+  "inter-license.txt": font("LICENSE"),
 };
 
 export const ASSET_NAMES = Object.keys(SOURCES);
