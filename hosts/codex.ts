@@ -20,9 +20,9 @@ export const codex = defineHost({
   programs: ["codex"],
   home: "~/.codex",
   movedBy: { "~/.codex": "CODEX_HOME" },
+  // Of two skills with one name in a list, Codex loads neither.
   userFolders: ["~/.agents/skills", "~/.codex/skills"],
   projectFolders: [".agents/skills", ".codex/skills"],
-  needsOneCopy: true,
   call: "$NAME",
   tools: { Bash: "exec_command" },
   frontMatter: { allow: ["description"] },

@@ -52,8 +52,6 @@ const hostSchema = z.strictObject({
   movedBy: z.record(inHome, z.string()).default({}),
   userFolders: folders(inHome),
   projectFolders: folders(innerPath).optional(),
-  /** It loads neither of two skills with one name, so one of ours in each of two folders is a clash too. */
-  needsOneCopy: z.boolean().default(false),
   /** Names that its own commands have. */
   reserved: z.array(z.string()).default([]),
   /** What a user types to call a skill. */

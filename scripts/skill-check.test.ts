@@ -10,6 +10,8 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { copyCheckout, runIn } from "../test/checkout.ts";
 
 let pack = "";
@@ -31,7 +33,8 @@ function write(path, text) {
 }
 
 const block = (lines, language = "sh") => `\`\`\`${language}\n${lines.join("\n")}\n\`\`\`\n`;
-const template = (body, fields = "name: probe\ndescription: A probe") => `---\n${fields}\n---\n${body}\n`;
+const template = (body, fields = "name: probe\ndescription: A probe\nsummary: A probe") =>
+  `---\n${fields}\n---\n${body}\n`;
 
 test("right commands, usage lines and mentions pass, and none is run", async () => {
   write(
@@ -87,9 +90,10 @@ test("each wrong command and link is named, with its line", async () => {
   expect(code).toBe(1);
 });
 
-test("a skill is held to its budget, its own files, its host's paths and plain calls", async () => {
+test("a skill is held to its budget, its own files, its host's paths and tools, and plain calls", async () => {
   const body = [
     "See [more](references/more.md) and ~/.codex/config.toml. It costs $1.",
+    "Use the Bash tool, or run_shell_command.",
     "`<%= it.browse %> text > page.txt` or `<%= it.proofrun %> suite nest`",
     "word ".repeat(2000),
   ];
@@ -105,13 +109,14 @@ test("a skill is held to its budget, its own files, its host's paths and plain c
     expect(stderr).toMatch(new RegExp(`codex/probe/SKILL.md:\\d+: .*${complaint}`));
   }
   expect(stderr).toMatch(/claude\/probe\/SKILL.md:\d+: .*belongs to Codex/);
-  expect(stderr).not.toMatch(/codex\/probe\/SKILL.md:\d+: .*belongs to/);
+  expect(stderr).toMatch(/claude\/probe\/SKILL.md:\d+: the tool run_shell_command belongs to Gemini/);
+  expect(stderr).not.toMatch(/codex\/probe\/SKILL.md:\d+: .*belongs to (Codex|Claude)/);
   expect(code).toBe(1);
 });
 
 test.each([
   ["no description", template("", "name: probe"), "description"],
-  ["another folder's name", template("", "name: other\ndescription: x"), 'must be "probe"'],
+  ["another folder's name", template("", "name: other\ndescription: x\nsummary: x"), 'must be "probe"'],
   ["an unknown key", template("", "name: probe\ndescription: x\nrun: [browse]"), '"run"'],
   ["front matter that is code", "---js\n{ name: process.exit(0) }\n---\n", "YAML front matter"],
   ["a misspelt input", template("<%= it.brwose %>"), "not given"],
@@ -125,8 +130,9 @@ test.each([
 
 test("the generator's --check fails on a stale reference and writes nothing; a plain run mends it", async () => {
   write("docs/browse-commands.md", "stale");
+  write("hosts/claude-plugin/dropped/SKILL.md", "stale");
   const stale = await script("gen-skill-docs", "--check");
-  expect(stale.stderr).toContain("docs/browse-commands.md");
+  expect(stale.stderr).toMatch(/docs\/browse-commands.md.*dropped\/SKILL.md/);
   expect([stale.code, existsSync(join(pack, "dist"))]).toEqual([1, false]);
 
   write("skills/probe/SKILL.md.tmpl", template("Probe"));
@@ -135,4 +141,19 @@ test("the generator's --check fails on a stale reference and writes nothing; a p
   expect(readFileSync(join(pack, "dist/skills/codex/probe/references/more.md"), "utf8")).toBe("$probe\n");
   expect(existsSync(join(pack, "dist/skills/claude"))).toBe(false);
   expect((await script("gen-skill-docs", "--check")).code).toBe(0);
+});
+
+test("--watch generates again when a template changes", async () => {
+  const argv = [join(pack, "bin/bun"), "scripts/gen-skill-docs.ts", "--watch", "--host", "kiro"];
+  const child = Bun.spawn(argv, { cwd: pack, env: { HOME: pack }, stdout: "ignore", stderr: "pipe" });
+  const lines = createInterface({ input: Readable.fromWeb(child.stderr) })[Symbol.asyncIterator]();
+  try {
+    expect((await lines.next()).value).toContain("Watching");
+    appendFileSync(join(pack, "skills/partials/calls.eta"), " A new sentence.");
+    expect((await lines.next()).value).toContain("Watching");
+    expect(readFileSync(join(pack, "dist/skills/kiro/qa/SKILL.md"), "utf8")).toContain("A new sentence.");
+  } finally {
+    child.kill();
+    await child.exited;
+  }
 });

@@ -12,7 +12,7 @@ import { callOf } from "../skills/render.ts";
 import type { Template } from "../skills/templates.ts";
 import { type Plan, plan } from "./change.ts";
 import type { SetupFlags } from "./flags.ts";
-import { doubled, folderOf, installedAt, type Place, planSkills, removal } from "./skills.ts";
+import { folderOf, installedAt, type Place, planSkills, removal } from "./skills.ts";
 import { fromHome, SETUP } from "./voice.ts";
 
 /** In the home folder, a project's skills would be the user's. */
@@ -46,9 +46,6 @@ export function placesFor({ host: names = ["auto"], local, list }: SetupFlags): 
 export const setupOf = ({ host, project }: Place): string =>
   `${SETUP} --host ${host.name}${project === undefined ? "" : ` --local ${shellWord(project)}`}`;
 
-export const doubledWarning = ({ host }: Place, names: string[]): string =>
-  `${host.label} loads neither of two skills with one name, and both you and this project have ${names.join(", ")}`;
-
 export function planInstall(place: Place, templates: Template[], { prefix }: SetupFlags): Plan {
   const { host } = place;
   const { names, changes, clashes } = planSkills(place, templates, prefix === false ? "" : prefix);
@@ -57,10 +54,6 @@ export function planInstall(place: Place, templates: Template[], { prefix }: Set
     ({ path, remedy }) =>
       `${fromHome(path)} is not ours, and was left untouched. To install ours beside it: ${setupOf(place)} ${remedy}`,
   );
-  const twice = doubled(place, names);
-  if (twice.length > 0) {
-    warnings.push(`${doubledWarning(place, twice)}. To rename yours: ${setupOf({ host })} --prefix my`);
-  }
   const done = calls ? [`${host.label}: ${calls} in ${fromHome(folderOf(place) ?? "")}`] : [];
   return plan({ changes, done, warnings });
 }

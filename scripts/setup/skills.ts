@@ -90,10 +90,3 @@ export function planSkills(place: Place, all: Template[], asked?: string): Insta
     }),
   };
 }
-
-/** Our skills that both the user and the project have, on a host that then loads neither. */
-export function doubled({ host, project }: Place, inProject: string[]): string[] {
-  if (!host.needsOneCopy || project === undefined) return [];
-  const folders = skillFolders(host);
-  return inProject.filter((name) => folders.some((folder) => existsSync(join(folder, name, "SKILL.md"))));
-}

@@ -1,8 +1,8 @@
 import type { Host } from "../../hosts/define.ts";
 import { HOSTS } from "../../hosts/index.ts";
 import { isFound } from "../../hosts/locate.ts";
-import { doubledWarning, isProject, setupOf } from "../../scripts/setup/hosts.ts";
-import { doubled, folderOf, installedAt, type Place } from "../../scripts/setup/skills.ts";
+import { isProject, setupOf } from "../../scripts/setup/hosts.ts";
+import { folderOf, installedAt, type Place } from "../../scripts/setup/skills.ts";
 import { statusOf } from "../../scripts/setup/status.ts";
 import { projectRoot } from "../files/project-root.ts";
 import { plural } from "../text/display.ts";
@@ -15,9 +15,6 @@ async function checkPlace(place: Place): Promise<Check> {
   // This brings in the command table and Playwright with it.
   const { loadTemplates } = await import("../../scripts/skills/templates.ts");
   const { names, outdated, clashes } = statusOf(place, loadTemplates());
-  const twice = doubled(place, names);
-  if (twice.length > 0)
-    return warn("skills", doubledWarning(place, twice), `${setupOf({ host })} --prefix my`);
   if (outdated.length > 0)
     return lacking(`${some(outdated)} edited, missing, or from another version or checkout`);
   if (clashes.length > 0) return lacking(`${some(clashes)} is not ours`, `${setupOf(place)} --prefix`);

@@ -2,7 +2,6 @@ import { describe, expect, test } from "bun:test";
 import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { HOSTS } from "../../hosts/index.ts";
-import { inPack } from "../../src/files/pack.ts";
 import { makeProject } from "../project.ts";
 import { SUM_EXECUTOR, SUM_SCENARIO, sumProject } from "./sums.ts";
 
@@ -64,7 +63,14 @@ describe.concurrent("doctor", () => {
   });
 
   test("finds an agent without running it, and tells current skills from others", async () => {
-    const [{ name, label, program, skillsFolder }] = HOSTS;
+    const [
+      {
+        name,
+        label,
+        programs: [program],
+        userFolders: [skillsFolder],
+      },
+    ] = HOSTS;
     await using project = sumProject({ files: { [`bin/${program}`]: '#!/bin/sh\ntouch "$HOME/ran"\n' } });
     chmodSync(join(project.dir, "bin", program), 0o755);
     const env = { PATH: `${join(project.dir, "bin")}:/usr/bin:/bin` };
@@ -76,11 +82,7 @@ describe.concurrent("doctor", () => {
       fix: expect.stringContaining(`--host ${name}`),
     });
 
-    const install = `import { HOSTS } from "./hosts/index.ts";
-      import { installSkills } from "./scripts/setup/install.ts";
-      import { loadTemplates } from "./scripts/skills/templates.ts";
-      installSkills(HOSTS[0], loadTemplates());`;
-    await project.start([process.execPath, "-e", install], { cwd: inPack() });
+    await project.proofrun(["setup", "--host", name]);
     expect(named(await checks(), "skills")[0].status).toBe("ok");
     project.write(join("../home", skillsFolder.slice(2), "suite-write/references/sources.md"), "Older");
     expect(named(await checks(), "skills")[0].detail).toContain("suite-write edited");

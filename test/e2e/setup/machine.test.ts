@@ -1,56 +1,16 @@
 import { afterAll, describe, expect, test } from "bun:test";
-import {
-  cpSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdtempSync, realpathSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { browserEnvironment, copyCheckout, runIn } from "../checkout.ts";
+import { join } from "node:path";
+import { copyCheckout } from "../../checkout.ts";
+import { browser, userOf, write } from "./user.ts";
 
-const TOOLS = ["bash", "sh", "env", "dirname", "readlink", "cat", "grep", "sed", "uname", "ps", "sleep"];
-const root = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-setup-")));
 const isRoot = process.getuid() === 0;
-const browser = await browserEnvironment();
-let checkout = copyCheckout(join(root, "my tools", "proofrun"));
+const root = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-setup-")));
+const checkout = copyCheckout(join(root, "my tools", "proofrun"));
+const newUser = (variables?) => userOf(root, checkout, variables);
 
 afterAll(() => rmSync(root, { recursive: true, force: true }));
-
-function write(path, content, mode) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content, { mode });
-}
-
-/** A user with an empty home, and a PATH that has no agent, browser or package manager on it. */
-function newUser(variables = {}) {
-  const folder = mkdtempSync(join(root, "user-"));
-  const [home, bin, calls] = ["home", "bin", "calls"].map((name) => join(folder, name));
-  for (const each of [home, bin]) mkdirSync(each);
-  for (const tool of TOOLS.filter((name) => Bun.which(name))) symlinkSync(Bun.which(tool), join(bin, tool));
-  const env = { HOME: home, PATH: bin, ...browser, ...variables };
-  const at = (path) => join(home, path);
-  return {
-    bin,
-    env,
-    at,
-    run: (...argv) => runIn(folder, env, argv),
-    setup: (...flags) => runIn(folder, env, [join(checkout, "setup"), ...flags]),
-    read: (path) => readFileSync(at(path), "utf8"),
-    list: (path) => readdirSync(at(path)).sort(),
-    program: (name, script = "") =>
-      write(join(bin, name), `#!/bin/sh\necho "${name} $*" >> '${calls}'\n${script}\n`, 0o755),
-    calls: () => (existsSync(calls) ? readFileSync(calls, "utf8") : ""),
-  };
-}
 
 describe("building", () => {
   test("--no-skills builds browse and leaves the home folder alone, and a second run builds nothing", async () => {
@@ -64,81 +24,13 @@ describe("building", () => {
     expect((await user.run(join(checkout, "bin/browse"), "--help")).stdout).toContain("Usage: browse");
   });
 
-  test("--demo ends with the shop's suites passing", async () => {
-    const { code, stdout, stderr } = await newUser().setup("--demo");
-    expect(stderr).toContain("No coding agent was found");
-    expect(stdout).toMatch(/\d+ passed in .*with no model/);
-    expect(code).toBe(0);
-  });
-
-  test("--demo exits with the demo's code", async () => {
+  test("--demo ends with the demo, and exits with its code", async () => {
     const blocked = join(root, "a-file");
     write(blocked, "");
-    const { code, stderr } = await newUser({ PROOFRUN_HOME: blocked }).setup("--no-skills", "--demo");
+    const { code, stderr } = await newUser({ PROOFRUN_HOME: blocked }).setup("--demo");
+    expect(stderr).toContain("No coding agent was found");
     expect(stderr).toContain("Cannot make the run folder");
     expect(code).toBe(3);
-  });
-});
-
-describe("skills", () => {
-  test("go to the hosts that are found, as real files that call this checkout", async () => {
-    const user = newUser();
-    mkdirSync(user.at(".codex"));
-    const { code, stdout, stderr } = await user.setup();
-    expect(code).toBe(0);
-    expect(stdout).toMatch(
-      /Codex: \$proofrun, .*\$scrape, \$suite-run, \$suite-write.* in ~\/.agents\/skills/,
-    );
-    expect(stderr).toMatch(/^~\/.local\/bin is not on your PATH.*\n$/);
-    expect(user.list(".")).toEqual([".agents", ".codex", ".local"]);
-    expect(lstatSync(user.at(".agents/skills/suite-run/SKILL.md")).isFile()).toBe(true);
-    expect(user.read(".agents/skills/suite-run/SKILL.md")).toContain(`'${checkout}/bin/proofrun' suite next`);
-    expect(user.list(".local/bin")).toEqual(["proofrun"]);
-  });
-
-  test("follow a host whose home folder was moved", async () => {
-    const user = newUser();
-    user.program("claude");
-    user.env.CLAUDE_CONFIG_DIR = user.at("elsewhere");
-    user.env.PATH += `:${user.at(".local/bin")}/`;
-    expect(await user.setup("--quiet")).toEqual({ code: 0, stdout: "", stderr: "" });
-    expect(user.list("elsewhere/skills")).toContain("suite-run");
-  });
-
-  test("never replace the user's own, and --prefix installs beside it and is remembered", async () => {
-    const user = newUser();
-    write(user.at(".claude/skills/suite-run/SKILL.md"), "mine");
-    const { code, stderr } = await user.setup();
-    expect(code).toBe(0);
-    expect(stderr).toMatch(/~\/.claude\/skills\/suite-run is not ours.*--prefix\n/);
-    expect(user.read(".claude/skills/proofrun/SKILL.md")).not.toContain("suite-run");
-
-    await user.setup("--prefix");
-    expect((await user.setup()).stderr).not.toContain("is not ours");
-    expect(user.read(".claude/skills/proofrun/SKILL.md")).toContain("/proofrun-suite-run");
-    expect(user.read(".claude/skills/proofrun-suite-run/SKILL.md")).toContain("name: proofrun-suite-run\n");
-    expect(user.list(".claude/skills/suite-run")).toEqual(["SKILL.md"]);
-    expect(user.read(".claude/skills/suite-run/SKILL.md")).toBe("mine");
-  });
-
-  test("stay out where a second copy of a name would stop Codex from loading either", async () => {
-    const user = newUser();
-    write(user.at(".codex/skills/suite-run/SKILL.md"), "mine");
-    expect((await user.setup()).stderr).toContain("~/.codex/skills/suite-run is not ours");
-    expect(user.list(".agents/skills")).not.toContain("suite-run");
-  });
-
-  test("under names no longer in use are removed, but not the user's copies and additions", async () => {
-    const user = newUser();
-    await user.setup("--host", "claude", "--prefix", "qa");
-    const skills = user.at(".claude/skills");
-    cpSync(join(skills, "qa-suite-run"), join(skills, "my-copy"), { recursive: true });
-    write(join(skills, "qa-suite-run/notes.txt"), "mine");
-    await user.setup("--host", "claude", "--no-prefix");
-    expect(user.list(".claude/skills")).toContain("proofrun");
-    expect(user.list(".claude/skills")).not.toContain("qa-proofrun");
-    expect(user.list(".claude/skills/qa-suite-run")).toEqual(["notes.txt"]);
-    expect(user.list(".claude/skills/my-copy")).toContain("SKILL.md");
   });
 });
 
@@ -180,6 +72,13 @@ describe.each([true, false])("with the dependencies there: %p", (withDependencie
   });
 
   if (withDependencies) return;
+
+  test("--dry-run installs nothing", async () => {
+    const user = userWithNpm();
+    const { code, stdout } = await user.run(setupOf(), "--dry-run", "--local", "--host", "all");
+    expect(stdout).toContain("Would install the dependencies");
+    expect([code, user.list("."), user.calls()]).toEqual([0, [], ""]);
+  });
 
   test("a failure of npm is shown, and exits 3", async () => {
     const user = userWithNpm("echo 'no route to the registry'; exit 1");
@@ -251,9 +150,8 @@ test("after the checkout is moved, setup points everything at its new place", as
   await user.setup("--host", "claude");
   const moved = join(root, "Ann's (new) place");
   renameSync(checkout, moved);
-  checkout = moved;
 
-  expect((await user.setup("--host", "claude")).stderr).not.toContain("is not ours");
+  expect((await user.run(join(moved, "setup"), "--host", "claude")).stderr).not.toContain("is not ours");
   const skill = user.read(".claude/skills/proofrun/SKILL.md");
   expect(skill).not.toContain("my tools");
   const [, browse] = /^(.*) goto http/m.exec(skill);
