@@ -35,7 +35,8 @@ export function makeProject(files = {}, { name = "project" } = {}) {
     mkdirSync(dirname(join(dir, path)), { recursive: true });
     writeFileSync(join(dir, path), content);
   }
-  for (const [path, content] of Object.entries({ ".git/HEAD": "", ...files })) write(path, content);
+  for (const [path, content] of Object.entries({ ".git/HEAD": "ref: refs/heads/main\n", ...files }))
+    write(path, content);
 
   function start(argv, options = {}) {
     const child = Bun.spawn(argv, {

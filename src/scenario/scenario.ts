@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { badInput } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { resolvePath } from "../files/places.ts";
+import { isGitRoot } from "../files/project-root.ts";
 import { YamlFile } from "../files/yaml.ts";
 import { orderSuites } from "./graph.ts";
 import { type ScenarioFile, type SuiteEntry, scenarioSchema, variablesSchema } from "./schema.ts";
@@ -22,7 +23,7 @@ export interface Scenario extends ScenarioFile {
 export function nearestScenario(folder: string): string | undefined {
   for (let current = folder; ; current = dirname(current)) {
     const found = FILE_NAMES.map((name) => join(current, name)).find((path) => existsSync(path));
-    if (found || existsSync(join(current, ".git")) || dirname(current) === current) return found;
+    if (found || isGitRoot(current) || dirname(current) === current) return found;
   }
 }
 

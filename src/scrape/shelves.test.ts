@@ -7,7 +7,7 @@ import { recipeFile, Shelves } from "./shelves.ts";
 const filesOf = (recipe) => ({ recipe, page: "", expected: "" });
 
 test("a recipe is replaced only when asked, whole or not at all, and the old one can come back", async () => {
-  await using project = makeProject({ ".git/HEAD": "ref" });
+  await using project = makeProject();
   const shelves = new Shelves(project.dir, join(project.root, "home"));
   const slot = shelves.slot("prices", "project");
   const saved = () => readFileSync(recipeFile(slot), "utf8");
