@@ -94,7 +94,7 @@ export async function poorVitals(page: Page): Promise<Sighting[]> {
 }
 
 /** Narrows the window to a phone's for as long as `work` takes. */
-export async function onPhone<T>(page: Page, work: () => Promise<T>): Promise<T> {
+async function onPhone<T>(page: Page, work: () => Promise<T>): Promise<T> {
   const original = page.viewportSize() ?? { width: 1280, height: 720 };
   await page.setViewportSize(PHONE);
   try {

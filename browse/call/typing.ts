@@ -1,4 +1,4 @@
-import { isOnlyReferences } from "../../src/driver/variables.ts";
+import { isOnlyReferences, unrecordablePassword } from "../../src/driver/variables.ts";
 import { badInput, failed } from "../../src/errors/failure.ts";
 import type { Call } from "./call.ts";
 
@@ -19,7 +19,7 @@ export function textToType({ session, caller }: Call, typed: Typed): string {
   return fromEnvironment;
 }
 
-/** A recording is committed, so the only password that it may hold is one that the suite has too. */
+/** Refuses a password that a recording could not hold, and hides any other. */
 export function admitPassword(call: Call, value: string): void {
   const { session, written } = call;
   const isLiteral = written.var === undefined && !isOnlyReferences(String(written.text ?? written.key));
@@ -27,11 +27,7 @@ export function admitPassword(call: Call, value: string): void {
   if (session.gate)
     throw failed("A recipe does not log in, and this is a password field. Log in with browse first.");
   call.typedSecret = true;
-  if (call.isRecording && isLiteral && !session.variables.isPublic(value)) {
-    throw badInput(
-      "That password is not written in the suite, so it cannot go into a recording. Use --var NAME with one of the scenario's secrets; for a password that is meant to be wrong, --var unique.",
-    );
-  }
+  if (call.isRecording && isLiteral && !session.variables.isPublic(value)) throw unrecordablePassword();
   if (typeof written.var === "string") session.variables.makeSecret(written.var);
   session.hidePassword(value);
 }

@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { type Field, fieldsOf } from "../../src/driver/table.ts";
+import { type Field, fieldsOf, flagOf } from "../../src/driver/table.ts";
 import type { Command } from "../commands/define.ts";
 import { COMMANDS, GROUPS } from "../commands/index.ts";
 import { SHARED_OPTIONS } from "./options.ts";
-import { findCommand, flagOf, usageOf, valueName } from "./parse.ts";
+import { findCommand, usageOf, valueName } from "./parse.ts";
 
 const TARGETS = `A TARGET must match exactly one element. It is a ref from a snapshot (@e12), a description
 (button "Delete" in row "Beta"), CSS, or a Playwright role= or text= selector.`;

@@ -1,7 +1,8 @@
 // Turns words, or a flow's mapping, into a call of one row of the command table. Commander is not
 // used here: text to type may start with a dash, and that takes knowing which argument comes next.
+
 import type { z } from "zod";
-import { type Field, fieldsOf } from "../../src/driver/table.ts";
+import { type Field, fieldsOf, flagOf } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { didYouMean } from "../../src/errors/suggest.ts";
 import type { FlowCommand } from "../../src/flow/command.ts";
@@ -16,8 +17,6 @@ export interface Invocation {
   args: Record<string, unknown>;
   options: Options;
 }
-
-export const flagOf = (key: string): string => `--${key.replaceAll("_", "-")}`;
 
 const namesOf = (command: Command): string[] => [command.name, ...(command.aliases ?? [])];
 

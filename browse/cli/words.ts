@@ -1,19 +1,11 @@
 import { z } from "zod";
 import { badInput } from "../../src/errors/failure.ts";
-import { shellWord } from "../../src/process/shell.ts";
+import { shellWord, unquote } from "../../src/process/shell.ts";
 import { parseDescription } from "../tree/description.ts";
 
 const TOKEN = /(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+|\n|\S/gs;
 /** These part commands only when they stand alone, so that a URL or a selector may hold them. */
 const SEPARATORS = new Set(["\n", "|", ";", "&&"]);
-
-/** Takes the shell's quotes off a word. Nothing in it is expanded. */
-export const unquote = (word: string): string =>
-  word.replace(
-    /'([^']*)'|"((?:\\.|[^"\\])*)"|\\(.)/gs,
-    (_all, single?: string, double?: string, escaped?: string) =>
-      single ?? double?.replace(/\\(["\\$`])/g, "$1") ?? escaped ?? "",
-  );
 
 /** These take a text where a role could be mistaken for one: `expect text "Saved"`. */
 const isCommandWord = (tokens: string[], at: number): boolean =>

@@ -1,5 +1,6 @@
 // The command table. Parsing, help, the reference, the journal and flows all read it.
 import { audit, expectNoFinding } from "./audit.ts";
+import * as jar from "./cookies.ts";
 import type { Command } from "./define.ts";
 import { dialog, dialogAccept, dialogDismiss } from "./dialog.ts";
 import { colorScheme, device, viewport } from "./emulate.ts";
@@ -20,6 +21,7 @@ import { click, dblclick, drag, hover, scroll } from "./pointer.ts";
 import { text, title, url } from "./read.ts";
 import { evalFile, js } from "./script.ts";
 import { find, snapshot } from "./snapshot.ts";
+import * as states from "./state.ts";
 import * as stored from "./storage.ts";
 import { capture, note } from "./suite.ts";
 import { closetab, newtab, tab, tabs } from "./tabs.ts";
@@ -50,15 +52,15 @@ export const GROUPS: Record<string, Command[]> = {
   Debug: [audit, consoleLog, network, perf, js, evalFile, traceStart, traceStop],
   Emulate: [viewport, device, colorScheme, route, unroute, offline, header],
   "Login and storage": [
-    stored.cookies,
-    stored.cookie,
-    stored.cookiesClear,
-    stored.cookieImport,
+    jar.cookies,
+    jar.cookie,
+    jar.cookiesClear,
+    jar.cookieImport,
     stored.storage,
     stored.storageSet,
     stored.storageClear,
-    stored.stateSave,
-    stored.stateLoad,
+    states.stateSave,
+    states.stateLoad,
   ],
   Session: [chain, handoff, resume, status, stop],
 };

@@ -21,7 +21,7 @@ const cookie = z.looseObject({
 const item = z.object({ name: z.string(), value: z.string() });
 
 /** Playwright's storage state, with the page that was open and what only that page knew. */
-export const savedStateSchema = z.object({
+const savedStateSchema = z.object({
   format_version: z.literal(1).default(1),
   cookies: z.array(cookie),
   origins: z.array(z.looseObject({ origin: z.string(), localStorage: z.array(item) })),

@@ -1,10 +1,10 @@
 import { usageOf } from "../../browse/cli/parse.ts";
-import { unquote } from "../../browse/cli/words.ts";
 import { COMMANDS } from "../../browse/commands/index.ts";
 import { term } from "../../executors/cli-executor/driver/driver.ts";
 import { mobile } from "../../executors/mobile-executor/driver/driver.ts";
 import { buildProgram } from "../../src/cli/program.ts";
 import { messageOf } from "../../src/errors/failure.ts";
+import { unquote } from "../../src/process/shell.ts";
 import { setupProgram } from "../setup/flags.ts";
 import type { Snippet } from "./markdown.ts";
 import { parseBrowse } from "./parse-browse.ts";

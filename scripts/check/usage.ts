@@ -1,5 +1,5 @@
 // A usage line stands for many commands. This spells them out, so that a parser can read each.
-import { unquote } from "../../browse/cli/words.ts";
+import { unquote } from "../../src/process/shell.ts";
 
 /** `FILE`, `NAME=VALUE`, `<command>`, `$VARIABLE` or a bare ellipsis. */
 export const isPlaceholder = (word: string): boolean =>

@@ -11,8 +11,8 @@ import {
 import { homedir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { inPack } from "../../src/files/pack.ts";
+import { isTaken } from "../../src/files/places.ts";
 import { type Plan, plan } from "./change.ts";
-import { isThere } from "./ownership.ts";
 import { fromHome } from "./voice.ts";
 
 /** Ours is a link to `bin/proofrun` of a checkout: this one, another, or one that has moved since. */
@@ -30,7 +30,7 @@ const linkPath = (): string => join(homedir(), ".local/bin/proofrun");
 /** A global npm install has put it there. A project's `.bin` is on the PATH only while npm runs us. */
 function isOnPathAlready(): boolean {
   const found = Bun.which("proofrun");
-  if (!found || isThere(linkPath()) || found.includes("/node_modules/.bin/")) return false;
+  if (!found || isTaken(linkPath()) || found.includes("/node_modules/.bin/")) return false;
   return realpathSync(found) === inPack("bin/proofrun");
 }
 
@@ -38,7 +38,7 @@ function isOnPathAlready(): boolean {
 export function planLink(): Plan {
   const [link, target] = [linkPath(), inPack("bin/proofrun")];
   if (isOnPathAlready()) return plan();
-  if (isThere(link) && !isOurs(link)) {
+  if (isTaken(link) && !isOurs(link)) {
     return plan({
       warnings: [`${fromHome(link)} is not ours, and was left untouched. Call ours as ${target}`],
     });
@@ -50,7 +50,7 @@ export function planLink(): Plan {
   };
   const isOnPath = process.env.PATH?.split(delimiter).some((each) => resolve(each) === dirname(link));
   return plan({
-    changes: isThere(link) && readlinkSync(link) === target ? [] : [{ verb: "write", path: link, apply }],
+    changes: isTaken(link) && readlinkSync(link) === target ? [] : [{ verb: "write", path: link, apply }],
     done: [`Command: ${fromHome(link)}`],
     warnings: isOnPath
       ? []
@@ -62,7 +62,7 @@ export function planLink(): Plan {
 
 export function planUnlink(): Plan {
   const link = linkPath();
-  if (!isThere(link) || !isOurs(link)) return plan();
+  if (!isTaken(link) || !isOurs(link)) return plan();
   return plan({
     changes: [{ verb: "remove", path: link, apply: () => rmSync(link) }],
     done: [`Command: removed ${fromHome(link)}`],

@@ -1,9 +1,10 @@
 // Which folders among a user's skills are ours to write and remove.
+
 import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { innerPath } from "../../hosts/define.ts";
-import { isInside } from "../../src/files/places.ts";
+import { isInside, isTaken } from "../../src/files/places.ts";
 import { NOTICE } from "../skills/render.ts";
 
 export const MARK = ".proofrun-skill.json";
@@ -16,8 +17,6 @@ const markSchema = z.object({
   files: z.array(innerPath),
 });
 export type Mark = z.infer<typeof markSchema>;
-
-export const isThere = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 /** A mark may come with a cloned project, so no link may lead one of its files out of the folder. */
 export function staysInside(folder: string, file: string): boolean {
@@ -51,6 +50,6 @@ export const ourSkills = (folder: string): Mark[] =>
 export function foreignIn(folder: string, name: string): string | undefined {
   const [skill, command] = [join(folder, name), join(folder, `${name}.md`)];
   if (!existsSync(folder)) return undefined;
-  if (isThere(skill) && !markOf(skill)) return skill;
-  return isThere(command) ? command : undefined;
+  if (isTaken(skill) && !markOf(skill)) return skill;
+  return isTaken(command) ? command : undefined;
 }

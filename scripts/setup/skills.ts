@@ -1,15 +1,16 @@
 // What it takes to make one of a host's folders hold our current skills, or none of them.
+
 import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Host } from "../../hosts/define.ts";
 import { skillFolders } from "../../hosts/locate.ts";
 import { inPack } from "../../src/files/pack.ts";
-import { isInside } from "../../src/files/places.ts";
+import { isInside, isTaken } from "../../src/files/places.ts";
 import { holds, writeAtomic } from "../../src/files/write.ts";
 import { DEFAULT_PREFIX, renderSkills, type Skill, skillName, templatesFor } from "../skills/render.ts";
 import type { Template } from "../skills/templates.ts";
 import type { Change } from "./change.ts";
-import { foreignIn, isThere, MARK, type Mark, markOf, ourSkills, staysInside } from "./ownership.ts";
+import { foreignIn, MARK, type Mark, markOf, ourSkills, staysInside } from "./ownership.ts";
 
 /** A host's folder in a project, or with no project the user's. */
 export interface Place {
@@ -50,7 +51,7 @@ export function removal(place: Place, { name, files }: Mark): Change {
 function update(folder: string, skill: Skill, prefix: string): Change[] {
   const listed = markOf(folder)?.files ?? [];
   const isOurs = (file: string): boolean =>
-    listed.includes(file) || (!isThere(join(folder, file)) && staysInside(folder, file));
+    listed.includes(file) || (!isTaken(join(folder, file)) && staysInside(folder, file));
   const ours = Object.entries(skill.files).filter(([file]) => isOurs(file));
   const mark: Mark = { format_version: 1, name: skill.name, prefix, files: ours.map(([file]) => file) };
   // The mark comes first, so that a folder left by an interrupted run is still ours.

@@ -13,9 +13,9 @@ import type { Instance } from "../ui/instance.ts";
 import { findRun, type ListedRun, readListed } from "../workspace/listing.ts";
 import { defaultRunBase, RunFolder } from "../workspace/run-folder.ts";
 import { port } from "./flag-values.ts";
-import { type RunFlags, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
+import { type RunFlags, scopeOf, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
 import { answer } from "./terminal.ts";
-import { readable, scopeOf } from "./workspace.ts";
+import { readable } from "./workspace.ts";
 
 const DEFAULT_HOST = "127.0.0.1";
 const DEFAULT_PORT = 4747;

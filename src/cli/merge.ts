@@ -2,12 +2,12 @@ import type { Command } from "commander";
 import { findShards, mergeShards } from "../workspace/merge.ts";
 import { colorsFor, exitCodeFor, formatSummary, formatVerdict, widthOfNames } from "./report.ts";
 import { prepareReports, type ReportFlags, withReportFlags } from "./report-files.ts";
-import { type RunFlags, runBaseOf, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
+import { type RunFlags, scopeOf, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
 import { printJson } from "./terminal.ts";
 
 function merge(paths: string[], flags: RunFlags & ReportFlags): void {
   const writeReports = prepareReports(flags);
-  const summary = mergeShards(findShards(paths), runBaseOf(flags));
+  const summary = mergeShards(findShards(paths), scopeOf(flags).base);
   const colors = colorsFor(process.stdout);
   const width = widthOfNames(summary.selected_suites);
   if (flags.json) printJson(summary);

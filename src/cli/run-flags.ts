@@ -1,10 +1,11 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { DEFAULT_SUITE_SECONDS } from "../run/attempt.ts";
-import { findExecutors } from "../run/executor.ts";
 import type { RunOptions } from "../run/plan.ts";
-import { findScenario, loadScenario, nearestScenario } from "../scenario/scenario.ts";
+import { readHeading } from "../scenario/heading.ts";
+import { findScenario, nearestScenario } from "../scenario/scenario.ts";
 import { layered, readConfig, type Settings } from "../scenario/settings.ts";
+import type { Scope } from "../workspace/listing.ts";
 import { defaultRunBase } from "../workspace/run-folder.ts";
 import { addTags, addVariable, count, positiveNumber, shard, wholeNumber } from "./flag-values.ts";
 import { withJsonFlag } from "./terminal.ts";
@@ -105,10 +106,11 @@ export function runOptions(suites: string[], flags: RunFlags): RunOptions {
   };
 }
 
-/** Where runs are kept, for a command that also works with no scenario. */
-export function runBaseOf(flags: Pick<RunFlags, "runBaseDir" | "scenario">): string {
-  if (flags.runBaseDir) return resolve(flags.runBaseDir);
+/** Where the stored runs are, and whose. A broken scenario does not hide them. */
+export function scopeOf(flags: Pick<RunFlags, "scenario" | "runBaseDir"> & { all?: boolean }): Scope {
   const path = flags.scenario ? resolve(flags.scenario) : nearestScenario(process.cwd());
-  const defaults = path ? loadScenario(path, [...findExecutors(dirname(path)).keys()]).defaults : {};
-  return layered(defaults, readConfig()).run_base_dir ?? defaultRunBase();
+  if (flags.all && flags.runBaseDir) return { base: resolve(flags.runBaseDir) };
+  const heading = path === undefined ? undefined : readHeading(path);
+  const base = flags.runBaseDir ?? layered(heading?.defaults ?? {}, readConfig()).run_base_dir;
+  return { base: resolve(base ?? defaultRunBase()), scenario: flags.all ? undefined : heading };
 }

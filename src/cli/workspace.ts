@@ -1,34 +1,22 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { badInput, Exit } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { runAsJson } from "../reports/stored-run.ts";
-import { readHeading } from "../scenario/heading.ts";
-import { nearestScenario } from "../scenario/scenario.ts";
-import { layered, readConfig } from "../scenario/settings.ts";
 import { parseAge } from "../text/age.ts";
 import type { StoredRun } from "../workspace/history.ts";
-import { findRun, type ListedRun, noRunsIn, runsIn, type Scope } from "../workspace/listing.ts";
+import { findRun, type ListedRun, noRunsIn, runsIn } from "../workspace/listing.ts";
 import { type PruneRule, pruneRuns } from "../workspace/prune.ts";
-import { defaultRunBase, type RunFolder } from "../workspace/run-folder.ts";
+import type { RunFolder } from "../workspace/run-folder.ts";
 import { count, wholeNumber } from "./flag-values.ts";
 import { colorsFor } from "./report.ts";
-import { type RunFlags, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
+import { type RunFlags, scopeOf, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
 import { answer, printJson } from "./terminal.ts";
 import { formatPruned, formatRun, formatRuns } from "./workspace-text.ts";
 
 const DEFAULT_LIMIT = 20;
 
 type Flags = Pick<RunFlags, "scenario" | "runBaseDir" | "json"> & { all?: boolean };
-
-export function scopeOf(flags: Flags): Scope {
-  const path = flags.scenario ? resolve(flags.scenario) : nearestScenario(process.cwd());
-  if (flags.all && flags.runBaseDir) return { base: resolve(flags.runBaseDir) };
-  const heading = path === undefined ? undefined : readHeading(path);
-  const base = flags.runBaseDir ?? layered(heading?.defaults ?? {}, readConfig()).run_base_dir;
-  return { base: resolve(base ?? defaultRunBase()), scenario: flags.all ? undefined : heading };
-}
 
 function list(flags: Flags & { limit?: number }): void {
   const { limit = DEFAULT_LIMIT } = flags;

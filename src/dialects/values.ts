@@ -63,7 +63,7 @@ function lookedFor(matches: boolean) {
 }
 
 /** Python's `(?i)` at the start is a flag to JavaScript. */
-export const asRegex = (written: string): string =>
+const asRegex = (written: string): string =>
   written.replace(
     /^\(\?([ims]+)\)(.+)$/s,
     (_, flags, rest) => `/${rest}/${[...new Set(`${flags}m`)].join("")}`,

@@ -76,3 +76,5 @@ export function fieldsOf(schema: z.ZodObject): Field[] {
 /** A name with no value is absent from everything, so such a check must have none, even in a flow. */
 export const demandsAbsence = (args: Record<string, unknown>): boolean =>
   args.not === true || args.count === 0;
+
+export const flagOf = (key: string): string => `--${key.replaceAll("_", "-")}`;

@@ -1,4 +1,4 @@
-import { badInput } from "../errors/failure.ts";
+import { badInput, type Failure } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import type { RequestOf } from "../flow/driver-protocol.ts";
 import { uniqueValue } from "../flow/unique.ts";
@@ -129,3 +129,9 @@ export function withSettings(base: Environment, settings: string[], variables: V
   }
   return env;
 }
+
+/** A recording is committed, so the only password that it may hold is one that the suite has too. */
+export const unrecordablePassword = (): Failure =>
+  badInput(
+    "The suite does not spell that password out, so it cannot be recorded. Use --var NAME with one of the scenario's secrets, or --var unique for one that is meant to be wrong.",
+  );

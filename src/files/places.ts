@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { codeOf } from "../errors/failure.ts";
 
 /** Where the user's own state lives. */
 export const proofrunHome = (cwd = process.cwd()): string =>
@@ -29,4 +30,14 @@ export function displayPath(path: string, cwd = process.cwd()): string {
 /** Resolves a path from a file, where no shell has expanded `~` and Windows may have turned the slashes. */
 export function resolvePath(folder: string, written: string): string {
   return resolve(folder, written.replaceAll("\\", "/").replace(/^~(?=\/|$)/, homedir()));
+}
+
+/** A link that leads nowhere counts: writing there would replace it. */
+export function isTaken(path: string): boolean {
+  try {
+    return lstatSync(path) !== undefined;
+  } catch (error) {
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return false;
+    throw error;
+  }
 }

@@ -9,7 +9,7 @@ import { orderSuites } from "./graph.ts";
 import { type ScenarioFile, type SuiteEntry, scenarioSchema, variablesSchema } from "./schema.ts";
 
 export const DEFAULT_EXECUTOR = "web-executor";
-const FILE_NAMES = ["proofrun.yaml", "proofrun.yml", "zero-qa.yaml"];
+export const SCENARIO_NAMES = ["proofrun.yaml", "proofrun.yml", "zero-qa.yaml"];
 
 /** A checked scenario file. Its paths are absolute. */
 export interface Scenario extends ScenarioFile {
@@ -22,7 +22,7 @@ export interface Scenario extends ScenarioFile {
 /** The scenario in `folder`, or in the nearest folder above it within the repository. */
 export function nearestScenario(folder: string): string | undefined {
   for (let current = folder; ; current = dirname(current)) {
-    const found = FILE_NAMES.map((name) => join(current, name)).find((path) => existsSync(path));
+    const found = SCENARIO_NAMES.map((name) => join(current, name)).find((path) => existsSync(path));
     if (found || isGitRoot(current) || dirname(current) === current) return found;
   }
 }

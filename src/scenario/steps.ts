@@ -10,6 +10,8 @@ export interface Step {
   isExpectation: boolean;
 }
 
+export type LocatedStep = Step & { line: number };
+
 const FRONT_MATTER = /^---[ \t]*\n(?:[\w-]+:.*\n)(?:.*\n)*?(?:---|\.\.\.)[ \t]*(\n|$)/;
 const EXPECTING_HEADING =
   /^[\W\d]*(expect(ed|ations?)?|success|acceptance|verif(y|ications?)|assertions?)\b|\b(criteria|should)\b|^\W*(then|outcomes?|results?|checks)\W*$/i;
@@ -57,7 +59,7 @@ function readsAsExpectation(text: string, previous: Step | undefined): boolean {
 /** A list item that went unrecognised would be a step that nobody has to prove. */
 const tidied = (markdown: string): string =>
   Bun.stripANSI(markdown)
-    .replace(FRONT_MATTER, "")
+    .replace(FRONT_MATTER, (matter) => matter.replace(/[^\n]/g, ""))
     .replace(/[\u00a0\u202f\u3000]/g, " ")
     .replace(LOOSE_BULLET, "$1- ")
     .replace(LOOSE_NUMBER, "$1. ");
@@ -76,10 +78,14 @@ function sectionHasList(blocks: RootContent[], at: number): boolean {
  * A suite's steps: its top-level list items through the whole file, or its paragraphs if it has none.
  * What is expected counts even where it is written as a paragraph after a list.
  */
-export function parseSteps(markdown: string): Step[] {
+export const parseSteps = (markdown: string): Step[] =>
+  locateSteps(markdown).map(({ line, ...step }) => step);
+
+/** The same, each with the line that it starts on. */
+export function locateSteps(markdown: string): LocatedStep[] {
   const blocks = fromMarkdown(tidied(markdown)).children;
   const hasList = blocks.some((block) => block.type === "list");
-  const steps: Step[] = [];
+  const steps: LocatedStep[] = [];
   let headings: { depth: number; expects: boolean }[] = [];
   for (const [at, block] of blocks.entries()) {
     const depth = headingDepth(block);
@@ -95,9 +101,11 @@ export function parseSteps(markdown: string): Step[] {
       block.type === "paragraph" &&
       (!hasList || EXPECTED_LABEL.test(textOf(block)) || (isExpected && !sectionHasList(blocks, at)));
     const items = block.type === "list" ? block.children : isStep ? [block] : [];
-    for (const text of items.map(textOf).filter((each) => each !== "")) {
+    for (const item of items) {
+      const text = textOf(item);
+      if (text === "") continue;
       const isExpectation = isExpected || readsAsExpectation(text, steps.at(-1));
-      steps.push({ number: steps.length + 1, text, isExpectation });
+      steps.push({ number: steps.length + 1, text, isExpectation, line: item.position?.start.line ?? 1 });
     }
   }
   return steps;

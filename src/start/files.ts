@@ -1,18 +1,7 @@
-import { lstatSync } from "node:fs";
 import type { z } from "zod";
-import { badEnvironment, badInput, codeOf, messageOf } from "../errors/failure.ts";
+import { badEnvironment, badInput, messageOf } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
 import { writeAtomic } from "../files/write.ts";
-
-/** A link that leads nowhere counts: writing there would replace it. */
-export function isTaken(path: string): boolean {
-  try {
-    return lstatSync(path) !== undefined;
-  } catch (error) {
-    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return false;
-    throw error;
-  }
-}
 
 export function writeProjectFile(path: string, text: string, mode?: number): void {
   try {

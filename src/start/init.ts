@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { badInput } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
+import { displayPath, isTaken } from "../files/places.ts";
 import { type Executor, findExecutors, loadExecutor } from "../run/executor.ts";
 import { FREE_PORT } from "../run/variables.ts";
 import { DEFAULT_EXECUTOR, nearestScenario } from "../scenario/scenario.ts";
 import { scenarioSchema } from "../scenario/schema.ts";
 import { readSuite } from "../scenario/suite.ts";
 import { type Detected, detectApp, type Given } from "./detect.ts";
-import { checked, isTaken, writeProjectFile } from "./files.ts";
+import { checked, writeProjectFile } from "./files.ts";
 import {
   appSection,
   executorSection,

@@ -5,7 +5,7 @@ import { dirname, join, relative } from "node:path";
 import { z } from "zod";
 import { badInput } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
-import { displayPath, isInside, resolvePath } from "../files/places.ts";
+import { displayPath, isInside, isTaken, resolvePath } from "../files/places.ts";
 import { YamlFile } from "../files/yaml.ts";
 import { takeLock } from "../process/lock.ts";
 import { findExecutors } from "../run/executor.ts";
@@ -13,7 +13,7 @@ import { loadScenario } from "../scenario/scenario.ts";
 import { type SuiteEntry, scenarioSchema } from "../scenario/schema.ts";
 import { readSuite } from "../scenario/suite.ts";
 import { type Entry, entryLine, withEntry } from "./add-entry.ts";
-import { checked, isTaken, writeProjectFile } from "./files.ts";
+import { checked, writeProjectFile } from "./files.ts";
 import { suiteTemplate } from "./templates.ts";
 
 const entryShape = scenarioSchema.shape.suites.element.shape;

@@ -3,7 +3,7 @@ import { badInput } from "../../errors/failure.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import type { FlowCommand } from "../../flow/command.ts";
 import { shellWord } from "../../process/shell.ts";
-import { fieldsOf } from "../table.ts";
+import { fieldsOf, flagOf } from "../table.ts";
 import type { Table } from "./driver.ts";
 import type { Command } from "./row.ts";
 
@@ -16,8 +16,6 @@ export interface Invocation {
   /** It comes from an agent, and not from a file. */
   isLive: boolean;
 }
-
-export const flagOf = (key: string): string => `--${key.replaceAll("_", "-")}`;
 
 function checked(table: Table, schema: z.ZodObject, { action, ...given }: FlowCommand): Arguments {
   const { data, error } = schema.safeParse(given);

@@ -1,10 +1,11 @@
 // The command line and its help, both made from the command table.
+
 import { CommanderError, Option, Command as Program } from "commander";
 import { badInput } from "../../errors/failure.ts";
 import type { FlowCommand } from "../../flow/command.ts";
-import { type Field, fieldsOf } from "../table.ts";
+import { type Field, fieldsOf, flagOf } from "../table.ts";
 import type { Table } from "./driver.ts";
-import { flagOf, parseCommand } from "./invocation.ts";
+import { parseCommand } from "./invocation.ts";
 import type { Command } from "./row.ts";
 
 interface Shared {

@@ -17,7 +17,7 @@ export const soundsHarmful = (label: string): boolean =>
   label.split(/\s+/).length <= LABEL_WORDS && HARM.test(splitCamel(label));
 
 /** A fragment that names a view of the app, not a place in a page. */
-export const isHashRoute = (hash: string): boolean => /^#!?\/./.test(hash);
+const isHashRoute = (hash: string): boolean => /^#!?\/./.test(hash);
 
 export function looksUnsafe({ href, text, acts }: Pick<Link, "href" | "text" | "acts">): boolean {
   const { pathname, search, hash } = new URL(href);

@@ -2,106 +2,25 @@
 import { generalized, type Sighting, sighting } from "../../../browse/audit/finding.ts";
 import { fromFaults, inspect } from "../../../browse/audit/inspect.ts";
 import { EFFECTS_KEY } from "../../../browse/page/audit/types.ts";
-import type { Details } from "../../../browse/page/details.ts";
-import { ask, RUNTIME, unlessLeft } from "../../../browse/session/runtime.ts";
-import { describe } from "../../../browse/tree/describe.ts";
-import { formatDescription } from "../../../browse/tree/description.ts";
+import { RUNTIME, unlessLeft } from "../../../browse/session/runtime.ts";
 import { nameOf } from "../../../browse/tree/text.ts";
-import type { Node } from "../../../browse/tree/tree.ts";
 import { quote } from "../../text/display.ts";
+import { type Control, commandFor, controlsOf, isIn } from "./controls.ts";
 import type { Findings } from "./findings.ts";
 import type { Stop } from "./frontier.ts";
-import { looksUnsafe, shapeOf, soundsHarmful } from "./links.ts";
-import { type Field, TRIALS, type Trial, valueFor } from "./trial-values.ts";
+import { shapeOf } from "./links.ts";
+import type { Trial } from "./trial-values.ts";
+import { type Form, trialsOf, Untried } from "./untried.ts";
 import type { Visitor } from "./visitor.ts";
 
-const MAX_BUTTONS = 25;
-const SPENDS = /\b(pay|buy|purchase|place order|transfer|donate)\b/i;
 /** These rightly do nothing when there is nothing to undo, or nowhere to go. */
 const MAY_IDLE =
   /^\W*(clear|refresh|close|dismiss|prev(ious)?|back|undo|redo|first|stop|collapse)\b|^\W*(today|(show |select )?all)\W*$/i;
 
-interface Control extends Details {
-  node: Node;
-  /** A target that finds it again after a reload. */
-  target: string;
-}
-
-interface Form {
-  fields: Control[];
-  submit?: Control;
-}
-
-const isField = ({ tag, node }: Control): boolean =>
-  ["input", "select", "textarea"].includes(tag) && !["button", "file"].includes(node.role ?? "");
-const submits = ({ node, form, attributes }: Control): boolean =>
-  node.role === "button" && form !== undefined && (attributes.type ?? "submit") === "submit";
-const isIn = ({ node }: Control, ...states: string[]): boolean =>
-  node.state?.some((state) => states.includes(state)) === true;
-const isRisky = ({ node }: Control): boolean => soundsHarmful(nameOf(node)) || SPENDS.test(nameOf(node));
-
-async function controlsOf(visitor: Visitor): Promise<Control[]> {
-  const { tree } = await visitor.session.look();
-  const { document } = tree.root;
-  const nodes = tree.nodes
-    .filter((node) => node.control && !node.unseen && node.role !== "link" && node.document === document)
-    .slice(0, 300);
-  const details = await ask(
-    (await visitor.page()).mainFrame(),
-    "detailsOf",
-    nodes.map(({ id }) => ({ document, id })),
-  );
-  return nodes.flatMap((node, at) => {
-    const description = details[at] && describe(tree, node);
-    return details[at] && description
-      ? [{ ...details[at], node, target: formatDescription(description) }]
-      : [];
-  });
-}
-
-function fieldOf({ tag, attributes, node }: Control): Field {
-  const { type = tag === "input" ? "text" : tag, name = "", min, max, maxlength } = attributes;
-  return {
-    type,
-    hint: `${name.replaceAll("_", " ")} ${nameOf(node)}`,
-    value: node.value ?? "",
-    min,
-    max,
-    maxlength,
-  };
-}
-
-/** The command that puts a trial's value into a field, if it needs one. */
-function commandFor(control: Control, trial: Trial): string[] | undefined {
-  const { target, node, tag } = control;
-  if (isIn(control, "disabled", "readonly")) return undefined;
-  if (isIn(control, "checked", "unchecked")) {
-    const isWanted =
-      trial !== "empty" && (isIn(control, "required") || /agree|accept|terms|consent/i.test(nameOf(node)));
-    return isWanted ? ["check", target] : undefined;
-  }
-  if (tag === "select") {
-    const isUnchosen = /^\W*(select|choose|pick|please)\b|^\W*$/i.test(node.value ?? "");
-    const option =
-      trial === "highest"
-        ? node.options?.at(-1)
-        : isUnchosen && trial !== "empty"
-          ? node.options?.[1]
-          : undefined;
-    return option === undefined ? undefined : ["select", target, "--", option];
-  }
-  const value = valueFor(fieldOf(control), trial);
-  return value === (node.value ?? "") ? undefined : ["fill", target, "--", value];
-}
-
 export class Probe {
-  readonly #tried = new Set<string>();
+  readonly #untried = new Untried();
 
   constructor(readonly findings: Findings) {}
-
-  #isNew(key: string): boolean {
-    return !this.#tried.has(key) && Boolean(this.#tried.add(key));
-  }
 
   /** Differs after anything at all has happened. */
   async #traces(visitor: Visitor): Promise<string> {
@@ -225,45 +144,9 @@ export class Probe {
   async page(visitor: Visitor, stop: Stop): Promise<void> {
     await visitor.open(stop);
     const controls = await controlsOf(visitor);
-    // Fields outside any form still feed scripts, as in a calculator, so they are tried as one.
-    for (const members of Map.groupBy(controls, ({ form }) => form?.index).values()) {
-      const form = {
-        fields: members.filter(isField),
-        submit: members.find((each) => submits(each) && !isRisky(each)),
-      };
-      const action = members[0]?.form?.action;
-      const isRefused =
-        (members.some(submits) && !form.submit) ||
-        (action && looksUnsafe({ href: action, text: "", acts: false }));
-      const key = `${generalized(action ?? "")} ${form.fields.map((field) => field.attributes.name ?? nameOf(field.node))}`;
-      if (form.fields.length === 0 || isRefused || !this.#isNew(key)) continue;
-      // A password that was accepted could lock the user out of the account.
-      const trials = form.fields.some((field) => isIn(field, "password")) ? (["empty"] as const) : TRIALS;
-      const plans = new Map(
-        trials
-          .toReversed()
-          .map((trial) => [JSON.stringify(form.fields.map((field) => commandFor(field, trial))), trial]),
-      );
-      for (const trial of trials.filter((each) => [...plans.values()].includes(each)))
-        await this.#tryForm(visitor, stop, form, trial);
+    for (const form of this.#untried.forms(controls)) {
+      for (const trial of trialsOf(form)) await this.#tryForm(visitor, stop, form, trial);
     }
-    const hasFields = (button: Control): boolean =>
-      controls.some((other) => isField(other) && other.form?.index === button.form?.index);
-    const buttons = controls.filter(
-      (each) => each.node.role === "button" && !isRisky(each) && !isIn(each, "disabled"),
-    );
-    const untried = buttons.filter((each) => {
-      const isTried = each.attributes.type === "reset" || (submits(each) && hasFields(each));
-      const leadsToHarm =
-        each.form !== undefined &&
-        submits(each) &&
-        looksUnsafe({ href: each.form.action, text: "", acts: false });
-      return (
-        !isTried &&
-        !leadsToHarm &&
-        this.#isNew(`${generalized(nameOf(each.node))} ${each.attributes.id} ${each.attributes.class}`)
-      );
-    });
-    for (const button of untried.slice(0, MAX_BUTTONS)) await this.#tryButton(visitor, stop, button);
+    for (const button of this.#untried.buttons(controls)) await this.#tryButton(visitor, stop, button);
   }
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CATEGORIES, SEVERITIES } from "../../../browse/audit/finding.ts";
 
-export const findingSchema = z.object({
+const findingSchema = z.object({
   id: z.string(),
   rule: z.string(),
   category: z.enum(CATEGORIES),

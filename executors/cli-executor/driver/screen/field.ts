@@ -14,7 +14,7 @@ function labelPattern(label: string): RegExp {
 }
 
 /** The cursor, or the one cell in reverse video that many programs draw in its place. */
-export function caretOf(screen: Screen): Point {
+function caretOf(screen: Screen): Point {
   const { cursor, rows } = screen;
   if (!cursor.isHidden) return cursor;
   const drawn = rows.flatMap(({ cells }, y) => {

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { SCENARIO_NAMES } from "../../../scenario/scenario.ts";
 import type { Git } from "../git/git.ts";
 import type { Repo } from "../repo.ts";
 
@@ -36,4 +37,4 @@ export const findTodos = (repo: Repo, folder: string): string | null =>
   repo.nearest(folder, ["TODOS.md"]) ?? null;
 
 export const findScenario = (repo: Repo, folder: string): string | null =>
-  repo.nearest(folder, ["proofrun.yaml", "proofrun.yml", "zero-qa.yaml"]) ?? null;
+  repo.nearest(folder, SCENARIO_NAMES) ?? null;

@@ -4,7 +4,7 @@ import type { Repo } from "../repo.ts";
 
 export const MAKEFILES = ["GNUmakefile", "Makefile", "makefile"];
 export const JUSTFILES = ["justfile", "Justfile", ".justfile"];
-export const PYTHON_MANIFESTS = [
+const PYTHON_MANIFESTS = [
   "pyproject.toml",
   "requirements.txt",
   "requirements-dev.txt",
@@ -43,12 +43,7 @@ export function hasPackage(repo: Repo, folder: string, name: string): boolean {
 }
 
 /** The first of the files that names the library outside a comment. */
-export function mentionedIn(
-  repo: Repo,
-  folder: string,
-  files: string[],
-  library: string,
-): string | undefined {
+function mentionedIn(repo: Repo, folder: string, files: string[], library: string): string | undefined {
   const mention = new RegExp(`^[^#\\n]*(?<![\\w-])${library}(?![a-z0-9_])`, "im");
   return files.map((file) => join(folder, file)).find((path) => mention.test(repo.text(path)));
 }
