@@ -54,13 +54,13 @@ function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): 
   });
 }
 
-async function next(suites: string[], flags: RunFlags): Promise<void> {
+async function next(suites: string[], flags: RunFlags & { restart?: boolean }): Promise<void> {
   const project = projectOf(flags);
   using terminal = new Terminal("suite next", flags);
   const conversation = readOpenRun(project)
     ? Conversation.resume(project, givenOptions(suites, flags), terminal)
     : await Conversation.begin(project, runOptions(suites, flags), terminal);
-  const outcome = conversation instanceof Conversation ? await conversation.next() : conversation;
+  const outcome = conversation instanceof Conversation ? await conversation.next(flags) : conversation;
   if ("briefing" in outcome) showAssignment(outcome, terminal);
   else terminal.conclude(outcome);
 }
@@ -111,6 +111,7 @@ export function addSuite(program: Command): void {
   addSuiteFileCommands(suite);
   withRunFlags(suite.command("next"))
     .description("replay what is recorded, and stop at the first suite that needs proving")
+    .option("--restart", "begin the open suite again, to keep a detour out of its recording")
     .action(next);
   withScenarioFlag(suite.command("finish"))
     .description("judge the open suite, or say what proof is missing")

@@ -139,8 +139,9 @@ export class Conversation {
   }
 
   /** Replays what it can, up to the first suite that needs an agent or to the end of the run. */
-  async next(): Promise<Assignment | Summary> {
+  async next({ restart = false } = {}): Promise<Assignment | Summary> {
     const { run } = this;
+    if (restart) await this.#closeSession();
     const waiting = await this.#openAttempt();
     if (waiting) return this.#assign(waiting);
     if (this.open) {

@@ -62,7 +62,7 @@ test("next replays what it can and stops at the suite to prove; finish says what
   expect((await project.replay(["again"])).json.status).toBe("PASS");
 });
 
-test("a suite starts over if its text changes or its browser dies, and abort cleans up", async () => {
+test("a suite starts over if its text changes, its browser dies or it is asked to, and abort cleans up", async () => {
   await using project = suiteProject(SCRIPTS);
   const first = await project.proofrun(["suite", "next"]);
   await byHand(project, first.stdout, CART_PROOF);
@@ -77,10 +77,12 @@ test("a suite starts over if its text changes or its browser dies, and abort cle
   process.kill(await daemonOf(second), "SIGKILL");
   const third = await project.proofrun(["suite", "next"]);
   expect(third.stderr).toContain("starts over");
+  await byHand(project, third.stdout, "browse goto / --step 1");
+  const fourth = await project.proofrun(["suite", "next", "--restart"]);
   expect((await project.proofrun(["suite", "finish"])).stdout).toContain("Step 1 has no action");
   expect((await project.proofrun(["suite", "next", "--var", "a=b"])).stderr).toContain("suite abort");
 
-  const daemon = await daemonOf(third);
+  const daemon = await daemonOf(fourth);
   expect((await project.proofrun(["suite", "abort"])).code).toBe(0);
   await until(() => !isAlive(daemon));
   expect(project.read("scripts.txt")).toBe("start\nstop\n");

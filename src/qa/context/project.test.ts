@@ -77,6 +77,9 @@ test("a workspace's package has its own commands and the root's package manager"
 
 test.each<[string, string, string | undefined]>([
   ["package.json", '{"scripts":{"dev":"next dev -p 4000"}}', "http://localhost:4000"],
+  ["package.json", '{"scripts":{"dev":"wiki --listen host=::1 port=4005"}}', "http://localhost:4005"],
+  ["package.json", '{"scripts":{"dev":"app --debug-port=9229 --server.port=4006"}}', "http://localhost:4006"],
+  ["package.json", '{"scripts":{"dev":"serve -l 4007"}}', "http://localhost:4007"],
   ["vite.config.ts", "server: { hmr: { port: 1 }, port: 4001 }", "http://localhost:4001"],
   ["playwright.config.ts", "baseURL: process.env.URL ?? 'http://127.0.0.1:4002',", "http://127.0.0.1:4002"],
   ["playwright.config.ts", "// baseURL: 'http://localhost:3000',", undefined],

@@ -20,7 +20,7 @@ interface Project {
 const LOCAL_URL =
   /https?:\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\]|[\w.-]+\.(?:localhost|test))(?::\d{2,5})?(?![\w:@-]|\.\w)(?:\/[\w./-]*[\w/])?/;
 const PORT_FLAG =
-  /(?:--port[= ]|(?<!\S)-p ?|(?<!\w)PORT=(?:\$\{PORT:-)?|(?:runserver|http\.server|--bind|-b|-S) (?:[\w.]*:)?)(\d{2,5})(?![\w.])/;
+  /(?:--port |(?<!\S)-p ?|(?<![\w-])(?:--)?(?:[\w.]+\.)?(?:port|PORT)=(?:\$\{PORT:-)?|(?:runserver|http\.server|--bind|--listen|-[blS]) (?:[\w.]*:)?)(\d{2,5})(?![\w.])/;
 const LISTENS = /(?:\.listen\(|\b(?:port|PORT)\s*[:=])\s*(?:[^\n;,]*?(?:\|\||\?\?)\s*)?["']?(\d{4,5})\b/;
 
 const SERVER_PORT = /\b(?:server|devServer)\s*:\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*?\bport\s*:\s*(\d+)/;
