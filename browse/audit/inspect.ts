@@ -47,7 +47,8 @@ function fromViolation({ id, impact, help, count, examples, mark }: Violation): 
     cause: id,
     subject: help,
     evidence,
-    severity: IMPACTS[impact] ?? "low",
+    // axe rates a misplaced ARIA attribute as it does a control with no name, which cannot be used at all.
+    severity: IMPACTS[impact === "critical" && id.startsWith("aria-") ? "serious" : impact] ?? "low",
     mark,
   });
 }

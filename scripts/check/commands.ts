@@ -2,8 +2,10 @@ import { usageOf } from "../../browse/cli/parse.ts";
 import { COMMANDS } from "../../browse/commands/index.ts";
 import { term } from "../../executors/cli-executor/driver/driver.ts";
 import { mobile } from "../../executors/mobile-executor/driver/driver.ts";
+import { scripts } from "../../package.json";
 import { buildProgram } from "../../src/cli/program.ts";
 import { messageOf } from "../../src/errors/failure.ts";
+import { didYouMean } from "../../src/errors/suggest.ts";
 import { unquote } from "../../src/process/shell.ts";
 import { setupProgram } from "../setup/flags.ts";
 import type { Snippet } from "./markdown.ts";
@@ -23,6 +25,12 @@ const parseProofrun: Parser = (words, isMention) => {
   return parseCommander(buildProgram(), words, isMention);
 };
 
+/** A plain name, such as `dev`, is a script of the reader's own app. */
+const parseScript: Parser = ([verb, name = ""]) => {
+  if (verb !== "run" || !/^[a-z]+[:-]|^bench$/.test(name) || name in scripts) return;
+  throw new Error(`package.json has no such script.${didYouMean(name, Object.keys(scripts))}`);
+};
+
 const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)browse$/, parseBrowse],
   [/(^|\/)mobile$/, parserOf(mobile)],
@@ -31,6 +39,7 @@ const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)proofrun-suite$/, (words, isMention) => parseProofrun(["suite", ...words], isMention)],
   [/(^|\/)proofrun-workspace$/, (words, isMention) => parseProofrun(["workspace", ...words], isMention)],
   [/\/setup$/, parseSetup],
+  [/^(npm|bun)$/, parseScript],
 ];
 
 const USAGE_LINES = new Set(COMMANDS.map(usageOf));

@@ -1,5 +1,6 @@
 import type { Code, Nodes } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
+import { toString as textOf } from "mdast-util-to-string";
 
 export interface Located {
   line: number;
@@ -51,3 +52,14 @@ export function readMarkdown(text: string): { links: Located[]; snippets: Snippe
     }),
   };
 }
+
+/** What may follow `#` in a link to a page, by GitHub's rule. */
+export const anchorsOf = (text: string): string[] =>
+  descendants(fromMarkdown(text))
+    .filter(({ type }) => type === "heading")
+    .map((heading) =>
+      textOf(heading)
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N} _-]/gu, "")
+        .replaceAll(" ", "-"),
+    );

@@ -18,6 +18,7 @@ export interface Page {
   path: string;
   text: string;
   exists(path: string): boolean;
+  read(path: string): string;
   skill?: { name: string; host?: Host };
 }
 
@@ -26,9 +27,10 @@ const PACK = "/home/someone/proofrun";
 
 function skillPages(folder: string, files: Record<string, string>, skill: Page["skill"]): Page[] {
   const exists = (path: string): boolean => path in files;
+  const read = (path: string): string => files[path] ?? "";
   return Object.entries(files)
     .filter(([path]) => path.endsWith(".md"))
-    .map(([path, text]) => ({ label: join(folder, path), path, text, exists, skill }));
+    .map(([path, text]) => ({ label: join(folder, path), path, text, exists, read, skill }));
 }
 
 function hostPages(host: Host, folder: string, skills: Skill[]): Page[] {
@@ -61,11 +63,12 @@ function executorPages(executor: Executor): Page[] {
 
 function manualPages(): Page[] {
   const exists = (path: string): boolean => existsSync(inPack(path));
+  const read = (path: string): string => readFileSync(inPack(path), "utf8");
   const paths = ["README.md", "AGENTS.md", ...new Bun.Glob("docs/**/*.md").scanSync(inPack())];
   return paths
     .filter(exists)
     .sort()
-    .map((path) => ({ label: path, path, text: readFileSync(inPack(path), "utf8"), exists }));
+    .map((path) => ({ label: path, path, text: read(path), exists, read }));
 }
 
 /** Every host's skills, the executors' skills and the manual. */

@@ -5,7 +5,7 @@ import { messageOf } from "../../src/errors/failure.ts";
 import { mentionOf } from "../skills/adapt.ts";
 import { readFrontMatter, skillFields } from "../skills/front-matter.ts";
 import { callsIn, checkCommands } from "./commands.ts";
-import { type Located, readMarkdown, type Snippet } from "./markdown.ts";
+import { anchorsOf, type Located, readMarkdown, type Snippet } from "./markdown.ts";
 import type { Page } from "./pages.ts";
 import { isPlain } from "./shell.ts";
 
@@ -74,8 +74,10 @@ const unplainCalls = (snippets: Snippet[]): Located[] =>
 
 function brokenLinks(page: Page, links: Located[]): Located[] {
   return links.flatMap(({ line, text: url }) => {
-    const path = url.replace(/[#?].*/, "").replaceAll("%20", " ");
-    if (!path || /^[a-z]+:/i.test(url) || page.exists(join(dirname(page.path), path))) return [];
+    if (/^[a-z]+:/i.test(url)) return [];
+    const [written = "", anchor] = url.replaceAll("%20", " ").split("#");
+    const path = written ? join(dirname(page.path), written) : page.path;
+    if (page.exists(path) && (!anchor || anchorsOf(page.read(path)).includes(anchor))) return [];
     return [{ line, text: `the link to ${url} leads nowhere.` }];
   });
 }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { type Command, Option } from "commander";
+import { findChromium } from "../../browse/browser/find.ts";
 import { Exit } from "../errors/failure.ts";
 import type { ExportOptions, ExportResult } from "../export/index.ts";
 import { displayPath } from "../files/places.ts";
@@ -9,7 +10,15 @@ import { plural } from "../text/display.ts";
 import { withScenarioFlag } from "./run-flags.ts";
 import { answer, type JsonFlag } from "./terminal.ts";
 
-function describe({ out, suites, removed, left }: ExportResult): string[] {
+/** What makes Playwright use our browser, where it has not downloaded one of its own. */
+async function browserSetting(): Promise<string> {
+  const { chromium } = await import("playwright");
+  const own = chromium.executablePath();
+  const ours = process.env.PROOFRUN_CHROMIUM ? undefined : findChromium(own);
+  return ours && !ours.startsWith(join(own, "../../..")) ? `PROOFRUN_CHROMIUM=${shellWord(ours)} ` : "";
+}
+
+function describe({ out, suites, removed, left }: ExportResult, setting: string): string[] {
   const shown = (name: string): string => displayPath(join(out, name));
   const count = suites.filter(({ file }) => file).length;
   const summary = `Exported ${count} of ${plural(suites.length, "suite")}.`;
@@ -22,7 +31,7 @@ function describe({ out, suites, removed, left }: ExportResult): string[] {
     "",
     count === 0
       ? `${summary} Nothing was written.`
-      : `${summary} Run: npx playwright test -c ${shellWord(displayPath(out))}`,
+      : `${summary} Run: ${setting}npx playwright test -c ${shellWord(displayPath(out))}`,
   ];
 }
 
@@ -30,7 +39,7 @@ async function run(suites: string[], flags: Partial<ExportOptions> & JsonFlag): 
   const { exportSuites } = await import("../export/index.ts");
   const result = exportSuites({ ...flags, suites, scenario: findScenario(flags.scenario) });
   const complete = result.suites.every(({ file }) => file);
-  answer(flags, { format_version: 1, complete, ...result }, describe(result));
+  answer(flags, { format_version: 1, complete, ...result }, describe(result, await browserSetting()));
   if (!complete) process.exitCode = Exit.failed;
 }
 

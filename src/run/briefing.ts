@@ -63,7 +63,7 @@ ${suite.text.trim()}
 
 Step ${repair.step}: ${suite.steps[repair.step - 1]?.text}
 
-What came before is done. Do what these recorded commands were for, with the same values, and nothing beyond them:
+What came before is done. Do all that these recorded commands were for, as none of them will be replayed. Use the same values, and do nothing beyond them:
 
 ${lines.slice(repair.from, repair.to).join("\n")}
 
@@ -73,7 +73,7 @@ The first of them failed:
 ${problem?.message.replaceAll("page-content", "page content")}
 </page-content>
 
-Your actions take their place in the recording, so look before you act: reading is not recorded, and a detour is. What the manual below says of steps and checks is not for a repair. The replay goes on by itself, and runs the recorded checks unchanged. It goes on with: ${lines[repair.to] ?? "nothing"}`;
+Your actions take their place in the recording, so look before you act: reading is not recorded, and a detour is. Give no step number and no checks: the replay goes on by itself, and runs the recorded checks unchanged. It goes on with: ${lines[repair.to] ?? "nothing"}`;
   const ending = `- You did it, through a control that was renamed, moved or replaced: \`${finish}\`.
 - A user has no way to do it now, or only one that does something else: \`${finish} --failed 'what is missing'\`. That is a regression, and finding it is a success. Do not get round it by an address, a script or another item's control.`;
   return [task, ending];
@@ -83,12 +83,13 @@ Your actions take their place in the recording, so look before you act: reading 
 export function briefing(attempt: Attempt, commands: Commands): string {
   const { run, paths, captured } = attempt;
   const finish = asCommandLine(commands.finish);
+  const repair = attempt.repairs.at(-1);
   const skill = renderSkill(run.plan.executor, paths.skill, {
     driver: asCommandLine(commands.driver),
     variables: run.mask.value(run.variables),
+    isRepair: repair !== undefined,
   });
   const names = [...Object.keys(run.variables), ...Object.keys(run.secrets), ...captured];
-  const repair = attempt.repairs.at(-1);
   const [task, ending] = repair ? repairOrders(attempt, repair, finish) : proofOrders(attempt, finish);
   const manual = skill.replace(/^---\n.*?\n---\n/s, "").trim();
   return run.mask.text(

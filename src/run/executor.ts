@@ -93,6 +93,8 @@ export interface SkillInputs {
   /** How to call the driver, ready for a shell. */
   driver: string;
   variables: Record<string, string>;
+  /** The agent is to repair a step, and has no use for what is said of steps and checks. */
+  isRepair?: boolean;
 }
 
 /** Copies the executor's skill into `to`, rendering its `.tmpl` files, and returns its SKILL.md. */

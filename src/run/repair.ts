@@ -1,6 +1,7 @@
 // An agent's way round a divergence, as the journal shows it.
 import { z } from "zod";
 import type { JournalEntry } from "../flow/journal.ts";
+import { plural } from "../text/display.ts";
 
 export const repairSchema = z.object({
   step: z.int(),
@@ -39,4 +40,11 @@ export function repairGaps(repair: Repair, journal: JournalEntry[]): string[] {
     return [`Only step ${repair.step} was to be repaired, and step ${stray.step} has: ${stray.summary}.`];
   if (deeds.some((deed) => deed.kind === kind)) return [];
   return [`Step ${repair.step} has no ${kind} in place of: ${summary}.`];
+}
+
+/** A repair may rightly be shorter than what it replaces, so this is said only once the replay has failed. */
+export function shortfallOf(repair: Repair, journal: JournalEntry[]): string | undefined {
+  const [done, replaced] = [deedsOf(repair, journal).length, repair.to - repair.from];
+  if (done >= replaced) return undefined;
+  return `The repair of step ${repair.step} has ${plural(done, "action")} in place of ${replaced}, so the fault may be its own and not the app's. Run the suite again for another.`;
 }

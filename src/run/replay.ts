@@ -3,6 +3,7 @@ import { commandsOf, type PlacedCommand } from "../flow/recording.ts";
 import { shellWord } from "../process/shell.ts";
 import type { Attempt } from "./attempt.ts";
 import { failureAt, judgeProof } from "./judge.ts";
+import { shortfallOf } from "./repair.ts";
 import type { Finding } from "./run.ts";
 
 /** An element is gone or ambiguous, and the attempt now has an open repair. */
@@ -18,9 +19,15 @@ async function stretchFrom(attempt: Attempt, rest: PlacedCommand[]): Promise<num
 
 /** The finding on a divergence that nobody repairs. */
 export function unhealed({ suite }: Attempt, entry: JournalEntry, why: string): Finding {
-  const failure = failureAt(suite.steps, entry);
+  const finding = failureAt(suite.steps, entry);
   const remedy = `If the app was meant to change, let an agent repair the recording: proofrun run ${shellWord(suite.name)} --update`;
-  return { ...failure, reason: [failure.reason, why, remedy].filter(Boolean).join("\n") };
+  return { ...finding, reason: [finding.reason, why, remedy].filter(Boolean).join("\n") };
+}
+
+function failure(attempt: Attempt, entry: JournalEntry): Finding {
+  const finding = failureAt(attempt.suite.steps, entry);
+  const doubts = attempt.repairs.flatMap((repair) => shortfallOf(repair, attempt.journal()) ?? []);
+  return { ...finding, reason: [finding.reason, ...doubts].join("\n") };
 }
 
 /** Does what the recording holds, checks and all, from its start or from after the last repair. */
@@ -33,7 +40,7 @@ export async function replay(attempt: Attempt): Promise<Finding | typeof DIVERGE
     if (step && (at === start || all[at - 1]?.block !== block)) run.reporter.stepStarted(suite.name, step);
     const entry = await attempt.ask("perform", { session, step: number, command });
     if (!entry.problem) continue;
-    if (entry.problem.cause !== "divergence" || entry.kind === "check") return failureAt(suite.steps, entry);
+    if (entry.problem.cause !== "divergence" || entry.kind === "check") return failure(attempt, entry);
     if (run.plan.options.frozen) return unhealed(attempt, entry, "");
     const length = await stretchFrom(attempt, all.slice(at));
     repairs.push({ step: number, from: at, to: at + length, journalFrom: attempt.journal().length });

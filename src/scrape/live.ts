@@ -58,6 +58,8 @@ async function guarded<T>(session: Session, hosts: string[], work: (gate: Gate) 
     Object.assign(dialogs, { standing, planned });
     Object.assign(session, { claimDownload, gate: undefined });
     await gate.close();
+    // The next browse command would report the recipe's doings as its own.
+    session.logs.takeNews();
   }
 }
 
@@ -87,8 +89,9 @@ async function checkedHarvest(
   const faultsIn = (data: Harvest): string[] => faultsOf({ ...shape, min_pages }, data, isAsSaved);
   let data = await harvest(session, step).catch((error) => {
     if (!(error instanceof Diverged)) throw error;
+    const doubt = isAsSaved ? "" : " The site may have nothing for these arguments: try the recipe's own.";
     throw failed(
-      `${error.message} So every field went empty: ${Object.keys(shape.fields).map(quote).join(", ")}.`,
+      `${error.message} So every field went empty: ${Object.keys(shape.fields).map(quote).join(", ")}.${doubt}`,
     );
   });
   // A script may still be filling the fields in.
@@ -106,7 +109,9 @@ async function clues(session: Session, gate: Gate): Promise<string[]> {
   const view = await session.look().catch(() => undefined);
   const asksForLogin = view?.tree.nodes.some(({ state }) => state?.includes("password"));
   return [
-    ...new Set(gate.troubles.slice(0, 3).map(({ message }) => message)),
+    ...gate.troubles
+      .slice(0, 3)
+      .map(({ message, mayBeHarmless }) => (mayBeHarmless ? `Perhaps unrelated: ${message}` : message)),
     ...(asksForLogin
       ? [`${view?.tree.url} asks for a password. Log in with browse, then run this again.`]
       : []),

@@ -1,4 +1,5 @@
 // How the app in a folder is started, and where it then answers.
+import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { projectRoot } from "../files/project-root.ts";
 import { shellWord } from "../process/shell.ts";
@@ -10,6 +11,11 @@ import { Repo } from "../qa/context/repo.ts";
 import type { App } from "./templates.ts";
 
 const LOCAL = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\]|[\w.-]+\.(localhost|test))([:/]|$)/;
+
+const STATIC_SITE: App = {
+  command: "python3 -m http.server ${port} --bind 127.0.0.1",
+  url: "http://127.0.0.1:${port}",
+};
 
 export interface Detected extends App {
   /** Where each value came from that was not given. */
@@ -29,6 +35,10 @@ export function detectApp(here: string, given: Given): Detected {
   const folder = projectFolder(repo, relative(repo.root, here) || ".");
   const own = findCommands(repo, folder).start;
   const { command } = given;
+  const isOpen = !own && command === undefined && given.url === undefined && given.server !== false;
+  if (isOpen && existsSync(join(here, "index.html")) && Bun.which("python3")) {
+    return { ...STATIC_SITE, sources: { command: "index.html", url: "that command" }, warnings };
+  }
   const start: Command | null =
     command === undefined || command === own?.command
       ? own

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, renameSync } from "node:fs";
+import { existsSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { badEnvironment, badInput, messageOf } from "../errors/failure.ts";
@@ -52,6 +52,8 @@ export class RunFolder {
     const draft = new RunFolder(join(dirname(path), `.${id}`));
     try {
       writeJson(draft.meta, { format_version: 1, run_id: id, ...meta });
+      // It may be inside a project, and its traces hold logins.
+      writeFileSync(join(draft.path, ".gitignore"), "*\n");
       renameSync(draft.path, path);
     } catch (error) {
       throw badEnvironment(

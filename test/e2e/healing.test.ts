@@ -32,6 +32,7 @@ test("a renamed button is healed, marked so everywhere, and saved only with --up
   const updated = await project.prove(agent, ["--update"]);
   expect(statuses(updated)).toEqual(["cart PASS healed"]);
   expect(inSuite(updated, "prompt.txt")).toStartWith('# Repair step 2 of the suite "cart"');
+  expect(inSuite(updated, "prompt.txt")).not.toContain("browse goto");
   expect(project.recording()).toContain('{ action: click, target: button "Buy" in row "Beta" }');
   expect(statuses(await project.replay(["--frozen"]))).toEqual(["cart PASS replay"]);
 });
@@ -98,4 +99,18 @@ test("two steps are healed in one run, by an agent or in a conversation", async 
   }
   expect(json).toMatchObject({ status: "PASS", mode: "healed" });
   expect(statuses(await project.replay(["--frozen"]))).toEqual(["cart PASS replay"]);
+});
+
+test("a failure after a repair that left an action out says so", async () => {
+  await using project = suiteProject({
+    suites: { cart: "1. Add Alpha and Beta.\n2. Then the total is $40.00." },
+  });
+  await project.prove(`browse goto /; browse click 'tr:first-child button' --timeout 200
+    browse click 'tr:last-child button'; browse expect text '$40.00' --step 2 --timeout 200`);
+  project.site.routes["/"] = RENAMED;
+  const { json } = await project.prove(REPAIR);
+  expect(json.suites[0]).toMatchObject({
+    status: "FAILED",
+    reason: expect.stringContaining("1 action in place of 2"),
+  });
 });

@@ -39,6 +39,20 @@ describe.concurrent("init", () => {
     expect(typo.code).toBe(2);
   });
 
+  test.if(Bun.which("python3") !== null)(
+    "serves a static site, and its runs keep themselves out of git",
+    async () => {
+      await using project = makeProject({ "index.html": "<h1>Notes</h1>" });
+      expect((await project.proofrun(["init"])).stdout).toContain("(from index.html)");
+      const { json } = await project.proofrun(["run", "--frozen", "--json", "--run-base-dir", "runs"]);
+      expect([json.status, json.stage_durations.web_server > 0]).toEqual(["UNPROVEN", true]);
+      await project.start(["git", "init"]);
+      expect((await project.start(["git", "status", "--short"])).stdout).toBe(
+        "?? index.html\n?? proofrun.yaml\n?? suites/\n",
+      );
+    },
+  );
+
   test("takes flags, keeps a suite that is there, and never overwrites a scenario", async () => {
     await using project = makeProject({ "suites/home.md": "1. Mine." });
     const server = { command: "serve --title 'a: #1' --port ${port}", url: "http://localhost:${port}" };

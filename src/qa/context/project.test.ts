@@ -119,6 +119,12 @@ test.each<[string, string, Files, object]>([
     { Gemfile: 'gem "capybara"\ngem "rspec"', "spec/system/a_spec.rb": "" },
     { command: { command: "bundle exec rspec spec/system" } },
   ],
+  [
+    "proofrun",
+    "Jest",
+    { "package.json": { devDependencies: { jest: "1" } }, "proofrun.yaml": "{}", "suites/a.md": "" },
+    { test_dir: "suites", command: { command: "proofrun run --frozen" } },
+  ],
   ["Selenium", "pytest", { "requirements.txt": "selenium==4\npytest" }, { test_dir: null, command: null }],
 ])("finds %s and %s", (name, framework, files, details) => {
   expect(contextOf(files)).toMatchObject({ e2e: { name, ...details }, unit_tests: { framework } });

@@ -37,7 +37,8 @@ function remarksOn(decided: SuiteStanding[], times: number[]): Remark[] {
   const failing = decided.length - 1 - decided.findLastIndex(({ state }) => isGood(state));
   if (failing > 0) remarks.push({ kind: "failing", why: `for ${plural(failing, "run")}` });
   const retried = decided.filter(({ verdict }) => verdict?.flaky).length;
-  const outcomes = decided.map(({ state }) => isGood(state));
+  // A missing recording or a lost browser says nothing of how steady the suite is.
+  const outcomes = decided.flatMap(({ state }) => (isGood(state) || state === "failed" ? isGood(state) : []));
   const changes = outcomes.slice(1).filter((outcome, at) => outcome !== outcomes[at]).length;
   if (changes >= FLAKY_CHANGES) remarks.push({ kind: "flaky", why: `flipped ${changes} times` });
   else if (retried > 0) remarks.push({ kind: "flaky", why: `retried in ${plural(retried, "run")}` });

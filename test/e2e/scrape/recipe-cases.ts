@@ -60,6 +60,9 @@ export function recipeCases({ project, site, browse, attempt, open }) {
     expect(await save("again", "--yes")).toMatchObject(failure(1, "Nothing was saved"));
     expect(readdirSync(join(project.dir, "qa/recipes"))).toEqual(["prices"]);
     site.routes["/search"] = "<p>Nothing</p>";
+    expect(await scrape("run", "prices", "--timeout", "0", "--arg", "q=zzz")).toMatchObject(
+      failure(1, "may have nothing for these arguments"),
+    );
     const gone = await scrape("run", "prices", "--timeout", "0", "--json");
     expect(gone.json).toMatchObject({
       exit_code: 1,

@@ -84,6 +84,7 @@ test("the history puts failing, flaky and slow suites first, and says why", asyn
       slowing: passed({ duration: number === 6 ? 4 : 1.5 }),
       retried: passed({ flaky: number === 2 }),
       flipping: failsIn(2, 4),
+      reworded: number % 2 ? passed({ status: "UNPROVEN" }) : passed(),
       broken: failsIn(5, 6),
     };
     ui.store({ number, suites });
@@ -95,7 +96,7 @@ test("the history puts failing, flaky and slow suites first, and says why", asyn
     "retried flaky retried in 1 run",
     "slowing slower now 4.0s",
     "heavy slow 6.0× the median",
-    ...["mended", "steady", "once-healed"],
+    ...["reworded", "mended", "steady", "once-healed"],
   ]);
   const strip = attributesIn(html, "#trends li:first-child .strip a", "title").map(
     (title) => title.split(",")[0],

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { SCENARIO_NAMES } from "../../../scenario/scenario.ts";
 import type { Repo } from "../repo.ts";
 import { ciCommands } from "./ci.ts";
 import { type Command, commandOf, conventional } from "./command.ts";
@@ -68,6 +69,7 @@ const HARNESSES: Row[] = [
     folders: ["tests/Browser"],
   },
   { name: "Selenium", npm: ["selenium-webdriver"], python: "selenium", gem: "selenium-webdriver" },
+  { name: "proofrun", files: SCENARIO_NAMES, usual: "proofrun run --frozen", folders: ["suites"] },
 ];
 
 const USUAL_FOLDERS = ["e2e", "tests/e2e", "test/e2e", "e2e-tests"];
@@ -113,5 +115,6 @@ export function findHarness(repo: Repo, folder: string): Harness | null {
     const source = evidence(repo, folder, row);
     return source ? describe(repo, folder, row, source) : [];
   });
-  return found.find(({ config }) => config !== null) ?? found[0] ?? null;
+  // The project's own framework comes first: that is where its team looks for a test.
+  return found.find(({ name, config }) => config !== null && name !== "proofrun") ?? found[0] ?? null;
 }
