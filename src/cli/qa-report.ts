@@ -128,7 +128,9 @@ async function finish(flags: JsonFlag & { summary?: string; audit: boolean }): P
     ...(topThree.length > 0
       ? ["The gravest still open:", ...topThree.map((issue) => `  ${listed(issue)[0]}`)]
       : []),
-    ...(todos > 0 ? [`Added ${plural(todos, "deferred finding")} to TODOS.md. Commit it.`] : []),
+    ...(todos > 0
+      ? [`Added ${plural(todos, "deferred finding")} to TODOS.md. Run: proofrun qa commit --notes`]
+      : []),
     `For the pull request: ${prSummary}`,
     `Report: ${join(store.folder, "report.html")} (also report.md and baseline.json)`,
   ]);

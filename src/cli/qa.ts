@@ -1,11 +1,13 @@
 import { type Command, Option } from "commander";
-import { Exit } from "../errors/failure.ts";
+import { badInput, Exit } from "../errors/failure.ts";
 import { projectRoot } from "../files/project-root.ts";
 import { brakeOf, formatBrake } from "../qa/report/brake.ts";
 import type { FixRequest, ReproOptions } from "../qa/report/fixing.ts";
 import { FIX_STATUSES } from "../qa/report/schema.ts";
 import { issueNamed } from "../qa/report/store.ts";
+import { positiveNumber } from "./flag-values.ts";
 import { addFindingCommands } from "./qa-findings.ts";
+import { addGitCommands } from "./qa-git.ts";
 import { addReportCommands, currentReport } from "./qa-report.ts";
 import { answer, type JsonFlag, Terminal, withJsonFlag } from "./terminal.ts";
 
@@ -19,6 +21,26 @@ async function context(flags: JsonFlag & { base?: string }): Promise<void> {
   const notes = readNotes(projectRoot(process.cwd()), (warning) => gathered.warnings.push(warning));
   const lines = [formatContext(gathered), ...(notes.length > 0 ? describeNotes(notes) : [])];
   answer(flags, { ...gathered, site_notes: notes }, lines);
+}
+
+async function serve(
+  url: string | undefined,
+  flags: JsonFlag & { stop?: boolean; timeout: number },
+): Promise<void> {
+  if (flags.stop && url !== undefined) throw badInput(`--stop takes no address. Leave out ${url}`);
+  using terminal = new Terminal("qa serve", flags);
+  const serving = await import("../qa/serve.ts");
+  if (flags.stop) {
+    const stopped = await serving.stopServing(process.cwd());
+    const said = stopped ? `Stopped the app at ${stopped.url}` : "No app that proofrun started is running.";
+    return answer(flags, { format_version: 1, stopped: stopped?.url ?? null }, [said]);
+  }
+  const served = await serving.serve(process.cwd(), { url, timeout: flags.timeout, signal: terminal.signal });
+  answer(flags, served, [
+    `The app (${served.command}) answers at ${served.url}`,
+    `Its log: ${served.log}`,
+    "Run this again to restart it. When you are done, run: proofrun qa serve --stop",
+  ]);
 }
 
 async function repro(name: string, commands: string[], flags: JsonFlag & ReproOptions): Promise<void> {
@@ -57,6 +79,15 @@ export function addQa(program: Command): void {
     .description("what changed on this branch, the routes it serves, and the project's own commands")
     .option("--base <branch>", "the branch to compare with (default: found from git)")
     .action(context);
+  withJsonFlag(qa.command("serve"))
+    .description("start or restart the app with the project's own command, and leave it running")
+    .argument(
+      "[url]",
+      "where it will answer; the port is passed as PORT (default: as before, or the dev URL)",
+    )
+    .option("--stop", "stop it")
+    .option("--timeout <seconds>", "how long to wait for its first answer", positiveNumber, 120)
+    .action(serve);
   addReportCommands(qa);
   addFindingCommands(qa);
   withJsonFlag(qa.command("repro"))
@@ -66,6 +97,7 @@ export function addQa(program: Command): void {
     .option("--dir <folder>", "where regression tests are kept (default: qa/regressions)")
     .option("--public-password", "the password in the commands is no secret, and may be committed")
     .action(repro);
+  addGitCommands(qa);
   withJsonFlag(qa.command("fix"))
     .description("set the fix status; verified is granted only if the finding's flow now passes")
     .argument("<ids...>")

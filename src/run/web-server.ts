@@ -25,7 +25,7 @@ export function freePort(): number {
 }
 
 /** The status with which `url` answers, if it does. A development server's certificate is its own. */
-function statusOf(url: string, signal: AbortSignal): Promise<number | undefined> {
+export function statusOf(url: string, signal: AbortSignal): Promise<number | undefined> {
   const request = url.startsWith("https:") ? secureRequest : plainRequest;
   return new Promise((resolve) => {
     request(url, { signal, rejectUnauthorized: false, agent: false }, (response) => {

@@ -79,7 +79,7 @@ export async function reproduce(
       verdict.command?.startsWith("expect") === false
         ? " It failed at an action, not a check: if that is not the fault itself, correct the flow and run this again."
         : "";
-    return `${issue.id} is reproduced, and saved as ${displayPath(regression.suitePath)}.${early} Fix it and commit, then run: proofrun qa fix ${issue.id} --status verified`;
+    return `${issue.id} is reproduced, and saved as ${displayPath(regression.suitePath)}.${early} Fix it, commit that with \`proofrun qa commit\`, then run: proofrun qa fix ${issue.id} --status verified`;
   } catch (error) {
     undo();
     throw error;
@@ -114,7 +114,7 @@ async function verify(
   const { verdict, pictures } = await replay(store, regression, surroundings);
   if (verdict.status === "PASS") return pictures[reproduction.checks_passed];
   throw failed(
-    `${id} is not fixed: its flow still fails. If the app does not reload by itself, restart it. Otherwise amend the fix, or revert it and use --status reverted.`,
+    `${id} is not fixed: its flow still fails. If the app does not reload by itself, restart it. Otherwise correct the fix and run \`proofrun qa commit\` with --amend, or run \`proofrun qa revert ${id}\` and use --status reverted.`,
   );
 }
 
@@ -140,11 +140,11 @@ export async function setFixStatus(
   const { warnings = [], ...fix } = found ?? {};
   const isTakenBack = found !== undefined && isReverted(store.project, found.commit);
   if (status === "reverted" && found && !isTakenBack)
-    throw failed(`The fix is still in place. Run: git revert --no-edit ${found.commit.slice(0, 7)}`);
+    throw failed(`The fix is still in place. Run: proofrun qa revert ${issue.id}`);
   const needsFix = status === "verified" || status === "best-effort";
   if (needsFix && (!found || isTakenBack))
     throw failed(
-      `There is no commit for ${issue.id}. Commit the fix alone, with the subject: fix(qa): ${issue.id} — what it does`,
+      `There is no commit for ${issue.id}. Run: proofrun qa commit ${issue.id} FILE… --message 'what it does'`,
     );
   const picture =
     status === "verified" && found ? await verify(store, issue, found.commit, surroundings) : undefined;
@@ -166,7 +166,7 @@ export async function setFixStatus(
   // A flow that is known to fail would turn every later run of the regression tests red.
   if (!needsFix && regression?.remove())
     warnings.push(
-      `Its flow was taken out of ${issue.reproduction?.scenario}, as it would fail. Commit that if git shows it.`,
+      `Its flow was taken out of ${issue.reproduction?.scenario}, as it would fail. At the end, run: proofrun qa commit --notes`,
     );
   return warnings;
 }

@@ -211,7 +211,7 @@ test("an unproven fix stays open, reverts pull the brake, a fallen score is loud
 
   await commit("fix(qa): ISSUE-002 — guess", { "other.txt": "x" });
   const revert = () => qa("fix", "2", "--status", "reverted", "--note", "Worse");
-  expect(await revert()).toMatchObject(refusal(1, "git revert"));
+  expect(await revert()).toMatchObject(refusal(1, "qa revert ISSUE-002"));
   await git("revert", "--no-edit", "HEAD");
   await revert();
   await revert();

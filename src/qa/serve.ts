@@ -1,0 +1,110 @@
+// The app under test, started with the project's own command and left running between calls. An
+// agent's sandbox can do neither: nothing may listen there, and what a call starts ends with it.
+import { closeSync, existsSync, openSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { badEnvironment, badInput } from "../errors/failure.ts";
+import { projectOutput, proofrunHome } from "../files/places.ts";
+import { projectRoot } from "../files/project-root.ts";
+import { writeJson } from "../files/write.ts";
+import { followFamily } from "../process/family.ts";
+import { identify, isRunning, processIdSchema } from "../process/identity.ts";
+import { howItEnded } from "../run/scripts.ts";
+import { statusOf } from "../run/web-server.ts";
+import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
+import { readStored } from "../workspace/run-folder.ts";
+import { gatherContext } from "./context/index.ts";
+
+const PROBE_MS = 2000;
+const POLL_MS = 50;
+const TAIL_LINES = 8;
+
+const servedSchema = z.object({
+  format_version: z.literal(1),
+  url: z.string(),
+  command: z.string(),
+  log: z.string(),
+  process: processIdSchema,
+});
+export type Served = z.infer<typeof servedSchema>;
+
+/** It names a process to end, so it lies where a project's files cannot forge it. */
+const recordPath = (cwd: string): string =>
+  join(proofrunHome(), "qa-servers", `${Bun.hash(projectRoot(cwd)).toString(36)}.json`);
+
+/** Ends the app that `serve` started, and returns it, if it is still there. */
+export async function stopServing(cwd: string): Promise<Served | undefined> {
+  const path = recordPath(cwd);
+  if (!existsSync(path)) return undefined;
+  const served = readStored(path, servedSchema);
+  const isThere = isRunning(served.process);
+  if (isThere) await followFamily(served.process.pid).end();
+  rmSync(path, { force: true });
+  return isThere ? served : undefined;
+}
+
+function addressOf(text: string | undefined): URL {
+  if (text === undefined)
+    throw badInput("The project does not say where its app listens. Name the address: proofrun qa serve URL");
+  const url = URL.parse(text);
+  if (url?.protocol.startsWith("http")) return url;
+  throw badInput(`"${text}" is not an address. Write it in full, as in http://localhost:3000`);
+}
+
+export interface ServeOptions {
+  url?: string;
+  /** In seconds. */
+  timeout: number;
+  signal: AbortSignal;
+}
+
+/** Starts the app, or starts it anew, and waits until it answers. It takes no command from its caller. */
+export async function serve(cwd: string, options: ServeOptions): Promise<Served> {
+  const { root, commands, dev_url } = gatherContext(cwd);
+  if (!commands.start)
+    throw badInput(
+      `No command that starts the app was found in ${root}. Start it yourself, or ask the user to.`,
+    );
+  const { command } = commands.start;
+  const record = recordPath(cwd);
+  const earlier = existsSync(record) ? readStored(record, servedSchema).url : undefined;
+  const { href: url, port } = addressOf(options.url ?? earlier ?? dev_url?.url);
+
+  await stopServing(cwd);
+  if ((await statusOf(url, AbortSignal.timeout(PROBE_MS))) !== undefined) {
+    throw badEnvironment(
+      `Something that proofrun did not start answers at ${url}, and was left alone. Test it as it is, or ask the user to restart it.`,
+    );
+  }
+
+  const log = join(projectOutput(projectRoot(cwd), "qa-server"), "output.log");
+  rmSync(log, { force: true });
+  const output = openSync(log, "wx", 0o600);
+  const child = Bun.spawn(["/bin/sh", "-c", command], {
+    cwd: join(root, commands.start.cwd),
+    env: { ...without(process.env, MODEL_KEYS), ...(port && { PORT: port }) },
+    stdio: ["ignore", output, output],
+    detached: true,
+  });
+  closeSync(output);
+  const family = followFamily(child.pid);
+
+  const waiting = AbortSignal.any([options.signal, AbortSignal.timeout(options.timeout * 1000)]);
+  const hasEnded = (): boolean => child.exitCode !== null || child.signalCode !== null;
+  while (!waiting.aborted && !hasEnded()) {
+    if ((await statusOf(url, waiting)) !== undefined) {
+      const served: Served = { format_version: 1, url, command, log, process: identify(child.pid) };
+      writeJson(record, served);
+      family.letGo();
+      child.unref();
+      return served;
+    }
+    await Bun.sleep(POLL_MS);
+  }
+  const cause = hasEnded()
+    ? `${howItEnded(child)} before ${url} answered.`
+    : `did not answer at ${url} in time, and was stopped. Name its real address, or raise --timeout.`;
+  await family.end();
+  const tail = readFileSync(log, "utf8").trimEnd().split("\n").slice(-TAIL_LINES).join("\n");
+  throw badEnvironment([`The app (${command}) ${cause}`, tail, `Its log: ${log}`].filter(Boolean).join("\n"));
+}
