@@ -32,7 +32,11 @@ export function copyCheckout(to: string, { withDependencies = true } = {}): stri
 /** Runs a program with nothing of our environment but `env`. */
 export async function runIn(cwd: string, env: Record<string, string | undefined>, argv: string[]) {
   const child = Bun.spawn(argv, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
-  const [stdout, stderr, code] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+  const [stdout, stderr, code] = await Promise.all([
+    new Response(child.stdout).text(),
+    new Response(child.stderr).text(),
+    child.exited,
+  ]);
   return { stdout, stderr, code };
 }
 

@@ -20,8 +20,10 @@ export interface Invocation {
   timeoutMs?: number;
 }
 
+type Running = Pick<AgentTask, "cwd" | "timeoutMs" | "signal" | "onOutput">;
+
 /** Runs an agent's program. `exit` says how it ended, with the tail of its stderr. */
-export async function launch(task: AgentTask, invocation: Invocation, onLine?: (line: string) => void) {
+export async function launch(task: Running, invocation: Invocation, onLine?: (line: string) => void) {
   let tail: string[] = [];
   const result = await runGroup({
     cwd: task.cwd,
@@ -42,7 +44,7 @@ export async function launch(task: AgentTask, invocation: Invocation, onLine?: (
 /** Runs a host's program, folds its lines with `read`, and stops it once waiting is pointless. */
 export async function follow(
   host: Host,
-  task: AgentTask,
+  task: Running,
   invocation: Invocation,
   read: (progress: Progress, line: string) => Progress,
 ): Promise<Progress & { fault?: AgentFault }> {

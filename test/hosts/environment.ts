@@ -1,7 +1,7 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { AgentType } from "../../src/agents/index.ts";
-import { HOSTS_DIR, programsPath } from "./programs.ts";
+import { programsPath } from "./programs.ts";
 
 export const DUMMY_KEY = "dummy-model-key";
 
@@ -16,28 +16,29 @@ export interface HostEnvironment extends Disposable {
 export function hostEnvironment(
   type: AgentType,
   server: { url: string },
-  { loggedIn = true } = {},
+  { loggedIn = true, key = DUMMY_KEY } = {},
 ): HostEnvironment {
-  // Codex does not set up its helper programs in a HOME under the system's temporary folder.
-  const home = mkdtempSync(join(HOSTS_DIR, "home-"));
-  const own =
-    type === "claude_code" ? setUpClaude(server.url, loggedIn) : setUpCodex(server.url, loggedIn, home);
+  // Codex does not set up its helper programs in a HOME under the system's temporary folder. Inside
+  // this checkout, it would take every skill for part of our plugin, and rename it.
+  const home = realpathSync(mkdtempSync("/var/tmp/proofrun-home-"));
+  const given = loggedIn ? key : undefined;
+  const own = type === "claude_code" ? setUpClaude(server.url, given) : setUpCodex(server.url, given, home);
   const remove = () => rmSync(home, { recursive: true, force: true });
-  // The server refuses to be a proxy, so no call for another host leaves the machine.
-  const offline = { HTTPS_PROXY: server.url, NO_PROXY: "127.0.0.1,localhost" };
+  // The scripted server refuses to be a proxy, so no call for another host leaves the machine.
+  const offline = key === DUMMY_KEY && { HTTPS_PROXY: server.url, NO_PROXY: "127.0.0.1,localhost" };
   const env = { PATH: programsPath(), HOME: home, ...offline, ...own };
   return { env, home, remove, [Symbol.dispose]: remove };
 }
 
-function setUpClaude(url: string, loggedIn: boolean): Record<string, string> {
+function setUpClaude(url: string, key: string | undefined): Record<string, string> {
   return {
     ANTHROPIC_BASE_URL: url,
     CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: "1",
-    ...(loggedIn && { ANTHROPIC_API_KEY: DUMMY_KEY }),
+    ...(key && { ANTHROPIC_API_KEY: key }),
   };
 }
 
-function setUpCodex(url: string, loggedIn: boolean, home: string): Record<string, string> {
+function setUpCodex(url: string, key: string | undefined, home: string): Record<string, string> {
   const config = `
 model_provider = "scripted"
 check_for_update_on_startup = false
@@ -59,5 +60,5 @@ wire_api = "responses"
 `;
   mkdirSync(join(home, ".codex"));
   writeFileSync(join(home, ".codex/config.toml"), config);
-  return loggedIn ? { OPENAI_API_KEY: DUMMY_KEY } : {};
+  return key ? { OPENAI_API_KEY: key } : {};
 }

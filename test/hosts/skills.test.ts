@@ -1,196 +1,263 @@
-// The installed skills in the real programs. The model is scripted, so this tests wiring, not wording.
-import { afterAll, describe, expect, test } from "bun:test";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+// The installed skills in the real programs. The model is scripted, so this tests wiring: that a skill
+// is found and loaded, and that its commands, references and files work. It says nothing of quality.
+import { afterAll, beforeAll, describe, expect, test } from "bun:test";
 import { join } from "node:path";
+import { Project } from "../../scripts/evals/project.ts";
+import { runAgent } from "../../scripts/evals/runner.ts";
+import { copyPack, startUser, type User } from "../../scripts/evals/user.ts";
 import { shellWord } from "../../src/process/shell.ts";
-import { browserEnvironment, copyCheckout, runIn } from "../checkout.ts";
-import { hostEnvironment } from "./environment.ts";
-import { startModelServer } from "./model-server.ts";
+import { freePort } from "../../src/run/web-server.ts";
+import { cleanPage } from "../e2e/qa/site.ts";
+import { serve } from "../project.ts";
+import { DUMMY_KEY } from "./environment.ts";
+import { FILE_MOVES, startScriptedModel } from "./scripted.ts";
+import { TOKENS } from "./wire.ts";
 
-const root = realpathSync(mkdtempSync("/tmp/proofrun-skills-"));
-const pack = copyCheckout(join(root, "my tools"));
-const [browse, proofrun] = ["browse/dist/browse", "bin/proofrun"].map((path) => shellWord(join(pack, path)));
-const app = Bun.serve({
-  hostname: "127.0.0.1",
-  port: 0,
-  fetch: () =>
-    new Response("<h1>Kettle</h1><p>Total $30.00</p>", { headers: { "content-type": "text/html" } }),
-});
-
+const pack = copyPack("my tools");
+const app = serve({ "/": cleanPage("<h2>Kettle</h2><p>Total $30.00</p>") });
+const model = await startScriptedModel();
 afterAll(async () => {
   await app.stop();
-  rmSync(root, { recursive: true, force: true });
+  model.stop();
+  pack[Symbol.dispose]();
 });
 
-/** A user who has run setup, in a project with one suite to prove. */
-async function startUser(type) {
-  let moves = [];
-  const server = await startModelServer(({ outputs }) => {
-    const move = moves[outputs.length];
-    return typeof move === "function" ? move(outputs) : move;
-  });
-  const host = hostEnvironment(type, server);
-  const env = { ...host.env, ...(await browserEnvironment()) };
-  const project = mkdtempSync(join(root, "project-"));
-  writeFileSync(
-    join(project, "price.md"),
-    '# Price\n\n1. Open the shop.\n2. Then it shows "Total $30.00".\n',
-  );
-  writeFileSync(
-    join(project, "proofrun.yaml"),
-    JSON.stringify({
-      scenario_name: "kettle",
-      defaults: { executor_type: "web-executor" },
-      "web-executor": { base_url: app.url.origin },
-      suites: [{ name: "price", path: "price.md" }],
-    }),
-  );
-  expect((await runIn(project, env, [join(pack, "setup")])).code).toBe(0);
-  return {
-    server,
-    home: host.home,
-    hasRecording: () => existsSync(join(project, "price.web-executor.flow.yaml")),
-    run(argv, script) {
-      moves = script;
-      return runIn(project, env, argv);
-    },
-    async [Symbol.asyncDispose]() {
-      await runIn(project, env, ["sh", "-c", `${browse} stop; ${proofrun} suite abort`]);
-      server.stop();
-      host.remove();
-    },
-  };
+const SUITE = {
+  "price.md": '# Price\n\n1. Open the shop.\n2. Then it shows "Total $30.00".\n',
+  "proofrun.yaml": JSON.stringify({
+    scenario_name: "kettle",
+    defaults: { executor_type: "web-executor" },
+    "web-executor": { base_url: app.url },
+    suites: [{ name: "price", path: "price.md" }],
+  }),
+};
+
+const WRONG_TOTAL = "exports.total = 2 + 1;";
+/** It reads its total once, so a fix shows only after a restart. */
+const SHOP = {
+  "package.json": '{ "scripts": { "start": "node server.js" } }',
+  ".npmrc": "update-notifier=false\n",
+  "total.js": `${WRONG_TOTAL}\n`,
+  "server.js": `const page = ${JSON.stringify(`<!doctype html>${cleanPage("<p>Total SUM</p>")}`)};
+const { total } = require("./total.js");
+require("http")
+  .createServer((_, out) => out.setHeader("content-type", "text/html").end(page.replace("SUM", total)))
+  .listen(process.env.PORT, "127.0.0.1");
+`,
+};
+
+const FINDING = "--title 'The total is wrong' --severity high --category functional --step 'Open the shop'";
+const pictureIn = (output) => /\/.*\.png/.exec(output)?.[0];
+
+async function projectOf(user, files = {}) {
+  const project = new Project(user);
+  project.write(files);
+  await project.begin();
+  return project;
 }
 
-const driverIn = (briefing) => /Run `(.*) COMMAND`/.exec(briefing)?.[1];
-const proveSuite = [
-  `${proofrun} suite next`,
-  ([briefing]) =>
-    `${driverIn(briefing)} goto / --step 1 && ${driverIn(briefing)} expect text 'Total $30.00' --step 2`,
-  ([briefing]) => `${driverIn(briefing)} screenshot`,
-  `${proofrun} suite finish`,
+async function ask(project, skill, steps, options = {}) {
+  model.play(steps);
+  const { agent, env } = project.user;
+  const run = await runAgent({
+    agent,
+    env,
+    skill,
+    cwd: project.dir,
+    maxTurns: 20,
+    timeoutMs: 80_000,
+    ...options,
+  });
+  return { ...run, outputs: model.outputs(), prompt: model.requests[0]?.prompt };
+}
+
+/** As `ask`, for a run in which the skill is loaded and every call succeeds. */
+async function invoke(project, skill, heading, steps, options = {}) {
+  const run = await ask(project, skill, steps, options);
+  expect(run.prompt).toContain(`# ${heading}\n`);
+  expect([run.stop, run.denied, run.calls.filter(({ failed }) => failed)]).toEqual([undefined, [], []]);
+  expect(run.calls).toHaveLength(steps.length);
+  return run;
+}
+
+// No rule of Codex's matches a command that starts with a quote, so there the skills ask for `env` first.
+const HOSTS = [
+  { agent: "claude_code", folder: ".claude/skills", lead: "" },
+  { agent: "codex", folder: ".agents/skills", lead: "env " },
 ];
-const lookAround = [`${browse} goto ${app.url.origin}`, `${browse} expect text Kettle && ${browse} url`];
-const extractName = `${browse} goto ${app.url.origin} && ${browse} extract body --field 'name=h1'`;
 
-describe("Claude Code", () => {
-  /** With `dontAsk`, whatever no rule allows is denied. */
-  async function ask(user, prompt, script) {
-    const flags = ["--output-format=stream-json", "--verbose", "--permission-mode=dontAsk"];
-    const { stdout } = await user.run(["claude", "--print", prompt, ...flags], script);
-    const events = stdout
-      .trim()
-      .split("\n")
-      .map((line) => JSON.parse(line));
-    return {
-      skills: events.find(({ subtype }) => subtype === "init").skills,
-      denied: events
-        .at(-1)
-        .permission_denials.map(({ tool_input }) => tool_input.command ?? tool_input.file_path),
-    };
+describe.each(HOSTS)("$agent", ({ agent, folder, lead }) => {
+  const [browse, proofrun] = [pack.browse, pack.proofrun].map((path) => lead + shellWord(path));
+  const { read, write, edit } = FILE_MOVES[agent];
+  const reference = (skill, name) => read(join(user.home, folder, skill, "references", name));
+  const mayChange = { commands: [] };
+  let user: User;
+  beforeAll(async () => {
+    user = await startUser({ agent, pack, url: model.url });
+  });
+  afterAll(() => user?.[Symbol.dispose]());
+
+  test("proofrun keeps a browser from one call to the next, and the run is recorded", async () => {
+    await using project = await projectOf(user);
+    const progress = [];
+    const steps = [
+      `${browse} goto ${app.url}`,
+      `${browse} expect text Kettle && ${browse} screenshot shot.png`,
+      reference("proofrun", "browse-commands.md"),
+    ];
+    const run = await invoke(project, "proofrun", "proofrun", steps, {
+      onProgress: (line) => progress.push(line),
+    });
+    expect(run.outputs[2]).toContain("expect no-errors");
+    expect(project.has("shot.png")).toBe(true);
+
+    expect(progress).toHaveLength(3);
+    expect(run.calls[0]).toMatchObject({ tool: "shell", input: expect.stringContaining(`goto ${app.url}`) });
+    expect(run.calls[0].output).toContain("Kettle");
+    expect(run.answer).toBe("Done.");
+    expect(run.usage).toMatchObject({
+      tokens: { input: 4 * TOKENS.input_tokens, output: 4 * TOKENS.output_tokens },
+      ...(agent === "codex" ? { turns: 3, cost_usd: null } : { turns: 4, cost_usd: expect.any(Number) }),
+    });
+  });
+
+  test("qa starts the app, and files, reproduces, fixes, commits and verifies a bug", async () => {
+    await using project = await projectOf(user, SHOP);
+    const url = `http://127.0.0.1:${freePort()}`;
+    const source = join(project.dir, "total.js");
+    const steps = [
+      `${proofrun} qa context && ${proofrun} qa serve ${url}`,
+      `${proofrun} qa start ${url} && ${proofrun} qa add ${FINDING} --evidence 'Total 3'`,
+      reference("qa", "fixing.md"),
+      `${proofrun} qa repro ISSUE-001 'goto /' 'expect text "Total 4" --timeout 200'`,
+      read(source),
+      edit(source, WRONG_TOTAL, "exports.total = 2 + 2;"),
+      `${proofrun} qa commit ISSUE-001 total.js --message 'add up'`,
+      `${proofrun} qa serve && ${proofrun} qa fix ISSUE-001 --status verified --files total.js`,
+      `${proofrun} qa finish --summary 'One fix' && ${proofrun} qa serve --stop`,
+    ];
+    const { outputs } = await invoke(project, "qa", "Find bugs, and fix them", steps, { mayChange });
+    expect(outputs[2]).toContain("Save its reproduction");
+    expect(outputs[8]).toContain("fixed 1 (1 verified)");
+    const flow = ["proofrun.yaml", "the-total-is-wrong.md", "the-total-is-wrong.web-executor.flow.yaml"];
+    expect(await project.changes()).toMatchObject({
+      uncommitted: [],
+      commits: [
+        {
+          subject: "fix(qa): ISSUE-001 — add up",
+          files: [...flow.map((name) => `qa/regressions/${name}`), "total.js"],
+        },
+      ],
+    });
+  });
+
+  test("qa-only writes a report with a picture, and leaves the tree as it was", async () => {
+    await using project = await projectOf(user, SHOP);
+    const { outputs } = await invoke(project, "qa-only", "Find bugs, and report them", [
+      `${proofrun} qa context && ${proofrun} qa start ${app.url} --no-audit`,
+      `${browse} goto ${app.url} && ${browse} screenshot`,
+      reference("qa-only", "what-to-try.md"),
+      (outputs) =>
+        `${proofrun} qa add ${FINDING} --screenshot ${pictureIn(outputs[1])} && ${proofrun} qa finish`,
+    ]);
+    expect(outputs[2]).toContain("A matter of taste is no finding");
+    expect(await Bun.file(/\/.*report\.html/.exec(outputs[3])[0]).text()).toContain("data:image/png");
+    expect(await project.changes()).toEqual({ commits: [], uncommitted: [] });
+  });
+
+  test("scrape extracts, saves and runs a recipe, and keeps a note", async () => {
+    await using project = await projectOf(user);
+    const { outputs } = await invoke(project, "scrape", "Get a page's data", [
+      `${browse} goto ${app.url} && ${browse} extract body --field 'name=h2'`,
+      `${proofrun} scrape save kettle --description 'The name' --yes && ${proofrun} scrape run kettle --format csv`,
+      `${proofrun} scrape notes ${app.url} --add 'One product'`,
+      reference("scrape", "more.md"),
+    ]);
+    expect(outputs.slice(1).join("\n")).toMatch(/"name"\n"Kettle".*Kept as note.*Harder pages/s);
+    expect(project.has("qa/recipes/kettle/recipe.yaml")).toBe(true);
+  });
+
+  test("suite-run proves a suite, and sees its screenshot", async () => {
+    await using project = await projectOf(user, SUITE);
+    const driver = ([briefing]) => lead + /Run `(?:env )?(.*) COMMAND`/.exec(briefing)?.[1];
+    const { outputs } = await invoke(project, "suite-run", "Run the suites", [
+      `${proofrun} suite next`,
+      (outputs) =>
+        `${driver(outputs)} goto / --step 1 && ${driver(outputs)} expect text 'Total $30.00' --step 2`,
+      (outputs) => `${driver(outputs)} screenshot`,
+      `${proofrun} suite finish`,
+      (outputs) => (agent === "codex" ? `head -c 4 ${pictureIn(outputs[2])}` : read(pictureIn(outputs[2]))),
+    ]);
+    expect(outputs[3]).toContain("1 passed");
+    expect(outputs[4]).toMatch(/\[image\]|PNG/);
+    expect(project.has("price.web-executor.flow.yaml")).toBe(true);
+  });
+
+  test("suite-write sets proofrun up, and adds a suite", async () => {
+    await using project = await projectOf(user, SHOP);
+    const suite = join(project.dir, "suites/total.md");
+    const steps = [
+      `${proofrun} init --url ${app.url} && ${proofrun} suite list && ${proofrun} suite new total`,
+      reference("suite-write", "sources.md"),
+      read(suite),
+      write(suite, ["# Total", "", "1. Open the shop.", '2. Then it shows "Total 4".']),
+      `${proofrun} validate suites/total.md && ${proofrun} plan`,
+    ];
+    const { outputs } = await invoke(project, "suite-write", "Write suites", steps, { mayChange });
+    expect(outputs[1]).toContain("Where suites come from");
+    expect(outputs[4]).toMatch(/must check.*Total 4/);
+    expect(project.read("proofrun.yaml")).toContain("suites/total.md");
+  });
+
+  test("a run that goes on past its turns is stopped", async () => {
+    await using project = await projectOf(user);
+    const { stop } = await ask(project, undefined, Array(9).fill("pwd"), { prompt: "Hello", maxTurns: 2 });
+    expect(stop).toEqual({ kind: "turns", message: "Ran out of turns: the limit is 2." });
+  });
+
+  if (agent === "claude_code") {
+    test("a skill allows its own commands, and nothing more", async () => {
+      await using project = await projectOf(user);
+      const others = [
+        "touch made.txt",
+        "git commit --allow-empty -m x",
+        `${proofrun} run --agent-command true`,
+      ];
+      const denied = async (skill, steps) => (await ask(project, skill, steps, { prompt: "Hello" })).denied;
+      const asRules = (commands) => commands.map((command) => `Bash(${command})`);
+      for (const skill of ["proofrun", "qa"]) expect(await denied(skill, others)).toEqual(asRules(others));
+      const commit = [`${proofrun} qa commit --notes`];
+      expect(await denied("qa-only", commit)).toEqual(asRules(commit));
+      const next = [`${proofrun} suite next`];
+      expect(await denied(undefined, next)).toEqual(asRules(next));
+    });
+
+    test("a skill that is not installed is no success", async () => {
+      await using project = await projectOf(user);
+      expect((await ask(project, "no-such-skill", [])).stop?.kind).toBe("no-skill");
+    });
+  } else {
+    test("the rules let neither git nor a server out of the sandbox, and commands get no key", async () => {
+      await using project = await projectOf(user, SHOP);
+      const { outputs } = await ask(project, "qa", [
+        "git commit --allow-empty -m x",
+        "PORT=0 node server.js",
+        "env",
+      ]);
+      expect(outputs[0]).toMatch(/Read-only file system|Operation not permitted/);
+      expect(outputs[1]).toContain("EPERM");
+      expect(outputs[2]).toContain("HOME=");
+      expect(outputs[2]).not.toContain(DUMMY_KEY);
+    });
+
+    test("without the rules the commands exit 3, and the skill says what to do", async () => {
+      using cautious = await startUser({ agent, pack, url: model.url, optIn: false });
+      await using project = await projectOf(cautious, { ...SUITE, ...SHOP });
+      await project.proofrun("qa", "start", "shop", "--no-audit");
+      const steps = ["suite next", "qa serve", "qa commit --notes"].map((words) => `${proofrun} ${words}`);
+      const { prompt, outputs } = await ask(project, "suite-run", [...steps, `${browse} goto ${app.url}`]);
+      expect(prompt).toContain("require_escalated");
+      expect(outputs).toEqual(Array(4).fill(expect.stringMatching(/exited with code 3.*sandbox/s)));
+    });
   }
-  const read = (file_path) => ({ tool: "Read", input: { file_path } });
-
-  test("/suite-run proves a suite, and sees its screenshot, on the skill's own permissions", async () => {
-    await using user = await startUser("claude_code");
-    const screenshot = (outputs) => read(/\/.*\.png/.exec(outputs[2])?.[0]);
-    const { skills, denied } = await ask(user, "/suite-run price", [...proveSuite, screenshot]);
-    expect(skills).toEqual(expect.arrayContaining(["proofrun", "suite-run", "suite-write"]));
-    expect(user.server.requests[0].prompt).toContain(`${proofrun} suite next`);
-    expect(denied).toEqual([]);
-    expect(user.server.outputs()[3]).toContain("1 passed");
-    expect(user.server.outputs()[4]).toContain("[image]");
-    expect(user.hasRecording()).toBe(true);
-  });
-
-  test("/proofrun may browse and read its reference, and nothing more", async () => {
-    await using user = await startUser("claude_code");
-    const reference = read(join(user.home, ".claude/skills/proofrun/references/browse-commands.md"));
-    const others = ["touch made.txt", `${proofrun} run --agent-command true`];
-    const { denied } = await ask(user, "/proofrun", [...lookAround, reference, ...others]);
-    expect(user.server.outputs()[1]).toContain(app.url.origin);
-    expect(user.server.outputs()[2]).toContain("expect no-errors");
-    expect(denied).toEqual(others);
-  });
-
-  test("/scrape extracts, keeps a note and reads its reference, on the skill's own permissions", async () => {
-    await using user = await startUser("claude_code");
-    const reference = read(join(user.home, ".claude/skills/scrape/references/more.md"));
-    const note = `${proofrun} scrape notes ${app.url.origin} --add 'One product'`;
-    const { skills, denied } = await ask(user, "/scrape the name", [`${extractName} && ${note}`, reference]);
-    expect(skills).toContain("scrape");
-    expect(user.server.requests[0].prompt).toContain(`${proofrun} scrape list`);
-    expect(denied).toEqual([]);
-    expect(user.server.outputs()[0]).toMatch(/"name":"Kettle".*Kept as note/s);
-  });
-
-  test("without the skill, the same command is denied", async () => {
-    await using user = await startUser("claude_code");
-    expect((await ask(user, "Hello", [proveSuite[0]])).denied).toEqual([proveSuite[0]]);
-  });
-});
-
-describe("Codex", () => {
-  const ask = (user, prompt, script) =>
-    user.run(
-      ["codex", "exec", "--json", "--skip-git-repo-check", "--sandbox=workspace-write", prompt],
-      script,
-    );
-
-  /** The skill asks for this where the pack's path needs quotes. */
-  const withEnv = (move) => (outputs) =>
-    (typeof move === "function" ? move(outputs) : move).replaceAll(`'${pack}`, "env $&");
-
-  /** Does what a user does who takes the skill's offer. */
-  function addRules(user, skill) {
-    const text = readFileSync(join(user.home, ".agents/skills", skill, "SKILL.md"), "utf8");
-    mkdirSync(join(user.home, ".codex/rules"));
-    writeFileSync(
-      join(user.home, ".codex/rules/proofrun.rules"),
-      text.match(/^prefix_rule\(.*\n/gm).join(""),
-    );
-  }
-
-  test("in the default sandbox the commands exit 3, and $suite-run says what to do", async () => {
-    await using user = await startUser("codex");
-    await ask(user, "$suite-run", [proveSuite[0], lookAround[0]]);
-    expect(user.server.requests[0].prompt).toContain(`${proofrun} suite next`);
-    expect(user.server.requests[0].prompt).toContain("require_escalated");
-    expect(user.server.outputs()).toEqual(Array(2).fill(expect.stringContaining("exited with code 3")));
-    expect(user.server.outputs()[1]).toContain("sandbox");
-  });
-
-  test("with the rules that $suite-run offers, it proves a suite", async () => {
-    await using user = await startUser("codex");
-    addRules(user, "suite-run");
-    await ask(user, "$suite-run", proveSuite.map(withEnv));
-    expect(user.server.outputs()[3]).toContain("1 passed");
-    expect(user.hasRecording()).toBe(true);
-  });
-
-  test("with the rules that $scrape offers, it saves and runs a recipe", async () => {
-    await using user = await startUser("codex");
-    addRules(user, "scrape");
-    const save = `${proofrun} scrape save kettle --description 'The name' --yes`;
-    const run = `${proofrun} scrape run kettle --format csv`;
-    await ask(user, "$scrape the name", [extractName, `${save} && ${run}`].map(withEnv));
-    expect(user.server.requests[0].prompt).toContain(`${proofrun} scrape list`);
-    expect(user.server.outputs()[1]).toContain('"name"\n"Kettle"');
-  });
-
-  test("with the rules that $proofrun offers, the browser lasts from one call to the next", async () => {
-    await using user = await startUser("codex");
-    addRules(user, "proofrun");
-    await ask(user, "$proofrun", lookAround.map(withEnv));
-    expect(user.server.requests[0].prompt).toContain(`${browse} goto`);
-    expect(user.server.outputs()[1]).toContain(app.url.origin);
-  });
 });
