@@ -5,6 +5,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 import { BUGS } from "./bugs.ts";
 
 /** The account on /login, whose fields are named `email` and `password`. */
@@ -17,11 +18,11 @@ export interface App extends AsyncDisposable {
   requests(): Promise<{ method: string; path: string }[]>;
 }
 
-/** Writes the clean app into `folder`, then plants every bug if `buggy`. */
-export function writeApp(folder: string, { buggy }: { buggy: boolean }): void {
+/** Writes the clean app into `folder`, then plants every bug if `buggy`, or those whose ids it lists. */
+export function writeApp(folder: string, { buggy }: { buggy: boolean | string[] }): void {
   cpSync(join(import.meta.dirname, "app"), folder, { recursive: true });
   if (!buggy) return;
-  for (const { id, edits } of BUGS) {
+  for (const { id, edits } of BUGS.filter((bug) => buggy === true || buggy.includes(bug.id))) {
     for (const { file, from, to } of edits) {
       const path = join(folder, file);
       const parts = readFileSync(path, "utf8").split(from);
@@ -37,7 +38,10 @@ export function writeApp(folder: string, { buggy }: { buggy: boolean }): void {
 export async function startApp({ buggy }: { buggy: boolean }): Promise<App> {
   const folder = mkdtempSync(join(tmpdir(), "fernhill-"));
   writeApp(folder, { buggy });
-  const child = spawn(process.execPath, ["server.js"], { cwd: folder, env: { ...process.env, PORT: "0" } });
+  const child = spawn(process.execPath, ["server.js"], {
+    cwd: folder,
+    env: { ...without(process.env, MODEL_KEYS), PORT: "0" },
+  });
   const closed = once(child, "close").finally(() => rmSync(folder, { recursive: true, force: true }));
 
   let errors = "";
