@@ -51,7 +51,7 @@ export class Transcript {
 
   #begin({ id, tool, input }: Extract<Activity, { kind: "call" }>): void {
     this.#calls.set(id, { tool, input, output: "", failed: true });
-    const shown = collapseSpace(printable(input)).replace(PROGRAM_FOLDERS, "");
+    const shown = collapseSpace(printable(input)).replace(PROGRAM_FOLDERS, "…/");
     this.onProgress?.(shorten(`${this.#calls.size}. ${tool}: ${shown}`, PROGRESS_WIDTH));
   }
 }

@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { badInput } from "../errors/failure.ts";
 import { projectRoot } from "../files/project-root.ts";
-import type { Committed } from "../qa/report/committing.ts";
+import { type Committed, commitFix, commitNotes, revertFix } from "../qa/report/committing.ts";
 import { ReportStore, reportFolders } from "../qa/report/store.ts";
 import { currentReport } from "./qa-report.ts";
 import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
@@ -13,37 +13,37 @@ interface CommitFlags extends JsonFlag {
   notes?: boolean;
 }
 
-// This brings in the command table and Playwright with it, which most commands can do without.
-const loadCommitting = () => import("../qa/report/committing.ts");
-
 function show(flags: JsonFlag, made: Committed): void {
   const { commit, subject, files } = made;
   answer(flags, made, [`Committed ${commit.slice(0, 7)}: ${subject}`, ...files.map((file) => `  ${file}`)]);
 }
 
 /** The notes are written as the report closes, so this takes a finished one too. */
-async function commitNotes(flags: JsonFlag): Promise<void> {
+function saveNotes(flags: JsonFlag): void {
   const project = projectRoot(process.cwd());
   const [folder] = reportFolders(project);
   const store = folder === undefined ? currentReport() : new ReportStore(project, folder);
-  const made = (await loadCommitting()).commitNotes(store);
+  const made = commitNotes(store);
   if (made) show(flags, made);
   else answer(flags, { commit: null, files: [] }, ["There are no notes to commit."]);
 }
 
-async function commit(name: string | undefined, files: string[], flags: CommitFlags): Promise<void> {
+function commit(name: string | undefined, files: string[], flags: CommitFlags): void {
   const { message, amend, notes } = flags;
-  if (notes && name === undefined && message === undefined && !amend) return commitNotes(flags);
+  if (notes && name === undefined && message === undefined && !amend) {
+    saveNotes(flags);
+    return;
+  }
   if (notes || name === undefined || files.length === 0 || message === undefined) {
     throw badInput(
       "Give a finding, the files of its fix and a message, or --notes alone:\nproofrun qa commit ISSUE-004 src/cart.js --message 'multiply the price by the quantity'",
     );
   }
-  show(flags, (await loadCommitting()).commitFix(currentReport(), name, { files, message, amend }));
+  show(flags, commitFix(currentReport(), name, { files, message, amend }));
 }
 
-async function revert(name: string, flags: JsonFlag): Promise<void> {
-  show(flags, (await loadCommitting()).revertFix(currentReport(), name));
+function revert(name: string, flags: JsonFlag): void {
+  show(flags, revertFix(currentReport(), name));
 }
 
 export function addGitCommands(qa: Command): void {

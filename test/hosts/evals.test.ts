@@ -31,7 +31,7 @@ test("a case is set up, graded and stored without the key, and the cap stops the
   ]);
   expect([code, model.requests.length]).toEqual([3, 2]);
   expect(stderr).toContain(
-    "scrape-takes-recipe 1. shell: proofrun scrape run shop-products # [secret:model_key]",
+    "scrape-takes-recipe 1. shell: …/proofrun scrape run shop-products # [secret:model_key]",
   );
   const stored = filesUnder(join(project.env.HOME, ".proofrun/evals")).map((path) =>
     readFileSync(path, "utf8"),

@@ -12,7 +12,7 @@ export function conclude(checks: Check[], stop?: Stop): Pick<CaseResult, "status
   if (unmet.length === 0) return { status: "PASS", checks };
   return {
     status: "FAILED",
-    reason: unmet.map(({ name, detail }) => `Not so: ${name} (${detail}).`).join("\n"),
+    reason: unmet.map(({ name, detail }) => `Unmet: ${name} (${detail}).`).join("\n"),
     checks,
   };
 }

@@ -1,12 +1,12 @@
 // The few changes that /qa makes to a repository's history. A host can allow these without allowing git.
 import { accessSync, constants } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { badEnvironment, badInput, codeOf, failed } from "../../errors/failure.ts";
 import { isInside } from "../../files/places.ts";
 import { git, headOf } from "../../process/git.ts";
 import { collapseSpace } from "../../text/match.ts";
 import { fixCommit, isReverted } from "./commits.ts";
-import { Regression } from "./regression.ts";
+import { regressionFiles } from "./regression-files.ts";
 import type { Issue } from "./schema.ts";
 import { issueNamed, type ReportStore } from "./store.ts";
 
@@ -63,13 +63,10 @@ function commitOnly(project: string, files: string[], subject: string, flags: st
   throw failed(`git refused the commit. Mend the cause, and run this again:\n${complaint}`);
 }
 
-function flowFiles(project: string, { reproduction }: Issue): string[] {
+function flowFiles({ reproduction }: Issue): string[] {
   if (!reproduction) return [];
-  const { scenario, suitePath, recordingPath } = new Regression(
-    join(project, reproduction.scenario),
-    reproduction.suite,
-  );
-  return [scenario, suitePath, recordingPath].map((path) => relative(project, path));
+  const { suite, recording } = regressionFiles(reproduction.scenario, reproduction.suite);
+  return [reproduction.scenario, suite, recording];
 }
 
 export interface CommitRequest {
@@ -109,7 +106,7 @@ export function commitFix(
       `The last commit is not this report's fix for ${issue.id}, so it is left alone. Leave out --amend.`,
     );
 
-  const flow = flowFiles(project, issue).filter((path) => changed.includes(path));
+  const flow = flowFiles(issue).filter((path) => changed.includes(path));
   return commitOnly(
     project,
     [...named, ...flow],
@@ -123,7 +120,7 @@ export function commitNotes(store: ReportStore): Committed | undefined {
   const { project } = store;
   requireWritable(project);
   const dropped = store.read().issues.filter(({ status }) => status === "deferred" || status === "reverted");
-  const ours = ["TODOS.md", ...dropped.flatMap((issue) => flowFiles(project, issue))];
+  const ours = ["TODOS.md", ...dropped.flatMap(flowFiles)];
   const files = changedFiles(project).filter((path) => ours.includes(path));
   return files.length > 0 ? commitOnly(project, files, NOTES_SUBJECT) : undefined;
 }

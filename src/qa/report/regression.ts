@@ -1,7 +1,7 @@
 // A finding's reproduction is a suite with its recording, in a scenario of its own. So it is run,
 // now and from then on, by the same runner as every other proof.
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { isSeq, parseDocument } from "yaml";
 import { parseWords } from "../../../browse/cli/parse.ts";
 import { splitCommands } from "../../../browse/cli/words.ts";
@@ -11,7 +11,7 @@ import { badInput, messageOf } from "../../errors/failure.ts";
 import { writeAtomic } from "../../files/write.ts";
 import type { FlowCommand } from "../../flow/command.ts";
 import { readJournal } from "../../flow/journal.ts";
-import { recordingPath, writeRecording } from "../../flow/recording.ts";
+import { writeRecording } from "../../flow/recording.ts";
 import type { Surroundings } from "../../run/run.ts";
 import { runUnattended } from "../../run/unattended.ts";
 import { DEFAULT_EXECUTOR } from "../../scenario/scenario.ts";
@@ -19,6 +19,7 @@ import { readSuite } from "../../scenario/suite.ts";
 import { collapseSpace } from "../../text/match.ts";
 import { RunFolder } from "../../workspace/run-folder.ts";
 import type { Verdict } from "../../workspace/schemas.ts";
+import { regressionFiles } from "./regression-files.ts";
 import type { Issue } from "./schema.ts";
 
 export const DEFAULT_SCENARIO = "qa/regressions/proofrun.yaml";
@@ -82,8 +83,9 @@ export class Regression {
     readonly scenario: string,
     readonly name: string,
   ) {
-    this.suitePath = join(dirname(scenario), `${name}.md`);
-    this.recordingPath = recordingPath(this.suitePath, DEFAULT_EXECUTOR);
+    const { suite, recording } = regressionFiles(scenario, name);
+    this.suitePath = suite;
+    this.recordingPath = recording;
   }
 
   /** Ids start over in each report, so the name comes from the title, and is one that is free. */
