@@ -8,7 +8,7 @@ The sandbox blocks the socket to the browser and the run folder, and ends a brow
 <% if (it.proofrun.startsWith("'")) { %>
 No rule matches a command that starts with a quote, so put \`env\` before each of these paths, also before those that a command prints.
 <% } %>
-Where you may not ask, try a plain call, which works if the user has allowed it for good. If the sandbox stops it, or the user says no, stop and show them this command. Running it is their choice, since the browser and a scenario's scripts then run outside the sandbox.
+Where you may not ask, try a plain call, which works if the user has allowed it for good. If the sandbox stops it, or the user says no, stop and show them this command. Running it is their choice, since the browser and the project's scripts then run outside the sandbox.
 
 \`\`\`sh
 <%= it.proofrun %> setup --host codex --allow-outside-sandbox
