@@ -84,7 +84,13 @@ export function linkTree(root: ScannedElement & { document: string }, url: strin
       node.role = "columns";
     }
     const isCard = node.repeated === true && !holdsLayout && leaves >= 2 && leaves <= MAX_CARD_LEAVES;
-    node.isRow = isCard || ROW_ROLES.has(node.role ?? "");
+    // Links side by side are a menu or tabs to a person, though the markup makes a list of them.
+    const isMenuEntry =
+      node.role === "listitem" &&
+      node.inline === true &&
+      leaves === 1 &&
+      nodes.slice(node.order).some(({ role }) => role === "link");
+    node.isRow = isCard || (ROW_ROLES.has(node.role ?? "") && !isMenuEntry);
     return holdsLayout;
   }
 

@@ -134,7 +134,21 @@ export function isRow(element: Element): boolean {
     return !Array.from(element.children).every((cell) =>
       cell.matches("th:not([scope=row]), [role=columnheader]"),
     );
-  if (element.matches("li:not([role]), [role=listitem]")) return true;
+  if (element.matches("li:not([role]), [role=listitem]")) {
+    // Links side by side are a menu or tabs.
+    const { display, flexDirection } = getComputedStyle(parentOf(element) ?? element);
+    const isBeside =
+      getComputedStyle(element).display.startsWith("inline") ||
+      (display.endsWith("flex") && flexDirection.startsWith("row"));
+    const [link, ...others] = Array.from(element.querySelectorAll("a[href], button, input, select"));
+    const isLoneLink =
+      link?.localName === "a" &&
+      others.length === 0 &&
+      elementsUnder(link).filter((inner) => inner.textContent?.trim() && !inner.firstElementChild).length <
+        2 &&
+      visibleText(link) === visibleText(element);
+    return !(isBeside && isLoneLink);
+  }
   if (
     !element.matches(":is(div, article, span):not([role], :has(h1, main, nav))") ||
     element.childElementCount === 0
