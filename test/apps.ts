@@ -1,20 +1,9 @@
 import { join } from "node:path";
-import { installOnDemand } from "../scripts/on-demand.ts";
+import { realApps, todoMvcFiles } from "../scripts/real-apps.ts";
 import { until } from "./project.ts";
 
-/** Real apps that we did not write, from npm. */
-const modules = (): string => installOnDemand("apps", { todomvc: "0.1.1", tiddlywiki: "5.3.8" });
-
 export function serveTodoMvc() {
-  const root = join(modules(), "todomvc");
-  const server = Bun.serve({
-    hostname: "127.0.0.1",
-    port: 0,
-    async fetch(request) {
-      const file = Bun.file(join(root, new URL(request.url).pathname.replace(/\/$/, "/index.html")));
-      return (await file.exists()) ? new Response(file) : new Response("Not found", { status: 404 });
-    },
-  });
+  const server = Bun.serve({ hostname: "127.0.0.1", port: 0, fetch: todoMvcFiles() });
   return {
     urlOf: (framework) => `${server.url}examples/${framework}/`,
     [Symbol.dispose]: () => server.stop(true),
@@ -24,7 +13,7 @@ export function serveTodoMvc() {
 export async function startTiddlyWiki(folder) {
   const program = [
     Bun.which("node") ?? process.execPath,
-    join(modules(), "tiddlywiki/tiddlywiki.js"),
+    join(realApps(), "tiddlywiki/tiddlywiki.js"),
     join(folder, "wiki"),
   ];
   Bun.spawnSync([...program, "--init", "server"]);

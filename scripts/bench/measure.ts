@@ -2,15 +2,21 @@ import { readFileSync } from "node:fs";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { processTable } from "../../src/process/table.ts";
 
-/** Runs a program that must succeed, and returns what it printed. */
-export async function output(argv: string[], cwd: string, env: Record<string, string>): Promise<string> {
+/** Runs a program that must exit with one of `codes`, and returns what it printed. */
+export async function output(
+  argv: string[],
+  cwd: string,
+  env: Record<string, string>,
+  codes = [0],
+): Promise<string> {
   const child = Bun.spawn(argv, { cwd, env: { PATH: process.env.PATH, HOME: cwd, ...env }, stderr: "pipe" });
   const [stdout, stderr, code] = await Promise.all([
     new Response(child.stdout).text(),
     new Response(child.stderr).text(),
     child.exited,
   ]);
-  if (code !== 0) throw badEnvironment(`${argv.join(" ")} exited with ${code}: ${stderr}${stdout}`);
+  if (!codes.includes(code))
+    throw badEnvironment(`${argv.join(" ")} exited with ${code}: ${stderr}${stdout}`);
   return stdout;
 }
 

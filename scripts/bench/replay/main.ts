@@ -1,0 +1,53 @@
+// Measures whether replay tells a regression from a redesign, and whether it is steady on a busy machine.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Command, Option } from "commander";
+import { wholeNumber } from "../../../src/cli/flag-values.ts";
+import { asCommand } from "../../../src/cli/top-level.ts";
+import { badInput, failed } from "../../../src/errors/failure.ts";
+import { quote } from "../../../src/text/display.ts";
+import { measureAccuracy } from "./accuracy.ts";
+import type { Case } from "./case.ts";
+import { BATCHES } from "./cases/index.ts";
+import { countFlakes } from "./flakes.ts";
+
+interface Options {
+  batch?: string;
+  flakes?: number;
+}
+
+function choose(words: string[], batch: string | undefined): Case[] {
+  const all = Object.entries(BATCHES).flatMap(([name, cases]) => ((batch ?? name) === name ? cases : []));
+  const unknown = words.find((word) => !all.some(({ what }) => what.includes(word)));
+  if (unknown !== undefined) throw badInput(`No case has ${quote(unknown)} in its description.`);
+  return all.filter(({ what }) => words.length === 0 || words.some((word) => what.includes(word)));
+}
+
+async function main(words: string[], { batch, flakes }: Options): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "bench-replay-"));
+  try {
+    const isMet =
+      flakes === undefined
+        ? await measureAccuracy(folder, choose(words, batch))
+        : (await countFlakes(folder, flakes)) === 0;
+    if (!isMet) throw failed("A target is missed.");
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+await asCommand(() =>
+  new Command("bench:replay")
+    .argument("[words...]", "only the cases with one of these in their description")
+    .addOption(new Option("--batch <name>", "only one batch of cases").choices(Object.keys(BATCHES)))
+    .addOption(
+      new Option("--flakes [rounds]", "replay the unchanged shop with every core busy instead")
+        .preset("50")
+        .argParser(wholeNumber)
+        .conflicts("batch"),
+    )
+    .exitOverride()
+    .action(main)
+    .parseAsync(),
+);
