@@ -68,3 +68,8 @@ async function effectsOf(call: Call): Promise<void> {
   if (refusal && expectMs > 0) throw failed(`The navigation was stopped: ${refusal}`);
   if (refusal) session.logs.news.add(`blocked: ${refusal}`);
 }
+
+/** What is absent may only be late, so a negative check first lets the page finish. */
+export async function letSettle(call: Call): Promise<void> {
+  await settle(await call.session.tab(), { since: 0, thoroughMs: Math.max(call.timeout, 1000) });
+}

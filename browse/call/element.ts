@@ -7,7 +7,8 @@ import type { View } from "../session/look.ts";
 import { type Answer, ask, RUNTIME, unlessLeft } from "../session/runtime.ts";
 import type { Node } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
-import { isRef, label, matchAll, onlyOne } from "./match.ts";
+import { matchOrAlike, mergeRepeatedLinks, ruleOutLookAlikes } from "./leeway.ts";
+import { isRef, label, onlyOne } from "./match.ts";
 import { nameOne } from "./naming.ts";
 
 type ElementFunction = {
@@ -75,6 +76,8 @@ export interface Wanted {
   key?: string;
   /** Its text is what will be read or checked. */
   forContent?: boolean;
+  /** Its name is what is checked, so a look-alike must have it in the same letter case. */
+  keepsCase?: boolean;
   /** Nothing will be journaled, so it needs no lasting name. */
   unnamed?: boolean;
   /** Using it begins with `ask`, which can confirm the last look in place of taking a new one. */
@@ -83,10 +86,11 @@ export interface Wanted {
 
 /** Finds the element as the page is now. It does not wait: that is for `call.retry`. */
 export async function locate(call: Call, target: string, wanted: Wanted = {}): Promise<Located> {
-  const { key = "target", forContent, unnamed } = wanted;
-  const matches = await matchAll(call.session, target);
+  const { key = "target", forContent, keepsCase, unnamed } = wanted;
+  const matches = await mergeRepeatedLinks(call, await matchOrAlike(call, target, keepsCase));
   const node = onlyOne(call.session, target, matches);
   const named = unnamed ? target : nameOne(call, { key, target, forContent }, matches.view.tree, node);
+  if (!unnamed) ruleOutLookAlikes(call, key, named, matches.view.tree);
   const element = new Located(matches.view, node, named);
   call.subjects[key] = { tree: matches.view.tree, node };
   call.before ??= matches.view;

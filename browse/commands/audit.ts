@@ -6,8 +6,8 @@ import { RULES, type Rule, type Sighting } from "../audit/finding.ts";
 import { inspectPage, poorVitals } from "../audit/inspect.ts";
 import { fromLogs } from "../audit/logged.ts";
 import type { Call } from "../call/call.ts";
+import { letSettle } from "../call/changes.ts";
 import { defineCheck, defineRead } from "./define.ts";
-import { letSettle } from "./expect-text.ts";
 
 /** The rules that one page is enough to judge. The others take a crawl, or a probe. */
 export const PAGE_RULES = Object.keys(RULES).filter(

@@ -6,13 +6,15 @@ import { badInput } from "../../src/errors/failure.ts";
 import { plural, quote, shorten } from "../../src/text/display.ts";
 import { asRead } from "../../src/text/match.ts";
 import type { Call } from "../call/call.ts";
-import { type Located, withElement } from "../call/element.ts";
+import { letSettle } from "../call/changes.ts";
+import { type Located, type Wanted, withElement } from "../call/element.ts";
+import { matchOrAlike, ruleOutLookAlikes } from "../call/leeway.ts";
 import { isRef, label, matchAll, meaningOf } from "../call/match.ts";
 import { nameAbsent, nameAll, nameOne, wordsOf } from "../call/naming.ts";
 import { admitPassword } from "../call/typing.ts";
 import type { Node } from "../tree/tree.ts";
 import { type Command, defineCheck } from "./define.ts";
-import { blankPage, letSettle } from "./expect-text.ts";
+import { blankPage } from "./expect-text.ts";
 import { isPasswordField } from "./forms.ts";
 
 const WHOLE_PAGE = /^(css=)?\s*(html|body|html\s*>?\s*body|:root|\*)\s*$/i;
@@ -24,13 +26,23 @@ function refuseWholePage(target: string): void {
 }
 
 /** A check of one element. `judge` throws a mismatch, or returns what it found to be true. */
-async function checkElement(call: Call, target: string, judge: (element: Located) => Promise<string>) {
+async function checkElement(
+  call: Call,
+  target: string,
+  judge: (element: Located) => Promise<string>,
+  wanted?: Wanted,
+) {
   refuseWholePage(target);
-  return withElement(call, target, async (element) => {
-    const finding = await judge(element);
-    call.expects.push(...wordsOf(element.target));
-    return { text: `ok: ${element.label} ${finding}` };
-  });
+  return withElement(
+    call,
+    target,
+    async (element) => {
+      const finding = await judge(element);
+      call.expects.push(...wordsOf(element.target));
+      return { text: `ok: ${element.label} ${finding}` };
+    },
+    wanted,
+  );
 }
 
 export const expectVisible = defineCheck({
@@ -40,10 +52,16 @@ export const expectVisible = defineCheck({
   positional: ["target"],
   example: `expect visible 'button "Log out"'`,
   run: (call, args) =>
-    checkElement(call, args.target, async ({ node }) => {
-      if (!node.unseen) return "is visible";
-      throw mismatch(`${label(node)} cannot be seen.`, "visible", "transparent or off the screen");
-    }),
+    checkElement(
+      call,
+      args.target,
+      async (element) => {
+        const veil = element.node.unseen ? "transparent or off the screen" : (await element.ask("veil")).veil;
+        if (!veil) return "is visible";
+        throw mismatch(`${element.label} cannot be seen.`, "visible", veil);
+      },
+      { keepsCase: true },
+    ),
 });
 
 /** Passes once nothing that `written` means can be seen. */
@@ -57,10 +75,11 @@ async function expectNone(call: Call, written: string) {
   call.expectsAbsent.push(...wordsOf(target));
   await letSettle(call);
   return call.retry(async () => {
-    const { view, nodes } = await matchAll(call.session, target);
+    const { view, nodes } = await matchOrAlike(call, target);
     const visible = seen(nodes).slice(0, 3);
     if (visible.length > 0) throw mismatch(`${target} is visible.`, "none", visible.map(label).join(", "));
     if (view.tree.root.leaves === 0) throw blankPage(view.tree);
+    ruleOutLookAlikes(call, "target", target, view.tree);
     return { text: `ok: ${target} is not visible` };
   });
 }
@@ -90,6 +109,8 @@ function defineStateCheck(name: string, holds: (state: string[]) => boolean, nee
             `${element.label} is not ${needsTick ? "a checkbox" : "a control"}, so it cannot be ${name}.`,
           );
         }
+        // An enabled control is of no use under a cover.
+        if (name === "enabled" && holds(state) && !element.node.unseen) await element.ask("aim", true);
         if (holds(state)) return `is ${name}`;
         const actual = needsTick ? tick : state.includes("disabled") ? "disabled" : "enabled";
         throw mismatch(`${element.label} is not ${name}.`, name, actual ?? "");
@@ -136,7 +157,7 @@ export const expectCount = defineCheck({
     if (isRef(args.target))
       throw badInput(`A ref is one element. Count a description, such as 'row in table "Cart"'.`);
     return call.retry(async () => {
-      const { view, nodes } = await matchAll(call.session, args.target);
+      const { view, nodes } = await matchOrAlike(call, args.target, true);
       const { length } = seen(nodes);
       if (length !== args.count) {
         throw mismatch(
@@ -145,7 +166,9 @@ export const expectCount = defineCheck({
           String(length),
         );
       }
-      call.expects.push(...wordsOf(nameAll(call, args.target, view.tree, seen(nodes))));
+      const named = nameAll(call, args.target, view.tree, seen(nodes));
+      ruleOutLookAlikes(call, "target", named, view.tree);
+      call.expects.push(...wordsOf(named));
       return { text: `ok: ${args.target} matches ${plural(length, "element")}` };
     });
   },

@@ -4,10 +4,12 @@ import { mismatch, Setback } from "../../src/driver/setback.ts";
 import { flag, option, target, text } from "../../src/driver/table.ts";
 import { relativeUrl } from "../../src/driver/urls.ts";
 import { plural, quote, shorten } from "../../src/text/display.ts";
+import { withoutColons } from "../../src/text/match.ts";
 import type { Call } from "../call/call.ts";
+import { letSettle } from "../call/changes.ts";
 import { locate } from "../call/element.ts";
 import { isPositional, wordsOf } from "../call/naming.ts";
-import { settle } from "../session/settle.ts";
+import { veiledText } from "../call/veils.ts";
 import { linesOf } from "../tree/text.ts";
 import type { Node, Tree } from "../tree/tree.ts";
 import { defineCheck, type Reply } from "./define.ts";
@@ -17,11 +19,6 @@ const wanted = {
   not: flag("Expect it to be absent, once the page has settled"),
   matches: flag("TEXT is a regular expression"),
 };
-
-/** What is absent may only be late, so a negative check first lets the page finish. */
-export async function letSettle(call: Call): Promise<void> {
-  await settle(await call.session.tab(), { since: 0, thoroughMs: Math.max(call.timeout, 1000) });
-}
 
 async function begin(call: Call, pattern: Pattern, not: boolean | undefined): Promise<void> {
   (not ? call.expectsAbsent : call.expects).push(...pattern.literals);
@@ -33,6 +30,15 @@ function missingText(tree: Tree, scope: Node, pattern: Pattern): string {
   const field = fields.find((node) => node.value !== undefined && pattern.isIn(node.value));
   if (field?.ref) return `it is the value of a field, not text. Use: browse expect value @e${field.ref} TEXT`;
   return nearestPassage(linesOf(scope), pattern.literals.join(" "));
+}
+
+/** The lines of `scope`, in the first way of reading them that has the pattern. */
+function linesWith(scope: Node, pattern: Pattern, without?: Map<Node, string>): string[] | undefined {
+  const readings = [false, true].map((styled) => linesOf(scope, { styled, without }));
+  return readings.find((lines) => {
+    const all = lines.join("\n");
+    return pattern.isIn(all) || pattern.isIn(withoutColons(all));
+  });
 }
 
 export const expectText = defineCheck({
@@ -48,10 +54,10 @@ export const expectText = defineCheck({
     return call.retry(async () => {
       const element =
         args.in === undefined ? undefined : await locate(call, args.in, { key: "in", forContent: true });
-      const { tree } = element?.view ?? (await call.session.look());
+      const view = element?.view ?? (await call.session.look());
+      const { tree } = view;
       const scope = element?.node ?? tree.root;
-      const readings = [linesOf(scope), linesOf(scope, true)];
-      const lines = readings.find((each) => pattern.isIn(each.join("\n")));
+      const lines = linesWith(scope, pattern);
       if (args.not && lines) {
         const line = lines.find(pattern.isIn);
         const actual = nearestPassage(line ? [line] : lines, args.text);
@@ -60,6 +66,11 @@ export const expectText = defineCheck({
       if (args.not && tree.root.leaves === 0) throw blankPage(tree);
       if (!args.not && !lines) {
         throw mismatch(`The text is not ${where}.`, pattern.shown, missingText(tree, scope, pattern));
+      }
+      const veiled = args.not ? undefined : await veiledText(view, scope, args.text);
+      if (veiled?.size && !linesWith(scope, pattern, veiled)) {
+        const why = [...new Set(veiled.values())].join(", or ");
+        throw mismatch(`The text does not show ${where}.`, pattern.shown, `it is there, but ${why}`);
       }
       // "The first row has Kettle" must not be recorded as "the row with Kettle has Kettle".
       if (isPositional(args.in ?? "") && wordsOf(element?.target ?? "").some(pattern.isIn))

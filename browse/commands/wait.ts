@@ -4,10 +4,11 @@ import { flag, option, target, text } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { asRead } from "../../src/text/match.ts";
 import type { Call } from "../call/call.ts";
-import { matchAll } from "../call/match.ts";
+import { letSettle } from "../call/changes.ts";
+import { matchOrAlike, ruleOutLookAlikes } from "../call/leeway.ts";
 import { defineGesture } from "./define.ts";
 import { expectHidden, expectVisible } from "./expect-element.ts";
-import { expectText, expectUrl, letSettle } from "./expect-text.ts";
+import { expectText, expectUrl } from "./expect-text.ts";
 
 const WAIT_MS = 15_000;
 
@@ -31,10 +32,11 @@ async function waitFor(
   if (element !== undefined && gone) return expectHidden.run(call, { target: element });
   if (element !== undefined) {
     // A list has arrived when any of its items has.
-    const { nodes } = await call.retry(async () => {
-      const matches = await matchAll(call.session, element);
+    const { view, nodes } = await call.retry(async () => {
+      const matches = await matchOrAlike(call, element, true);
       return matches.nodes.length > 0 ? matches : Promise.reject(absent(element));
     });
+    ruleOutLookAlikes(call, "target", element, view.tree);
     return nodes.length === 1 ? expectVisible.run(call, { target: element }) : undefined;
   }
   if (load) await (await call.session.tab()).page.waitForLoadState("load", { timeout: call.timeout });

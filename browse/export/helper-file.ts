@@ -6,7 +6,7 @@ import { importOf } from "./code.ts";
 const MODULES = [
   ...["test", "expect", "locators", "places", "actions", "reading"].map((name) => `helpers/${name}.ts`),
   ...["run", "tabs", "dialogs", "watch", "in-page"].map((name) => `helpers/${name}.ts`),
-  "../../src/text/match.ts",
+  ...["../page/veil.ts", "../page/hooks.ts", "../../src/text/match.ts"],
 ];
 const IMPORT = /^import (type )?\{([^}]*)\} from "(.+)";\n/gm;
 const DECLARATION =

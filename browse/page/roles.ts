@@ -64,6 +64,16 @@ export function nameOf(element: Element, role: string): string {
   return tidy(name) || tidy(hint ?? element.getAttribute("title") ?? "");
 }
 
+/** What a control with no text shows, where a label gives it another name. */
+export function cueOf(element: Element): string | undefined {
+  const placeholder = element.getAttribute("placeholder");
+  if (placeholder !== null || !hasOwnLabel(element)) return tidy(placeholder ?? "") || undefined;
+  const drawn = ["::before", "::after"].map(
+    (side) => /^"(.*)"$/.exec(getComputedStyle(element, side).content)?.[1] ?? "",
+  );
+  return tidy(drawn.join("")) || undefined;
+}
+
 /** A name for something clickable that shows no text. */
 export function iconName(element: Element): string {
   const label = element.getAttribute("aria-label") ?? element.getAttribute("title");

@@ -22,6 +22,7 @@ import { mark, scan } from "./scan.ts";
 import { scrollPage, scrollToElement, scrollWithin } from "./scroll.ts";
 import { fieldValue, stateOf } from "./state.ts";
 import type { Obstacle } from "./types.ts";
+import { veilOver, veilOverText } from "./veil.ts";
 
 const GONE: Obstacle = { obstacle: "is no longer on the page" };
 
@@ -67,6 +68,9 @@ export const runtime = {
   html: onElement((element) => ({ html: htmlOf(element) })),
   style: onElement((element, property: string) => ({ value: styleOf(element, property) })),
   detailsOf: (handles: Handle[]) => handles.map((handle) => detailsOf(elementOf(handle))),
+  veil: onElement((element) => ({ veil: veilOver(element) })),
+  veilsOverText: (handles: Handle[], scope: Handle) =>
+    handles.map(elementOf).map((element) => element && veilOverText(element, elementOf(scope))),
   hasFocus: onElement((element) => ({ focused: focusedElement() === element })),
   readItems,
   readTable: onElement(readTable),

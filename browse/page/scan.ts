@@ -2,7 +2,7 @@ import { mutationCount, watchChanges } from "./activity.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
 import { listensToPointer, shadowRootOf } from "./hooks.ts";
 import { documentId, idOf, releaseRemoved } from "./registry.ts";
-import { iconName, isControlRole, isPassword, nameOf, roleOf, tidy } from "./roles.ts";
+import { cueOf, iconName, isControlRole, isPassword, nameOf, roleOf, tidy } from "./roles.ts";
 import { hasArea, type Sight, sightOf, touch } from "./sight.ts";
 import { isButtonInput, isTickInput, shownValue, stateOf } from "./state.ts";
 import type { Scan, ScannedElement, ScanRequest } from "./types.ts";
@@ -168,6 +168,7 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   const isShown = (): boolean => !sight.clippedBy && style.visibility === "visible";
   if (isControl) {
     if (isShown()) describeControl(element, node, walk);
+    if (node.control && !hasContent) node.cue = cueOf(element);
   } else if (!parent.inControl && role !== "label" && role !== "frame") {
     const holdsControls = walk.controls > controlsBefore;
     if (isClickable(element, pointer && !parent.pointer, holdsControls) && isShown()) {

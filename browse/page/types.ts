@@ -6,6 +6,8 @@ export interface ScannedElement {
   id: number;
   role?: string;
   name?: string;
+  /** What a control shows in place of its name: a field's placeholder, or a sign that CSS draws. */
+  cue?: string;
   /** A person can operate it. */
   control?: true;
   /** It flows within a line. Any other element starts and ends one. */

@@ -95,7 +95,9 @@ function* contextsOf(tree: Tree, node: Node, head: Head, { hints }: Naming): Gen
   const labels = head.role === "row" ? [] : blocks.flatMap((block) => labelsOf(block, own, hints));
   const rows = labels.map((name) => ({ role: "row", name }));
   const previous = asRead(node.previousText);
-  const after = isWords(previous) && !/\d/.test(previous) ? previous : undefined;
+  // The words that end the row before are a position in disguise.
+  const followsAnotherRow = isInRow && blocks[0]?.previousText === node.previousText;
+  const after = isWords(previous) && !/\d/.test(previous) && !followsAnotherRow ? previous : undefined;
   const isSelfEvident = head.name !== undefined || (!node.control && head.role !== "text");
 
   if (head.role === "text" && head.name === undefined) {

@@ -14,6 +14,8 @@ export interface Description extends Part {
   starting?: boolean;
   /** For when the order is what matters. It is never chosen for a recording, only written. */
   end?: "first" | "last";
+  /** A replay may not take a look-alike for it. */
+  exactly?: boolean;
   within: Part[];
   /** The text that comes just before it. */
   after?: string;
@@ -38,7 +40,7 @@ export const describableRoles = (): string[] => [...ROLES];
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SHAPE = new RegExp(
-  `^(?:(first|last) )?([a-z]+)(?: (starting )?(${STRING}))?((?: in [a-z]+(?: ${STRING})?)*)(?: after (${STRING}))?$`,
+  `^(?:(first|last|exactly) )?([a-z]+)(?: (starting )?(${STRING}))?((?: in [a-z]+(?: ${STRING})?)*)(?: after (${STRING}))?$`,
 );
 const SCOPE = new RegExp(` in ([a-z]+)(?: (${STRING}))?`, "g");
 
@@ -48,7 +50,7 @@ function unquote(quoted: string | undefined): string | undefined {
 
 /** Reads `target` as a description, or returns undefined when it is some other kind of target. */
 export function parseDescription(target: string): Description | undefined {
-  const [whole, end, role = "", starting, name, scopes = "", after] = SHAPE.exec(target.trim()) ?? [];
+  const [whole, lead, role = "", starting, name, scopes = "", after] = SHAPE.exec(target.trim()) ?? [];
   if (whole === undefined || TAGS.has(whole)) return undefined;
   const within = [...scopes.matchAll(SCOPE)].map(([, kind = "", label]) => ({
     role: kind,
@@ -56,7 +58,8 @@ export function parseDescription(target: string): Description | undefined {
   }));
   if (![role, ...within.map((part) => part.role)].every(isDescribable)) return undefined;
   return {
-    end: end as Description["end"],
+    end: lead === "first" || lead === "last" ? lead : undefined,
+    exactly: lead === "exactly" || undefined,
     role,
     name: unquote(name),
     starting: Boolean(starting),
@@ -68,11 +71,12 @@ export function parseDescription(target: string): Description | undefined {
 const formatPart = ({ role, name }: Part): string => (name === undefined ? role : `${role} ${quote(name)}`);
 
 export function formatDescription(description: Description): string {
-  const { end, role, name, starting, within, after } = description;
+  const { end, exactly, role, name, starting, within, after } = description;
+  const lead = exactly ? "exactly" : end;
   const words = [formatPart({ role: starting ? `${role} starting` : role, name })];
   for (const part of within) words.push(`in ${formatPart(part)}`);
   if (after !== undefined) words.push(`after ${quote(after)}`);
-  const text = [...(end ? [end] : []), ...words].join(" ");
+  const text = [...(lead ? [lead] : []), ...words].join(" ");
   return TAGS.has(text) ? `${text} ""` : text;
 }
 

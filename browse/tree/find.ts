@@ -1,6 +1,6 @@
 import { asRead, containsPhrase } from "../../src/text/match.ts";
 import { type Description, mapTexts, type Part } from "./description.ts";
-import { holdsPhrase, nameOf, textOf } from "./text.ts";
+import { holdsPhrase, isPhrase, nameOf, textOf } from "./text.ts";
 import { closest, contains, isBoundary, type Node, rowOf, type Tree } from "./tree.ts";
 
 /** Roles that a redesign swaps without a person noticing. */
@@ -112,7 +112,7 @@ function textBlocks(tree: Tree, { name, starting, after }: Description): Node[] 
   if (name !== undefined) {
     return innermost(blocks.filter((node) => textOf(node) !== name && begins(textOf(node), name)));
   }
-  return after === undefined ? [] : outermost(blocks.filter((node) => asRead(node.previousText) === after));
+  return after === undefined ? [] : outermost(blocks.filter((node) => isPhrase(node.previousText, after)));
 }
 
 function candidatesFor(tree: Tree, description: Description): Node[] {
@@ -124,13 +124,17 @@ function candidatesFor(tree: Tree, description: Description): Node[] {
   return tree.nodes.filter((node) => hasRole(node, role) && begins(nameOf(node), name));
 }
 
+/** Those of the candidates that stand where the description says. */
+export function inContext(tree: Tree, candidates: Node[], { within, after }: Description): Node[] {
+  const inside = within.reduce((found, scope) => narrow(tree, found, scope), candidates);
+  return after === undefined ? inside : inside.filter((node) => isPhrase(node.previousText, after));
+}
+
 /** Every node that fits the description, in reading order. */
 export function findAll(tree: Tree, written: Description): Node[] {
   const description = mapTexts(written, asRead);
-  let found = candidatesFor(tree, description);
-  for (const scope of description.within) found = narrow(tree, found, scope);
-  const { after, end } = description;
-  if (after !== undefined) found = found.filter((node) => asRead(node.previousText) === after);
+  const found = inContext(tree, candidatesFor(tree, description), description);
+  const { end } = description;
   if (end === undefined) return found;
   return end === "first" ? preferSeen(found).slice(0, 1) : preferSeen(found).slice(-1);
 }

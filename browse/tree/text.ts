@@ -8,26 +8,36 @@ function inLetterCase(text: string, letterCase: string | undefined): string {
   return text;
 }
 
-function gather(node: Node, styled: boolean, inherited: string | undefined): string {
-  const letterCase = styled ? (node.letterCase ?? inherited) : undefined;
+/** Stands for text that is left out, so that the words on either side do not become one phrase. */
+const GAP = " \ufffc ";
+
+interface Reading {
+  /** In the letter case that CSS shows. */
+  styled?: boolean;
+  /** The nodes whose own text is left out. */
+  without?: ReadonlyMap<Node, unknown>;
+}
+
+function gather(node: Node, reading: Reading, inherited: string | undefined): string {
+  const letterCase = reading.styled ? (node.letterCase ?? inherited) : undefined;
   const isTableRow = node.role === "row" || node.role === "columns";
   let text = "";
   for (const child of node.children) {
     if (typeof child === "string") {
-      text += inLetterCase(child, letterCase);
+      text += reading.without?.has(node) && child.trim() ? GAP : inLetterCase(child, letterCase);
       continue;
     }
-    const inner = gather(child, styled, letterCase);
+    const inner = gather(child, reading, letterCase);
     if (isTableRow) text += `${inner.replace(/\s+/g, " ").trim()}\t`;
     else text += child.inline ? inner : `\n${inner}\n`;
   }
   return text;
 }
 
-/** The visible text, a line for each block. `styled` gives the letter case that CSS shows. */
-export function linesOf(node: Node, styled = false): string[] {
+/** The visible text, a line for each block. */
+export function linesOf(node: Node, reading: Reading = {}): string[] {
   const letterCase = closest(node, (outer) => outer.letterCase !== undefined)?.letterCase;
-  return gather(node, styled, letterCase)
+  return gather(node, reading, letterCase)
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "");
@@ -39,7 +49,7 @@ const texts = new WeakMap<Node, string>();
 export function textOf(node: Node): string {
   let text = texts.get(node);
   if (text === undefined) {
-    text = asRead(gather(node, false, undefined));
+    text = asRead(gather(node, {}, undefined));
     texts.set(node, text);
   }
   return text;
@@ -48,11 +58,17 @@ export function textOf(node: Node): string {
 /** More leaves than this make a passage, which nobody uses as a name. */
 const MAX_PHRASE_LEAVES = 5;
 
+/** A label is the same label with a colon after it. */
+export function isPhrase(text: string, phrase: string): boolean {
+  const read = asRead(text);
+  return read === phrase || read === `${phrase}:`;
+}
+
 /** Whether `phrase` is all of this node's text, or one whole run of the text directly in it. */
 export function holdsPhrase(node: Node, phrase: string): boolean {
   if (node.leaves === 0) return false;
-  if (node.leaves <= MAX_PHRASE_LEAVES && textOf(node) === phrase) return true;
-  return node.children.length > 1 && node.children.some((c) => typeof c === "string" && asRead(c) === phrase);
+  if (node.leaves <= MAX_PHRASE_LEAVES && isPhrase(textOf(node), phrase)) return true;
+  return node.children.length > 1 && node.children.some((c) => typeof c === "string" && isPhrase(c, phrase));
 }
 
 /** The runs of text in a row that could tell it from others: not its buttons', nor inner rows'. */

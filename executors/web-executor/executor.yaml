@@ -5,6 +5,7 @@ driver:
   command: ../../browse/dist/browse
   session_env: BROWSE_SESSION
   session_flag: --session
+  leeway: true
 
 variables:
   base_url:

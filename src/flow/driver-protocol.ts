@@ -24,6 +24,8 @@ const open = z.object({
   trace: z.boolean(),
   /** The suite is a flow that a person wrote, in which an unknown `${name}` is just text. */
   flow: z.boolean().optional(),
+  /** The recording that is to be replayed has `leeway`. */
+  leeway: z.boolean().optional(),
 });
 
 /** Asks whether commands are well formed. It comes before the set-up scripts, so the app may be down. */

@@ -13,6 +13,8 @@ export const recordingSchema = z.strictObject({
   /** The suite's file name. */
   suite: z.string(),
   suite_hash: z.string(),
+  /** The driver named these targets against the running app, so it may allow for a redesign of them. */
+  leeway: z.boolean().optional(),
   /** In the order in which they were done, so a step that was returned to is listed again. */
   steps: z
     .array(

@@ -57,6 +57,7 @@ export function openingRequest(
     secrets: run.secrets,
     inherit: statesFor(run, suite, executor),
     trace: run.plan.settings.trace ?? true,
+    leeway: suite.current?.recording.leeway,
   };
 }
 

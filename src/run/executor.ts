@@ -42,6 +42,8 @@ export const executorSchema = z.strictObject({
     session_flag: z.string().min(1),
     /** How many suites it can serve at once. */
     max_sessions: z.int().min(1).optional(),
+    /** What it records is safe to replay with leeway for a redesign, and its recordings say so. */
+    leeway: z.boolean().optional(),
   }),
   /** The variables that its driver and skill give a meaning to. */
   variables: z.record(variableName, variable).default({}),

@@ -14,6 +14,7 @@ function keepRecording(attempt: Attempt): Partial<Finding> {
     executor: run.plan.executor.name,
     suite: basename(suite.path),
     suite_hash: suite.hash,
+    leeway: run.plan.executor.driver.leeway,
     steps: stepsFrom(attempt.journal(), attempt.steps),
   });
   return { recording: suite.recordingPath };

@@ -22,6 +22,9 @@ export function asRead(text: string): string {
   );
 }
 
+/** A label and its value read the same with a colon between them: "Total: $30" has "Total $30". */
+export const withoutColons = (text: string): string => text.replace(/(?<=[\p{L})]):(?=\s)/gu, "");
+
 function continuesWord(edge: string | undefined, neighbour: string | undefined): boolean {
   if (edge === undefined || neighbour === undefined) return false;
   return [edge, neighbour].every((letter) => WORD_CHARACTER.test(letter) && !IS_UNSPACED.test(letter));

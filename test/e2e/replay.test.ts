@@ -54,6 +54,26 @@ test("a redesign that renames, wraps and reorders everything still passes", asyn
   expect(statuses(await project.replay())).toEqual(["cart PASS replay"]);
 });
 
+test("a look-alike stands in for a control, unless it was there beside it or the recording is strict", async () => {
+  const page = (help, add, footer = "") =>
+    `<header><a href="#help">Help</a></header><main>${help}${CART_PAGE.replace(/<button (onclick="add\(30\)")>Add<.button>/, add)}</main>${footer}`;
+  await using project = suiteProject({ routes: { "/": page("<button>Help</button>", "$&") } });
+  const visits = `browse click 'link "Help"' && browse expect visible 'button "Help"' --timeout 200`;
+  await project.prove(`${CART_PROOF.replace("--step 2", "--step 2 --timeout 200")}\n${visits}`);
+  expect(project.recording()).toContain('target: exactly button "Help"');
+  const failure = async () => (await project.replay(["--frozen", "--no-trace"])).json.suites[0].reason;
+
+  // It gets past the link that replaced Add, and past the repeated Help link, to the button that is gone.
+  project.site.routes["/"] = page(
+    "",
+    '<a href="#" $1>🛒 add</a>',
+    '<footer><a href="#help">Help</a></footer>',
+  );
+  expect(await failure()).toStartWith('exactly button "Help" is not on the page');
+  project.write("cart.web-executor.flow.yaml", project.recording().replace("leeway: true\n", ""));
+  expect(await failure()).toStartWith('button "Add" in row "Beta" is not on the page');
+});
+
 test("an element that is gone fails its step with the nearest candidates, and no other is clicked", async () => {
   await using project = suiteProject();
   await project.prove(CART_PROOF.replace("--step 2", "--step 2 --timeout 300"));

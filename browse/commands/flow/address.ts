@@ -3,8 +3,9 @@ import { cannotFail, mannerArguments, patternOf } from "../../../src/driver/expe
 import { flag, text } from "../../../src/driver/table.ts";
 import { resolveUrl } from "../../../src/driver/urls.ts";
 import { quote } from "../../../src/text/display.ts";
+import { letSettle } from "../../call/changes.ts";
 import { defineCheck } from "../define.ts";
-import { compare, decoded, letSettle } from "../expect-text.ts";
+import { compare, decoded } from "../expect-text.ts";
 
 export const expectAddress = defineCheck({
   name: "expect address",

@@ -4,18 +4,19 @@ import { mismatch } from "../../../src/driver/setback.ts";
 import { option, target, text } from "../../../src/driver/table.ts";
 import { badInput } from "../../../src/errors/failure.ts";
 import { plural, quote } from "../../../src/text/display.ts";
+import { letSettle } from "../../call/changes.ts";
 import { withElement } from "../../call/element.ts";
 import { matchAll } from "../../call/match.ts";
 import { linesOf, nameOf } from "../../tree/text.ts";
 import type { Node } from "../../tree/tree.ts";
 import { defineCheck, defineGesture } from "../define.ts";
-import { blankPage, letSettle } from "../expect-text.ts";
+import { blankPage } from "../expect-text.ts";
 import { check, fill, select, uncheck } from "../forms.ts";
 
 /** What a person reads on it: its text, what a field holds, or the words on a button. */
 function readingsOf(node: Node): string[] {
   const own = node.value ?? (node.role === "button" ? nameOf(node) : "");
-  return [linesOf(node).join("\n"), linesOf(node, true).join("\n"), own];
+  return [linesOf(node).join("\n"), linesOf(node, { styled: true }).join("\n"), own];
 }
 
 function shownBy(nodes: Node[], pattern: Pattern): string {

@@ -109,7 +109,7 @@ export const CHECKS: Record<string, Row> = {
   "expect hidden": translation<Targeted>(["target"], (writer, args) =>
     isSeen(writer, args.target, 0, args.timeout),
   ),
-  "expect enabled": isAble("toBeEnabled"),
+  "expect enabled": isAble("toBeUsable"),
   "expect disabled": isAble("toBeDisabled"),
   "expect checked": isTicked("toBeChecked"),
   "expect unchecked": isTicked("not.toBeChecked"),

@@ -6,9 +6,9 @@ import {
   type MatcherReturnType,
   type Page,
 } from "playwright/test";
-import { asRead, containsPhrase } from "../../../src/text/match.ts";
-import { seen } from "./locators.ts";
-import { fieldOf, pageOf, readings, refuseBlank } from "./reading.ts";
+import { asRead, containsPhrase, withoutColons } from "../../../src/text/match.ts";
+import { seen, unveiled } from "./locators.ts";
+import { fieldOf, pageOf, readings, refuseBlank, takesPointer } from "./reading.ts";
 import { test } from "./test.ts";
 import { errorsOf, settled } from "./watch.ts";
 
@@ -68,8 +68,9 @@ function toShowText(
 ) {
   return eventually(this, subject, { expected, ...options }, async () => {
     if (this.isNot) await refuseBlank(pageOf(subject));
-    const texts = await readings(subject);
-    return { pass: texts.some((all) => isIn(all, expected)), actual: texts[0] };
+    const texts = await readings(subject, this.isNot ? "" : String(expected));
+    const pass = texts.some((all) => isIn(all, expected) || isIn(withoutColons(all), expected));
+    return { pass, actual: texts[0] };
   });
 }
 
@@ -114,18 +115,29 @@ function toShowValue(
 function toBeSeen(
   this: ExpectMatcherState,
   locator: Locator,
-  { count = 1, timeout }: { count?: number; timeout?: number } = {},
+  { count, timeout }: { count?: number; timeout?: number } = {},
 ) {
   return eventually(
     this,
     locator,
-    { expected: this.isNot ? "visible" : `${count} visible`, timeout },
+    { expected: this.isNot ? "visible" : `${count ?? 1} visible`, timeout },
     async () => {
       if (this.isNot) await refuseBlank(locator.page());
       const found = await seen(locator).count();
-      return { pass: this.isNot ? found > 0 : found === count, actual: `${found} visible` };
+      if (!this.isNot && count === undefined && found === 1 && (await unveiled(seen(locator)).count()) === 0)
+        return { pass: false, actual: "cut off, or behind an opaque layer" };
+      return { pass: this.isNot ? found > 0 : found === (count ?? 1), actual: `${found} visible` };
     },
   );
+}
+
+/** The control is enabled, and the pointer can reach it unless it is for screen readers only. */
+function toBeUsable(this: ExpectMatcherState, locator: Locator, options: Patience = {}) {
+  return eventually(this, locator, { expected: "enabled", ...options }, async () => {
+    if (!(await locator.isEnabled({ timeout: 1000 }))) return { pass: false, actual: "disabled" };
+    const pass = (await seen(locator).count()) === 0 || (await takesPointer(locator));
+    return { pass, actual: pass ? "enabled" : "covered" };
+  });
 }
 
 /** No uncaught error, console error, server error or missing file since the test began. */
@@ -141,5 +153,6 @@ export const expect = baseExpect.extend({
   toShowTitle,
   toShowValue,
   toBeSeen,
+  toBeUsable,
   toHaveNoErrors,
 });

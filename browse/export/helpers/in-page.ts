@@ -1,3 +1,15 @@
+import { isWithin, renderedParent } from "../../page/hooks.ts";
+import {
+  blendsIn,
+  channelsOf,
+  isBehindLayer,
+  isCutOff,
+  isStruckAmount,
+  mayShow,
+  veilOver,
+  veilOverText,
+} from "../../page/veil.ts";
+
 /** A pattern for `words` that forgives what a reader does not see: spaces, and kinds of quote and dash. */
 export function loosely(words: string): string {
   const kinds: Record<string, string> = {
@@ -57,8 +69,11 @@ function renderedChildren(element: Element): Node[] {
   return slotted.length > 0 ? slotted : Array.from((element.shadowRoot ?? element).childNodes);
 }
 
-/** The text that can be seen, a line for each block. `styled` gives the letter case that CSS shows. */
-export function visibleText(root: Element, styled = false): string {
+/**
+ * The text that can be seen, a line for each block. `styled` gives the letter case that CSS shows.
+ * Text that may hold `expected` is also left out if it is cut off, covered, struck out or has no contrast.
+ */
+export function visibleText(root: Element, styled = false, expected = ""): string {
   let last: DOMRect | undefined;
   function readWords(node: Text, { textTransform, whiteSpace }: CSSStyleDeclaration): string {
     const range = document.createRange();
@@ -91,7 +106,9 @@ export function visibleText(root: Element, styled = false): string {
       (style.display.endsWith("flex") && style.flexDirection.startsWith("row"));
     const pieces = (style.contentVisibility === "hidden" ? [] : renderedChildren(element)).map((child) => {
       if (child instanceof Element) return read(child, isRow);
-      return child instanceof Text && isShown ? readWords(child, style) : "";
+      if (!(child instanceof Text) || !isShown) return "";
+      const isVeiled = mayShow(child.data, expected) && veilOverText(element, root);
+      return isVeiled ? " \ufffc " : readWords(child, style);
     });
     const isButton = isShown && element.matches("input:is([type=button], [type=submit], [type=reset])");
     const all = isButton
@@ -112,7 +129,7 @@ export function visibleText(root: Element, styled = false): string {
 /** The innermost elements whose visible text, or one whole run of it, is `words`. */
 export function holdersOf(root: ParentNode, words: string, { starting = false } = {}): Element[] {
   const anywhere = new RegExp(loosely(words));
-  const pattern = new RegExp(`^${loosely(words)}${starting ? "(?=.)(?!(?<=\\w)\\w)" : "$"}`, "s");
+  const pattern = new RegExp(`^${loosely(words)}${starting ? "(?=.)(?!(?<=\\w)\\w)" : ":?\\s*$"}`, "s");
   const found = elementsUnder(root).filter((element) => {
     const all = element.textContent ?? "";
     if (all.length > 2000 || !anywhere.test(all) || !isSeen(element)) return false;
@@ -192,9 +209,11 @@ export const pageLibrary = (): string =>
     isLayout,
     isRow,
     outwardFrom,
+    ...[renderedParent, isWithin, channelsOf, isCutOff, isBehindLayer, blendsIn, isStruckAmount],
+    ...[veilOver, veilOverText, mayShow],
   ].join("\n");
 
 /** Makes `work`, for `evaluateAll`, able to call them. */
-export function withLibrary<Result>(work: (elements: Element[]) => Result): (elements: Element[]) => Result {
-  return new Function("elements", `${pageLibrary()}\nreturn (${work})(elements)`) as typeof work;
+export function withLibrary<Result>(work: (elements: Element[], words: string) => Result): typeof work {
+  return new Function("...given", `${pageLibrary()}\nreturn (${work})(...given)`) as typeof work;
 }

@@ -1,4 +1,5 @@
 import type { FrameLocator, Locator } from "playwright/test";
+import { veilOver } from "../../page/veil.ts";
 import {
   elementsUnder,
   holdersOf,
@@ -37,6 +38,11 @@ export const startingWith = (words: string): RegExp => new RegExp(`^${loosely(wo
 
 /** Those of the elements that a person can see. */
 export const seen = defineLocator("seen", (root) => (root instanceof Element && isSeen(root) ? [root] : []));
+
+/** Those of the elements that are neither cut off nor behind an opaque layer. */
+export const unveiled = defineLocator("unveiled", (root) =>
+  root instanceof Element && !veilOver(root) ? [root] : [],
+);
 
 export const rows = defineLocator("rows", (root) =>
   elementsUnder(root).filter((each) => isRow(each) && isSeen(each)),

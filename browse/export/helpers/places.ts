@@ -52,7 +52,7 @@ export const after = defineLocator("after", (root, words) => {
     const owner = node.parentElement;
     if (!node.textContent?.trim() || !owner || !isSeen(owner) || owner.closest("select, textarea")) continue;
     const run = owner.childElementCount === 0 ? owner.textContent : node.textContent;
-    return new RegExp(`^${loosely(words)}$`).test(run ?? "") ? [root as Element] : [];
+    return new RegExp(`^${loosely(words)}:?\\s*$`).test(run ?? "") ? [root as Element] : [];
   }
   return [];
 });

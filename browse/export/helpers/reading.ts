@@ -1,4 +1,5 @@
 import type { Locator, Page } from "playwright/test";
+import { isWithin } from "../../page/hooks.ts";
 import { elementsUnder, isSeen, visibleText, withLibrary } from "./in-page.ts";
 import { defineLocator } from "./locators.ts";
 
@@ -18,19 +19,19 @@ function onlyOne<Found extends { isSeen: boolean }>(all: Found[]): Found {
 }
 
 /** The visible text, with that of frames: as the markup has it, and in the letter case that CSS shows. */
-export async function readings(subject: Page | Locator): Promise<string[]> {
+export async function readings(subject: Page | Locator, expected = ""): Promise<string[]> {
   const scope = "page" in subject ? subject : subject.locator(":root");
-  const read = withLibrary((elements) =>
+  const read = withLibrary((elements, words) =>
     elements.map((element) => ({
       isSeen: isSeen(element),
       isHidden: !element.checkVisibility() && getComputedStyle(element).display !== "contents",
-      texts: [visibleText(element), visibleText(element, true)],
+      texts: [visibleText(element, false, words), visibleText(element, true, words)],
     })),
   );
-  let { texts } = onlyOne((await scope.evaluateAll(read)).filter(({ isHidden }) => !isHidden));
+  let { texts } = onlyOne((await scope.evaluateAll(read, expected)).filter(({ isHidden }) => !isHidden));
   for (const handle of await framesIn(scope).elementHandles()) {
     const frame = await handle.contentFrame();
-    const inner = frame?.url() ? await readings(frame.locator(":root")) : ["", ""];
+    const inner = frame?.url() ? await readings(frame.locator(":root"), expected) : ["", ""];
     texts = texts.map((outer, index) => `${outer}\n${inner[index]}`.trim());
   }
   return texts;
@@ -51,7 +52,22 @@ export async function fieldOf(locator: Locator): Promise<{ value?: string; isPas
       return { ...facts, value: element.ariaValueText ?? element.ariaValueNow ?? undefined };
     }),
   );
-  return onlyOne(await locator.evaluateAll(read));
+  return onlyOne(await locator.evaluateAll(read, ""));
+}
+
+/** Whether a click would reach the control, or the label that stands for it. */
+export function takesPointer(locator: Locator): Promise<boolean> {
+  const reaches = withLibrary((elements) =>
+    elements
+      .flatMap((element) => [element, ...((element as HTMLInputElement).labels ?? [])])
+      .some((surface) => {
+        surface.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
+        const { left, top, width, height } = surface.getClientRects()[0] ?? new DOMRect();
+        const root = surface.getRootNode() as Document | ShadowRoot;
+        return isWithin(surface, root.elementFromPoint(left + width / 2, top + height / 2));
+      }),
+  );
+  return locator.evaluateAll(reaches, "");
 }
 
 /** Everything is absent from a page that has not loaded, and that proves nothing. */

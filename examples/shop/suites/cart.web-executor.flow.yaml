@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: cart.md
 suite_hash: sha256:cde40d6ad0d490c380edca9f87a1385ff534957d876e1db476888d7da9622690
+leeway: true
 steps:
   - number: 1
     text: Add the Ceramic Dripper, the Stoneware Mug and the French Press to the cart.

@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: checkout.md
 suite_hash: sha256:b7fc29788afdb3cd0cc3f6c309228aa84d11815e934fd3c6d8cc82052c7ef48d
+leeway: true
 steps:
   - number: 1
     text: Go to checkout and try to place the order with the form left empty.

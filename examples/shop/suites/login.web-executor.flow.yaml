@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: login.md
 suite_hash: sha256:4f5712763e25e93e87e4f2de826ee3989d3066c0edab970c1ca977b2d21031d7
+leeway: true
 steps:
   - number: 1
     text: Log out.
@@ -19,7 +20,7 @@ steps:
       - { action: click, target: link "Log in" }
       - { action: fill, target: textbox "Email", text: "shopper-${unique}@example.com" }
       - { action: fill, target: textbox "Password", text: wrong-horse-00 }
-      - { action: click, target: button "Log in" }
+      - { action: click, target: exactly button "Log in" }
   - number: 4
     text: Then the page shows "Wrong email or password".
     commands:
@@ -28,7 +29,7 @@ steps:
     text: Log in with the same email and the password "correct-horse-42".
     commands:
       - { action: fill, target: textbox "Password", text: correct-horse-42 }
-      - { action: click, target: button "Log in" }
+      - { action: click, target: exactly button "Log in" }
   - number: 6
     text: Then the page shows "Welcome back, Test Shopper".
     commands:

@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: order-history.md
 suite_hash: sha256:e4c30bebe08e63edd1cca2efa77d31f5ec691fd2dd2ed7901d16ad5cff720065
+leeway: true
 steps:
   - number: 1
     text: Open the list of past orders.

@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: product.md
 suite_hash: sha256:56ac42174d161fb97d02bd39057c6f31924e94f9f94d048f191186b70be4c8be
+leeway: true
 steps:
   - number: 1
     text: Go to the shop and open the Brew Scale.

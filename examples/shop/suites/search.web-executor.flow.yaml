@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: search.md
 suite_hash: sha256:f9cfe77ee39a546d7e7f02b03331ad7c5299da0030624f9ec6de3479a1847f1c
+leeway: true
 steps:
   - number: 1
     text: Open the shop and search for "grinder".

@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: sign-up.md
 suite_hash: sha256:ddd6dbad9019b6e0dfb6acbb41120287252d097b9b49b59d37ff4bbb118ab552
+leeway: true
 steps:
   - number: 1
     text: Open the shop and go to the sign-up page.

@@ -38,6 +38,24 @@ test.each([
   expect([await hasText(there), await hasText(absent)]).toEqual([true, false]);
 });
 
+test("text that is laid out but cannot be read does not count, and text that only seems so does", async () => {
+  const layer = "position: absolute; inset: 0; background";
+  await open(`<p style="color: #fff">Blank</p>
+    <div style="position: relative"><i style="${layer}: #000"></i><p style="position: relative; color: #fff">Hero</p></div>
+    <div style="height: 1em; overflow: hidden"><p style="margin-top: 3em">Cut</p></div>
+    <div style="height: 1em; overflow: auto"><p style="margin-top: 3em">Scrolled</p></div>
+    <div style="position: relative"><p>Covered</p><button>Pay</button><i style="${layer}: #eee"></i></div>
+    <div style="position: relative"><p>Dimmed</p><button>Buy</button><i style="${layer}: #0008"></i></div>
+    <p><s>$42.00</s> $37.80</p><p><del>Done</del></p><p>Total: <b>$9</b></p>`);
+  const words = ["Blank", "Hero", "Cut", "Scrolled", "Covered", "Dimmed", "$42.00", "Done", "Total $9"];
+  const shown = [];
+  for (const text of words) if (await hasText(text)) shown.push(text);
+  expect(shown).toEqual(["Hero", "Scrolled", "Dimmed", "Done", "Total $9"]);
+  await browse("expect", "text", "$42.00", "--in", "s");
+  expect(await refused(1, "expect", "visible", 'button "Pay"', "--timeout", "0")).toContain("opaque layer");
+  expect(await refused(1, "expect", "enabled", 'button "Buy"', "--timeout", "0")).toContain("is covered by");
+});
+
 test("a check retries until it holds, and otherwise shows expected beside actual", async () => {
   await open(
     `<p>${"Filler text. ".repeat(30)}</p><p>Discount code</p><p id=p>Wait</p><script>setTimeout(() => { p.textContent = "Discount (SAVE) $4.00" }, 900)</script>`,

@@ -104,6 +104,8 @@ const MUST_PASS = [
   text("11 items"),
   text("SALE TODAY"),
   text("Framed"),
+  text("Sum 7"),
+  { action: "expect enabled", target: 'exactly button "Order"' },
   text("Shadowed"),
   text("1 item", { not: true }),
   { action: "expect hidden", target: 'button "Ghost"' },
@@ -111,12 +113,16 @@ const MUST_PASS = [
   { action: "expect no-errors" },
 ];
 const MUST_FAIL = [
-  ...["1 item", "$30", "Hidden", "Faded", "Far", "11 Items"].map((words) => text(words)),
+  ...["1 item", "$30", "Hidden", "Faded", "Far", "11 Items", "Blank", "$42.00", "Under"].map((words) =>
+    text(words),
+  ),
   text("Framed", { not: true }),
   text("Beta", { in: 'row "Alpha"' }),
   text("Beta", { in: 'row "Gamma"', not: true }),
   { action: "expect visible", target: 'button "Ghost"' },
   { action: "expect visible", target: 'button "Drop"' },
+  { action: "expect visible", target: 'button "Under"' },
+  { action: "expect enabled", target: 'button "Under"' },
   { action: "expect hidden", target: 'button "Behind"' },
   { action: "expect hidden", target: 'heading "Framed"' },
   { action: "expect count", target: 'button "Drop"', count: 1 },

@@ -32,6 +32,8 @@ const TRAPS = `<title>Traps</title><p>11 items for $30.50</p><p style="text-tran
 <button style="opacity: 0">Ghost</button><div aria-hidden=true><button>Behind</button></div>
 <input type=checkbox aria-label=Some id=some><input aria-label=Amount value=12>
 <ul><li>Alpha <button>Drop</button><li>Beta <button>Drop</button></ul>
+<p style="color: #fff">Blank</p><p>Price: <s>$42.00</s></p><p>Sum: 7</p>
+<div style="position: relative"><button>Under</button><i style="position: absolute; inset: 0; background: #eee"></i></div>
 <iframe srcdoc="<h2>Framed</h2>"></iframe><div id=host></div>
 <button onclick="setTimeout(() => { late.textContent = 'Declined'; console.error('late') }, 500)">Order</button><p id=late></p>
 <script>some.indeterminate = true; host.attachShadow({ mode: 'open' }).innerHTML = '<p>Shadowed</p>'</script>`;

@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: add.md
 suite_hash: sha256:2f137cf74ec13d54d503b261f2679191ad49347b8a7a70ea5f1355105f929d28
+leeway: true
 steps:
   - number: 1
     text: Open the app and add "Buy milk".

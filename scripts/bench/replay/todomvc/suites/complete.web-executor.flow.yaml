@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: complete.md
 suite_hash: sha256:da283821460142549ef5077bddd807ad5600e66aa24d6fb0846d2e0bbfdeab86
+leeway: true
 steps:
   - number: 1
     text: Tick off "Walk the dog".

@@ -4,6 +4,7 @@ format_version: 1
 executor: web-executor
 suite: edit.md
 suite_hash: sha256:4ad74438150d070c39005ec7374198f137a27287774af1e8fb06d0e263ebd102
+leeway: true
 steps:
   - number: 1
     text: Double-click "Buy milk" and change it to "Buy oat milk".
@@ -19,7 +20,7 @@ steps:
     text: Start to change "Pay rent" to "Pay nothing", and press Escape.
     commands:
       - { action: dblclick, target: text "Pay rent" }
-      - { action: fill, target: textbox after "Walk the dog", text: Pay nothing }
+      - { action: fill, target: textbox in list, text: Pay nothing }
       - { action: press, key: Escape }
   - number: 4
     text: Then the list still has "Pay rent", and no "Pay nothing".

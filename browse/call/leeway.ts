@@ -1,0 +1,52 @@
+// The leeway that a recording gets when the page has been redesigned. Live use and written targets get none.
+import { ask, unlessLeft } from "../session/runtime.ts";
+import { parseDescription } from "../tree/description.ts";
+import { preferSeen } from "../tree/find.ts";
+import { lookAlikes } from "../tree/look-alikes.ts";
+import { closest, isBoundary, LANDMARKS, type Tree } from "../tree/tree.ts";
+import type { Call } from "./call.ts";
+import { letSettle } from "./changes.ts";
+import { type Matches, matchAll } from "./match.ts";
+
+/** What is optional is often absent, and then anything like it is something else. */
+const hasLeeway = ({ caller, session, options }: Call): boolean =>
+  caller.replay === true && session.suite?.leeway === true && !options.optional;
+
+/** All that `target` means. In a replay that finds nothing, its look-alikes stand in for it. */
+export async function matchOrAlike(call: Call, target: string, keepsCase = false): Promise<Matches> {
+  const first = await matchAll(call.session, target);
+  const description = hasLeeway(call) && first.nodes.length === 0 ? parseDescription(target) : undefined;
+  if (!description || lookAlikes(first.view.tree, description, { keepsCase }).length === 0) return first;
+  // The element itself may only be late.
+  await letSettle(call);
+  const { view, nodes } = await matchAll(call.session, target);
+  return { view, nodes: nodes.length > 0 ? nodes : lookAlikes(view.tree, description, { keepsCase }) };
+}
+
+/** A look-alike that is there while recording is another element, and must never stand in for this one. */
+export function ruleOutLookAlikes(call: Call, key: string, target: string, tree: Tree): void {
+  const description = call.isRecording ? parseDescription(target) : undefined;
+  if (!description || lookAlikes(tree, description).length === 0) return;
+  const recorded = String(call.recorded[key] ?? call.written[key]).trim();
+  call.recorded[key] = recorded.replace(/^(exactly )?/, "exactly ");
+}
+
+/** A link that the header and the footer both offer is one link: the same name, and the same address. */
+export async function mergeRepeatedLinks(call: Call, matches: Matches): Promise<Matches> {
+  const links = preferSeen(matches.nodes);
+  const [first] = links;
+  if (!first || links.length < 2 || !hasLeeway(call)) return matches;
+  const parts = links.map((link) => closest(link, isBoundary));
+  const isRepeated =
+    links.every(({ role, name }) => role === "link" && name === first.name) &&
+    parts.every((part) => LANDMARKS.has(part?.role ?? "")) &&
+    new Set(parts).size === links.length;
+  const frame = matches.view.frames.get(first.document);
+  if (!isRepeated || !frame) return matches;
+  const handles = links.map(({ document, id }) => ({ document, id }));
+  const details = (await unlessLeft(ask(frame, "detailsOf", handles))) ?? [];
+  // A script decides where "#" leads.
+  const leadsSomewhere = /^(?!#?$|javascript:)/.test(details[0]?.attributes.href ?? "");
+  const isOneAddress = details.every((each) => each?.href === details[0]?.href);
+  return leadsSomewhere && isOneAddress ? { ...matches, nodes: [first] } : matches;
+}
