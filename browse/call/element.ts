@@ -76,8 +76,8 @@ export interface Wanted {
   key?: string;
   /** Its text is what will be read or checked. */
   forContent?: boolean;
-  /** Its name is what is checked, so a look-alike must have it in the same letter case. */
-  keepsCase?: boolean;
+  /** Its name is what is checked, so a look-alike must keep its letter case and its count. */
+  isNameChecked?: boolean;
   /** Nothing will be journaled, so it needs no lasting name. */
   unnamed?: boolean;
   /** Using it begins with `ask`, which can confirm the last look in place of taking a new one. */
@@ -86,8 +86,8 @@ export interface Wanted {
 
 /** Finds the element as the page is now. It does not wait: that is for `call.retry`. */
 export async function locate(call: Call, target: string, wanted: Wanted = {}): Promise<Located> {
-  const { key = "target", forContent, keepsCase, unnamed } = wanted;
-  const matches = await mergeRepeatedLinks(call, await matchOrAlike(call, target, keepsCase));
+  const { key = "target", forContent, isNameChecked, unnamed } = wanted;
+  const matches = await mergeRepeatedLinks(call, await matchOrAlike(call, target, isNameChecked));
   const node = onlyOne(call.session, target, matches);
   const named = unnamed ? target : nameOne(call, { key, target, forContent }, matches.view.tree, node);
   if (!unnamed) ruleOutLookAlikes(call, key, named, matches.view.tree);

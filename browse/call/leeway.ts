@@ -3,7 +3,7 @@ import { ask, unlessLeft } from "../session/runtime.ts";
 import { parseDescription } from "../tree/description.ts";
 import { preferSeen } from "../tree/find.ts";
 import { lookAlikes } from "../tree/look-alikes.ts";
-import { closest, isBoundary, LANDMARKS, type Tree } from "../tree/tree.ts";
+import { closest, isBoundary, LANDMARKS, rowOf, type Tree } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
 import { letSettle } from "./changes.ts";
 import { type Matches, matchAll } from "./match.ts";
@@ -13,14 +13,14 @@ const hasLeeway = ({ caller, session, options }: Call): boolean =>
   caller.replay === true && session.suite?.leeway === true && !options.optional;
 
 /** All that `target` means. In a replay that finds nothing, its look-alikes stand in for it. */
-export async function matchOrAlike(call: Call, target: string, keepsCase = false): Promise<Matches> {
+export async function matchOrAlike(call: Call, target: string, isNameChecked = false): Promise<Matches> {
   const first = await matchAll(call.session, target);
   const description = hasLeeway(call) && first.nodes.length === 0 ? parseDescription(target) : undefined;
-  if (!description || lookAlikes(first.view.tree, description, { keepsCase }).length === 0) return first;
+  if (!description || lookAlikes(first.view.tree, description, { isNameChecked }).length === 0) return first;
   // The element itself may only be late.
   await letSettle(call);
   const { view, nodes } = await matchAll(call.session, target);
-  return { view, nodes: nodes.length > 0 ? nodes : lookAlikes(view.tree, description, { keepsCase }) };
+  return { view, nodes: nodes.length > 0 ? nodes : lookAlikes(view.tree, description, { isNameChecked }) };
 }
 
 /** A look-alike that is there while recording is another element, and must never stand in for this one. */
@@ -31,16 +31,17 @@ export function ruleOutLookAlikes(call: Call, key: string, target: string, tree:
   call.recorded[key] = recorded.replace(/^(exactly )?/, "exactly ");
 }
 
-/** A link that the header and the footer both offer is one link: the same name, and the same address. */
+/** Links with one name and one address are one link: in a header and a footer, or a card's picture and title. */
 export async function mergeRepeatedLinks(call: Call, matches: Matches): Promise<Matches> {
   const links = preferSeen(matches.nodes);
   const [first] = links;
   if (!first || links.length < 2 || !hasLeeway(call)) return matches;
   const parts = links.map((link) => closest(link, isBoundary));
+  const isInEachPart =
+    parts.every((part) => LANDMARKS.has(part?.role ?? "")) && new Set(parts).size === links.length;
+  const isInOneRow = rowOf(first) !== undefined && links.every((link) => rowOf(link) === rowOf(first));
   const isRepeated =
-    links.every(({ role, name }) => role === "link" && name === first.name) &&
-    parts.every((part) => LANDMARKS.has(part?.role ?? "")) &&
-    new Set(parts).size === links.length;
+    (isInEachPart || isInOneRow) && links.every(({ role, name }) => role === "link" && name === first.name);
   const frame = matches.view.frames.get(first.document);
   if (!isRepeated || !frame) return matches;
   const handles = links.map(({ document, id }) => ({ document, id }));

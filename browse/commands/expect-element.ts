@@ -60,7 +60,7 @@ export const expectVisible = defineCheck({
         if (!veil) return "is visible";
         throw mismatch(`${element.label} cannot be seen.`, "visible", veil);
       },
-      { keepsCase: true },
+      { isNameChecked: true },
     ),
 });
 

@@ -9,13 +9,16 @@ export function channelsOf(color: string): number[] {
   return color.startsWith("rgb") ? [red, green, blue, alpha] : [Number.NaN, Number.NaN, Number.NaN, alpha];
 }
 
-/** Whether `box` lies outside an element that clips it, and that offers no scrolling. */
+/** Whether `box` lies outside an element that clips it, or outside the page, where no scrolling leads. */
 export function isCutOff(element: Element, box: DOMRect): boolean {
   let isLifted = false;
   for (let outer: Element | null = element; outer; outer = renderedParent(outer)) {
-    const { position, overflow, overflowX, overflowY, display } = getComputedStyle(outer);
+    const { position, overflow, overflowX, overflowY, display, direction } = getComputedStyle(outer);
     if (isLifted && position === "static") continue;
-    if (outer.matches("html, body") || /auto|scroll/.test(overflow)) return false;
+    if (/auto|scroll/.test(overflow) && outer !== document.documentElement) return false;
+    // No page scrolls to before its own start.
+    if (outer.matches("html, body"))
+      return box.bottom + scrollY <= 0 || (direction === "ltr" && box.right + scrollX <= 0);
     const { left, right, top, bottom } = outer.getBoundingClientRect();
     const isBeside = overflowX !== "visible" && (box.left >= right || box.right <= left);
     const isBeyond = overflowY !== "visible" && (box.top >= bottom || box.bottom <= top);
@@ -88,10 +91,18 @@ export function isStruckAmount(element: Element, scope: Element | undefined): bo
   return false;
 }
 
+/** Whether a transform has left nothing of a box around the element. */
+export function isShrunk(element: Element | null): boolean {
+  if (!element) return false;
+  const { offsetWidth = 0, offsetHeight = 0 } = element as HTMLElement;
+  const { width, height } = element.getBoundingClientRect();
+  return (offsetWidth * offsetHeight > 0 && width * height === 0) || isShrunk(renderedParent(element));
+}
+
 /** Why nobody can see the element, worded to follow "it is". */
 export function veilOver(element: Element, box = element.getBoundingClientRect()): string | undefined {
-  if (box.width * box.height === 0) return undefined;
-  if (isCutOff(element, box)) return "cut off by a box around it";
+  if (box.width * box.height === 0) return isShrunk(element) ? "scaled to nothing" : undefined;
+  if (isCutOff(element, box)) return "cut off by the edge of a box or of the page";
   return isBehindLayer(element, box) ? "behind an opaque layer" : undefined;
 }
 
@@ -100,7 +111,7 @@ export function veilOverText(element: Element, scope: Element | undefined): stri
   const range = document.createRange();
   range.selectNodeContents(element);
   const box = range.getBoundingClientRect();
-  if (box.width * box.height === 0) return undefined;
+  if (box.width * box.height === 0) return veilOver(element, box);
   if (isStruckAmount(element, scope)) return "struck out, which counts only if --in names that very text";
   return blendsIn(element, box) ? "in the colour of its background" : veilOver(element, box);
 }

@@ -13,6 +13,7 @@ const alike = (target, element, how?) => lookAlikes(page(element), parseDescript
 test.each([
   ['button "Save"', control("link", "Save")],
   ['button "Add to cart"', control("button", "🛒 Add to Cart")],
+  ['button "Clear (1)"', control("button", "Clear")],
   ['link "Next →"', control("link", "Next")],
   ['button "Remove"', control("button", "Remove Kettle", { children: ["Remove"] })],
   ['button "✖"', control("button", "Delete", { children: [], cue: "✖" })],
@@ -28,6 +29,8 @@ test.each([
   ['exactly button "Save"', control("link", "Save")],
   ['button "☆ Star"', control("button", "★ Star")],
   ['button "Add 1"', control("button", "Add 11")],
+  ['button "Clear (1)"', control("button", "Clear (2)")],
+  ['link "Report"', control("link", "Report (2)")],
   ['button "Zoom"', control("button", "Zoom -")],
   ['button "✖"', control("button", "✔")],
   ['textbox "Notes"', control("textbox", "Title", { children: ["Notes"], value: "Notes" })],
@@ -37,7 +40,7 @@ test.each([
 });
 
 test("where the name is what is checked, its letter case is too", () => {
-  expect(alike('link "Ada"', control("link", "ada"), { keepsCase: true })).toBe(0);
+  expect(alike('link "Ada"', control("link", "ada"), { isNameChecked: true })).toBe(0);
 });
 
 test("links side by side are not rows, and links one below the other are", () => {

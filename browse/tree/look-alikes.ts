@@ -15,28 +15,35 @@ const FAMILIES = [
 const ORNAMENT = String.raw`(?:[\s\p{So}\p{Extended_Pictographic}\p{Emoji_Modifier}\u2190-\u21ff‹›«»*:]|\u200d|\ufe0f|\.{3})+`;
 const ORNAMENTS = new RegExp(`^${ORNAMENT}|${ORNAMENT}$`, "gu");
 
+const COUNT = / ?\(\d+\)$/;
+
 /** An ornament may come or go. One that is swapped says something else: "☆ Star" and "★ Star". */
 function readsAlike(one: string, other: string): boolean {
-  if (one === other) return one !== "";
+  if (one === other) return true;
   const bare = (name: string): string => name.replace(ORNAMENTS, "");
   return (bare(one) === other || bare(other) === one) && /\p{L}/u.test(bare(one));
 }
 
-function isAlike(node: Node, role: string, name: string, keepsCase: boolean): boolean {
+function isAlike(node: Node, role: string, name: string, isNameChecked: boolean): boolean {
   const family = FAMILIES.find((roles) => roles.includes(role)) ?? [role];
   if (!node.control || !family.includes(node.role ?? "")) return false;
-  const fold = (words: string): string => (keepsCase ? words : words.toLowerCase());
+  const fold = (words: string): string => (isNameChecked ? words : words.toLowerCase());
   // What a field holds is not what it is called.
   const shown = node.value === undefined ? textOf(node) : "";
-  return [nameOf(node), shown, asRead(node.cue ?? "")].some((own) => readsAlike(fold(own), fold(name)));
+  // A count may come or go as well. On a link it may as well tell one copy of a file from another.
+  const mayCount = !isNameChecked && ["button", "tab"].includes(node.role ?? "");
+  return [nameOf(node), shown, asRead(node.cue ?? "")].some((own) => {
+    const differsByCount = mayCount && (own.replace(COUNT, "") === name || name.replace(COUNT, "") === own);
+    return own !== "" && (differsByCount || readsAlike(fold(own), fold(name)));
+  });
 }
 
 /** The controls that do not fit the description, and that a person would take for the one it names. */
-export function lookAlikes(tree: Tree, written: Description, { keepsCase = false } = {}): Node[] {
+export function lookAlikes(tree: Tree, written: Description, { isNameChecked = false } = {}): Node[] {
   const description = mapTexts(written, asRead);
   const { role, name, starting, end, exactly } = description;
   if (!name || starting || end || exactly) return [];
-  const alike = tree.nodes.filter((node) => isAlike(node, role, name, keepsCase));
+  const alike = tree.nodes.filter((node) => isAlike(node, role, name, isNameChecked));
   if (alike.length === 0) return [];
   const fitting = new Set(findAll(tree, description));
   return inContext(tree, alike, description).filter((node) => !fitting.has(node));

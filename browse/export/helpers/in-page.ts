@@ -4,6 +4,7 @@ import {
   channelsOf,
   isBehindLayer,
   isCutOff,
+  isShrunk,
   isStruckAmount,
   mayShow,
   veilOver,
@@ -210,7 +211,7 @@ export const pageLibrary = (): string =>
     isRow,
     outwardFrom,
     ...[renderedParent, isWithin, channelsOf, isCutOff, isBehindLayer, blendsIn, isStruckAmount],
-    ...[veilOver, veilOverText, mayShow],
+    ...[isShrunk, veilOver, veilOverText, mayShow],
   ].join("\n");
 
 /** Makes `work`, for `evaluateAll`, able to call them. */

@@ -46,10 +46,11 @@ test("text that is laid out but cannot be read does not count, and text that onl
     <div style="height: 1em; overflow: auto"><p style="margin-top: 3em">Scrolled</p></div>
     <div style="position: relative"><p>Covered</p><button>Pay</button><i style="${layer}: #eee"></i></div>
     <div style="position: relative"><p>Dimmed</p><button>Buy</button><i style="${layer}: #0008"></i></div>
-    <p><s>$42.00</s> $37.80</p><p><del>Done</del></p><p>Total: <b>$9</b></p>`);
+    <p><s>$42.00</s> $37.80</p><p><del>Done</del></p><p>Total: <b>$9</b></p>
+    <p style="scale: 0">Shrunk</p><p style="position: relative; left: -100vw">Aside</p>`);
   const words = ["Blank", "Hero", "Cut", "Scrolled", "Covered", "Dimmed", "$42.00", "Done", "Total $9"];
   const shown = [];
-  for (const text of words) if (await hasText(text)) shown.push(text);
+  for (const text of [...words, "Shrunk", "Aside"]) if (await hasText(text)) shown.push(text);
   expect(shown).toEqual(["Hero", "Scrolled", "Dimmed", "Done", "Total $9"]);
   await browse("expect", "text", "$42.00", "--in", "s");
   expect(await refused(1, "expect", "visible", 'button "Pay"', "--timeout", "0")).toContain("opaque layer");

@@ -15,7 +15,7 @@ steps:
   - number: 2
     text: Then the list has "Buy oat milk".
     commands:
-      - { action: expect text, text: Buy oat milk }
+      - { action: expect visible, target: row "Buy oat milk" }
   - number: 3
     text: Start to change "Pay rent" to "Pay nothing", and press Escape.
     commands:
@@ -44,6 +44,6 @@ steps:
   - number: 8
     text: Then the list has "Buy oat milk" and "Pay rent", and no "Walk the dog".
     commands:
-      - { action: expect text, text: Buy oat milk }
+      - { action: expect visible, target: row "Buy oat milk" }
       - { action: expect text, text: Pay rent }
       - { action: expect text, text: Walk the dog, not: true }
