@@ -6,6 +6,7 @@ driver:
   subcommand: browse
   session_env: BROWSE_SESSION
   session_flag: --session
+  leeway: true
 
 variables:
   base_url:

@@ -1,3 +1,16 @@
+import { isWithin, renderedParent } from "../../page/hooks.ts";
+import {
+  blendsIn,
+  channelsOf,
+  isBehindLayer,
+  isCutOff,
+  isShrunk,
+  isStruckAmount,
+  mayShow,
+  veilOver,
+  veilOverText,
+} from "../../page/veil.ts";
+
 /** A pattern for `words` that forgives what a reader does not see: spaces, and kinds of quote and dash. */
 export function loosely(words: string): string {
   const kinds: Record<string, string> = {
@@ -57,8 +70,11 @@ function renderedChildren(element: Element): Node[] {
   return slotted.length > 0 ? slotted : Array.from((element.shadowRoot ?? element).childNodes);
 }
 
-/** The text that can be seen, a line for each block. `styled` gives the letter case that CSS shows. */
-export function visibleText(root: Element, styled = false): string {
+/**
+ * The text that can be seen, a line for each block. `styled` gives the letter case that CSS shows.
+ * Text that may hold `expected` is also left out if it is cut off, covered, struck out or has no contrast.
+ */
+export function visibleText(root: Element, styled = false, expected = ""): string {
   let last: DOMRect | undefined;
   function readWords(node: Text, { textTransform, whiteSpace }: CSSStyleDeclaration): string {
     const range = document.createRange();
@@ -91,7 +107,9 @@ export function visibleText(root: Element, styled = false): string {
       (style.display.endsWith("flex") && style.flexDirection.startsWith("row"));
     const pieces = (style.contentVisibility === "hidden" ? [] : renderedChildren(element)).map((child) => {
       if (child instanceof Element) return read(child, isRow);
-      return child instanceof Text && isShown ? readWords(child, style) : "";
+      if (!(child instanceof Text) || !isShown) return "";
+      const isVeiled = mayShow(child.data, expected) && veilOverText(element, root);
+      return isVeiled ? " \ufffc " : readWords(child, style);
     });
     const isButton = isShown && element.matches("input:is([type=button], [type=submit], [type=reset])");
     const all = isButton
@@ -112,7 +130,7 @@ export function visibleText(root: Element, styled = false): string {
 /** The innermost elements whose visible text, or one whole run of it, is `words`. */
 export function holdersOf(root: ParentNode, words: string, { starting = false } = {}): Element[] {
   const anywhere = new RegExp(loosely(words));
-  const pattern = new RegExp(`^${loosely(words)}${starting ? "(?=.)(?!(?<=\\w)\\w)" : "$"}`, "s");
+  const pattern = new RegExp(`^${loosely(words)}${starting ? "(?=.)(?!(?<=\\w)\\w)" : ":?\\s*$"}`, "s");
   const found = elementsUnder(root).filter((element) => {
     const all = element.textContent ?? "";
     if (all.length > 2000 || !anywhere.test(all) || !isSeen(element)) return false;
@@ -134,7 +152,21 @@ export function isRow(element: Element): boolean {
     return !Array.from(element.children).every((cell) =>
       cell.matches("th:not([scope=row]), [role=columnheader]"),
     );
-  if (element.matches("li:not([role]), [role=listitem]")) return true;
+  if (element.matches("li:not([role]), [role=listitem]")) {
+    // Links side by side are a menu or tabs.
+    const { display, flexDirection } = getComputedStyle(parentOf(element) ?? element);
+    const isBeside =
+      getComputedStyle(element).display.startsWith("inline") ||
+      (display.endsWith("flex") && flexDirection.startsWith("row"));
+    const [link, ...others] = Array.from(element.querySelectorAll("a[href], button, input, select"));
+    const isLoneLink =
+      link?.localName === "a" &&
+      others.length === 0 &&
+      elementsUnder(link).filter((inner) => inner.textContent?.trim() && !inner.firstElementChild).length <
+        2 &&
+      visibleText(link) === visibleText(element);
+    return !(isBeside && isLoneLink);
+  }
   if (
     !element.matches(":is(div, article, span):not([role], :has(h1, main, nav))") ||
     element.childElementCount === 0
@@ -178,9 +210,11 @@ export const pageLibrary = (): string =>
     isLayout,
     isRow,
     outwardFrom,
+    ...[renderedParent, isWithin, channelsOf, isCutOff, isBehindLayer, blendsIn, isStruckAmount],
+    ...[isShrunk, veilOver, veilOverText, mayShow],
   ].join("\n");
 
 /** Makes `work`, for `evaluateAll`, able to call them. */
-export function withLibrary<Result>(work: (elements: Element[]) => Result): (elements: Element[]) => Result {
-  return new Function("elements", `${pageLibrary()}\nreturn (${work})(elements)`) as typeof work;
+export function withLibrary<Result>(work: (elements: Element[], words: string) => Result): typeof work {
+  return new Function("...given", `${pageLibrary()}\nreturn (${work})(...given)`) as typeof work;
 }
