@@ -2,7 +2,8 @@
 
 import { escapeReferences } from "../../src/driver/variables.ts";
 import { badInput } from "../../src/errors/failure.ts";
-import { describe, describeAll, type Naming } from "../tree/describe.ts";
+import { shellWord } from "../../src/process/shell.ts";
+import { describe, describeAll, describeByPlace, type Naming } from "../tree/describe.ts";
 import { type Description, formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { closest, type Node, type Tree } from "../tree/tree.ts";
@@ -31,10 +32,13 @@ function keep(call: Call, key: string, description: Description): string {
   return formatDescription(description);
 }
 
-function keepSelector(target: string, what: string): string {
+function keepSelector(target: string, what: string, byPlace?: Description): string {
   if (isSteadySelector(target)) return target;
+  const offer = byPlace
+    ? ` If any of its twins would do, or its place among them will last, use: ${shellWord(formatDescription(byPlace))}.`
+    : "";
   throw badInput(
-    `${what} cannot be named in a way that will replay: no role, name, row or heading sets it apart, and ${target} rests on a ref, a position or a generated name. Use a steadier selector (an id or an attribute), or give the element a label or a data-testid.`,
+    `${what} cannot be named in a way that will replay: no role, name, row or heading sets it apart, and ${target} rests on a ref, a position or a generated name.${offer} ${offer ? "Else use" : "Use"} a steadier selector (an id or an attribute), or give the element a label or a data-testid.`,
   );
 }
 
@@ -75,7 +79,7 @@ export function nameOne(
     call.recorded[key] = call.session.variables.generalize(selector);
     return selector;
   }
-  return given ? target : keepSelector(target, label(node));
+  return given ? target : keepSelector(target, label(node), describeByPlace(tree, node));
 }
 
 /** Records how to find all of `nodes` again. */

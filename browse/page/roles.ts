@@ -51,6 +51,16 @@ function hasOwnLabel(element: Element): boolean {
   return element.hasAttribute("aria-label") || element.hasAttribute("aria-labelledby");
 }
 
+/** In `content: "✓" / "Done"` the second string is for the name, and the library would take both. */
+function styleOf(element: Element, pseudo?: string | null): CSSStyleDeclaration {
+  const style = getComputedStyle(element, pseudo);
+  const alternative = pseudo ? / \/ ("(?:[^"\\]|\\.)*")$/.exec(style.content)?.[1] : undefined;
+  if (alternative === undefined) return style;
+  const getPropertyValue = (name: string): string =>
+    name === "content" ? alternative : style.getPropertyValue(name);
+  return { getPropertyValue } as CSSStyleDeclaration;
+}
+
 /** The accessible name. The full computation is slow, and a plain link or button needs none of it. */
 export function nameOf(element: Element, role: string): string {
   if (!CONTROL_ROLES.has(role) && !LABELLED_ROLES.has(role)) return "";
@@ -59,7 +69,10 @@ export function nameOf(element: Element, role: string): string {
   if (plainName) return plainName;
   // What CSS draws on an input is its tick, not its name.
   const computedStyleSupportsPseudoElements = !(element instanceof HTMLInputElement);
-  const name = computeAccessibleName(element, { computedStyleSupportsPseudoElements });
+  const name = computeAccessibleName(element, {
+    computedStyleSupportsPseudoElements,
+    getComputedStyle: styleOf,
+  });
   const hint = element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder");
   return tidy(name) || tidy(hint ?? element.getAttribute("title") ?? "");
 }

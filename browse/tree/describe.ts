@@ -24,6 +24,15 @@ const isWords = (text: string): boolean => /\p{L}/u.test(text) && text.length <=
 const isHinted = (text: string, hints = ""): boolean =>
   (isWords(text) || text.length >= 4) && !AMOUNT.test(text) && containsPhrase(hints, text);
 
+/** A step begins with its verb, and "Open the cart" does not speak of a tab called Open. */
+const FIRST_WORDS = /(?<=^[\s\d.)*+-]*|[.!?] )\p{Lu}\p{Ll}+(?= )/gmu;
+const isNamedIn = (text: string, hints = ""): boolean =>
+  isHinted(text, text.includes(" ") ? hints : hints.replace(FIRST_WORDS, "|"));
+
+/** What stands before a control may be its label, or only the end of something else, such as a tagline. */
+const readsAsLabel = (text: string, hints: string | undefined): boolean =>
+  text.split(" ").length <= 3 || /[:?*]$/.test(text) || isHinted(text, hints);
+
 /** The words that could name a row, those least likely to change first. */
 function labelsOf(row: Node, own: string, hints: string | undefined): string[] {
   const rank = (label: string): number => {
@@ -110,10 +119,11 @@ function* contextsOf(tree: Tree, node: Node, head: Head, { hints }: Naming): Gen
   // A row that the suite names is worth saying even when it is the only one: next time it may not be.
   const [row] = isInRow ? rows : [];
   const leadsItsRow = blocks[0] !== undefined && phrasesOf(blocks[0])[0] === node.name;
-  if (row && (head.role === "cell" || (isHinted(row.name, hints) && !leadsItsRow))) yield { within: [row] };
+  if (row && (head.role === "cell" || (isNamedIn(row.name, hints) && !leadsItsRow))) yield { within: [row] };
   if (isSelfEvident) yield NO_CONTEXT;
   if (isInRow) for (const row of rows) yield { within: [row] };
-  if (!isSelfEvident && after !== undefined) yield { within: [], after };
+  if (!isSelfEvident && after !== undefined && readsAsLabel(after, hints)) yield { within: [], after };
+  else if (head.role === "searchbox") yield NO_CONTEXT;
   const groups = [...groupsAround(node), ...sectionsOver(tree, node)];
   for (const group of groups) yield { within: [group] };
   if (!isInRow) for (const row of rows) yield { within: [row] };
@@ -130,17 +140,26 @@ function isSameThing(node: Node, found: Node): boolean {
   return (contains(node, found) || contains(found, node)) && textOf(node) === textOf(found);
 }
 
-/** The plainest description that fits `node` and nothing else, if there is one. */
-export function describe(tree: Tree, node: Node, naming: Naming = {}): Description | undefined {
+function* descriptionsOf(tree: Tree, node: Node, naming: Naming): Generator<Description> {
   for (const head of headsOf(tree, node, naming)) {
-    for (const context of contextsOf(tree, node, head, naming)) {
-      const description = { ...head, ...context };
-      const [found, another] = preferSeen(findAll(tree, description));
-      if (found && !another && isSameThing(node, found)) return description;
-    }
+    for (const context of contextsOf(tree, node, head, naming)) yield { ...head, ...context };
   }
-  return undefined;
 }
+
+function meansOnly(tree: Tree, node: Node, description: Description): boolean {
+  const [found, another] = preferSeen(findAll(tree, description));
+  return found !== undefined && !another && isSameThing(node, found);
+}
+
+/** The plainest description that fits `node` and nothing else, if there is one. */
+export const describe = (tree: Tree, node: Node, naming: Naming = {}): Description | undefined =>
+  descriptionsOf(tree, node, naming).find((description) => meansOnly(tree, node, description));
+
+/** For a node with twins. Only whoever knows the page can say that its place among them will last. */
+export const describeByPlace = (tree: Tree, node: Node): Description | undefined =>
+  descriptionsOf(tree, node, {})
+    .flatMap((description) => (["first", "last"] as const).map((end) => ({ ...description, end })))
+    .find((description) => meansOnly(tree, node, description));
 
 /** A description that fits exactly these nodes, for a check that counts them. */
 export function describeAll(tree: Tree, nodes: Node[]): Description | undefined {

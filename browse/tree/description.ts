@@ -36,7 +36,6 @@ const ROLES = new Set([
 ]);
 
 export const isDescribable = (role: string | undefined): role is string => ROLES.has(role ?? "");
-export const describableRoles = (): string[] => [...ROLES];
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SHAPE = new RegExp(

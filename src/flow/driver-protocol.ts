@@ -67,7 +67,9 @@ export const resultSchemas = {
   /** `value` is what a capture kept. It may be a token, so it is not in the journal. */
   perform: entrySchema.extend({ value: z.string().optional() }),
   probe: z.object({ alive: z.boolean() }),
-  close: z.object({ screenshot: z.string(), trace: z.string(), output: z.string() }).partial(),
+  close: z
+    .object({ screenshot: z.string(), trace: z.string(), output: z.string(), errors: z.array(z.string()) })
+    .partial(),
 };
 export type ResultOf<Op extends DriverRequest["op"]> = z.infer<(typeof resultSchemas)[Op]>;
 

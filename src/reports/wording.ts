@@ -81,7 +81,8 @@ export const stepOf = ({ failed_step: step }: EarlierTry): string | undefined =>
 /** The labelled facts of a failure, less those that are not known. */
 export function factsOf(failure: EarlierTry & Pick<SuiteResult, "command">): [string, string][] {
   const { command, expected, actual, screenshot, trace, output } = failure;
-  const facts = Object.entries({ command, expected, actual, screenshot, trace, output });
+  const errors = failure.errors?.join("\n");
+  const facts = Object.entries({ command, expected, actual, errors, screenshot, trace, output });
   return facts.filter((fact): fact is [string, string] => fact[1] !== undefined);
 }
 

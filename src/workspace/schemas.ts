@@ -57,6 +57,8 @@ const trySchema = z.object({
   trace: z.string().optional(),
   /** A text file with the output or the screen of the program that failed. */
   output: z.string().optional(),
+  /** What went wrong in the app shortly before, which may be the cause. */
+  errors: z.array(z.string()).optional(),
 });
 export type EarlierTry = z.infer<typeof trySchema>;
 

@@ -30,10 +30,11 @@ test("a suite is proven once, and then replays with no agent, also at another ad
 test("when the buttons still work but the total is wrong, the expectation fails in the suite's words", async () => {
   await using project = suiteProject();
   await project.prove(`${CART_PROOF} --timeout 500`);
-  project.site.routes["/"] = CART_PAGE.replace("add(30)", "add(30.5)");
+  project.site.routes["/"] = `${CART_PAGE.replace("add(30)", "add(30.5)")}<script src=/prices.js></script>`;
   const { code, stdout } = await project.proofrun(["run", "--agent-command", "exit 9"]);
   expect(code).toBe(1);
   expect(stdout).toContain("Step 3: Then the total is $30.00.");
+  expect(stdout).toMatch(/errors: +GET .*\/prices.js 404\n/);
   expect(stdout).toMatch(/expected: +"Total \$30\.00"\n +actual: .*Total \$30\.50/);
   expect(
     readFileSync(/screenshot: (.*)/.exec(stdout)[1])
@@ -239,8 +240,8 @@ test("an element that only its position sets apart is refused before it is used"
     "browse goto /; browse click @e2 2> refusal.txt; browse expect text 0 --step 2",
   );
   expect(json.suites[0].status).toBe("PASS");
-  expect(readFileSync(join(json.run_dir, "suites/twins/refusal.txt"), "utf8")).toContain(
-    "cannot be named in a way that will replay",
+  expect(readFileSync(join(json.run_dir, "suites/twins/refusal.txt"), "utf8")).toMatch(
+    /cannot be named in a way that will replay.* use: 'last button/,
   );
 });
 

@@ -78,6 +78,7 @@ export async function runAudit(job: AuditJob): Promise<Audit> {
       ...scoreOf(findings),
       pages,
       pages_left: crawl.frontier.waiting.length,
+      links_unchecked: crawl.unchecked,
       skipped: [...crawl.skipped]
         .filter(([address, why]) => !pages.includes(address) || why.startsWith("could not"))
         .map(([address, reason]) => ({ url: address, reason })),

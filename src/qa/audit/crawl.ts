@@ -24,6 +24,8 @@ export class Crawl {
   readonly slow: Stop[] = [];
   /** Why each address was not opened. */
   readonly skipped = new Map<string, string>();
+  /** How many linked addresses were neither opened nor asked for. */
+  unchecked = 0;
   readonly #anchors = new Map<string, Set<string>>();
   readonly #wantedAnchors = new Map<string, Map<string, Stop>>();
 

@@ -14,6 +14,8 @@ import type { Visitor } from "./visitor.ts";
 const PAGE_MS = 180_000;
 /** Links to pages beyond the limit, and to files, are still asked for: this many for each page allowed. */
 const CHECKS_PER_PAGE = 4;
+/** One page may have many links, however few pages are opened. */
+const FEWEST_CHECKS = 200;
 const SLOW_PAGES_RETIMED = 8;
 
 export interface AuditJob extends AuditSettings {
@@ -129,7 +131,8 @@ export async function auditSite(job: AuditJob, crawl: Crawl, visitors: Visitor[]
     ...crawl.files.values(),
     ...frontier.waiting.filter(({ url, click }) => !click && !url.includes("#")),
   ];
-  const toCheck = unopened.slice(0, job.maxPages * CHECKS_PER_PAGE);
+  const toCheck = unopened.slice(0, Math.max(job.maxPages * CHECKS_PER_PAGE, FEWEST_CHECKS));
+  crawl.unchecked = unopened.length - toCheck.length;
   if (toCheck.length > 0) job.progress(`Checking ${plural(toCheck.length, "more link")}`);
   await shareOut(
     visitors,

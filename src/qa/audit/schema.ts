@@ -39,6 +39,8 @@ export const auditSchema = z.object({
   pages: z.array(z.string()),
   /** How many more pages were found than `--max-pages` allowed. */
   pages_left: z.int(),
+  /** How many linked addresses were not even asked for, and so may be broken. */
+  links_unchecked: z.int().default(0),
   skipped: z.array(z.object({ url: z.string(), reason: z.string() })),
   probed: z.boolean(),
   duration: z.number(),

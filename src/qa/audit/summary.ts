@@ -32,12 +32,15 @@ export function findingLines(
 }
 
 /** What was and was not looked at, so that a clean result is not read for more than it is. */
-export function coverageLines({ pages, pages_left, skipped, probed, duration: seconds }: Audit): string[] {
+export function coverageLines(audit: Audit): string[] {
+  const { pages, pages_left, links_unchecked, skipped, probed, duration: seconds } = audit;
   const lines = [
     `Audited ${plural(pages.length, "page")} in ${duration(seconds)}${probed ? ", with forms and buttons probed" : ""}.`,
   ];
   if (pages_left > 0)
     lines.push(`${plural(pages_left, "more page")} left out. To include them, raise --max-pages.`);
+  if (links_unchecked > 0)
+    lines.push(`${plural(links_unchecked, "link")} went unchecked, and may be broken.`);
   for (const [reason, entries] of Map.groupBy(skipped, (entry) => entry.reason)) {
     const some = entries.slice(0, 4).map(({ url }) => withinSite(url, new URL(url).origin));
     const remedy = /login|40[13]/.test(reason) ? " To audit behind a login, add --state NAME." : "";

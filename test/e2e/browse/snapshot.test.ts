@@ -170,3 +170,9 @@ test("a password is in no reply, even when the page shows, stores and sends it",
   expect(replies.join("") + project.read("page.html")).not.toMatch(/hunter2|prefilled-pw/);
   expect(replies[1]).toContain("[secret:password]");
 });
+
+test("a name takes the alternative text of what CSS draws", async () => {
+  const style = `<style>#a::after { content: "?" / "" } #b::after { content: "✓" / "Done" }</style>`;
+  const page = await open(`${style}<a id=a href=/a title=Unproven><i></i></a> <button id=b><i></i></button>`);
+  expect(page).toMatch(/link "Unproven".*button "Done"/s);
+});

@@ -88,3 +88,15 @@ test("a site that cannot be audited is an error, never a clean result", async ()
     });
   }
 });
+
+test("an audit of one page checks more than a few of its links, and counts those that it could not", async () => {
+  const paths = Array.from({ length: 203 }, (_, at) => `/item/${at}`);
+  using site = serve({
+    ...Object.fromEntries(paths.map((path) => [path, path === "/item/150" ? undefined : "Fine"])),
+    "/": cleanPage(paths.map((path) => `<p><a href="${path}">Item</a></p>`).join("")),
+  });
+  await using project = makeProject();
+  const { stdout } = await project.proofrun(["audit", site.url, "--max-pages", "1"]);
+  expect(stdout).toContain("leads to /item/150: HTTP status 404");
+  expect(stdout).toContain("3 links went unchecked");
+});

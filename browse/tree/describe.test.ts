@@ -1,0 +1,30 @@
+import { expect, test } from "bun:test";
+import { describe, describeByPlace } from "./describe.ts";
+import { formatDescription } from "./description.ts";
+import { linkTree } from "./tree.ts";
+
+const control = (role, name?) => ({ role, name, control: true, children: name ? [name] : [] });
+const block = (...children) => ({ children });
+const page = (...children) => linkTree({ id: 0, document: "d", children: [block(...children)] }, "", "");
+const lastControl = ({ nodes }) => nodes.findLast((node) => node.control);
+const named = (tree, hints?) => formatDescription(describe(tree, lastControl(tree), { hints }));
+
+test("a control with no name goes by its label, and not by a tagline that happens to precede it", () => {
+  expect(named(page(block("Search:"), control("searchbox")))).toBe('searchbox after "Search:"');
+  expect(named(page(block("a notebook for all your thoughts"), control("searchbox")))).toBe("searchbox");
+});
+
+test("a row that the suite names is recorded, and a step's verb names none", () => {
+  const tree = page(
+    { role: "listitem", children: [block("Open"), control("button", "Show")] },
+    { role: "listitem", children: [block("Closed")] },
+  );
+  expect(named(tree, "1. Show the Open tickets.")).toBe('button "Show" in row "Open"');
+  expect(named(tree, "1. Open the wiki. Open a note.")).toBe('button "Show"');
+});
+
+test("twins have no description, and are offered one by their place", () => {
+  const tree = page(block("Page 1"), control("link", "next"), block("Page 1"), control("link", "next"));
+  expect(describe(tree, lastControl(tree))).toBeUndefined();
+  expect(formatDescription(describeByPlace(tree, lastControl(tree)))).toBe('last link "next"');
+});
