@@ -133,7 +133,7 @@ test("a recording that was edited must still be well formed, and still prove its
   const typo = await project.replay();
   expect(typo.code).toBe(2);
   expect(typo.stderr).toMatch(
-    /cart\.web-executor\.flow\.yaml:19: "expect text" has no key "nto"\. Did you mean "not"\?/,
+    /cart\.web-executor\.flow\.yaml:20: "expect text" has no key "nto"\. Did you mean "not"\?/,
   );
 
   project.write("cart.web-executor.flow.yaml", recorded.replace("Total $30.00 }", "Total }"));
