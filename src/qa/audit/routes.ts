@@ -1,3 +1,4 @@
+import type { Route } from "playwright";
 import { ask } from "../../../browse/session/runtime.ts";
 import { describe } from "../../../browse/tree/describe.ts";
 import { formatDescription } from "../../../browse/tree/description.ts";
@@ -21,36 +22,41 @@ function isForMoving(node: Node): boolean {
   );
 }
 
+function letOnlyReadsPass(route: Route): Promise<void> {
+  const request = route.request();
+  const isRead =
+    request.method() === "GET" &&
+    !request.isNavigationRequest() &&
+    !looksUnsafe({ href: request.url(), text: "", acts: false });
+  return isRead ? route.fallback() : route.abort("aborted");
+}
+
+/** Clicks `target` with every request that could change something held back. Returns where it led. */
+async function tryClick(visitor: Visitor, target: string): Promise<string | undefined> {
+  const page = await visitor.page();
+  const before = await page.evaluate("performance.timeOrigin");
+  await page.context().route("**", letOnlyReadsPass);
+  try {
+    const { problem } = await visitor.do("click", target);
+    const hasStayed = before === (await page.evaluate("performance.timeOrigin"));
+    return !problem && hasStayed ? pageOf(page.url()) : undefined;
+  } finally {
+    // A click may send its request at any later time, and closing the tab would let a held one go.
+    await page.goto("about:blank");
+    await page.context().unroute("**", letOnlyReadsPass);
+  }
+}
+
 /** Finds the views that an app's script shows and its links do not give away. */
 export class ScriptedRoutes {
   readonly #tried = new Set<string>();
-
-  /** Clicks `target` with every request that could change something held back. Returns where it led. */
-  async #click(visitor: Visitor, target: string): Promise<string | undefined> {
-    const page = await visitor.page();
-    const before = await page.evaluate("performance.timeOrigin");
-    await page.route("**", (route) => {
-      const request = route.request();
-      const isSafe =
-        request.method() === "GET" &&
-        !request.isNavigationRequest() &&
-        !looksUnsafe({ href: request.url(), text: "", acts: false });
-      return isSafe ? route.fallback() : route.abort("aborted");
-    });
-    const { problem } = await visitor
-      .do("click", target)
-      .finally(() => page.unrouteAll({ behavior: "ignoreErrors" }));
-    return !problem && before === (await page.evaluate("performance.timeOrigin"))
-      ? pageOf(page.url())
-      : undefined;
-  }
 
   /** The way to a page that its server does not know, if its link leads there within the app. */
   async wayTo(visitor: Visitor, stop: Stop): Promise<Stop | undefined> {
     if (!stop.from || stop.click !== undefined) return undefined;
     await visitor.open({ url: stop.from.url });
     const click = `role=link[name=${JSON.stringify(stop.from.text)}s] >> nth=0`;
-    return (await this.#click(visitor, click)) === stop.url ? { ...stop, click } : undefined;
+    return (await tryClick(visitor, click)) === stop.url ? { ...stop, click } : undefined;
   }
 
   /** The routes behind the open page's tabs, navigation buttons and links with no address. */
@@ -77,10 +83,10 @@ export class ScriptedRoutes {
       const description = describe(tree, node);
       if (!description) continue;
       const click = formatDescription(description);
-      const url = await this.#click(visitor, click);
-      if (url === undefined || url === here.url) continue;
-      routes.push({ url, from: { url: here.url, text: nameOf(node) }, click });
-      await visitor.open(here);
+      if ((await visitor.page()).url() === "about:blank") await visitor.open(here);
+      const url = await tryClick(visitor, click);
+      if (url !== undefined && url !== here.url)
+        routes.push({ url, from: { url: here.url, text: nameOf(node) }, click });
     }
     return routes;
   }

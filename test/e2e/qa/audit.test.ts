@@ -8,7 +8,7 @@ const summaryOf = ({ json }) =>
 test("routes that only the app's script knows are audited, and are not called broken", async () => {
   const writes = [];
   const app = cleanPage(`<nav><a href=/inbox onclick="return go('/inbox')">Inbox</a> <a href=/gone>Gone</a>
-    <button onclick="go('/stats')">Stats</button> <button onclick="fetch('/sync', { method: 'POST' }).catch(() => {})">Sync</button></nav><p id=view>Home</p>
+    <button onclick="go('/stats')">Stats</button> <button onclick="setInterval(() => fetch('/sync', { method: 'POST' }).catch(() => {}), 5)">Sync</button></nav><p id=view>Home</p>
     <script>function go(path) { history.pushState(0, "", path); view.textContent = path === "/inbox" ? "From: undefined" : "Share: NaN%"; return false }</script>`);
   using site = serve({ "/": app, "/sync": (request) => String(writes.push(request.method)) });
   await using project = makeProject();
