@@ -27,7 +27,7 @@ test("scripts run around the suites, and one may leave a server running", async 
   expect(code).toBe(0);
   expect(project.read("order.txt")).toBe(`start ${project.site.url}\nagent\nstop\n`);
   expect(stderr).toContain("broken.sh exited with 4.\nno such container");
-  const { post_test_scripts, ...counted } = json.stage_durations;
+  const { post_test_scripts, post_run_hooks: _, ...counted } = json.stage_durations;
   expect(post_test_scripts).toBeGreaterThan(0);
   expect(json.total_duration).toBeCloseTo(
     Object.values(counted).reduce((a, b) => a + b),
