@@ -1,9 +1,5 @@
 import { asCommand } from "../src/cli/top-level.ts";
 import { type SetupFlags, setupProgram } from "./setup/flags.ts";
+import { setUp } from "./setup/steps.ts";
 
-await asCommand(async () => {
-  const flags = setupProgram().parse().opts<SetupFlags>();
-  // The steps load Playwright, which --help and a mistyped flag should not wait for.
-  const { setUp } = await import("./setup/steps.ts");
-  await setUp(flags);
-});
+await asCommand(async () => setUp(setupProgram().parse().opts<SetupFlags>()));

@@ -13,6 +13,7 @@ import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import { copyCheckout, runIn } from "../test/checkout.ts";
+import { quickStart } from "../test/quick-start.ts";
 
 let pack = "";
 beforeEach(() => {
@@ -21,7 +22,7 @@ beforeEach(() => {
 afterEach(() => rmSync(pack, { recursive: true }));
 
 const script = (name, ...flags) =>
-  runIn(pack, { PATH: process.env.PATH, HOME: pack }, [
+  runIn(pack, { PATH: process.env.PATH, HOME: pack, ...quickStart("") }, [
     join(pack, "bin/bun"),
     `scripts/${name}.ts`,
     ...flags,

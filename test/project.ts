@@ -12,6 +12,7 @@ import { dirname, join } from "node:path";
 import { chromium } from "playwright";
 import { findChromium } from "../browse/browser/find.ts";
 import { inPack } from "../src/files/pack.ts";
+import { quickStart } from "./quick-start.ts";
 
 export const PROOFRUN = inPack("bin/proofrun");
 export const BROWSE = inPack("browse/dist/browse");
@@ -26,8 +27,7 @@ export function makeProject(files = {}, { name = "project" } = {}) {
     PATH: process.env.PATH,
     HOME: join(root, "home"),
     PROOFRUN_CHROMIUM: CHROMIUM,
-    // Bun keeps this under HOME, so each new HOME would have Playwright transpiled again.
-    BUN_RUNTIME_TRANSPILER_CACHE_PATH: inPack(".cache/transpiled"),
+    ...quickStart(),
   };
   mkdirSync(env.HOME);
 

@@ -3,7 +3,7 @@ import { COMMANDS } from "../../browse/commands/index.ts";
 import { term } from "../../executors/cli-executor/driver/driver.ts";
 import { mobile } from "../../executors/mobile-executor/driver/driver.ts";
 import { scripts } from "../../package.json";
-import { buildProgram } from "../../src/cli/program.ts";
+import { buildProgram, loadCommands } from "../../src/cli/program.ts";
 import { messageOf } from "../../src/errors/failure.ts";
 import { didYouMean } from "../../src/errors/suggest.ts";
 import { unquote } from "../../src/process/shell.ts";
@@ -17,12 +17,14 @@ import { readingsOf } from "./usage.ts";
 
 type Parser = (words: string[], isMention: boolean) => void;
 
+const PROOFRUN_COMMANDS = await loadCommands();
+
 const parseSetup: Parser = (words, isMention) => parseCommander(setupProgram(), words, isMention);
 
 const parseProofrun: Parser = (words, isMention) => {
   if (words[0] === "browse") return parseBrowse(words.slice(1), isMention);
   if (words[0] === "setup") return parseSetup(words.slice(1), isMention);
-  return parseCommander(buildProgram(), words, isMention);
+  return parseCommander(buildProgram(PROOFRUN_COMMANDS), words, isMention);
 };
 
 /** A plain name, such as `dev`, is a script of the reader's own app. */

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { HEADLESS } from "../../src/agents/headless.ts";
 import type { AgentType } from "../../src/agents/index.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
-import { inPack } from "../../src/files/pack.ts";
 import { type Environment, MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 import { browserEnvironment, copyCheckout, runIn } from "../../test/checkout.ts";
 import { hostEnvironment } from "../../test/hosts/environment.ts";
+import { quickStart } from "../../test/quick-start.ts";
 
 export interface Pack extends Disposable {
   folder: string;
@@ -55,8 +55,7 @@ export async function startUser({ agent, pack, url, key, optIn = true }: UserOpt
   const env = {
     ...host.env,
     ...(await browserEnvironment()),
-    // Bun keeps this under HOME, so each new HOME would have Playwright transpiled again.
-    BUN_RUNTIME_TRANSPILER_CACHE_PATH: inPack(".cache/transpiled"),
+    ...quickStart(""),
   };
   const keyless = without(env, MODEL_KEYS);
   const { setup } = HEADLESS[agent];

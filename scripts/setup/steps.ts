@@ -6,7 +6,6 @@ import { projectRoot } from "../../src/files/project-root.ts";
 import { shellWord } from "../../src/process/shell.ts";
 import { buildBrowse, isBrowseCurrent } from "../build.ts";
 import { loadTemplates } from "../skills/templates.ts";
-import { ensureBrowser, probeBrowser } from "./browser.ts";
 import type { Plan } from "./change.ts";
 import type { SetupFlags } from "./flags.ts";
 import { isProject, placesFor, planInstall, planUninstall } from "./hosts.ts";
@@ -17,6 +16,9 @@ import { listHosts } from "./status.ts";
 import { fromHome, SETUP, type Voice, voiceFor } from "./voice.ts";
 
 type Task = [what: string, plan: () => Plan];
+
+/** It loads Playwright, which only an install and its dry run should wait for. */
+const browserSteps = (): Promise<typeof import("./browser.ts")> => import("./browser.ts");
 
 /** Returns how many changes there were. A folder that cannot be written spoils only its own task. */
 function carryOut(tasks: Task[], { dryRun }: SetupFlags, voice: Voice): number {
@@ -90,7 +92,7 @@ function list(flags: SetupFlags): void {
 }
 
 async function preview(places: Place[], flags: SetupFlags, voice: Voice): Promise<void> {
-  const browser = await probeBrowser();
+  const browser = await (await browserSteps()).probeBrowser();
   const builds = [
     ...("problem" in browser ? [`Would install a Chromium: ${browser.problem}`] : []),
     ...((await isBrowseCurrent()) ? [] : ["Would build browse"]),
@@ -101,7 +103,7 @@ async function preview(places: Place[], flags: SetupFlags, voice: Voice): Promis
 }
 
 async function install(places: Place[], flags: SetupFlags, voice: Voice): Promise<void> {
-  const browser = await ensureBrowser(voice);
+  const browser = await (await browserSteps()).ensureBrowser(voice);
   if ("path" in browser) voice.done(`Browser: ${fromHome(browser.path)}`);
   voice.done(`browse: ${(await buildBrowse()) ? "built" : "up to date"}`);
   carryOut(installTasks(places, flags, voice), flags, voice);

@@ -1,4 +1,4 @@
-import { buildProgram } from "./program.ts";
+import { buildProgram, loadCommands } from "./program.ts";
 import { asCommand } from "./top-level.ts";
 
-await asCommand(() => buildProgram().parseAsync());
+await asCommand(async () => buildProgram(await loadCommands(process.argv[2])).parseAsync());

@@ -1,45 +1,42 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
-import { addAudit } from "./audit.ts";
-import { addCompare } from "./compare.ts";
-import { addDashboard } from "./dashboard.ts";
-import { addDemo } from "./demo.ts";
-import { addDoctor } from "./doctor.ts";
-import { addExport } from "./export.ts";
-import { addFlow } from "./flow.ts";
-import { addInit } from "./init.ts";
-import { addMerge } from "./merge.ts";
-import { addPlan } from "./plan.ts";
-import { addQa } from "./qa.ts";
-import { addRun } from "./run.ts";
-import { addScrape } from "./scrape.ts";
-import { addSuite } from "./suite.ts";
-import { addValidate } from "./validate.ts";
-import { addWorkspace } from "./workspace.ts";
 
-export function buildProgram(): Command {
+type AddCommand = (program: Command) => void;
+
+/** In the order of --help. A call waits for all that it loads, so it loads only its own command. */
+const COMMANDS: [names: string[], load: () => Promise<AddCommand>][] = [
+  [["init"], async () => (await import("./init.ts")).addInit],
+  [["doctor"], async () => (await import("./doctor.ts")).addDoctor],
+  [["run"], async () => (await import("./run.ts")).addRun],
+  [["flow"], async () => (await import("./flow.ts")).addFlow],
+  [["plan"], async () => (await import("./plan.ts")).addPlan],
+  [["merge"], async () => (await import("./merge.ts")).addMerge],
+  [["suite"], async () => (await import("./suite.ts")).addSuite],
+  [["validate"], async () => (await import("./validate.ts")).addValidate],
+  [["workspace"], async () => (await import("./workspace.ts")).addWorkspace],
+  [["compare"], async () => (await import("./compare.ts")).addCompare],
+  [["export"], async () => (await import("./export.ts")).addExport],
+  [["ui", "report"], async () => (await import("./dashboard.ts")).addDashboard],
+  [["audit"], async () => (await import("./audit.ts")).addAudit],
+  [["qa"], async () => (await import("./qa.ts")).addQa],
+  [["scrape"], async () => (await import("./scrape.ts")).addScrape],
+  [["demo"], async () => (await import("./demo.ts")).addDemo],
+];
+
+/** All commands, unless `first`, the first word of the call, names one. */
+export function loadCommands(first = ""): Promise<AddCommand[]> {
+  const named = COMMANDS.filter(([names]) => names.includes(first));
+  return Promise.all((named.length > 0 ? named : COMMANDS).map(([, load]) => load()));
+}
+
+export function buildProgram(commands: AddCommand[]): Command {
   const program = new Command("proofrun")
     .description("An agent proves a feature once, and the proof replays with no model.")
     .version(version)
     .option("--debug", "show the stack trace of an error")
     .exitOverride()
     .showHelpAfterError("Add --help to see what this command takes.");
-  addInit(program);
-  addDoctor(program);
-  addRun(program);
-  addFlow(program);
-  addPlan(program);
-  addMerge(program);
-  addSuite(program);
-  addValidate(program);
-  addWorkspace(program);
-  addCompare(program);
-  addExport(program);
-  addDashboard(program);
-  addAudit(program);
-  addQa(program);
-  addScrape(program);
-  addDemo(program);
+  for (const add of commands) add(program);
   // bin/proofrun hands these to other programs, so they are listed here only for --help.
   program.command("setup").description("install the skills into your agents (see: proofrun setup --help)");
   program.command("browse").description("drive a browser (see: proofrun browse --help)");

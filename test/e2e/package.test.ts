@@ -11,12 +11,13 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { browserEnvironment, copyCheckout, runIn } from "../checkout.ts";
+import { quickStart } from "../quick-start.ts";
 import { serveRegistry } from "../registry.ts";
 
 describe.if(Bun.which("npm") !== null)("installed with npm, and with the checkout gone", () => {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-package-")));
   const [home, project, global] = ["home", "my app", "global"].map((name) => join(root, name));
-  const env = { HOME: home, PATH: `${global}/bin:${process.env.PATH}` };
+  const env = { HOME: home, PATH: `${global}/bin:${process.env.PATH}`, ...quickStart("") };
 
   async function run(cwd, ...argv) {
     const result = await runIn(cwd, env, argv);

@@ -9,6 +9,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { browserEnvironment, runIn } from "../../checkout.ts";
+import { quickStart } from "../../quick-start.ts";
 
 const TOOLS = ["bash", "sh", "env", "dirname", "readlink", "cat", "grep", "sed", "uname", "ps", "sleep"];
 export const browser = await browserEnvironment();
@@ -24,7 +25,7 @@ export function userOf(root, checkout, variables = {}) {
   const [home, bin, calls, cwd] = ["home", "bin", "calls", "app"].map((name) => join(folder, name));
   for (const each of [home, bin, cwd]) mkdirSync(each);
   for (const tool of TOOLS.filter((name) => Bun.which(name))) symlinkSync(Bun.which(tool), join(bin, tool));
-  const env = { HOME: home, PATH: bin, ...browser, ...variables };
+  const env = { HOME: home, PATH: bin, ...browser, ...quickStart(join(root, "compiled")), ...variables };
   const at = (path) => join(home, path);
   return {
     cwd,
