@@ -42,7 +42,7 @@ async function tryClick(visitor: Visitor, target: string): Promise<string | unde
     return !problem && hasStayed ? pageOf(page.url()) : undefined;
   } finally {
     // A click may send its request at any later time, and closing the tab would let a held one go.
-    await page.goto("about:blank");
+    await page.goto("about:blank").catch(() => page.close());
     await page.context().unroute("**", letOnlyReadsPass);
   }
 }
