@@ -5,11 +5,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 scripts=()
 while IFS= read -r -d '' file; do
-  [ -f "$file" ] || continue
-  if [[ $file == *.sh ]] || head -n 1 "$file" | grep -qE '^#!.*[/ ](ba)?sh( |$)'; then
-    scripts+=("$file")
-  fi
-done < <(git ls-files -z --cached --others --exclude-standard)
+  scripts+=("$file")
+done < <(git grep -z --untracked -lIE '^#!.*[/ ](ba)?sh( |$)' -- ':!*.md' ':!*.ts')
 
 shellcheck "${scripts[@]}"
 echo "ShellCheck: ${#scripts[@]} scripts are clean."

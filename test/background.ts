@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { inPack } from "../src/files/pack.ts";
 import { runGroup } from "../src/process/group.ts";
-import { CHROMIUM } from "./project.ts";
+import { CHROMIUM } from "./chromium.ts";
 
 /** Starts a program that runs until the test ends. Resolves with the first match in its output. */
 export async function background(argv, env, ready) {

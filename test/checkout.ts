@@ -39,10 +39,3 @@ export async function runIn(cwd: string, env: Record<string, string | undefined>
   ]);
   return { stdout, stderr, code };
 }
-
-/** Lets a program with a HOME of its own use the browser that ours has. */
-export async function browserEnvironment(): Promise<{ PROOFRUN_CHROMIUM: string | undefined }> {
-  const { chromium } = await import("playwright");
-  const { findChromium } = await import("../browse/browser/find.ts");
-  return { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) };
-}

@@ -9,15 +9,12 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { chromium } from "playwright";
-import { findChromium } from "../browse/browser/find.ts";
 import { inPack } from "../src/files/pack.ts";
+import { CHROMIUM } from "./chromium.ts";
 import { quickStart } from "./quick-start.ts";
 
 export const PROOFRUN = inPack("bin/proofrun");
 export const BROWSE = inPack("browse/dist/browse");
-/** Found once with the real HOME, where Playwright keeps its downloads. The tests run with another. */
-export const CHROMIUM = findChromium(chromium.executablePath());
 
 /** A project folder with a HOME of its own, in which our programs run as a user would run them. */
 export function makeProject(files = {}, { name = "project" } = {}) {

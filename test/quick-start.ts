@@ -11,4 +11,7 @@ export const quickStart = (folder = inPack(".cache/compiled")) => ({
   NODE_COMPILE_CACHE: folder,
   // Page faults are dear in a virtual machine.
   MIMALLOC_ALLOW_THP: "1",
+  // Most of these processes end before more threads or optimised code would pay.
+  BUN_JSC_numberOfGCMarkers: "1",
+  BUN_JSC_useDFGJIT: "0",
 });

@@ -6,7 +6,8 @@ import { HEADLESS } from "../../src/agents/headless.ts";
 import type { AgentType } from "../../src/agents/index.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { type Environment, MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
-import { browserEnvironment, copyCheckout, runIn } from "../../test/checkout.ts";
+import { copyCheckout, runIn } from "../../test/checkout.ts";
+import { CHROMIUM } from "../../test/chromium.ts";
 import { hostEnvironment } from "../../test/hosts/environment.ts";
 import { quickStart } from "../../test/quick-start.ts";
 
@@ -54,7 +55,7 @@ export async function startUser({ agent, pack, url, key, optIn = true }: UserOpt
   const host = hostEnvironment(agent, { url }, { key });
   const env = {
     ...host.env,
-    ...(await browserEnvironment()),
+    PROOFRUN_CHROMIUM: CHROMIUM,
     ...quickStart(""),
   };
   const keyless = without(env, MODEL_KEYS);

@@ -10,14 +10,15 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { browserEnvironment, copyCheckout, runIn } from "../checkout.ts";
-import { quickStart } from "../quick-start.ts";
+import { copyCheckout, runIn } from "../checkout.ts";
+import { CHROMIUM } from "../chromium.ts";
 import { serveRegistry } from "../registry.ts";
 
 describe.if(Bun.which("npm") !== null)("installed with npm, and with the checkout gone", () => {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-package-")));
   const [home, project, global] = ["home", "my app", "global"].map((name) => join(root, name));
-  const env = { HOME: home, PATH: `${global}/bin:${process.env.PATH}`, ...quickStart("") };
+  // No quick start, so that one test runs with just what a user has.
+  const env = { HOME: home, PATH: `${global}/bin:${process.env.PATH}`, PROOFRUN_CHROMIUM: CHROMIUM };
 
   async function run(cwd, ...argv) {
     const result = await runIn(cwd, env, argv);
@@ -26,7 +27,6 @@ describe.if(Bun.which("npm") !== null)("installed with npm, and with the checkou
   }
 
   beforeAll(async () => {
-    Object.assign(env, await browserEnvironment());
     using registry = serveRegistry();
     for (const folder of [home, project]) mkdirSync(folder);
     writeFileSync(join(project, "package.json"), "{}");

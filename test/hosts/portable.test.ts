@@ -2,7 +2,8 @@
 import { afterAll, expect, test } from "bun:test";
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { browserEnvironment, copyCheckout, runIn } from "../checkout.ts";
+import { copyCheckout, runIn } from "../checkout.ts";
+import { CHROMIUM } from "../chromium.ts";
 import { serve } from "../project.ts";
 import { hostEnvironment } from "./environment.ts";
 import { startModelServer } from "./model-server.ts";
@@ -29,7 +30,7 @@ function proveSuite({ prompt, outputs: [briefing, ...later] }) {
 async function startUser(type, script) {
   const server = await startModelServer(script);
   const host = hostEnvironment(type, server);
-  const env = { ...host.env, ...(await browserEnvironment()) };
+  const env = { ...host.env, PROOFRUN_CHROMIUM: CHROMIUM };
   const project = mkdtempSync(join(root, "project-"));
   writeFileSync(join(project, "price.md"), '1. Open the shop.\n2. Then it shows "Total $30.00".\n');
   writeFileSync(

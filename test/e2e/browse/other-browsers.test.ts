@@ -2,7 +2,8 @@ import { afterAll, expect, test } from "bun:test";
 import { chromium } from "playwright";
 import { findChromium } from "../../../browse/browser/find.ts";
 import { background, playwrightServer } from "../../background.ts";
-import { CHROMIUM, html, makeProject, serve, until } from "../../project.ts";
+import { CHROMIUM } from "../../chromium.ts";
+import { html, makeProject, serve, until } from "../../project.ts";
 import { CART_PROOF, suiteProject } from "../suites.ts";
 
 const site = serve({

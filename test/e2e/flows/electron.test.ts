@@ -4,7 +4,8 @@ import { afterAll, describe, expect, test } from "bun:test";
 import { ACTION_GROUPS } from "../../../src/dialects/actions/index.ts";
 import { inPack } from "../../../src/files/pack.ts";
 import { background } from "../../background.ts";
-import { CHROMIUM, serve } from "../../project.ts";
+import { CHROMIUM } from "../../chromium.ts";
+import { serve } from "../../project.ts";
 import { testSteps, untried } from "./cases.ts";
 
 const launch = `launch, target: ${JSON.stringify(inPack("test/fixtures/desktop/notes"))}, args: [world]`;

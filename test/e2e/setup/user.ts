@@ -8,11 +8,12 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { browserEnvironment, runIn } from "../../checkout.ts";
+import { runIn } from "../../checkout.ts";
+import { CHROMIUM } from "../../chromium.ts";
 import { quickStart } from "../../quick-start.ts";
 
 const TOOLS = ["bash", "sh", "env", "dirname", "readlink", "cat", "grep", "sed", "uname", "ps", "sleep"];
-export const browser = await browserEnvironment();
+export const browser = { PROOFRUN_CHROMIUM: CHROMIUM };
 
 export function write(path, content, mode) {
   mkdirSync(dirname(path), { recursive: true });

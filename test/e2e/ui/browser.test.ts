@@ -6,9 +6,10 @@ import { createApp as createShop } from "../../../examples/shop/app.ts";
 import { inPack } from "../../../src/files/pack.ts";
 import { writeReport } from "../../../src/ui/export.ts";
 import { readRun } from "../../../src/workspace/history.ts";
+import { CHROMIUM } from "../../chromium.ts";
 import { storeSample } from "../../dashboard/sample.ts";
 import { failedCart, passed, storeSuite } from "../../dashboard/stored-runs.ts";
-import { CHROMIUM, makeProject, until } from "../../project.ts";
+import { makeProject, until } from "../../project.ts";
 import { dashboard } from "./dashboard.ts";
 
 const home = makeProject();
