@@ -25,7 +25,7 @@ async function context(flags: JsonFlag & { base?: string }): Promise<void> {
 
 async function serve(
   url: string | undefined,
-  flags: JsonFlag & { stop?: boolean; timeout: number },
+  flags: JsonFlag & { stop?: boolean; startTimeout: number },
 ): Promise<void> {
   if (flags.stop && url !== undefined) throw badInput(`--stop takes no address. Leave out ${url}`);
   using terminal = new Terminal("qa serve", flags);
@@ -35,7 +35,7 @@ async function serve(
     const said = stopped ? `Stopped the app at ${stopped.url}` : "No app that proofrun started is running.";
     return answer(flags, { format_version: 1, stopped: stopped?.url ?? null }, [said]);
   }
-  const served = await serving.serve(process.cwd(), { url, timeout: flags.timeout, signal: terminal.signal });
+  const served = await serving.serve(process.cwd(), { url, timeout: flags.startTimeout, signal: terminal.signal });
   answer(flags, served, [
     `The app (${served.command}) answers at ${served.url}`,
     `Its log: ${served.log}`,
@@ -86,7 +86,7 @@ export function addQa(program: Command): void {
       "where it will answer; the port is passed as PORT (default: as before, or the dev URL)",
     )
     .option("--stop", "stop it")
-    .option("--timeout <seconds>", "how long to wait for its first answer", positiveNumber, 120)
+    .option("--start-timeout <seconds>", "how long to wait for its first answer", positiveNumber, 120)
     .action(serve);
   addReportCommands(qa);
   addFindingCommands(qa);

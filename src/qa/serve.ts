@@ -103,7 +103,7 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
   }
   const cause = hasEnded()
     ? `${howItEnded(child)} before ${url} answered.`
-    : `did not answer at ${url} in time, and was stopped. Name its real address, or raise --timeout.`;
+    : `did not answer at ${url} in time, and was stopped. Name its real address, or raise --start-timeout.`;
   await family.end();
   const tail = readFileSync(log, "utf8").trimEnd().split("\n").slice(-TAIL_LINES).join("\n");
   throw badEnvironment([`The app (${command}) ${cause}`, tail, `Its log: ${log}`].filter(Boolean).join("\n"));
