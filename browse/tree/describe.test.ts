@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { describe, describeByPlace } from "./describe.ts";
-import { formatDescription } from "./description.ts";
+import { formatDescription, parseDescription } from "./description.ts";
+import { nearest } from "./nearest.ts";
 import { linkTree } from "./tree.ts";
 
 const control = (role, name?) => ({ role, name, control: true, children: name ? [name] : [] });
@@ -27,4 +28,11 @@ test("twins have no description, and are offered one by their place", () => {
   const tree = page(block("Page 1"), control("link", "next"), block("Page 1"), control("link", "next"));
   expect(describe(tree, lastControl(tree))).toBeUndefined();
   expect(formatDescription(describeByPlace(tree, lastControl(tree)))).toBe('last link "next"');
+});
+
+test("a control that was renamed in its row is nearer than the old name in other rows", () => {
+  const row = (name, button) => ({ role: "listitem", children: [block(name), control("button", button)] });
+  const tree = page(row("Cup", "Add"), row("Mug", "Add"), row("Pot", "Add"), row("Jug", "Buy"));
+  const found = nearest(tree, parseDescription('button "Add" in row "Jug"'));
+  expect(found.map(({ name }) => name)).toEqual(["Buy", "Add", "Add"]);
 });

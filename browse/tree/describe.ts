@@ -1,4 +1,3 @@
-import { distance } from "fastest-levenshtein";
 import { asRead, containsPhrase } from "../../src/text/match.ts";
 import { type Description, isDescribable, type Part } from "./description.ts";
 import { findAll, headingsOver, preferSeen } from "./find.ts";
@@ -176,23 +175,4 @@ export function describeAll(tree: Tree, nodes: Node[]): Description | undefined 
       const found = findAll(tree, description).filter((node) => !node.unseen);
       return found.length === nodes.length && found.every((node, index) => node === nodes[index]);
     });
-}
-
-/** The elements most like the one that `wanted` fails to find. */
-export function nearest(tree: Tree, wanted: Description): Node[] {
-  const name = (wanted.name ?? "").toLowerCase();
-  const score = (node: Node): number => {
-    const own = (node.isRow ? (phrasesOf(node)[0] ?? "") : nameOf(node)).toLowerCase().slice(0, MAX_LABEL);
-    const overlaps = own !== "" && name !== "" && (own.includes(name) || name.includes(own));
-    const difference = distance(own, name) / Math.max(own.length, name.length, 1);
-    const isSameRole = wanted.role === (node.isRow ? "row" : node.role);
-    return (overlaps ? difference / 2 : difference) + (isSameRole ? 0 : 0.6);
-  };
-  return tree.nodes
-    .filter((node) => node.control || (wanted.role === "row" ? node.isRow : node.role === wanted.role))
-    .map((node) => ({ node, score: score(node) }))
-    .filter((candidate) => candidate.score <= 1)
-    .sort((a, b) => a.score - b.score)
-    .slice(0, 3)
-    .map((candidate) => candidate.node);
 }

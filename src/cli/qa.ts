@@ -35,7 +35,11 @@ async function serve(
     const said = stopped ? `Stopped the app at ${stopped.url}` : "No app that proofrun started is running.";
     return answer(flags, { format_version: 1, stopped: stopped?.url ?? null }, [said]);
   }
-  const served = await serving.serve(process.cwd(), { url, timeout: flags.startTimeout, signal: terminal.signal });
+  const served = await serving.serve(process.cwd(), {
+    url,
+    timeout: flags.startTimeout,
+    signal: terminal.signal,
+  });
   answer(flags, served, [
     `The app (${served.command}) answers at ${served.url}`,
     `Its log: ${served.log}`,
