@@ -10,10 +10,12 @@ import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
 
 function describeSteps(steps: ShownStep[]): string[] {
   const digits = String(steps.length).length;
-  return steps.flatMap(({ number, text, expectation, literals }) => [
+  return steps.flatMap(({ number, text, expectation, literals, absent }) => [
     `  ${String(number).padStart(digits)}. ${expectation ? "expect" : "do    "}  ${text}`,
     ...(literals.length > 0
-      ? [`${" ".repeat(digits + 12)}must check: ${literals.map(quote).join(", ")}`]
+      ? [
+          `${" ".repeat(digits + 12)}must check: ${literals.map((each) => `${absent.includes(each) ? "no " : ""}${quote(each)}`).join(", ")}`,
+        ]
       : []),
   ]);
 }

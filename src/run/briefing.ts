@@ -1,5 +1,6 @@
 import { commandsOf, formatCommand } from "../flow/recording.ts";
 import { shellWord } from "../process/shell.ts";
+import { absentIn } from "../scenario/absences.ts";
 import { amountsIn, quotedIn } from "../scenario/literals.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
@@ -11,7 +12,9 @@ export const asCommandLine = (words: string[]): string => words.map(shellWord).j
 
 function listStep({ number, text, isExpectation }: Step): string {
   if (!isExpectation) return `${number}. ${text}`;
-  const literals = [...new Set([...quotedIn(text).map(quote), ...amountsIn(text)])];
+  const absent = absentIn(text);
+  const quoted = quotedIn(text).map((each) => `${absent.includes(each) ? "no " : ""}${quote(each)}`);
+  const literals = [...new Set([...quoted, ...amountsIn(text)])];
   return `${number}. ${text}  [needs a check${literals.length > 0 ? ` that expects ${literals.join(", ")}` : ""}]`;
 }
 

@@ -67,3 +67,9 @@ test.each([
   const journal = [check(1, ["Not found"], { expects_absent: ["Kettle"] })];
   expect(gaps(`- Then ${text}`, journal).length === 0).toBe(holds);
 });
+
+test("what a step says is gone is not proven by finding it", () => {
+  expect(gaps('- Then "Kettle" is no longer in the list.', [check(1, ["Kettle"])])).toEqual([
+    'Step 1 has no passing check that "Kettle" is absent.',
+  ]);
+});

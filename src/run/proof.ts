@@ -1,5 +1,6 @@
 // The proof rule: whether a journal bears out a claimed PASS.
 import type { JournalEntry } from "../flow/journal.ts";
+import { absentIn } from "../scenario/absences.ts";
 import { amountsIn, quotedIn, withoutQuotes } from "../scenario/literals.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
@@ -31,6 +32,16 @@ const isPassingCheck = (entry: JournalEntry): boolean => entry.kind === "check" 
 const plainAmounts = (text: string): string =>
   asRead(text).replace(/(?<=\d) (?=[\p{Sc}%])|(?<=\p{Sc}) (?=\d)/gu, "");
 
+/** Some writers put the sentence's own stop or comma inside the quotes. */
+const hasQuoted = (texts: string[], quoted: string): boolean =>
+  texts.some((text) => containsPhrase(text, quoted) || containsPhrase(text, quoted.replace(/[.,]$/, "")));
+
+/** `"Kettle" is gone` is not proven by a check that Kettle is there. */
+function uncheckedAbsences(step: Step, checks: JournalEntry[]): string[] {
+  const absent = checks.flatMap((check) => check.expects_absent ?? []);
+  return absentIn(step.text).filter((quoted) => !hasQuoted(absent, quoted));
+}
+
 function uncheckedLiterals(step: Step, checks: JournalEntry[]): string[] {
   // "The total is $30.00" is not proven by a check that $30.00 is absent.
   const mayBeAbsent = ABSENCE.test(withoutQuotes(step.text));
@@ -39,16 +50,11 @@ function uncheckedLiterals(step: Step, checks: JournalEntry[]): string[] {
     ...((mayBeAbsent && check.expects_absent) || []),
   ]);
   const figures = expected.map(plainAmounts).flatMap((text) => [text, text.replaceAll("-", " ")]);
-  // Some writers put the sentence's own stop or comma inside the quotes.
-  const hasQuoted = (quoted: string): boolean =>
-    expected.some(
-      (text) => containsPhrase(text, quoted) || containsPhrase(text, quoted.replace(/[.,]$/, "")),
-    );
   const hasAmount = (amount: string): boolean =>
     figures.some((text) => containsPhrase(text, plainAmounts(amount)));
   return [
     ...quotedIn(step.text)
-      .filter((quoted) => !hasQuoted(quoted))
+      .filter((quoted) => !hasQuoted(expected, quoted))
       .map(quote),
     ...amountsIn(step.text).filter((amount) => !hasAmount(amount)),
   ];
@@ -62,6 +68,8 @@ function gapIn(step: Step, entries: JournalEntry[]): string | undefined {
   if (!step.isExpectation) return entries.some(succeeded) ? undefined : "has no action, check or note";
   const checks = entries.filter(isPassingCheck);
   if (checks.length === 0) return "is an expectation, and has no passing check";
+  const absences = [...new Set(uncheckedAbsences(step, checks))];
+  if (absences.length > 0) return `has no passing check that ${absences.map(quote).join(" or ")} is absent`;
   const unchecked = [...new Set(uncheckedLiterals(step, checks))];
   return unchecked.length > 0 ? `has no passing check that expects ${unchecked.join(" or ")}` : undefined;
 }

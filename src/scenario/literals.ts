@@ -23,5 +23,11 @@ export const quotedIn = (text: string): string[] =>
     .map((match) => (match.slice(1).find((group) => group !== undefined) ?? "").trim())
     .filter((quoted) => quoted !== "");
 
+/** The text with `"N"` for each string of `quotedIn`, N being its place there. */
+export function numberQuotes(text: string): string {
+  let count = 0;
+  return text.replace(QUOTED, (quoted) => (quotedIn(quoted).length > 0 ? `"${count++}"` : '""'));
+}
+
 /** Currency, decimal and percent figures, outside quotes. */
 export const amountsIn = (text: string): string[] => withoutQuotes(text).match(AMOUNT) ?? [];

@@ -18,6 +18,8 @@ export interface ShownStep {
   expectation: boolean;
   /** The quoted strings and amounts that its checks must expect. */
   literals: string[];
+  /** Those of them that must be checked as absent. */
+  absent: string[];
 }
 
 /** What was found in one file. */

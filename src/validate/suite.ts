@@ -1,3 +1,4 @@
+import { absentIn } from "../scenario/absences.ts";
 import { locateSteps } from "../scenario/steps.ts";
 import { readSuite } from "../scenario/suite.ts";
 import { plural } from "../text/display.ts";
@@ -19,6 +20,7 @@ export function inspectSuite(path: string): Inspection {
       text: step.text,
       expectation: step.isExpectation,
       literals: literalsOf(step),
+      absent: step.isExpectation ? absentIn(step.text) : [],
     })),
   };
 }

@@ -1,0 +1,27 @@
+import { expect, test } from "bun:test";
+import { absentIn } from "./absences.ts";
+
+test.each([
+  ['Then "Mug" is no longer in the list, and the footer shows "1 item left".', ["Mug"]],
+  ['Then the footer shows "2 left" and "Mug" is gone.', ["Mug"]],
+  ['Then "Mug", "Jug" and "Pot" are removed from the cart.', ["Mug", "Jug", "Pot"]],
+  ['Then it shows "Mug" and "Jug", and "Pot" disappears.', ["Pot"]],
+  ['Then the list shows "Mug" and "Jug" but not "Pot".', ["Pot"]],
+  ["The “Log in” link isn’t shown any more.", ["Log in"]],
+  ['Verify that the page does not show "Error" or "Oops".', ["Error", "Oops"]],
+  ['Then there is no "Delete" button in the header.', ["Delete"]],
+  ['Then " " is typed, and "Mug" should not be visible', ["Mug"]],
+])("%s", (text, absent) => expect(absentIn(text)).toEqual(absent));
+
+test.each([
+  'Then "Save" is no longer disabled.',
+  'Then "Mug" is not in stock.',
+  'Then "Mug" is not listed as sold.',
+  'Then the error under "Email" is gone.',
+  'Then the page does not show "Mug" twice.',
+  'Then "Mug" is not removed.',
+  'Then "Mug" is hidden behind a tab.',
+  'Then it shows "Mug is gone" and "Not found".',
+  'Then the list shows only "Mug".',
+  'Then it shows "Save changes" instead of "Save".',
+])("%s says of no quote that it is absent", (text) => expect(absentIn(text)).toEqual([]));
