@@ -10,6 +10,7 @@ import { writeJson } from "../files/write.ts";
 import { followFamily } from "../process/family.ts";
 import { identify, isRunning, processIdSchema } from "../process/identity.ts";
 import { howItEnded } from "../run/scripts.ts";
+import { FREE_PORT } from "../run/variables.ts";
 import { statusOf } from "../run/web-server.ts";
 import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
 import { readStored } from "../workspace/run-folder.ts";
@@ -65,10 +66,10 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
     throw badInput(
       `No command that starts the app was found in ${root}. Start it yourself, or ask the user to.`,
     );
-  const { command } = commands.start;
   const record = recordPath(cwd);
   const earlier = existsSync(record) ? readStored(record, servedSchema).url : undefined;
   const { href: url, port } = addressOf(options.url ?? earlier ?? dev_url?.url);
+  const command = commands.start.command.replaceAll(FREE_PORT, port);
 
   await stopServing(cwd);
   if ((await statusOf(url, AbortSignal.timeout(PROBE_MS))) !== undefined) {

@@ -10,6 +10,7 @@ import { findScenario, findTestPlan, findTodos, type TestPlan } from "./project/
 import { findHarness, type Harness } from "./project/e2e.ts";
 import { projectFolder } from "./project/manifests.ts";
 import { findUnitTests, type UnitTests } from "./project/unit-tests.ts";
+import { scenarioServer } from "./project/web-server.ts";
 import { Repo } from "./repo.ts";
 import type { Route } from "./routes/route.ts";
 import { routesOf } from "./routes/serve.ts";
@@ -70,6 +71,8 @@ export function gatherContext(cwd: string, options: { base?: string } = {}): Con
   const projects = new Set(changes.map(({ path }) => projectFolder(repo, dirname(path))));
   const commands = findCommands(repo, folder);
   const scenario = findScenario(repo, start);
+  const server =
+    scenario && commands.start?.basis !== "declared" ? scenarioServer(repo, scenario) : undefined;
   return {
     format_version: 1,
     root: repo.root,
@@ -80,8 +83,8 @@ export function gatherContext(cwd: string, options: { base?: string } = {}): Con
     test_plan: findTestPlan(repo, git, state?.dirty_files ?? []),
     todos_file: findTodos(repo, start),
     scenario_file: scenario,
-    commands,
-    dev_url: findDevUrl(repo, { folder, start: commands.start, scenario }),
+    commands: { ...commands, start: server?.start ?? commands.start },
+    dev_url: server?.url ?? findDevUrl(repo, { folder, start: commands.start, scenario }),
     unit_tests: findUnitTests(repo, folder, commands.test),
     e2e: findHarness(repo, folder),
     warnings: [...warnings],

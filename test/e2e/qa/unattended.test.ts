@@ -100,3 +100,18 @@ test("qa serve starts, restarts and stops the project's app, and no other", asyn
   app.write("server.js", "console.error('No database'); process.exit(7)");
   expect(await qa("serve", url)).toMatch(/^3 The app .* exited with 7.*No database/s);
 });
+
+test("with no script of the project's, qa serve starts the scenario's web_server", async () => {
+  await using app = await repository({
+    "proofrun.yaml": 'web_server: { command: "node app.cjs ${port}", url: "http://127.0.0.1:${port}" }',
+    "app.cjs": 'require("http").createServer((_, out) => out.end("Up")).listen(process.argv[2], "127.0.0.1")',
+  });
+  expect(await app.qa("context")).toMatch(/Dev URL: http:\/\/127.0.0.1:\d+ \(proofrun.yaml\)/);
+  const url = `http://127.0.0.1:${freePort()}`;
+  try {
+    expect(await app.qa("serve", url)).toStartWith("0 The app");
+    expect(await (await fetch(url)).text()).toBe("Up");
+  } finally {
+    await app.qa("serve", "--stop");
+  }
+});
