@@ -16,7 +16,7 @@ const NOT_KEPT_AS_TEXT = [
 
 function csvCell(value: unknown): string {
   if (value === null || value === undefined) return "";
-  if (typeof value === "number") return String(value);
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
   const text = printable(typeof value === "string" ? value : JSON.stringify(value));
   const isAtRisk = typeof value === "string" && NOT_KEPT_AS_TEXT.some((pattern) => pattern.test(text));
   // Quoted always, or a spreadsheet that splits at semicolons would find a formula inside the cell.

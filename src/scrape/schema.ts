@@ -9,7 +9,7 @@ export const FILES = { recipe: "recipe.yaml", page: "page.html", expected: "expe
 export type RecipeFiles = Record<keyof typeof FILES, string>;
 
 const fieldSchema = z.strictObject({
-  type: z.enum(["text", "number", "list", "object"]),
+  type: z.enum(["text", "number", "boolean", "list", "object"]),
   filled: z
     .number()
     .min(0, "must be a share from 0 to 1.")

@@ -8,6 +8,7 @@ export type Harvest = Sheet & { pages: number };
 function typeOf(value: unknown): Shape["fields"][string]["type"] {
   if (Array.isArray(value)) return "list";
   if (typeof value === "number") return "number";
+  if (typeof value === "boolean") return "boolean";
   return typeof value === "object" && value !== null ? "object" : "text";
 }
 

@@ -1,7 +1,7 @@
 // Writes the page out as a recipe's fixture. Only what is listed here gets in, so that a script, a
 // token or what was typed into a form cannot come along under a name that nobody thought of.
 import { renderedParent, shadowRootOf } from "../hooks.ts";
-import { flowOf, NEVER_SHOWN } from "./text.ts";
+import { flowOf, isTicked, NEVER_SHOWN } from "./text.ts";
 import { SECRET_NAME } from "./types.ts";
 
 /** The elements that data was read from, each with the attributes that were read. */
@@ -33,7 +33,7 @@ function holdsSecret(element: Element, attribute: string): boolean {
 
 function attributesOf(element: Element, read: string[], selected: string[]): string {
   const kept = Array.from(element.attributes).flatMap(({ name, value }) => {
-    if (NEVER_KEPT.test(name)) return [];
+    if (NEVER_KEPT.test(name) || (name === "checked" && read.includes(name))) return [];
     if (STRUCTURE.test(name)) return [[name, value]];
     // Without an `href`, an anchor is no link.
     if (!read.includes(name) && !selected.includes(name) && !NAMING.test(name))
@@ -41,6 +41,8 @@ function attributesOf(element: Element, read: string[], selected: string[]): str
     if (holdsSecret(element, name) || /^\s*javascript:/i.test(value)) return [[name, ""]];
     return [[name, read.includes(name) ? value : redacted(value)]];
   });
+  if (read.includes("checked") && isTicked(element))
+    kept.push(element.matches(":checked") ? ["checked", ""] : ["aria-checked", "true"]);
   // The copy has none of the page's styles, so it says what they did to the text.
   const flow = flowOf(element);
   const isUsual = (flow === "block" ? BLOCKS : INLINES).test(element.localName) && flow !== "none";

@@ -3,7 +3,7 @@ import { elementOf, type Handle } from "../registry.ts";
 import { isPassword } from "../roles.ts";
 import { copyPage, type Used } from "./copy.ts";
 import { noteLastRead } from "./more.ts";
-import { isShown, textIn } from "./text.ts";
+import { isShown, isTicked, textIn } from "./text.ts";
 import type { CopyRequest, FieldRule, FieldValue, Reading } from "./types.ts";
 
 export const absolute = (address: string): string => URL.parse(address, document.baseURI)?.href ?? address;
@@ -40,8 +40,9 @@ function matchesIn(item: Element, selector: string): Element[] {
   return item.matches(scoped) ? [item] : inShadows(item, scoped);
 }
 
-function valueIn(element: Element, attribute: string | undefined, item: Element): string | null {
+function valueIn(element: Element, attribute: string | undefined, item: Element): string | boolean | null {
   if (attribute === undefined) return ((isShown(element) || !isShown(item)) && textIn(element)) || null;
+  if (attribute === "checked") return isTicked(element);
   const value = isPassword(element) && attribute === "value" ? "" : element.getAttribute(attribute)?.trim();
   if (!value) return null;
   if (attribute !== "href" && attribute !== "src") return value;
@@ -49,7 +50,7 @@ function valueIn(element: Element, attribute: string | undefined, item: Element)
 }
 
 function readField(item: Element, { selector, attribute, isList }: FieldRule, used: Used): FieldValue {
-  const values: string[] = [];
+  const values: (string | boolean)[] = [];
   for (const element of matchesIn(item, selector)) {
     const value = valueIn(element, attribute, item);
     if (value === null) continue;

@@ -41,3 +41,6 @@ export const textIn = (element: Element): string =>
     .replace(/[\u00ad\u200b]/g, "")
     .replace(/\s+/g, " ")
     .trim();
+
+/** The `checked` attribute says only how a box began. */
+export const isTicked = (element: Element): boolean => element.matches(":checked, [aria-checked=true]");

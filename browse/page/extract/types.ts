@@ -9,7 +9,7 @@ export interface FieldRule {
   isList: boolean;
 }
 
-export type FieldValue = string | string[] | null;
+export type FieldValue = string | boolean | (string | boolean)[] | null;
 
 export interface Cell {
   text: string;

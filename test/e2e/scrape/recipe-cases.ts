@@ -22,6 +22,19 @@ export function recipeCases({ project, site, browse, attempt, open }) {
     project.write(`qa/recipes/${name}/recipe.yaml`, JSON.stringify(recipe));
   }
 
+  test("a box is read as it is now, also from a recipe's saved page", async () => {
+    site.routes["/todos"] = `<li><input type=checkbox checked>Milk<li><input type=checkbox>Rent
+      <script>for (const box of document.querySelectorAll("input")) box.click()</script>`;
+    await browse("goto", `${site.url}/todos`);
+    expect(JSON.parse(await browse("extract", "li", "--field", "done=input@checked"))).toEqual([
+      { done: false },
+      { done: true },
+    ]);
+    expect(await save("todos", "--yes")).toMatchObject(SAVED);
+    expect((await scrape("run", "todos", "--format", "csv")).stdout).toBe('"done"\nfalse\ntrue\n');
+    rmSync(join(project.dir, "qa"), { recursive: true });
+  });
+
   test("the journal's successful path becomes a recipe, which notices when the site changes", async () => {
     let priceClass = "price";
     site.routes["/help"] = "<h1>Help</h1>";
