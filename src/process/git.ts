@@ -6,3 +6,7 @@ export function git(folder: string, ...args: string[]): string | undefined {
 }
 
 export const headOf = (folder: string): string | null => git(folder, "rev-parse", "HEAD")?.trim() ?? null;
+
+/** Whether files that git tracks have changes that are not committed. */
+export const hasEdits = (folder: string): boolean =>
+  Boolean(git(folder, "--no-optional-locks", "status", "--porcelain", "--untracked-files=no"));

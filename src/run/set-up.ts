@@ -4,7 +4,7 @@ import { badEnvironment, Exit, Failure } from "../errors/failure.ts";
 import { commandsOf } from "../flow/recording.ts";
 import { uniqueValue } from "../flow/unique.ts";
 import { commandsByExecutor, type WrittenFlow } from "../flow/written.ts";
-import { headOf } from "../process/git.ts";
+import { hasEdits, headOf } from "../process/git.ts";
 import { identify } from "../process/identity.ts";
 import { RunFolder } from "../workspace/run-folder.ts";
 import { checkTool, installTool, resolveInput, type Shell } from "./host-tools.ts";
@@ -42,6 +42,7 @@ export function beginRun(
     executor: plan.executor.name,
     agent,
     git_commit: headOf(scenario.folder),
+    git_dirty: hasEdits(scenario.folder) || undefined,
     shard: plan.shard,
   });
   const port = webServer?.url.includes(FREE_PORT) ? freePort() : undefined;

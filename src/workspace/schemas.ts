@@ -29,6 +29,7 @@ export const runMetaSchema = z.object({
   executor: z.string(),
   agent: z.string().nullable(),
   git_commit: z.string().nullable(),
+  git_dirty: z.boolean().optional(),
   /** `of` lists the suites of all shards together. */
   shard: shard.extend({ of: z.array(folderName) }).optional(),
   /** The ids of the runs that were merged into this one. */

@@ -15,6 +15,8 @@ export interface RunRow {
   problem?: string;
   startedAt?: string;
   commit?: string;
+  /** The code differed from that commit. */
+  isEdited?: boolean;
   seconds?: number;
   /** How many suites needed an agent. */
   byAgent: number;
@@ -60,6 +62,7 @@ export function rowOf(run: ListedRun): RunRow {
     counts: countStates(suites),
     startedAt: run.meta.started_at,
     commit: run.meta.git_commit ?? undefined,
+    isEdited: run.meta.git_dirty,
     seconds: run.summary?.total_duration,
     byAgent,
     cost: isCostKnown ? costOf(run.verdicts) : undefined,

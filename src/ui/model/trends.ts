@@ -32,14 +32,19 @@ export interface Trend {
 const exceeds = (seconds: number, usual: number, times: number): boolean =>
   seconds >= usual * times && seconds - usual >= NOTICEABLE_SECONDS;
 
-function remarksOn(decided: SuiteStanding[], times: number[]): Remark[] {
+/** A missing recording, a lost browser or a failure in work under way says nothing of how steady a suite is. */
+function flipsIn(history: { run: RunRow; suite?: SuiteStanding }[]): number {
+  const outcomes = history.flatMap(({ run, suite }) =>
+    suite && !run.isEdited && (isGood(suite.state) || suite.state === "failed") ? isGood(suite.state) : [],
+  );
+  return outcomes.slice(1).filter((outcome, at) => outcome !== outcomes[at]).length;
+}
+
+function remarksOn(decided: SuiteStanding[], times: number[], changes: number): Remark[] {
   const remarks: Remark[] = [];
   const failing = decided.length - 1 - decided.findLastIndex(({ state }) => isGood(state));
   if (failing > 0) remarks.push({ kind: "failing", why: `for ${plural(failing, "run")}` });
   const retried = decided.filter(({ verdict }) => verdict?.flaky).length;
-  // A missing recording or a lost browser says nothing of how steady the suite is.
-  const outcomes = decided.flatMap(({ state }) => (isGood(state) || state === "failed" ? isGood(state) : []));
-  const changes = outcomes.slice(1).filter((outcome, at) => outcome !== outcomes[at]).length;
   if (changes >= FLAKY_CHANGES) remarks.push({ kind: "flaky", why: `flipped ${changes} times` });
   else if (retried > 0) remarks.push({ kind: "flaky", why: `retried in ${plural(retried, "run")}` });
   const [last = 0, usual] = [times.at(-1), median(times.slice(0, -1))];
@@ -67,7 +72,7 @@ function trendOf(name: string, history: { run: RunRow; suite?: SuiteStanding }[]
     passed: decided.filter(({ state }) => isGood(state)).length,
     decided: decided.length,
     typical,
-    remarks: remarksOn(decided, times),
+    remarks: remarksOn(decided, times, flipsIn(history)),
   };
 }
 

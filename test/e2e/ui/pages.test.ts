@@ -72,6 +72,15 @@ test("long lists come in pages, and what is not there is a 404 that says so", as
   ]);
 });
 
+test("failures amid uncommitted edits do not make a suite flaky", async () => {
+  await using ui = dashboard();
+  for (let number = 1; number <= 5; number++) {
+    const isEdited = number % 2 === 0;
+    ui.store({ number, suites: { cart: isEdited ? failedCart() : passed() }, meta: { git_dirty: isEdited } });
+  }
+  expect(textsIn(await ui.html("/projects/shop"), ".trend-name")).toEqual(["cart"]);
+});
+
 test("the history puts failing, flaky and slow suites first, and says why", async () => {
   await using ui = dashboard();
   for (let number = 1; number <= 6; number++) {
