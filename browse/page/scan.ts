@@ -2,6 +2,7 @@ import { mutationCount, watchChanges } from "./activity.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
 import { listensToPointer, shadowRootOf } from "./hooks.ts";
 import { documentId, idOf, releaseRemoved } from "./registry.ts";
+import { isRepeated } from "./repeated.ts";
 import { cueOf, iconName, isControlRole, isPassword, nameOf, roleOf, tidy } from "./roles.ts";
 import { hasArea, type Sight, sightOf, touch } from "./sight.ts";
 import { isButtonInput, isTickInput, shownValue, stateOf } from "./state.ts";
@@ -70,20 +71,6 @@ function readText(node: Text, style: CSSStyleDeclaration, walk: Walk): string {
   walk.openText = /\S$/.test(text) ? node : undefined;
   const mayBeApart = previous && previous.nextSibling !== node && /^\S/.test(text);
   return mayBeApart && !touch(previous, node) ? ` ${text}` : text;
-}
-
-function build(element: Element): string {
-  const first = element.firstElementChild;
-  const kind = element.classList[0] ?? element.childElementCount;
-  return `${element.localName} ${kind} ${first?.localName} ${first?.classList[0]}`;
-}
-
-function isRepeated(element: Element): boolean {
-  if (element.childElementCount === 0 || element.localName === "p") return false;
-  const own = build(element);
-  return [element.previousElementSibling, element.nextElementSibling].some(
-    (sibling) => sibling !== null && build(sibling) === own,
-  );
 }
 
 function isClickable(element: Element, ownPointer: boolean, holdsControls: boolean): boolean {

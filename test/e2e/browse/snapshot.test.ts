@@ -176,3 +176,12 @@ test("a name takes the alternative text of what CSS draws", async () => {
   const page = await open(`${style}<a id=a href=/a title=Unproven><i></i></a> <button id=b><i></i></button>`);
   expect(page).toMatch(/link "Unproven".*button "Done"/s);
 });
+
+test("items are rows even where their only class is their state, and their neighbours are hidden", async () => {
+  const item = (state, name) =>
+    `<div class="${state}"><b class=name>${name}</b> <button class=drop>Drop</button></div>`;
+  const page = await open(
+    `<style>.out { display: none }</style>${item("out", "Milk")}${item("done", "Rent")}`,
+  );
+  expect(contentOf(page)).toBe('@ row: Rent @ button "Drop"');
+});
