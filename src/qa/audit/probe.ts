@@ -90,8 +90,13 @@ export class Probe {
     for (const command of fields.map((field) => commandFor(field, trial))) {
       if (command && (await visitor.do(...command)).problem) tookAll = false;
     }
-    await this.#judge(visitor, stop, before);
     const [first] = fields;
+    // Outside a form, as in a to-do list, a script may wait for Enter. Nothing says that it has to.
+    if (first && !first.form && fields.length === 1 && /^(text|search)box$/.test(first.node.role ?? "")) {
+      await visitor.do("press", "Enter", first.target);
+      await visitor.letSettle();
+    }
+    await this.#judge(visitor, stop, before);
     if (!first?.form) return;
     const hopeless = await this.#hopelessField(visitor, first.form.index);
     const send = submit ? ["click", submit.target] : ["press", "Enter", first.target];

@@ -100,3 +100,12 @@ test("an audit of one page checks more than a few of its links, and counts those
   expect(stdout).toContain("leads to /item/150: HTTP status 404");
   expect(stdout).toContain("3 links went unchecked");
 });
+
+test("--probe presses Enter in a lone field outside any form", async () => {
+  const field = `<input aria-label=Task onkeydown="if (event.key === 'Enter') tasks.append(this.value + ', due ' + this.due)">`;
+  using site = serve({ "/": cleanPage(`${field}<p id=tasks></p>`) });
+  await using project = makeProject();
+  expect(summaryOf(await project.proofrun(["audit", site.url, "--probe", "--json"]))).toEqual([
+    "leaked-value /",
+  ]);
+});
