@@ -154,7 +154,7 @@ export const expectTitle = defineCheck({
 
 export const expectNoErrors = defineCheck({
   name: "expect no-errors",
-  summary: "No uncaught error, console error, server error or missing file so far",
+  summary: "No uncaught error, console error, server error, or missing script, style or image so far",
   args: z.object({}),
   example: "expect no-errors",
   async run(call) {

@@ -18,7 +18,11 @@ async function browserSetting(): Promise<string> {
   return ours && !ours.startsWith(join(own, "../../..")) ? `PROOFRUN_CHROMIUM=${shellWord(ours)} ` : "";
 }
 
-function describe({ out, suites, removed, left }: ExportResult, setting: string): string[] {
+function describe(result: ExportResult, setting: string): string[] {
+  const { out, suites, removed, left, installed } = result;
+  const next = installed
+    ? "Run"
+    : `Install ${result.import_from.replace(/^playwright\/test$/, "playwright")}, then run`;
   const shown = (name: string): string => displayPath(join(out, name));
   const count = suites.filter(({ file }) => file).length;
   const summary = `Exported ${count} of ${plural(suites.length, "suite")}.`;
@@ -31,7 +35,7 @@ function describe({ out, suites, removed, left }: ExportResult, setting: string)
     "",
     count === 0
       ? `${summary} Nothing was written.`
-      : `${summary} Run: ${setting}npx playwright test -c ${shellWord(displayPath(out))}`,
+      : `${summary} ${next}: ${setting}npx playwright test -c ${shellWord(displayPath(out))}`,
   ];
 }
 

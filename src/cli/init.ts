@@ -32,6 +32,7 @@ function describe(made: Initialised): string[] {
     "",
     "To check this machine:  proofrun doctor",
     "To add a suite:         proofrun suite new NAME",
+    "In an agent's session:  /suite-write and /suite-run ($ for / in Codex)",
     "",
     nextStep(made, scenario, suite),
   ];

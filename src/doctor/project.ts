@@ -47,7 +47,7 @@ export async function checkRecordings(
     .filter(([, names]) => names.length > 0)
     .map(([label, names]) => `${label} ${some(names)}`);
   if (lacking.length > 0) {
-    checks.push(warn("recordings", lacking.join("; "), "proofrun run"));
+    checks.push(warn("recordings", lacking.join("; "), "proofrun run, or the suite-run skill in your agent"));
   }
   return checks.length > 0
     ? checks

@@ -15,6 +15,8 @@ export interface Pattern {
 
 /** Texts with nothing in common. What matches them all would match any page. */
 const ANY_TEXT = ["qzjv kp", "The brown fox, 42."];
+/** A text is shown whole if it is tiny, or if it is short and no part of it is near. */
+const TINY_TEXT = 80;
 const SHORT_TEXT = 160;
 const MAX_WORDS = 30_000;
 
@@ -92,7 +94,7 @@ export function patternOf(text: string, { matches, substring, ignore_case }: Man
 /** The passage of `lines` that comes nearest to `wanted`, to stand beside it in a failure. */
 export function nearestPassage(lines: string[], wanted: string): string {
   const all = asRead(lines.join(" "));
-  if (all.length <= SHORT_TEXT) return all === "" ? "no visible text" : quote(all);
+  if (all.length <= TINY_TEXT) return all === "" ? "no visible text" : quote(all);
   const needle = asRead(wanted).toLowerCase();
   const size = needle.split(" ").length;
   const words = lines
@@ -125,8 +127,10 @@ export function nearestPassage(lines: string[], wanted: string): string {
       (shared[at] ?? 0) / 2;
     if (edits < best.edits) best = { start, edits };
   }
-  if (best.edits > needle.length / 2)
+  if (best.edits > needle.length / 2) {
+    if (all.length <= SHORT_TEXT) return quote(all);
     return `nothing like it; the text begins ${quote(shorten(all, SHORT_TEXT))}`;
+  }
   const found = words.slice(best.start, best.start + size);
   const isNear = (at: number, index: number): boolean =>
     found.some((word) => word.at === at) && index >= best.start - 8 && index < best.start + size + 8;

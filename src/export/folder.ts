@@ -70,6 +70,9 @@ function isInstalled(name: string, folder: string): boolean {
   );
 }
 
+export const hasLibrary = (library: string, out: string): boolean =>
+  isInstalled(library === "playwright/test" ? "playwright" : library, out);
+
 /** Both packages have the test runner. The usual one is chosen unless the project has only the other. */
 export const libraryFor = (out: string): string =>
   !isInstalled("@playwright/test", out) && isInstalled("playwright", out)

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { openProject } from "../run/project.ts";
-import { libraryFor, readManifest, writeExport } from "./folder.ts";
+import { hasLibrary, libraryFor, readManifest, writeExport } from "./folder.ts";
 import { type ExportedSuite, planExport } from "./plan.ts";
 
 export interface ExportOptions {
@@ -14,6 +14,8 @@ export interface ExportOptions {
 export interface ExportResult {
   out: string;
   import_from: string;
+  /** Whether the project has that package. */
+  installed: boolean;
   suites: ExportedSuite[];
   /** Names in `out`. `left` are files of an earlier export that are no longer part of it, and were edited. */
   written: string[];
@@ -33,5 +35,12 @@ export function exportSuites(options: ExportOptions): ExportResult {
   const exported = suites.filter(({ file }) => file).map(({ name }) => name);
   const tidied =
     files.size > 0 ? writeExport(out, files, exported, options.force === true) : { removed: [], left: [] };
-  return { out, import_from: library, suites, written: [...files.keys()], ...tidied };
+  return {
+    out,
+    import_from: library,
+    installed: hasLibrary(library, out),
+    suites,
+    written: [...files.keys()],
+    ...tidied,
+  };
 }

@@ -18,10 +18,13 @@ async function stretchFrom(attempt: Attempt, rest: PlacedCommand[]): Promise<num
 }
 
 /** The finding on a divergence that nobody repairs. */
-export function unhealed({ suite }: Attempt, entry: JournalEntry, why: string): Finding {
+export function unhealed({ suite }: Attempt, entry: JournalEntry, { hasAgent = true } = {}): Finding {
   const finding = failureAt(suite.steps, entry);
-  const remedy = `If the app was meant to change, let an agent repair the recording: proofrun run ${shellWord(suite.name)} --update`;
-  return { ...finding, reason: [finding.reason, why, remedy].filter(Boolean).join("\n") };
+  const flags = `${shellWord(suite.name)} --update`;
+  const remedy = hasAgent
+    ? `If the app was meant to change, let an agent repair the recording: proofrun run ${flags}`
+    : `No agent is installed that could look for another way. If the app was meant to change, repair the recording in an open conversation, or by hand: proofrun suite next ${flags}`;
+  return { ...finding, reason: [finding.reason, remedy].filter(Boolean).join("\n") };
 }
 
 function failure(attempt: Attempt, entry: JournalEntry): Finding {
@@ -41,7 +44,7 @@ export async function replay(attempt: Attempt): Promise<Finding | typeof DIVERGE
     const entry = await attempt.ask("perform", { session, step: number, command });
     if (!entry.problem) continue;
     if (entry.problem.cause !== "divergence" || entry.kind === "check") return failure(attempt, entry);
-    if (run.plan.options.frozen) return unhealed(attempt, entry, "");
+    if (run.plan.options.frozen) return unhealed(attempt, entry);
     const length = await stretchFrom(attempt, all.slice(at));
     repairs.push({ step: number, from: at, to: at + length, journalFrom: attempt.journal().length });
     return DIVERGED;

@@ -83,7 +83,7 @@ export class Tries {
     const divergence = divergenceOf(repair, attempt.journal());
     if (report.fault.kind === "missing") {
       attempt.repairs.pop();
-      return unhealed(attempt, divergence, "No agent is installed that could look for another way.");
+      return unhealed(attempt, divergence, { hasAgent: false });
     }
     const failure = failureAt(attempt.steps, divergence);
     return {

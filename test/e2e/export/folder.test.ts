@@ -38,7 +38,7 @@ test("each suite that cannot be exported is reported with its cause", async () =
     ),
     heir: 'It needs "audit", which is not exported.',
   });
-  expect([code, json.import_from]).toEqual([1, "@playwright/test"]);
+  expect([code, json.import_from, json.installed]).toEqual([1, "@playwright/test", false]);
 
   writeRecording(project, "fine", [[{ action: "expect text", text: "Hello", nott: true }]]);
   const typo = await project.proofrun(["export", "fine"]);
