@@ -24,6 +24,7 @@ const servedSchema = z.object({
   format_version: z.literal(1),
   url: z.string(),
   command: z.string(),
+  cwd: z.string(),
   log: z.string(),
   process: processIdSchema,
 });
@@ -33,14 +34,16 @@ export type Served = z.infer<typeof servedSchema>;
 const recordPath = (cwd: string): string =>
   join(proofrunHome(), "qa-servers", `${Bun.hash(projectRoot(cwd)).toString(36)}.json`);
 
+export const lastServed = (cwd: string): Served | undefined =>
+  existsSync(recordPath(cwd)) ? readStored(recordPath(cwd), servedSchema) : undefined;
+
 /** Ends the app that `serve` started, and returns it, if it is still there. */
 export async function stopServing(cwd: string): Promise<Served | undefined> {
-  const path = recordPath(cwd);
-  if (!existsSync(path)) return undefined;
-  const served = readStored(path, servedSchema);
+  const served = lastServed(cwd);
+  if (!served) return undefined;
   const isThere = isRunning(served.process);
   if (isThere) await followFamily(served.process.pid).end();
-  rmSync(path, { force: true });
+  rmSync(recordPath(cwd), { force: true });
   return isThere ? served : undefined;
 }
 
@@ -66,9 +69,7 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
     throw badInput(
       `No command that starts the app was found in ${root}. Start it yourself, or ask the user to.`,
     );
-  const record = recordPath(cwd);
-  const earlier = existsSync(record) ? readStored(record, servedSchema).url : undefined;
-  const { href: url, port } = addressOf(options.url ?? earlier ?? dev_url?.url);
+  const { href: url, port } = addressOf(options.url ?? lastServed(cwd)?.url ?? dev_url?.url);
   const command = commands.start.command.replaceAll(FREE_PORT, port);
 
   await stopServing(cwd);
@@ -81,8 +82,9 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
   const log = join(projectOutput(projectRoot(cwd), "qa-server"), "output.log");
   rmSync(log, { force: true });
   const output = openSync(log, "wx", 0o600);
+  const folder = join(root, commands.start.cwd);
   const child = Bun.spawn(["/bin/sh", "-c", command], {
-    cwd: join(root, commands.start.cwd),
+    cwd: folder,
     env: { ...without(process.env, MODEL_KEYS), ...(port && { PORT: port }) },
     stdio: ["ignore", output, output],
     detached: true,
@@ -94,8 +96,15 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
   const hasEnded = (): boolean => child.exitCode !== null || child.signalCode !== null;
   while (!waiting.aborted && !hasEnded()) {
     if ((await statusOf(url, waiting)) !== undefined) {
-      const served: Served = { format_version: 1, url, command, log, process: identify(child.pid) };
-      writeJson(record, served);
+      const served: Served = {
+        format_version: 1,
+        url,
+        command,
+        cwd: folder,
+        log,
+        process: identify(child.pid),
+      };
+      writeJson(recordPath(cwd), served);
       family.letGo();
       child.unref();
       return served;

@@ -89,7 +89,9 @@ async function checkedHarvest(
   const faultsIn = (data: Harvest): string[] => faultsOf({ ...shape, min_pages }, data, isAsSaved);
   let data = await harvest(session, step).catch((error) => {
     if (!(error instanceof Diverged)) throw error;
-    const doubt = isAsSaved ? "" : " The site may have nothing for these arguments: try the recipe's own.";
+    const doubt = isAsSaved
+      ? " A recipe holds no login or stored data: if the page needs that, set it up with browse first."
+      : " The site may have nothing for these arguments: try the recipe's own.";
     throw failed(
       `${error.message} So every field went empty: ${Object.keys(shape.fields).map(quote).join(", ")}.${doubt}`,
     );

@@ -1,5 +1,4 @@
 // How the app in a folder is started, and where it then answers.
-import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { projectRoot } from "../files/project-root.ts";
 import { shellWord } from "../process/shell.ts";
@@ -7,15 +6,11 @@ import type { Command } from "../qa/context/project/command.ts";
 import { findCommands } from "../qa/context/project/commands.ts";
 import { findDevUrl } from "../qa/context/project/dev-url.ts";
 import { projectFolder } from "../qa/context/project/manifests.ts";
+import { isStaticSite, STATIC_SITE } from "../qa/context/project/web-server.ts";
 import { Repo } from "../qa/context/repo.ts";
 import type { App } from "./templates.ts";
 
 const LOCAL = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\]|[\w.-]+\.(localhost|test))([:/]|$)/;
-
-const STATIC_SITE: App = {
-  command: "python3 -m http.server ${port} --bind 127.0.0.1",
-  url: "http://127.0.0.1:${port}",
-};
 
 export interface Detected extends App {
   /** Where each value came from that was not given. */
@@ -36,7 +31,7 @@ export function detectApp(here: string, given: Given): Detected {
   const own = findCommands(repo, folder).start;
   const { command } = given;
   const isOpen = !own && command === undefined && given.url === undefined && given.server !== false;
-  if (isOpen && existsSync(join(here, "index.html")) && Bun.which("python3")) {
+  if (isOpen && isStaticSite(here)) {
     return { ...STATIC_SITE, sources: { command: "index.html", url: "that command" }, warnings };
   }
   const start: Command | null =

@@ -10,7 +10,7 @@ import { findScenario, findTestPlan, findTodos, type TestPlan } from "./project/
 import { findHarness, type Harness } from "./project/e2e.ts";
 import { projectFolder } from "./project/manifests.ts";
 import { findUnitTests, type UnitTests } from "./project/unit-tests.ts";
-import { scenarioServer } from "./project/web-server.ts";
+import { otherServer } from "./project/web-server.ts";
 import { Repo } from "./repo.ts";
 import type { Route } from "./routes/route.ts";
 import { routesOf } from "./routes/serve.ts";
@@ -71,8 +71,8 @@ export function gatherContext(cwd: string, options: { base?: string } = {}): Con
   const projects = new Set(changes.map(({ path }) => projectFolder(repo, dirname(path))));
   const commands = findCommands(repo, folder);
   const scenario = findScenario(repo, start);
-  const server =
-    scenario && commands.start?.basis !== "declared" ? scenarioServer(repo, scenario) : undefined;
+  const project = { folder, start: commands.start, scenario };
+  const server = otherServer(repo, project);
   return {
     format_version: 1,
     root: repo.root,
@@ -84,7 +84,7 @@ export function gatherContext(cwd: string, options: { base?: string } = {}): Con
     todos_file: findTodos(repo, start),
     scenario_file: scenario,
     commands: { ...commands, start: server?.start ?? commands.start },
-    dev_url: server?.url ?? findDevUrl(repo, { folder, start: commands.start, scenario }),
+    dev_url: server?.url ?? findDevUrl(repo, project),
     unit_tests: findUnitTests(repo, folder, commands.test),
     e2e: findHarness(repo, folder),
     warnings: [...warnings],

@@ -20,6 +20,7 @@ import { collapseSpace } from "../../text/match.ts";
 import { RunFolder } from "../../workspace/run-folder.ts";
 import type { Verdict } from "../../workspace/schemas.ts";
 import { regressionFiles } from "./regression-files.ts";
+import { newScenario } from "./regression-scenario.ts";
 import type { Issue } from "./schema.ts";
 
 export const DEFAULT_SCENARIO = "qa/regressions/proofrun.yaml";
@@ -153,11 +154,9 @@ export class Regression {
   }
 
   #list(baseUrl: string, secrets: string[]): void {
-    const fresh = `# Regression tests for the faults that /qa fixed. Run them with: proofrun run --frozen --scenario THIS_FILE
-scenario_name: qa-regressions
-${DEFAULT_EXECUTOR}: { base_url: ${JSON.stringify(baseUrl)} }
-`;
-    const document = parseDocument(existsSync(this.scenario) ? readFileSync(this.scenario, "utf8") : fresh);
+    const document = parseDocument(
+      existsSync(this.scenario) ? readFileSync(this.scenario, "utf8") : newScenario(this.scenario, baseUrl),
+    );
     const known: { secrets?: string[]; suites?: { name: string }[] } = document.toJS();
     const append = (key: string, value: unknown): void => {
       if (!isSeq(document.get(key))) document.set(key, document.createNode([]));

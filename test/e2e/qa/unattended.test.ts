@@ -101,7 +101,7 @@ test("qa serve starts, restarts and stops the project's app, and no other", asyn
   expect(await qa("serve", url)).toMatch(/^3 The app .* exited with 7.*No database/s);
 });
 
-test("with no script of the project's, qa serve starts the scenario's web_server", async () => {
+test("with no script of the project's, qa serve starts the scenario's web_server, and so do regression tests", async () => {
   await using app = await repository({
     "proofrun.yaml": 'web_server: { command: "node app.cjs ${port}", url: "http://127.0.0.1:${port}" }',
     "app.cjs": 'require("http").createServer((_, out) => out.end("Up")).listen(process.argv[2], "127.0.0.1")',
@@ -110,8 +110,13 @@ test("with no script of the project's, qa serve starts the scenario's web_server
   const url = `http://127.0.0.1:${freePort()}`;
   try {
     expect(await app.qa("serve", url)).toStartWith("0 The app");
-    expect(await (await fetch(url)).text()).toBe("Up");
+    await app.qa("start", url, "--no-audit");
+    expect(await app.qa("add", "--title", "Wrong word", ...FINDING)).toStartWith("0 ");
+    expect(await app.qa("repro", "1", "goto /", "expect text Ready --timeout 200")).toStartWith("0 ");
   } finally {
     await app.qa("serve", "--stop");
   }
+  app.write("app.cjs", app.read("app.cjs").replace("Up", "Ready"));
+  const run = await app.proofrun(["run", "--frozen", "--scenario", "qa/regressions/proofrun.yaml"]);
+  expect(run).toMatchObject({ code: 0, stdout: expect.stringContaining("1 passed") });
 });

@@ -10,7 +10,7 @@ export interface DevUrl {
   basis: Command["basis"];
 }
 
-interface Project {
+export interface Project {
   folder: string;
   start: Command | null;
   scenario: string | null;
