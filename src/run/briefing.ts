@@ -1,6 +1,6 @@
 import { commandsOf, formatCommand } from "../flow/recording.ts";
 import { shellWord } from "../process/shell.ts";
-import { absentIn } from "../scenario/absences.ts";
+import { absentIn, speaksOfAbsence } from "../scenario/absences.ts";
 import { amountsIn, quotedIn } from "../scenario/literals.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
@@ -15,7 +15,10 @@ function listStep({ number, text, isExpectation }: Step): string {
   const absent = absentIn(text);
   const quoted = quotedIn(text).map((each) => `${absent.includes(each) ? "no " : ""}${quote(each)}`);
   const literals = [...new Set([...quoted, ...amountsIn(text)])];
-  return `${number}. ${text}  [needs a check${literals.length > 0 ? ` that expects ${literals.join(", ")}` : ""}]`;
+  if (literals.length === 0) return `${number}. ${text}  [needs a check]`;
+  const isOpen = absent.length === 0 && speaksOfAbsence(text);
+  const way = isOpen ? ", present or absent as the step says" : "";
+  return `${number}. ${text}  [needs a check that expects ${literals.join(", ")}${way}]`;
 }
 
 export interface Commands {

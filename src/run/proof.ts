@@ -1,7 +1,7 @@
 // The proof rule: whether a journal bears out a claimed PASS.
 import type { JournalEntry } from "../flow/journal.ts";
-import { absentIn } from "../scenario/absences.ts";
-import { amountsIn, quotedIn, withoutQuotes } from "../scenario/literals.ts";
+import { absentIn, speaksOfAbsence } from "../scenario/absences.ts";
+import { amountsIn, quotedIn } from "../scenario/literals.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
 import { asRead, containsPhrase } from "../text/match.ts";
@@ -11,19 +11,6 @@ export interface Gap {
   step: number;
   message: string;
 }
-
-/** Words with which a step can say that something is absent. */
-const ABSENCE = new RegExp(
-  [
-    "n['’]t\\b",
-    "\\b(no|not|cannot|never|none|nothing|neither|nor|without|only|instead|rather|except|but|other than)\\b",
-    "\\b(gone|absent|missing|hid|invisible|empt|disappear|vanish|remov|delet|clear|clos|dismiss|leav|left)",
-    "\\b(goes away|went away|drop|stop|replac|renam|exclud|omit|filter|lack|chang|collaps|expir)",
-    "(?<!\\p{L})(pas|plus|sans|aucune?|nicht|kein\\p{L}*|ohne|niet|geen|non|não|sem|sin|nie|inte|ikke|не|нет|без)(?!\\p{L})",
-    "dispar|desapar|verschw|ない|ません|消|不|没|沒|无|않|없",
-  ].join("|"),
-  "iu",
-);
 
 const succeeded = (entry: JournalEntry): boolean => entry.problem === undefined;
 const isPassingCheck = (entry: JournalEntry): boolean => entry.kind === "check" && succeeded(entry);
@@ -44,7 +31,7 @@ function uncheckedAbsences(step: Step, checks: JournalEntry[]): string[] {
 
 function uncheckedLiterals(step: Step, checks: JournalEntry[]): string[] {
   // "The total is $30.00" is not proven by a check that $30.00 is absent.
-  const mayBeAbsent = ABSENCE.test(withoutQuotes(step.text));
+  const mayBeAbsent = speaksOfAbsence(step.text);
   const expected = checks.flatMap((check) => [
     ...(check.expects ?? []),
     ...((mayBeAbsent && check.expects_absent) || []),

@@ -10,6 +10,9 @@ test.each([
   ["The “Log in” link isn’t shown any more.", ["Log in"]],
   ['Verify that the page does not show "Error" or "Oops".', ["Error", "Oops"]],
   ['Then there is no "Delete" button in the header.', ["Delete"]],
+  ['Then there is no "Milk" entry left in the list.', ["Milk"]],
+  ['Then it is saved, with no "Draft of" entry left.', ["Draft of"]],
+  ['Then it shows "Eggs" instead of "Milk".', ["Milk"]],
   ['Then " " is typed, and "Mug" should not be visible', ["Mug"]],
 ])("%s", (text, absent) => expect(absentIn(text)).toEqual(absent));
 
@@ -20,6 +23,8 @@ test.each([
   'Then the error under "Email" is gone.',
   'Then the page does not show "Mug" twice.',
   'Then "Mug" is not removed.',
+  'Then no "Save" button is disabled, and no "Mug" is sold out.',
+  'Then there is no "Mug" row selected.',
   'Then "Mug" is hidden behind a tab.',
   'Then it shows "Mug is gone" and "Not found".',
   'Then the list shows only "Mug".',

@@ -1,6 +1,21 @@
-// The quoted strings that a step plainly says are not there. A wrong guess would make a suite
-// impossible to prove, so any other wording, such as `"Save" is not disabled`, is left to the agent.
-import { numberQuotes, quotedIn } from "./literals.ts";
+// What a step says is not there.
+import { containsPhrase } from "../text/match.ts";
+import { numberQuotes, quotedIn, withoutQuotes } from "./literals.ts";
+
+/** Words with which a step can say that something is absent. */
+const ABSENCE = new RegExp(
+  [
+    "n['’]t\\b",
+    "\\b(no|not|cannot|never|none|nothing|neither|nor|without|only|instead|rather|except|but|other than)\\b",
+    "\\b(gone|absent|missing|hid|invisible|empt|disappear|vanish|remov|delet|clear|clos|dismiss|leav|left)",
+    "\\b(goes away|went away|drop|stop|replac|renam|exclud|omit|filter|lack|chang|collaps|expir)",
+    "(?<!\\p{L})(pas|plus|sans|aucune?|nicht|kein\\p{L}*|ohne|niet|geen|non|não|sem|sin|nie|inte|ikke|не|нет|без)(?!\\p{L})",
+    "dispar|desapar|verschw|ない|ません|消|不|没|沒|无|않|없",
+  ].join("|"),
+  "iu",
+);
+
+export const speaksOfAbsence = (text: string): boolean => ABSENCE.test(withoutQuotes(text));
 
 const either = (words: string): string => `(?:${words.replaceAll(", ", "|")})`;
 
@@ -23,20 +38,31 @@ const IS_GONE = either(
 /** In `the error under "Email" is gone`, the quote is not what is gone. */
 const SENTENCE = String.raw`(?<=^|[;:.] |\b(?:then|that|verify|expect|ensure),? )`;
 const CLAUSE = String.raw`(?<=, |\b(?:and|but) )`;
-const LACKS = either(
-  `${NOT} (?:show|contain|list|include|display)s?, (?:there is|there are|shows|has|and|but) no, but not`,
-);
+const LACKS = either(`${NOT} (?:show|contain|list|include|display)s?, but not, instead of`);
+const NO = "(?:there is|there are|shows|has|with|and|but) no";
+/** `no "Mug" entry left` is an absence, and `no "Mug" is sold out` need not be. */
+const NOUNS = String.raw`(?: (?!(?:is|are|was|has|as|that|which|with|without|twice|marked)\b)\w+(?<!ed)){0,2}?`;
 
 const ABSENT = new RegExp(
   [
     `${SENTENCE}${QUOTE}(?:(?:, ${QUOTE})* and ${QUOTE})? ${IS_GONE}`,
     `${CLAUSE}${QUOTE} ${IS_GONE}`,
     String.raw`\b${LACKS} ${QUOTE}(?: or ${QUOTE})*${END}`,
+    String.raw`\b${NO} ${QUOTE}(?: or ${QUOTE})*${NOUNS}${END}`,
   ].join("|"),
   "gi",
 );
 
+/**
+ * The quoted strings that a step plainly says are not there. A wrong guess would make a suite
+ * impossible to prove, so any other wording, such as `"Save" is not disabled`, is left to the agent.
+ */
 export function absentIn(text: string): string[] {
   const phrases = numberQuotes(text).match(ABSENT)?.join(" ") ?? "";
-  return quotedIn(text).filter((_, at) => phrases.includes(`"${at}"`));
+  const all = quotedIn(text);
+  const others = all.filter((_, at) => !phrases.includes(`"${at}"`));
+  // In `"Save changes" instead of "Save"`, the word stays on the page.
+  const isPartOfOther = (quoted: string): boolean =>
+    others.some((other) => other !== quoted && containsPhrase(other, quoted));
+  return all.filter((quoted, at) => phrases.includes(`"${at}"`) && !isPartOfOther(quoted));
 }
