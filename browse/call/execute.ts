@@ -92,6 +92,12 @@ function refuseShortcuts({ step }: Session, { command, options }: Invocation): v
   );
 }
 
+function beginAction({ session, isRecording }: Call): void {
+  session.dialogs.recent.clear();
+  const tree = session.current?.lastView?.tree;
+  if (isRecording && tree) session.earlierPages.add(tree);
+}
+
 async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
   const { session } = call;
   const { command, options } = invocation;
@@ -106,9 +112,13 @@ async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
   }
   if (options.headed) await showWindow(session);
   if (session.dialogs.open && !command.whileDialog) {
-    throw failed(`A ${nameDialog(session.dialogs.open)} is open. ${HOW_TO_ANSWER}`);
+    const toCheck = command.kind === "check" ? " To check its words: browse expect dialog TEXT." : "";
+    throw failed(`A ${nameDialog(session.dialogs.open)} is open.${toCheck} ${HOW_TO_ANSWER}`);
   }
-  const reply = await session.dialogs.race(watched(call, perform(call, invocation)));
+  if (command.kind === "action" && !command.whileDialog && command.name !== "wait") beginAction(call);
+  // A command that waits for a dialog is not cut short by its coming.
+  const isFrozen = (): boolean => !command.whileDialog || call.acted;
+  const reply = await session.dialogs.race(watched(call, perform(call, invocation)), isFrozen);
   if (reply !== "dialog") return reply;
   const dialog = session.dialogs.open ? nameDialog(session.dialogs.open) : "dialog";
   if (!call.acted) throw failed(`A ${dialog} opened before this could be done. ${HOW_TO_ANSWER}`);
@@ -160,6 +170,7 @@ export async function execute(session: Session, invocation: Invocation, caller: 
     outcome.stack = error instanceof Error ? error.stack : undefined;
   } finally {
     call.abandoned = true;
+    if (call.isRecording && call.before) session.earlierPages.add(call.before.tree);
     endChapter();
     if (!command.urgent) session.busyWith = undefined;
   }

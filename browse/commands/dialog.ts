@@ -1,9 +1,11 @@
 import { z } from "zod";
-import { Setback } from "../../src/driver/setback.ts";
+import { patternOf } from "../../src/driver/expectation.ts";
+import { mismatch, Setback } from "../../src/driver/setback.ts";
 import { flag, text } from "../../src/driver/table.ts";
+import { quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { nameDialog } from "../session/dialogs.ts";
-import { defineGesture, defineRead, type Reply } from "./define.ts";
+import { defineCheck, defineGesture, defineRead, type Reply } from "./define.ts";
 
 const next = flag("Answer the next confirm or prompt, when it opens");
 
@@ -56,5 +58,24 @@ export const dialog = defineRead({
       ...(dialogs.open ? [`${nameDialog(dialogs.open)}, open`] : []),
     ];
     return lines.length > 0 ? { page: lines } : { text: "no dialogs" };
+  },
+});
+
+export const expectDialog = defineCheck({
+  name: "expect dialog",
+  summary: "The last action opened an alert, a confirm or a prompt with the text, answered or not",
+  args: z.object({ text, matches: flag("TEXT is a regular expression") }),
+  positional: ["text"],
+  example: "expect dialog 'Delete this order?'",
+  whileDialog: true,
+  run(call, args) {
+    const pattern = patternOf(args.text, args);
+    call.expects.push(...pattern.literals);
+    return call.retry(async () => {
+      const messages = call.session.dialogs.recent.since();
+      if (messages.some(pattern.isIn)) return { text: `ok: a dialog said ${pattern.shown}` };
+      const actual = messages.map((message) => quote(shorten(message, 300))).join(", ") || "no dialog";
+      throw mismatch("No dialog of the browser's said that after the last action.", pattern.shown, actual);
+    });
   },
 });

@@ -5,6 +5,7 @@ import { flag, target, text } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { plural, quote, shorten } from "../../src/text/display.ts";
 import { asRead } from "../../src/text/match.ts";
+import { refuseWrongAbsence } from "../call/absence.ts";
 import type { Call } from "../call/call.ts";
 import { letSettle } from "../call/changes.ts";
 import { type Located, type Wanted, withElement } from "../call/element.ts";
@@ -79,6 +80,7 @@ async function expectNone(call: Call, written: string) {
     const visible = seen(nodes).slice(0, 3);
     if (visible.length > 0) throw mismatch(`${target} is visible.`, "none", visible.map(label).join(", "));
     if (view.tree.root.leaves === 0) throw blankPage(view.tree);
+    refuseWrongAbsence(call, target, view.tree);
     ruleOutLookAlikes(call, "target", target, view.tree);
     return { text: `ok: ${target} is not visible` };
   });

@@ -2,7 +2,7 @@
 import { audit, expectNoFinding } from "./audit.ts";
 import * as jar from "./cookies.ts";
 import type { Command } from "./define.ts";
-import { dialog, dialogAccept, dialogDismiss } from "./dialog.ts";
+import { dialog, dialogAccept, dialogDismiss, expectDialog } from "./dialog.ts";
 import { colorScheme, device, viewport } from "./emulate.ts";
 import * as element from "./expect-element.ts";
 import { expectNoErrors, expectText, expectTitle, expectUrl } from "./expect-text.ts";
@@ -43,6 +43,7 @@ export const GROUPS: Record<string, Command[]> = {
     element.expectDisabled,
     element.expectChecked,
     element.expectUnchecked,
+    expectDialog,
     expectNoErrors,
     expectNoFinding,
   ],

@@ -57,13 +57,18 @@ function timeoutFor({ command, options: { timeout } }: Invocation): number | und
   return isDone && timeout <= ACTION_MS ? undefined : Math.max(timeout, 1);
 }
 
-/** A dialog freezes the action that opens it, so its answer moves in front of that. */
-function answerAhead(answer: string[], earlier: Translated[]): string[] {
+/** Puts `lines` in front of the action that opens a dialog. */
+function beforeOpener(lines: string[], earlier: Translated[]): void {
   const opener = earlier.findLast(
     ({ command }) => command.kind === "action" && !/^(wait$|dialog )/.test(command.name),
   );
   if (!opener) throw new Refusal("no action before it opens a dialog.");
-  opener.lines.splice(opener.lines.findLastIndex((line) => line.startsWith("dialogs.")) + 1, 0, ...answer);
+  opener.lines.splice(opener.lines.findLastIndex((line) => line.startsWith("dialogs.")) + 1, 0, ...lines);
+}
+
+/** A dialog freezes the action that opens it, so its answer moves in front of that. */
+function answerAhead(answer: string[], earlier: Translated[]): string[] {
+  beforeOpener(answer, earlier);
   return earlier.at(-1)?.lines[0] === ANSWERED ? [] : [ANSWERED];
 }
 
@@ -73,6 +78,7 @@ export function linesFor(writer: Writer, invocation: Invocation, earlier: Transl
   const lines = row.write(writer, { ...args, timeout: timeoutFor(invocation) });
   writer.hasActed ||= !LEAVE_NO_TRACE.includes(command.name);
   if (command.name.startsWith("dialog ")) return args.next ? lines : answerAhead(lines, earlier);
+  if (command.name === "expect dialog") beforeOpener(["dialogs.watch();"], earlier);
   const settling =
     lines.length > 0 && mustSettle(writer, row, invocation, earlier)
       ? [awaited(writer.helper("settled", writer.page))]

@@ -24,11 +24,14 @@ export class Dialogs {
   /** The answer to every question for which none is planned. */
   standing: DialogAnswer | undefined;
   readonly answered = new Ring<string>(50);
+  /** The messages of the dialogs since the last action began. */
+  readonly recent = new Ring<string>(20);
   readonly #waiting = new Set<() => void>();
 
   constructor(readonly logs: Logs) {}
 
   meet(dialog: Dialog): void {
+    this.recent.add(dialog.message());
     const isQuestion = dialog.type() === "confirm" || dialog.type() === "prompt";
     const answer = isQuestion ? (this.planned ?? this.standing) : { accept: true };
     if (isQuestion) this.planned = undefined;
@@ -53,10 +56,12 @@ export class Dialogs {
     return accept ? dialog.accept(text ?? dialog.defaultValue()) : dialog.dismiss();
   }
 
-  /** Resolves as `work` does, or with "dialog" as soon as a question freezes the page. */
-  async race<T>(work: Promise<T>): Promise<T | "dialog"> {
+  /** Resolves as `work` does, or with "dialog" as soon as a question opens by which it `isFrozen`. */
+  async race<T>(work: Promise<T>, isFrozen = (): boolean => true): Promise<T | "dialog"> {
     const { promise, resolve } = Promise.withResolvers<"dialog">();
-    const wake = (): void => resolve("dialog");
+    const wake = (): void => {
+      if (isFrozen()) resolve("dialog");
+    };
     this.#waiting.add(wake);
     try {
       return await Promise.race([work, promise]);

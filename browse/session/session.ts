@@ -11,12 +11,14 @@ import type { App } from "../electron/app.ts";
 import type { Gate } from "../extract/gate.ts";
 import type { Trail } from "../trail/trail.ts";
 import { Refs } from "../tree/refs.ts";
+import type { Tree } from "../tree/tree.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Conditions } from "./conditions.ts";
 import { Dialogs } from "./dialogs.ts";
 import { freePath } from "./files.ts";
 import { Logs } from "./logs.ts";
 import { look, type Selection, type View } from "./look.ts";
+import { Ring } from "./ring.ts";
 import { runtimeSource } from "./runtime.ts";
 import type { StorageState } from "./saved-state.ts";
 import { Tab } from "./tab.ts";
@@ -58,6 +60,8 @@ export class Session {
   trail: Trail | undefined;
   /** Keeps the session to reading, while a recipe runs or pages are followed. */
   gate: Gate | undefined;
+  /** While a suite is being proven: the page as it was before each of the latest actions. */
+  readonly earlierPages = new Ring<Tree>(60);
   #context: BrowserContext | undefined;
   /** The context is that of a browser we attached to, with a person's own tabs and logins. */
   #isBorrowed = false;

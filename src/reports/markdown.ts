@@ -70,7 +70,12 @@ export function asMarkdown(summary: Summary): string {
   // Beside a failure, the suites that it made us skip are no news.
   const quiet = summary.status === "SKIPPED" ? ["PASS"] : ["PASS", "SKIPPED"];
   const notable = suites.filter(
-    (suite) => suite.flaky || suite.healing || suite.other_failures || !quiet.includes(suite.status),
+    (suite) =>
+      suite.flaky ||
+      suite.healing ||
+      suite.other_failures ||
+      suite.dropped_checks ||
+      !quiet.includes(suite.status),
   );
   const rows = suites.map(
     (suite) => `| ${code(suite.name).replaceAll("|", "\\|")} | ${resultOf(suite)} | ${howItWent(suite)} |`,

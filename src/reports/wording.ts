@@ -93,9 +93,14 @@ export function healingOf({ healing, recording }: SuiteResult): string | undefin
   return `An agent found another way through ${steps}, and the recorded checks passed. ${saved}`;
 }
 
-/** What a flow's verdict does not rest on, and its reader should know. */
-export function asidesOf({ unchecked_prerequisites = [], other_failures = [] }: SuiteResult): string[] {
+/** What a verdict does not rest on, and its reader should know. */
+export function asidesOf(suite: SuiteResult): string[] {
+  const { unchecked_prerequisites = [], other_failures = [], dropped_checks = [] } = suite;
   return [
+    ...dropped_checks.map(
+      ({ number, command, actual }) =>
+        `Step ${number}: the agent went on after this check failed: ${command} (actual: ${actual})`,
+    ),
     ...unchecked_prerequisites.map((text) => `Prerequisite not checked: ${text}`),
     ...other_failures.map(({ number, text, reason, expected, actual }) => {
       const facts = expected === undefined ? "" : ` Expected: ${expected}. Actual: ${actual}`;

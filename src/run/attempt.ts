@@ -8,6 +8,7 @@ import { LONGEST_TIMER_MS } from "../process/time-limit.ts";
 import type { Step } from "../scenario/steps.ts";
 import type { SuitePaths } from "../workspace/run-folder.ts";
 import type { Verdict } from "../workspace/schemas.ts";
+import { droppedChecks } from "./dropped-checks.ts";
 import { statesFor, stateToSave, valuesFor } from "./handover.ts";
 import { keepProof } from "./keep.ts";
 import type { PlannedSuite } from "./plan.ts";
@@ -148,6 +149,7 @@ export class Attempt implements Opening {
     const outcome: Finding = { ...finding, mode };
     try {
       if (passed) Object.assign(outcome, keepProof(this));
+      if (passed && mode === "agent") outcome.dropped_checks = droppedChecks(this.journal());
       const save_state = passed ? stateToSave(run, suite, run.plan.executor.name) : undefined;
       const request = { session, save_state, failed: !passed && !run.signal.aborted };
       if (session)

@@ -96,6 +96,8 @@ export const verdictSchema = z.object({
         .extend({ number: z.int(), text: z.string(), reason: z.string() }),
     )
     .optional(),
+  /** Checks that failed while an agent proved the suite, and that it went on from. */
+  dropped_checks: z.array(z.object({ number: z.int(), command: z.string(), actual: z.string() })).optional(),
   /** The recording that this run wrote. */
   recording: z.string().optional(),
   tokens: z.object({ input: z.number(), output: z.number() }).optional(),

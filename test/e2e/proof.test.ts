@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isAlive } from "../project.ts";
 import { CART_PAGE, CART_PROOF, SAY_PASS, suiteProject } from "./suites.ts";
@@ -121,4 +121,36 @@ proofrun suite finish --failed 'The cart is broken'`;
   const { code, json } = await project.proofrun(["run", "--json", "--agent-command", script]);
   expect([code, json.suites[0].status]).toEqual([3, "ERROR"]);
   expect(json.suites[0].reason).toMatch(/browser.* lost/);
+});
+
+test("what was there only between two quiet actions can be checked as gone, beside its name", async () => {
+  const page = `<button onclick="box.show()">Help</button><dialog id=box aria-label=Help><button onclick="box.close()">Shut</button></dialog>`;
+  await using project = suiteProject({
+    routes: { "/": page },
+    suites: { help: "1. Open the help, and shut it." },
+  });
+  const chain = `'goto /' 'click button "Help"' 'click button "Shut"' 'expect hidden dialog "Help"'`;
+  expect((await project.prove(`browse chain ${chain}`)).json.status).toBe("PASS");
+});
+
+test("a check that was bent to fit is refused or shown, and a dialog's words can be checked", async () => {
+  const list = `<ul><li><b>Milk</b> <button onclick="confirm('Drop Milk?')">Drop</button></ul><p>1 item</p>`;
+  const suite = '1. Drop Milk.\n2. Then it asks "Drop Milk?"\n3. Agree.\n4. Then the list is empty.';
+  await using project = suiteProject({ routes: { "/": list }, suites: { drop: suite } });
+  const { json, stderr } = await project.prove(`browse goto /; browse click button
+    browse expect dialog 'Drop Milk?' --step 2; browse dialog accept --step 3
+    browse expect hidden 'button "Milk"' --step 4 2> refusals.txt
+    browse expect hidden 'row "Milk" in table' 2>> refusals.txt
+    browse expect text '0 items' --timeout 0; browse expect text '1 item'`);
+  const refusals = readFileSync(join(json.run_dir, "suites/drop/refusals.txt"), "utf8");
+  expect(refusals.match(/would pass whatever the app does/g)).toHaveLength(2);
+  expect(json.suites[0]).toMatchObject({ status: "PASS", dropped_checks: [{ number: 4 }] });
+  expect(stderr).toContain("Step 4: the agent went on after this check failed: expect text '0 items'");
+
+  project.site.routes["/"] = list.replace("Drop Milk?", "Drop Eggs?");
+  project.write(
+    "drop.web-executor.flow.yaml",
+    project.recording("drop").replace("text: Drop Milk?", "timeout: 0, $&"),
+  );
+  expect((await project.replay()).json.suites[0]).toMatchObject({ status: "FAILED", actual: '"Drop Eggs?"' });
 });

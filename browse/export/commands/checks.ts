@@ -113,6 +113,15 @@ export const CHECKS: Record<string, Row> = {
   "expect disabled": isAble("toBeDisabled"),
   "expect checked": isTicked("toBeChecked"),
   "expect unchecked": isTicked("not.toBeChecked"),
+  "expect dialog": translation<Wanted>(["text", "matches"], (writer, args) =>
+    awaited(
+      call(
+        `${writer.fixture("dialogs")}.said`,
+        writer.expected(args.text, args),
+        object({ timeout: args.timeout }),
+      ),
+    ),
+  ),
   "expect no-errors": translation([], (writer, { timeout }) =>
     assertion(writer, writer.page, "toHaveNoErrors", object({ timeout })),
   ),

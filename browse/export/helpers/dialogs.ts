@@ -1,4 +1,5 @@
 import { type BrowserContext, expect as baseExpect } from "playwright/test";
+import { isIn } from "./reading.ts";
 
 /** A confirm or a prompt freezes the action that opens it, so its answer is given ahead. */
 export interface Dialogs {
@@ -6,6 +7,10 @@ export interface Dialogs {
   dismissNext(): void;
   /** Fails unless a dialog has come for each answer. */
   answered(): Promise<void>;
+  /** Forgets the dialogs so far. */
+  watch(): void;
+  /** Fails unless a dialog since `watch` has the text. */
+  said(expected: string | RegExp, options?: { timeout?: number }): Promise<void>;
 }
 
 /** Alerts are accepted. A question that the test has no answer for fails it. */
@@ -15,7 +20,9 @@ export async function handleDialogs(
 ): Promise<void> {
   const answers: { accept: boolean; text?: string }[] = [];
   const unexpected: string[] = [];
+  const messages: string[] = [];
   context.on("dialog", (dialog) => {
+    messages.push(dialog.message());
     const answer = ["confirm", "prompt"].includes(dialog.type()) ? answers.shift() : { accept: true };
     if (!answer) unexpected.push(dialog.message());
     const answering = answer?.accept ? dialog.accept(answer.text ?? dialog.defaultValue()) : dialog.dismiss();
@@ -26,6 +33,14 @@ export async function handleDialogs(
     acceptNext: (text) => answers.push({ accept: true, text }),
     dismissNext: () => answers.push({ accept: false }),
     answered: () => baseExpect.poll(() => answers.length, "a dialog opens").toBe(0),
+    watch: () => messages.splice(0),
+    said: (expected, options) =>
+      baseExpect
+        .poll(() => messages.some((message) => isIn(message, expected)), {
+          message: `a dialog says ${expected}`,
+          ...options,
+        })
+        .toBe(true),
   });
   baseExpect(unexpected, "dialogs that the test did not expect").toEqual([]);
 }

@@ -6,22 +6,14 @@ import {
   type MatcherReturnType,
   type Page,
 } from "playwright/test";
-import { asRead, containsPhrase, withoutColons } from "../../../src/text/match.ts";
+import { asRead, withoutColons } from "../../../src/text/match.ts";
 import { seen, unveiled } from "./locators.ts";
-import { fieldOf, pageOf, readings, refuseBlank, takesPointer } from "./reading.ts";
+import { fieldOf, isIn, pageOf, readings, refuseBlank, takesPointer } from "./reading.ts";
 import { test } from "./test.ts";
 import { errorsOf, settled } from "./watch.ts";
 
 interface Patience {
   timeout?: number;
-}
-
-/** Text is found as whole words and numbers: `$30` is not in `$30.50`. */
-function isIn(all: string, wanted: string | RegExp): boolean {
-  if (typeof wanted !== "string")
-    return wanted.test(all.split("\n").map(asRead).join("\n")) || wanted.test(asRead(all));
-  if (asRead(wanted) === "") throw new Error("the text to look for is empty");
-  return containsPhrase(all, wanted);
 }
 
 /** Lets the page settle, then looks until the assertion holds. A look that throws fails it, negated or not. */

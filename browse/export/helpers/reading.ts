@@ -1,4 +1,5 @@
 import type { Locator, Page } from "playwright/test";
+import { asRead, containsPhrase } from "../../../src/text/match.ts";
 import { isWithin } from "../../page/hooks.ts";
 import { elementsUnder, isSeen, visibleText, withLibrary } from "./in-page.ts";
 import { defineLocator } from "./locators.ts";
@@ -79,4 +80,12 @@ export async function refuseBlank(page: Page): Promise<void> {
     );
   if (!(await page.evaluate(hasContent)))
     throw new Error(`${page.url()} is blank, so an absence proves nothing`);
+}
+
+/** Text is found as whole words and numbers: `$30` is not in `$30.50`. */
+export function isIn(all: string, wanted: string | RegExp): boolean {
+  if (typeof wanted !== "string")
+    return wanted.test(all.split("\n").map(asRead).join("\n")) || wanted.test(asRead(all));
+  if (asRead(wanted) === "") throw new Error("the text to look for is empty");
+  return containsPhrase(all, wanted);
 }

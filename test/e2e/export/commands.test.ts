@@ -33,6 +33,7 @@ expect text twice
 click button starting "What's" --button right
 expect text menu
 click button "Ask"
+expect dialog Sure
 dialog accept
 dialog accept 'Ada \${unique}'
 expect text 'Ada \${unique}'
