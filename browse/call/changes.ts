@@ -62,8 +62,10 @@ async function effectsOf(call: Call): Promise<void> {
     if (tab.traffic.lastAbandonedLoad > call.started) expectMs = POSSIBLE_MS;
     if (signs?.bringing) expectMs = PROMISED_MS;
   }
-  const [refusal] = session.host.refusals.since(call.refusalsBefore);
-  await session.arrivals.wait(call.started, refusal ? 0 : expectMs);
+  const firstRefusal = (): string | undefined => session.host.refusals.since(call.refusalsBefore)[0];
+  await session.arrivals.wait(call.started, firstRefusal() ? 0 : expectMs);
+  // A new tab's request may reach the fence only during that wait.
+  const refusal = firstRefusal();
   // The page went nowhere, whatever its link promised. A frame that was stopped is only news.
   if (refusal && expectMs > 0) throw failed(`The navigation was stopped: ${refusal}`);
   if (refusal) session.logs.news.add(`blocked: ${refusal}`);
