@@ -48,8 +48,8 @@ const FEATURES_OFF = [
 const OUTER_VARIABLES = ["CODEX_SESSION_ID", "CODEX_THREAD_ID", "CODEX_TOOL_CALL_ID"];
 
 /** Codex ends its turn at a bare 429, so its conversation is resumed after each of these pauses. */
-const RATE_LIMIT_PAUSES_MS = [1000, 3000, 6000];
-const RATE_LIMIT_PATIENCE_MS = 13_000;
+const RATE_LIMIT_PAUSES_MS = [1000, 2000, 4000];
+const RATE_LIMIT_PATIENCE_MS = 10_000;
 const RESUME_PROMPT = "A rate limit interrupted you. Carry on from where you stopped.";
 
 export const codexAgent: Agent = {
