@@ -23,7 +23,7 @@ test("next replays what it can and stops at the suite to prove; finish says what
     ...SCRIPTS,
     suites: { cart: CART_SUITE, again: { text: CART_SUITE, needs: ["cart"] }, last: CART_SUITE },
   });
-  await project.prove(CART_PROOF, ["cart"]);
+  project.recordCart();
   project.write("scripts.txt", "");
   const suite = (...args) => project.start([inPack("bin/proofrun-suite"), ...args]);
 

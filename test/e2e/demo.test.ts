@@ -1,16 +1,8 @@
 import { expect, test } from "bun:test";
-import { BUGS } from "../../examples/shop/bugs.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { makeProject } from "../project.ts";
 
 const SCENARIO = inPack("examples/shop/proofrun.yaml");
-const CAUGHT_AT = {
-  "wrong-total": "cart 5",
-  "search-case": "search 2",
-  "discount-ignored": "cart 7",
-  "dead-checkout": "checkout 2",
-  "lost-order": "order-history 2",
-};
 
 const outcomes = ({ json }) => new Set(json.suites.map(({ status, mode }) => `${status} ${mode}`));
 
@@ -27,16 +19,11 @@ test("the demo passes with every class and id renamed, wrappers added and rows r
   expect([run.code, ...outcomes(run)]).toEqual([0, "PASS replay"]);
 });
 
-test.each(Object.keys(BUGS))("the shop fails at the expectation that %s breaks", async (bug) => {
+// `npm run bench:replay` has the shop's other bugs.
+test("the README's bug fails the demo at the expectation that it breaks", async () => {
   await using project = makeProject();
-  const [suite] = CAUGHT_AT[bug].split(" ");
-  // The README's example goes through the demo. The others replay only as far as they must.
-  const args =
-    bug === "wrong-total"
-      ? ["demo", "--bug", bug]
-      : ["run", suite, "--frozen", "--no-trace", "--scenario", SCENARIO];
-  const { code, json } = await project.proofrun([...args, "--json"], { env: { SHOP_BUG: bug } });
+  const { code, json } = await project.proofrun(["demo", "--bug", "wrong-total", "--json"]);
   const failed = json.suites.filter(({ status }) => status === "FAILED");
-  expect(failed.map(({ name, failed_step }) => `${name} ${failed_step.number}`)).toEqual([CAUGHT_AT[bug]]);
+  expect(failed).toMatchObject([{ name: "cart", failed_step: { number: 5 }, trace: expect.any(String) }]);
   expect(code).toBe(1);
 });

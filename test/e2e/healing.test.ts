@@ -7,9 +7,9 @@ const RENAMED = CART_PAGE.replaceAll(">Add<", ">Buy<");
 const REPAIR = `browse click 'button "Buy" in row "Beta"'`;
 
 /** A proven cart whose page has then become `page`. */
-async function changedTo(page) {
+function changedTo(page) {
   const project = suiteProject();
-  await project.prove(CART_PROOF.replace(/--step [23]/g, "$& --timeout 200"));
+  project.recordCart({ timeout: 200 });
   project.site.routes["/"] = page;
   return project;
 }
@@ -17,7 +17,7 @@ async function changedTo(page) {
 const inSuite = ({ json }, name) => readFileSync(join(json.run_dir, "suites/cart", name), "utf8");
 
 test("a renamed button is healed, marked so everywhere, and saved only with --update", async () => {
-  await using project = await changedTo(RENAMED);
+  await using project = changedTo(RENAMED);
   const before = project.recording();
   const agent = `cat > prompt.txt; ${REPAIR}; proofrun suite finish`;
   const reports = ["--junit", "junit.xml", "--markdown", "pr.md"];
@@ -38,7 +38,7 @@ test("a renamed button is healed, marked so everywhere, and saved only with --up
 });
 
 test("the recorded checks decide, whatever the agent does, checks or says", async () => {
-  await using project = await changedTo(RENAMED);
+  await using project = changedTo(RENAMED);
   const before = project.recording();
   const wrongRow = await project.prove(
     `${REPAIR.replace("Beta", "Alpha")}; browse expect text 'Total $10.00'`,

@@ -18,6 +18,9 @@ test("a suite is proven once, and then replays with no agent, also at another ad
     commands:
       - { action: click, target: button "Add" in row "Beta" }
 `);
+  const proven = project.recording();
+  project.recordCart();
+  expect(project.recording()).toBe(proven);
   project.site.stop();
   using moved = serve({ "/": CART_PAGE });
   const second = await project.replay(["--var", `base_url=${moved.url}`]);
@@ -29,7 +32,7 @@ test("a suite is proven once, and then replays with no agent, also at another ad
 
 test("when the buttons still work but the total is wrong, the expectation fails in the suite's words", async () => {
   await using project = suiteProject();
-  await project.prove(`${CART_PROOF} --timeout 500`);
+  project.recordCart({ timeout: 500 });
   project.site.routes["/"] = `${CART_PAGE.replace("add(30)", "add(30.5)")}<script src=/prices.js></script>`;
   const { code, stdout } = await project.proofrun(["run", "--agent-command", "exit 9"]);
   expect(code).toBe(1);
@@ -45,7 +48,7 @@ test("when the buttons still work but the total is wrong, the expectation fails 
 
 test("a redesign that renames, wraps and reorders everything still passes", async () => {
   await using project = suiteProject();
-  await project.prove(CART_PROOF);
+  project.recordCart();
   const card = (name, price) =>
     `<div class=x7f><div class=q1><h3>${name}</h3></div><i>$${price}.00</i><div><button onclick="add(${price})"><span>Add</span></button></div></div>`;
   project.site.routes["/"] = CART_PAGE.replace(
@@ -77,7 +80,7 @@ test("a look-alike stands in for a control, unless it was there beside it or the
 
 test("an element that is gone fails its step with the nearest candidates, and no other is clicked", async () => {
   await using project = suiteProject();
-  await project.prove(CART_PROOF.replace("--step 2", "--step 2 --timeout 300"));
+  project.recordCart({ timeout: 300 });
   let clicked = false;
   project.site.routes["/clicked"] = () => {
     clicked = true;
@@ -103,7 +106,7 @@ test("an optional action is skipped when its element is absent", async () => {
 
 test("a recording is current whatever the line ends and encoding, and stale once the text changes", async () => {
   await using project = suiteProject();
-  await project.prove(CART_PROOF);
+  project.recordCart();
   project.write("cart.md", Buffer.from(`\ufeff${CART_SUITE.replaceAll("\n", "\r\n")}`, "utf16le"));
   expect(statuses(await project.replay())).toEqual(["cart PASS replay"]);
 
@@ -119,7 +122,7 @@ test("a recording is current whatever the line ends and encoding, and stale once
 
 test("a failed attempt to record anew leaves the old recording", async () => {
   await using project = suiteProject();
-  await project.prove(CART_PROOF);
+  project.recordCart();
   const before = project.recording();
   expect(statuses(await project.prove("true", ["--rerecord"]))).toEqual(["cart UNPROVEN agent"]);
   expect(project.recording()).toBe(before);
@@ -127,7 +130,7 @@ test("a failed attempt to record anew leaves the old recording", async () => {
 
 test("a recording that was edited must still be well formed, and still prove its suite", async () => {
   await using project = suiteProject();
-  await project.prove(CART_PROOF);
+  project.recordCart();
   const recorded = project.recording();
   project.write("cart.web-executor.flow.yaml", recorded.replace("text: Total", "nto: true, text: Total"));
   const typo = await project.replay();
@@ -205,7 +208,7 @@ test("a secret that the page echoes and logs is in no file, reply or prompt", as
     browse js 'p.value'; browse expect text Sent --step 2 --timeout 300`;
   const proven = await project.prove(script, [], { env });
   project.site.routes["/"] = page.replace("'Sent '", "'Lost '");
-  const failed = await project.replay([], { env });
+  const failed = await project.replay(["--trace"], { env });
   expect([...statuses(proven), ...statuses(failed)]).toEqual(["login PASS agent", "login FAILED replay"]);
 
   const inRun = (run, path) => readFileSync(join(run.json.run_dir, path), "utf8");

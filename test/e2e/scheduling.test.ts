@@ -78,7 +78,15 @@ test("a pass on a retry is flaky, signs up under a new name, and keeps the evide
   );
 
   failures = 1;
-  const flaky = await project.replay(["--retries", "2", "--junit", "junit.xml", "--markdown", "pr.md"]);
+  const flaky = await project.replay([
+    "--retries",
+    "2",
+    "--trace",
+    "--junit",
+    "junit.xml",
+    "--markdown",
+    "pr.md",
+  ]);
   const [suite] = flaky.json.suites;
   expect([flaky.code, suite]).toMatchObject([
     0,
@@ -94,6 +102,7 @@ test("a pass on a retry is flaky, signs up under a new name, and keeps the evide
   expect(project.read("pr.md")).toContain("PASS, flaky");
 
   failures = 2;
+  project.write("proofrun.yaml", project.read("proofrun.yaml").replace("trace: false", "trace: true"));
   const [failed] = (await project.replay(["--retries", "1", "--no-trace"])).json.suites;
   expect([failed.status, failed.flaky, failed.attempts.length, failed.trace]).toEqual([
     "FAILED",
@@ -105,7 +114,7 @@ test("a pass on a retry is flaky, signs up under a new name, and keeps the evide
 
 test("a suite's own time limit stops its replay, and the run goes on", async () => {
   await using project = suiteProject({ suites: { cart: CART_SUITE, next: CART_SUITE } });
-  await project.prove(`${CART_PROOF} --timeout 50000`);
+  for (const name of ["cart", "next"]) project.recordCart({ name, timeout: 50_000 });
   project.write(
     "proofrun.yaml",
     project.read("proofrun.yaml").replace("path: cart.md", "$&\n    timeout: 1.5"),

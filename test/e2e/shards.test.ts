@@ -38,7 +38,7 @@ test("two shards share a Playwright server, each logs in for itself, and merge m
   await using server = await playwrightServer(project);
   const env = { PROOFRUN_BROWSER_ENDPOINT: server.address, PROOFRUN_CHROMIUM: "/no/local/browser" };
   const shard = (n) =>
-    project.replay(["--frozen", "--shard", `${n}/2`, "--run-base-dir", `machine-${n}`], { env });
+    project.replay(["--frozen", "--trace", "--shard", `${n}/2`, "--run-base-dir", `machine-${n}`], { env });
   expect((await Promise.all([shard(1), shard(2)])).map(statuses)).toEqual([
     ["login PASS replay", "orders PASS replay"],
     ["login PASS replay", "条款 & <terms> FAILED replay"],

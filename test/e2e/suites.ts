@@ -1,4 +1,7 @@
+import { join } from "node:path";
 import { stringify } from "yaml";
+import { writeRecording } from "../../src/flow/recording.ts";
+import { readSuite } from "../../src/scenario/suite.ts";
 import { makeProject, serve } from "../project.ts";
 
 export const CART_PAGE = `<title>Cart</title><h1>Cart</h1>
@@ -37,6 +40,8 @@ export function suiteProject({
   const project = makeProject({
     "proofrun.yaml": stringify({
       scenario_name: "test",
+      // A trace costs a tenth of a run. The tests that read one ask for it.
+      defaults: { trace: false },
       "web-executor": { base_url: site.url },
       suites: entries.map(({ name, needs }) => ({ name, path: `${name}.md`, needs })),
       ...scenario,
@@ -53,6 +58,25 @@ export function suiteProject({
     /** Runs with an agent that fails the run if it is called. */
     replay: (args = [], options?) =>
       project.proofrun(["run", "--json", "--agent-command", "exit 9", ...args], options),
+    /** Writes what CART_PROOF would record, with no browser. `timeout` is for its click and its check. */
+    recordCart({ name = "cart", timeout } = {}) {
+      const { hash, steps } = readSuite(join(project.dir, `${name}.md`));
+      const commands = [
+        { action: "goto", url: "/" },
+        { action: "click", target: 'button "Add" in row "Beta"', timeout },
+        { action: "expect text", text: "Total $30.00", timeout },
+      ];
+      writeRecording(join(project.dir, `${name}.web-executor.flow.yaml`), {
+        ...{
+          format_version: 1,
+          executor: "web-executor",
+          suite: `${name}.md`,
+          suite_hash: hash,
+          leeway: true,
+        },
+        steps: steps.map(({ number, text }, at) => ({ number, text, commands: [commands[at]] })),
+      });
+    },
     recording: (name = "cart") => project.read(`${name}.web-executor.flow.yaml`),
     async [Symbol.asyncDispose]() {
       site.stop();
