@@ -13,6 +13,7 @@ test.each([
   ['Then there is no "Milk" entry left in the list.', ["Milk"]],
   ['Then it is saved, with no "Draft of" entry left.', ["Draft of"]],
   ['Then it shows "Eggs" instead of "Milk".', ["Milk"]],
+  ['Check that "Mug" has been removed.', ["Mug"]],
   ['Then " " is typed, and "Mug" should not be visible', ["Mug"]],
 ])("%s", (text, absent) => expect(absentIn(text)).toEqual(absent));
 
@@ -23,6 +24,7 @@ test.each([
   'Then the error under "Email" is gone.',
   'Then the page does not show "Mug" twice.',
   'Then "Mug" is not removed.',
+  'Then a message says that "Mug" has been removed.',
   'Then no "Save" button is disabled, and no "Mug" is sold out.',
   'Then there is no "Mug" row selected.',
   'Then "Mug" is hidden behind a tab.',

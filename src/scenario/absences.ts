@@ -36,7 +36,7 @@ const IS_GONE = either(
   ].join("|"),
 );
 /** In `the error under "Email" is gone`, the quote is not what is gone. */
-const SENTENCE = String.raw`(?<=^|[;:.] |\b(?:then|that|verify|expect|ensure),? )`;
+const SENTENCE = String.raw`(?<=^|[;:.] |\b(?:then|verify|expect|ensure|assert|check|confirm|make sure),? (?:that )?)`;
 const CLAUSE = String.raw`(?<=, |\b(?:and|but) )`;
 const LACKS = either(`${NOT} (?:show|contain|list|include|display)s?, but not, instead of`);
 const NO = "(?:there is|there are|shows|has|with|and|but) no";
