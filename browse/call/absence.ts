@@ -25,8 +25,8 @@ export function refuseWrongAbsence(call: Call, target: string, tree: Tree): void
   // A row that is gone takes its controls along, and other rows keep theirs.
   if (description.within.some((part) => part.name !== undefined && !within.includes(part))) return;
   const isInSight = findAll(tree, { role: "text", name, within, after }).some(({ unseen }) => !unseen);
-  const wasThere = call.session.earlierPages.since().some((each) => findAll(each, description).length > 0);
-  if (!isInSight || wasThere) return;
+  const holdsIt = (page: Tree): boolean => findAll(page, description).length > 0;
+  if (!isInSight || call.session.earlierPages.since().some(holdsIt)) return;
   throw badInput(
     `${target} has not been on the page in this suite, and "${name}" is there now, so this check would pass whatever the app does. If that text should be gone, the app is wrong. If it may stay where it is, say where it must not be: browse expect text ${shellWord(name)} --not --in TARGET`,
   );

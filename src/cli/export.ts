@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { findChromium } from "../../browse/browser/find.ts";
 import { Exit } from "../errors/failure.ts";
+import { packageOf } from "../export/folder.ts";
 import type { ExportOptions, ExportResult } from "../export/index.ts";
 import { displayPath } from "../files/places.ts";
 import { shellWord } from "../process/shell.ts";
@@ -20,9 +21,7 @@ async function browserSetting(): Promise<string> {
 
 function describe(result: ExportResult, setting: string): string[] {
   const { out, suites, removed, left, installed } = result;
-  const next = installed
-    ? "Run"
-    : `Install ${result.import_from.replace(/^playwright\/test$/, "playwright")}, then run`;
+  const next = installed ? "Run" : `Install ${packageOf(result.import_from)}, then run`;
   const shown = (name: string): string => displayPath(join(out, name));
   const count = suites.filter(({ file }) => file).length;
   const summary = `Exported ${count} of ${plural(suites.length, "suite")}.`;
@@ -43,7 +42,8 @@ async function run(suites: string[], flags: Partial<ExportOptions> & JsonFlag): 
   const { exportSuites } = await import("../export/index.ts");
   const result = exportSuites({ ...flags, suites, scenario: findScenario(flags.scenario) });
   const complete = result.suites.every(({ file }) => file);
-  answer(flags, { format_version: 1, complete, ...result }, describe(result, await browserSetting()));
+  const lines = flags.json ? [] : describe(result, await browserSetting());
+  answer(flags, { format_version: 1, complete, ...result }, lines);
   if (!complete) process.exitCode = Exit.failed;
 }
 

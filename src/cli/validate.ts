@@ -2,8 +2,9 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { Exit } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
+import { asWanted } from "../scenario/absences.ts";
 import { findScenario } from "../scenario/scenario.ts";
-import { plural, quote } from "../text/display.ts";
+import { plural } from "../text/display.ts";
 import type { FileReport } from "../validate/index.ts";
 import { isError, placeOf, type ShownStep } from "../validate/report.ts";
 import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
@@ -13,9 +14,7 @@ function describeSteps(steps: ShownStep[]): string[] {
   return steps.flatMap(({ number, text, expectation, literals, absent }) => [
     `  ${String(number).padStart(digits)}. ${expectation ? "expect" : "do    "}  ${text}`,
     ...(literals.length > 0
-      ? [
-          `${" ".repeat(digits + 12)}must check: ${literals.map((each) => `${absent.includes(each) ? "no " : ""}${quote(each)}`).join(", ")}`,
-        ]
+      ? [`${" ".repeat(digits + 12)}must check: ${literals.map((each) => asWanted(each, absent)).join(", ")}`]
       : []),
   ]);
 }

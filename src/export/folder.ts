@@ -70,8 +70,10 @@ function isInstalled(name: string, folder: string): boolean {
   );
 }
 
-export const hasLibrary = (library: string, out: string): boolean =>
-  isInstalled(library === "playwright/test" ? "playwright" : library, out);
+export const packageOf = (library: string): string =>
+  library === "playwright/test" ? "playwright" : library;
+
+export const hasLibrary = (library: string, out: string): boolean => isInstalled(packageOf(library), out);
 
 /** Both packages have the test runner. The usual one is chosen unless the project has only the other. */
 export const libraryFor = (out: string): string =>

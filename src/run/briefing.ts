@@ -1,6 +1,6 @@
 import { commandsOf, formatCommand } from "../flow/recording.ts";
 import { shellWord } from "../process/shell.ts";
-import { absentIn, speaksOfAbsence } from "../scenario/absences.ts";
+import { absentIn, asWanted, speaksOfAbsence } from "../scenario/absences.ts";
 import { amountsIn, quotedIn } from "../scenario/literals.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
@@ -13,7 +13,7 @@ export const asCommandLine = (words: string[]): string => words.map(shellWord).j
 function listStep({ number, text, isExpectation }: Step): string {
   if (!isExpectation) return `${number}. ${text}`;
   const absent = absentIn(text);
-  const quoted = quotedIn(text).map((each) => `${absent.includes(each) ? "no " : ""}${quote(each)}`);
+  const quoted = quotedIn(text).map((each) => asWanted(each, absent));
   const literals = [...new Set([...quoted, ...amountsIn(text)])];
   if (literals.length === 0) return `${number}. ${text}  [needs a check]`;
   const isOpen = absent.length === 0 && speaksOfAbsence(text);

@@ -1,4 +1,5 @@
 // What a step says is not there.
+import { quote } from "../text/display.ts";
 import { containsPhrase } from "../text/match.ts";
 import { numberQuotes, quotedIn, withoutQuotes } from "./literals.ts";
 
@@ -66,3 +67,7 @@ export function absentIn(text: string): string[] {
     others.some((other) => other !== quoted && containsPhrase(other, quoted));
   return all.filter((quoted, at) => phrases.includes(`"${at}"`) && !isPartOfOther(quoted));
 }
+
+/** A literal as the prompt and `validate` show it: `"Mug"`, or `no "Mug"` if it is among the `absent`. */
+export const asWanted = (literal: string, absent: string[]): string =>
+  `${absent.includes(literal) ? "no " : ""}${quote(literal)}`;
