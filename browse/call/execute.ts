@@ -15,7 +15,7 @@ import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { showWindow } from "../session/window.ts";
 import { leaveTrail, whereabouts } from "../trail/moves.ts";
 import { formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
-import { browserProblem } from "./browser-error.ts";
+import { browserProblem, isGone } from "./browser-error.ts";
 import { Call, type Caller } from "./call.ts";
 import { awaitEffects, pageChanges } from "./changes.ts";
 import { entryFor } from "./entry.ts";
@@ -25,6 +25,8 @@ export interface Outcome {
   reply: Reply;
   problem?: Problem;
   entry?: JournalEntry;
+  /** The page was dead before the command got through to it, and the command may be run again. */
+  foundDead?: boolean;
   /** For `--debug`. */
   stack?: string;
 }
@@ -157,6 +159,7 @@ export async function execute(session: Session, invocation: Invocation, caller: 
   if (!command.urgent) session.busyWith = command.name;
   const endChapter = openChapter(session, invocation);
   const before = whereabouts(session);
+  const tab = session.current;
   try {
     const reply = await attempt(call, invocation);
     if (session.trail) leaveTrail(call, invocation, before);
@@ -167,6 +170,8 @@ export async function execute(session: Session, invocation: Invocation, caller: 
     if (skipped) outcome.reply = { text: `skipped: ${args.target} is not there, and is optional` };
     else outcome.problem = problem;
     if (command.kind === "check" && problem.cause === "divergence") problem.cause = "check";
+    const wasSilent = tab !== undefined && tab.lastHeard < call.started;
+    outcome.foundDead = isGone(error) && wasSilent && (!call.acted || command.isRepeatable);
     outcome.stack = error instanceof Error ? error.stack : undefined;
   } finally {
     call.abandoned = true;

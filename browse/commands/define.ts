@@ -32,6 +32,8 @@ export interface Command<Schema extends z.ZodObject = z.ZodObject> {
   leavesPage?: boolean;
   /** An action that a user can do on the page, and so one with which a recording may be repaired. */
   isGesture?: boolean;
+  /** An action that does no harm when it is sent twice. */
+  isRepeatable?: boolean;
   /** It does not wait its turn behind a command that is running. */
   urgent?: boolean;
   run(call: Call, args: z.infer<Schema>): Promise<Reply | undefined>;

@@ -23,7 +23,8 @@ type Move = (
 
 /** Loads a page. An HTTP error still shows one, so it is reported and is no failure. */
 export async function navigate(call: Call, what: string, move: Move): Promise<Reply> {
-  const { page, traffic } = await call.session.tab();
+  const tab = await call.session.tab();
+  const { page, traffic } = tab;
   const timeout = call.options.timeout ?? PAGE_LOAD_MS;
   call.act();
   try {
@@ -45,6 +46,8 @@ export async function navigate(call: Call, what: string, move: Move): Promise<Re
     if (!code) throw error;
     // The browser goes on to show its own error page, which would interrupt the next command.
     await page.waitForURL(/^chrome-error:/, { timeout: 300 }).catch(() => undefined);
+    // A renderer that dies aborts the load, which is no fault of the site.
+    await tab.assertAlive();
     throw failed(`${what} did not load: ${REASONS[code] ? `${REASONS[code]} (${code})` : causeOf(error)}`);
   }
 }
@@ -70,6 +73,7 @@ export const goto = defineAction({
   args: z.object({ url: text }),
   positional: ["url"],
   example: "goto http://localhost:3000/cart",
+  isRepeatable: true,
   leavesPage: true,
   async run(call, args) {
     const url = await addressOf(call, args.url);

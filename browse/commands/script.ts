@@ -1,4 +1,3 @@
-import type { Page } from "playwright";
 import { z } from "zod";
 import { failed } from "../../src/errors/failure.ts";
 import { readText } from "../../src/files/read.ts";
@@ -7,6 +6,7 @@ import { causeOf } from "../call/browser-error.ts";
 import type { Call } from "../call/call.ts";
 import { inputFile } from "../call/input-file.ts";
 import { ask, lostDocument, unlessLeft } from "../session/runtime.ts";
+import type { Tab } from "../session/tab.ts";
 import { defineAction, type Reply } from "./define.ts";
 
 const AsyncFunction = (async () => undefined).constructor as FunctionConstructor;
@@ -29,12 +29,13 @@ export function asExpression(code: string): string {
     : `{ ${code}\n }`;
 }
 
-async function evaluate(page: Page, code: string): Promise<{ value: unknown }> {
+async function evaluate(tab: Tab, code: string): Promise<{ value: unknown }> {
   try {
-    return { value: await page.evaluate(asExpression(code)) };
+    return { value: await tab.page.evaluate(asExpression(code)) };
   } catch (error) {
     if (lostDocument(error)) return { value: undefined };
-    throw page.isClosed() ? error : failed(`The script threw: ${causeOf(error)}`);
+    await tab.assertAlive();
+    throw failed(`The script threw: ${causeOf(error)}`);
   }
 }
 
@@ -47,7 +48,7 @@ async function runScript(call: Call, code: string): Promise<Reply> {
   call.before = await call.session.look();
   const before = await fingerprint();
   call.act();
-  const result = await within(call.timeout, evaluate(tab.page, code));
+  const result = await within(call.timeout, evaluate(tab, code));
   if (!result) {
     const answers = await within(300, tab.page.evaluate("true"));
     if (!answers) await tab.interruptScript();

@@ -2,6 +2,7 @@ import { exitCodeOf } from "../../src/driver/setback.ts";
 import { badInput, messageOf } from "../../src/errors/failure.ts";
 import { isHeaded } from "../browser/launch.ts";
 import { browserProblem } from "../call/browser-error.ts";
+import type { Caller } from "../call/call.ts";
 import { execute, type Outcome } from "../call/execute.ts";
 import { DEFAULT_MAX_BYTES } from "../cli/options.ts";
 import { type Cap, capped, formatProblem, formatReply } from "../cli/output.ts";
@@ -56,9 +57,16 @@ function parseChain(follow: string[][], outer: Invocation): Invocation[] {
   return links;
 }
 
+/** News of a crash can be slower than the next call, which must recover all the same. A suite cannot. */
+async function executeRecovering(session: Session, invocation: Invocation, caller: Caller): Promise<Outcome> {
+  // A command may use up its options.
+  const outcome = await execute(session, { ...invocation, options: { ...invocation.options } }, caller);
+  return outcome.foundDead && !session.suite ? execute(session, invocation, caller) : outcome;
+}
+
 async function runAll(session: Session, first: Invocation, request: CommandRequest): Promise<Done[]> {
   const run = async (invocation: Invocation): Promise<Done> => {
-    const { reply, problem, stack } = await execute(session, invocation, {
+    const { reply, problem, stack } = await executeRecovering(session, invocation, {
       ...request,
       chained: invocation !== first,
     });

@@ -16,6 +16,8 @@ export class Tab {
   /** The snapshot that the agent knows, against which a reply says what changed. */
   shown: { document: string; url: string; lines: string[] } | undefined;
   crashed = false;
+  /** When the page last answered us or moved. */
+  lastHeard = 0;
   /** Chromium only. Opened at once, since a page that is stuck in a script lets nobody new attach. */
   readonly #devtools: Promise<CDPSession | undefined>;
   readonly #closed: Promise<unknown>;
@@ -35,6 +37,9 @@ export class Tab {
       this.crashed = true;
       for (const reject of this.#awaitingPage) reject(new Error("Page crashed"));
     });
+    page.on("framenavigated", () => {
+      this.lastHeard = performance.now();
+    });
     useShortcut(page.mainFrame(), (expression) => this.#evaluate(expression));
   }
 
@@ -47,6 +52,7 @@ export class Tab {
     try {
       const sent = devtools.send("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true });
       const { result, exceptionDetails: thrown } = await Promise.race([sent, crash]);
+      this.lastHeard = performance.now();
       if (thrown) throw new Error(thrown.exception?.description ?? thrown.text);
       return result.value;
     } finally {
@@ -66,6 +72,15 @@ export class Tab {
       if (this.page.isClosed()) return undefined;
       throw error;
     }
+  }
+
+  /** Throws if the page is gone. The browser answers in order, so news of that comes before its reply. */
+  async assertAlive(): Promise<void> {
+    await this.page
+      .context()
+      .cookies()
+      .catch(() => undefined);
+    if (this.crashed || this.page.isClosed()) throw new Error("The page has been closed, or has crashed");
   }
 
   /** Ends whatever script the page is stuck in. Its DOM, cookies and storage stay as they are. */

@@ -56,26 +56,21 @@ test("eight first calls at once share one daemon and one browser, behind a socke
     expect(readFileSync(`/proc/${daemon.pid}/environ`, "utf8")).not.toContain("dummy-model-key");
 });
 
+const idsOf = (daemon, isWanted) =>
+  descendantsOf(daemon)
+    .filter(({ command }) => isWanted(command))
+    .map(({ pid }) => pid);
+const browserOf = (daemon) => idsOf(daemon, (command) => !command.includes("--type="));
+const renderersOf = (daemon) => idsOf(daemon, (command) => command.includes("--type=renderer"));
+// One of them may have ended by itself since it was listed.
+const signal = (pids, name) => Bun.spawnSync(["kill", "-s", name, ...pids.map(String)]);
+const BROWSER_LOST = /browser was lost.*cookies.*\/login/;
+const PAGE_CRASHED = /page crashed.*cookies and storage are kept/;
+
 test.each([
   ["daemon", (daemon) => [daemon], /daemon had died.*cookies/, "none"],
-  [
-    "browser",
-    (daemon) =>
-      descendantsOf(daemon)
-        .filter(({ command }) => !command.includes("--type="))
-        .map(({ pid }) => pid),
-    /browser was lost.*cookies.*\/login/,
-    "none",
-  ],
-  [
-    "renderer",
-    (daemon) =>
-      descendantsOf(daemon)
-        .filter(({ command }) => command.includes("--type=renderer"))
-        .map(({ pid }) => pid),
-    /page crashed.*cookies and storage are kept/,
-    "sid=1",
-  ],
+  ["browser", browserOf, BROWSER_LOST, "none"],
+  ["renderer", renderersOf, PAGE_CRASHED, "sid=1"],
 ])(
   "after kill -9 of the %s, the next call recovers and says what was lost",
   async (_, victims, notice, cookies) => {
@@ -83,7 +78,7 @@ test.each([
     const { pid } = await statusOf(project);
     const before = descendantsOf(pid).map((each) => each.pid);
     const killed = victims(pid);
-    for (const victim of killed) process.kill(victim, "SIGKILL");
+    signal(killed, "KILL");
     await until(() => !killed.some(isAlive));
     const next = await project.browse(["goto", `${site.url}/who`]);
     expect(next).toMatchObject({
@@ -95,6 +90,43 @@ test.each([
     await until(() => !before.some(isAlive) && daemonsOf(project).length === 0);
   },
 );
+
+test("a call that starts before a crash is known recovers too, unless its input may have arrived", async () => {
+  await using project = await loggedIn();
+  const { pid } = await statusOf(project);
+  /** The victims are frozen until the command is under way, so that it cannot have heard of their end. */
+  async function killDuring(args, victimsOf) {
+    const victims = victimsOf(pid);
+    signal(victims, "STOP");
+    const call = project.browse(args);
+    await until(async () => (await statusOf(project)).busy === args[0]);
+    signal(victims, "KILL");
+    return call;
+  }
+  const recovered = (said, notice) => ({
+    code: 0,
+    stdout: expect.stringContaining(said),
+    stderr: expect.stringMatching(notice),
+  });
+  const visit = ["goto", `${site.url}/who`];
+  expect(await killDuring(visit, browserOf)).toMatchObject(recovered("Cookies: none", BROWSER_LOST));
+  await project.browse(["goto", `${site.url}/login`]);
+  expect(await killDuring(visit, renderersOf)).toMatchObject(recovered("sid=1", PAGE_CRASHED));
+  expect(await killDuring(["text", "-o", "page.txt"], renderersOf)).toMatchObject(
+    recovered("page.txt", PAGE_CRASHED),
+  );
+  expect(project.read("page.txt")).toContain("sid=1");
+
+  let orders = 0;
+  site.routes["/order"] = () => {
+    orders++;
+    signal(renderersOf(pid), "KILL");
+    return "";
+  };
+  const order = "const order = new XMLHttpRequest(); order.open('POST', '/order', false); order.send()";
+  const lost = await project.browse(["js", order]);
+  expect([lost.code, lost.stderr, orders]).toEqual([3, expect.stringContaining("was lost while"), 1]);
+});
 
 test("a 20-second page load is busy, not dead: status answers, the next command waits, the login stays", async () => {
   await using project = await loggedIn();
