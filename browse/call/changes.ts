@@ -5,7 +5,7 @@ import type { Session } from "../session/session.ts";
 import { settle } from "../session/settle.ts";
 import type { Tab } from "../session/tab.ts";
 import { delta } from "../tree/delta.ts";
-import { render } from "../tree/render.ts";
+import { render, renderFrom } from "../tree/render.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
 
@@ -28,16 +28,25 @@ export function show(tab: Tab, tree: Tree): string[] {
   return tab.shown.lines;
 }
 
-/** What differs from the snapshot that the agent knows: a delta, or all of a new page. */
-export async function pageChanges(session: Session, before?: View): Promise<string[]> {
+/** The top of a page that does not fit is of no use to someone who asked for a place further down. */
+function fromFragment({ tree, landing }: View, whole: string[], room: number): string[] | undefined {
+  if (landing === undefined || room === 0 || Buffer.byteLength(whole.join("\n")) <= room) return undefined;
+  const node = tree.nodes.find(({ id, document }) => id === landing && document === tree.root.document);
+  return node && ["(from the #fragment on)", ...renderFrom(tree, node)];
+}
+
+/** What differs from the snapshot that the agent knows: a delta, or a new page. `room` is in bytes, or 0. */
+export async function pageChanges(session: Session, before?: View, room = 0): Promise<string[]> {
   const tab = await session.tab();
   const isSameDocument = tab.shown?.document === before?.tree.root.document;
   const known = before && !isSameDocument ? asShown(before.tree) : tab.shown;
-  const { tree } = await session.look();
+  const view = await session.look();
+  const { tree } = view;
   const lines = show(tab, tree);
   const changed = known?.document === tree.root.document ? delta(known.lines, lines) : undefined;
-  if (!changed) return [pageHeader(tree), ...lines];
-  return known?.url === tree.url ? changed : [pageHeader(tree), ...changed];
+  if (known?.url === tree.url) return changed ?? [pageHeader(tree), ...lines];
+  const place = fromFragment(view, lines, room);
+  return [pageHeader(tree), ...(changed ? [...changed, ...(place ?? [])] : (place ?? lines))];
 }
 
 /** Waits, once, for what an action set off: timers, requests, a new page, a download, a new tab. */

@@ -6,6 +6,7 @@ import { writeAtomic } from "../../src/files/write.ts";
 import { appendEntry, type JournalEntry, type Problem } from "../../src/flow/journal.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
+import { ACTION_BYTES } from "../cli/options.ts";
 import { formatCommand, type Invocation } from "../cli/parse.ts";
 import type { Reply } from "../commands/define.ts";
 import { formatJson } from "../extract/json.ts";
@@ -52,13 +53,14 @@ function expandArguments(session: Session, { command, args }: Invocation): Recor
 }
 
 async function perform(call: Call, invocation: Invocation): Promise<Reply> {
-  const { command } = invocation;
+  const { command, options } = invocation;
   const { session } = call;
   const reply = (await command.run(call, expandArguments(session, invocation))) ?? {};
   if (command.kind !== "action" || command.offPage || call.abandoned) return reply;
   await awaitEffects(call);
   if (!call.showsChanges || call.abandoned) return reply;
-  const changes = (await session.current?.unlessItCloses(pageChanges(session, call.before))) ?? [];
+  const room = options.max_bytes ?? ACTION_BYTES;
+  const changes = (await session.current?.unlessItCloses(pageChanges(session, call.before, room))) ?? [];
   const page = [...session.logs.takeNews(), ...changes];
   return page.length > 0 || reply.data !== undefined
     ? { ...reply, page }

@@ -2,6 +2,8 @@ import { z } from "zod";
 import { flag, type Kind, option } from "../../src/driver/table.ts";
 
 export const DEFAULT_MAX_BYTES = 16_000;
+/** An action's reply is a courtesy, so it takes less room than a page that was asked for. */
+export const ACTION_BYTES = 6000;
 
 const everywhere = z.object({
   step: option(z.int().min(1), "File this command, and those after it, under step N of the suite", {

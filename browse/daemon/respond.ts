@@ -4,14 +4,11 @@ import { isHeaded } from "../browser/launch.ts";
 import { browserProblem } from "../call/browser-error.ts";
 import type { Caller } from "../call/call.ts";
 import { execute, type Outcome } from "../call/execute.ts";
-import { DEFAULT_MAX_BYTES } from "../cli/options.ts";
+import { ACTION_BYTES, DEFAULT_MAX_BYTES } from "../cli/options.ts";
 import { type Cap, capped, formatProblem, formatReply } from "../cli/output.ts";
 import { type Invocation, parseWords } from "../cli/parse.ts";
 import type { CommandRequest, CommandResponse } from "../client/wire.ts";
 import type { Session } from "../session/session.ts";
-
-/** An action's reply is a courtesy, so it takes less room than a page that was asked for. */
-const ACTION_BYTES = 6000;
 
 /** A command that has run. Its outcome is masked. */
 interface Done extends Outcome {

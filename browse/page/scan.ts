@@ -29,6 +29,9 @@ interface Walk {
   controls: number;
   /** The text before this point, while the next text might still continue its last word. */
   openText?: Text;
+  /** Where the address's fragment points, until the walk has got there. */
+  target: Element | null | "reached";
+  landing?: number;
 }
 
 let marked = new Set<Element>();
@@ -127,6 +130,8 @@ function visitChildren(
 
 function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement | undefined {
   if (NEVER_SHOWN.has(element.localName)) return undefined;
+  if (element === walk.target) walk.target = "reached";
+  const mayBeLanding = walk.target === "reached" && walk.landing === undefined;
   const style = getComputedStyle(element);
   const display = style.display;
   const isFileInput = element instanceof HTMLInputElement && element.type === "file";
@@ -176,6 +181,7 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   }
 
   node.id = idOf(element);
+  if (mayBeLanding) walk.landing = node.id;
   if (inline) node.inline = true;
   if (children.length > 0) node.children = children;
   if (letterCase !== parent.letterCase) node.letterCase = letterCase;
@@ -194,6 +200,15 @@ function countMatches(css: string): number {
   }
 }
 
+/** An empty anchor in running text stands for the element that holds the text. */
+function fragmentTarget(): Element | null {
+  const target = location.hash ? document.querySelector(":target") : null;
+  const next = target?.nextSibling;
+  return target?.textContent === "" && next instanceof Text && next.data.trim()
+    ? target.parentElement
+    : target;
+}
+
 /** Reads the document as a person meets it: what is displayed, in order, with its controls. */
 export function scan({ css, marked: useMarked }: ScanRequest): Scan {
   const matches = css === undefined ? marked.size : countMatches(css);
@@ -205,6 +220,7 @@ export function scan({ css, marked: useMarked }: ScanRequest): Scan {
     decorated: new Set(mayHaveGeneratedText(document)),
     passwords: [],
     controls: 0,
+    target: fragmentTarget(),
   };
   const top = {
     sight: { unseen: false },
@@ -216,13 +232,14 @@ export function scan({ css, marked: useMarked }: ScanRequest): Scan {
   const removed = releaseRemoved();
   const root = (document.documentElement && visit(document.documentElement, top, walk)) || { id: 0 };
   marked = new Set();
-  const { passwords } = walk;
+  const { passwords, landing } = walk;
   return {
     document: documentId,
     stamp: mutationCount(),
     url: location.href,
     title: document.title,
     root,
+    landing,
     removed,
     passwords,
     matches,

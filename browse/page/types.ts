@@ -36,6 +36,8 @@ export interface Scan {
   url: string;
   title: string;
   root: ScannedElement;
+  /** The first element shown from where the address's `#fragment` points. */
+  landing?: number;
   /** Elements of earlier scans that have left the document since the last one. */
   removed: number[];
   /** What password fields hold, so that it can be masked wherever it turns up. */

@@ -10,6 +10,8 @@ const FRAME_MS = 1000;
 /** One look at a tab: its frames joined into one tree. */
 export interface View {
   tree: Tree;
+  /** The id, in the top document, of the element at the address's `#fragment`. */
+  landing?: number;
   /** Tells whether the top document has changed since. */
   stamp: number;
   /** The frame that holds each document of the tree. */
@@ -81,8 +83,8 @@ export async function look(mainFrame: Frame, selection: Selection): Promise<View
   for (let attempt = 1; ; attempt++) {
     const view = { frames: new Map<string, Frame>(), matches: 0, removed: [], passwords: [] };
     try {
-      const { root, document, url, title, stamp } = await scanFrame(mainFrame, selection, view);
-      return { ...view, stamp, tree: linkTree(Object.assign(root, { document }), url, title) };
+      const { root, document, url, title, stamp, landing } = await scanFrame(mainFrame, selection, view);
+      return { ...view, stamp, landing, tree: linkTree(Object.assign(root, { document }), url, title) };
     } catch (error) {
       if (!lostDocument(error) || attempt === 5) throw error;
     }

@@ -1,7 +1,7 @@
 import { quote, shorten } from "../../src/text/display.ts";
 import { collapseSpace } from "../../src/text/match.ts";
 import { phrasesOf, textOf } from "./text.ts";
-import { DIALOGS, LANDMARKS, type Node, rowOf, type Tree } from "./tree.ts";
+import { ancestors, closest, DIALOGS, LANDMARKS, type Node, rowOf, type Tree } from "./tree.ts";
 
 const GROUPS = new Set(["form", "search", "table", "grid", "alert", "status", "menu", "tablist", "tree"]);
 const MAX_OPTIONS = 20;
@@ -188,10 +188,20 @@ function briefly(row: Node, lines: Line[]): Line[] {
   return lines.filter((line) => line.hasControl || line === labelled);
 }
 
+const asText = (line: Line): string => " ".repeat(line.depth) + line.text;
+
 /** The snapshot of `scope`: every control and all visible text, with nothing for mere wrappers. */
 export function render(tree: Tree, scope: Node = tree.root, options: RenderOptions = {}): string[] {
   const lines = new Renderer(tree, options).content([scope], 0);
-  return lines
-    .filter((line) => line.hasControl || !options.controlsOnly)
-    .map((line) => " ".repeat(line.depth) + line.text);
+  return lines.filter((line) => line.hasControl || !options.controlsOnly).map(asText);
+}
+
+/** The snapshot from `node`, or from the table row that holds it, to the end of the page. */
+export function renderFrom(tree: Tree, node: Node): string[] {
+  const start = closest(node, ({ role }) => role === "row") ?? node;
+  const following = [start, ...ancestors(start)].flatMap((each) => {
+    const siblings = each.parent?.children ?? [];
+    return siblings.slice(siblings.indexOf(each) + 1);
+  });
+  return new Renderer(tree, {}).content([start, ...following], 0).map(asText);
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { BROWSE } from "../../project.ts";
 import { contentOf, refOf, sharedBrowser } from "./browser.ts";
 
-const { browse, refused, open, project } = sharedBrowser();
+const { browse, refused, open, project, site } = sharedBrowser();
 
 const PAGE = `<title>Shop</title><nav aria-label=Main><a href=/a>Home</a> <a href=/b aria-current=page>Cart</a></nav>
 <main><div><div><h1>Your cart</h1></div></div>
@@ -184,4 +184,23 @@ test("items are rows even where their only class is their state, and their neigh
     `<style>.out { display: none }</style>${item("out", "Milk")}${item("done", "Rent")}`,
   );
   expect(contentOf(page)).toBe('@ row: Rent @ button "Drop"');
+});
+
+test("a page too long for the reply is shown from its #fragment, and a short one whole", async () => {
+  const places = `<h2 id=heading>Heading</h2><span id=empty></span><p>After the anchor</p>
+    <p><a name=inline></a>Running text</p><table><tr><td>Left<td id=cell>Right</table><p>End</p>`;
+  site.routes["/short"] = `<p>Top</p>${places}`;
+  site.routes["/long"] = `<a href="#heading">Top</a>${"<p>Words in between</p>".repeat(400)}${places}`;
+  const shown = async (...args) => contentOf(await browse(...args)).split("\n");
+  const FROM = "(from the #fragment on)";
+  expect((await shown("goto", `${site.url}/short#cell`))[0]).toBe("Top");
+  expect(await shown("goto", `${site.url}/long#cell`)).toEqual([FROM, "@ row: Left | Right", "End"]);
+  for (const [args, first] of [
+    [["click", "a[href]"], "## Heading"],
+    [["goto", `${site.url}/long#empty`], "After the anchor"],
+    [["goto", `${site.url}/long#inline`], "Running text"],
+  ])
+    expect((await shown(...args)).slice(0, 2)).toEqual([FROM, first]);
+  expect((await shown("goto", `${site.url}/long#nowhere`))[0]).toBe('@ link "Top"');
+  expect((await shown("goto", `${site.url}/long#cell`, "--max-bytes", "0"))[0]).toBe('@ link "Top"');
 });
