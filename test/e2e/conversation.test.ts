@@ -74,7 +74,9 @@ test("a suite starts over if its text changes, its browser dies or it is asked t
   expect(second.stderr).toContain("starts over");
   const daemonOf = async ({ stdout }) =>
     JSON.parse(await byHand(project, stdout, "browse status --json")).data.pid;
-  process.kill(await daemonOf(second), "SIGKILL");
+  const doomed = await daemonOf(second);
+  process.kill(doomed, "SIGKILL");
+  await until(() => !isAlive(doomed));
   const third = await project.proofrun(["suite", "next"]);
   expect(third.stderr).toContain("starts over");
   await byHand(project, third.stdout, "browse goto / --step 1");
