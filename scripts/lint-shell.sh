@@ -6,7 +6,10 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 scripts=()
 while IFS= read -r -d '' file; do
   scripts+=("$file")
-done < <(git grep -z --untracked -lIE '^#!.*[/ ](ba)?sh( |$)' -- ':!*.md' ':!*.ts')
+done < <(
+  git grep -z --untracked -lI '' -- '*.sh' || true
+  git grep -z --untracked -lIE '^#!.*[/ ](ba)?sh( |$)' -- ':!*.sh' ':!*.md' ':!*.ts'
+)
 
 shellcheck "${scripts[@]}"
 echo "ShellCheck: ${#scripts[@]} scripts are clean."
