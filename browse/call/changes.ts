@@ -46,7 +46,8 @@ export async function pageChanges(session: Session, before?: View, room = 0): Pr
   const changed = known?.document === tree.root.document ? delta(known.lines, lines) : undefined;
   if (known?.url === tree.url) return changed ?? [pageHeader(tree), ...lines];
   const place = fromFragment(view, lines, room);
-  return [pageHeader(tree), ...(changed ? [...changed, ...(place ?? [])] : (place ?? lines))];
+  if (!changed) return [pageHeader(tree), ...(place ?? lines)];
+  return [pageHeader(tree), ...changed, ...(place ?? [])];
 }
 
 /** Waits, once, for what an action set off: timers, requests, a new page, a download, a new tab. */

@@ -57,7 +57,7 @@ export class Dialogs {
   }
 
   /** Resolves as `work` does, or with "dialog" as soon as a question opens by which it `isFrozen`. */
-  async race<T>(work: Promise<T>, isFrozen = (): boolean => true): Promise<T | "dialog"> {
+  async race<T>(work: Promise<T>, isFrozen: () => boolean): Promise<T | "dialog"> {
     const { promise, resolve } = Promise.withResolvers<"dialog">();
     const wake = (): void => {
       if (isFrozen()) resolve("dialog");

@@ -67,13 +67,11 @@ export function suiteProject({
         { action: "expect text", text: "Total $30.00", timeout },
       ];
       writeRecording(join(project.dir, `${name}.web-executor.flow.yaml`), {
-        ...{
-          format_version: 1,
-          executor: "web-executor",
-          suite: `${name}.md`,
-          suite_hash: hash,
-          leeway: true,
-        },
+        format_version: 1,
+        executor: "web-executor",
+        suite: `${name}.md`,
+        suite_hash: hash,
+        leeway: true,
         steps: steps.map(({ number, text }, at) => ({ number, text, commands: [commands[at]] })),
       });
     },
