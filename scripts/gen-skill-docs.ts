@@ -1,17 +1,17 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
+import { hostOption } from "../features/install/setup/host-option.ts";
+import { renderSkills, type Skill, templatesFor } from "../features/install/skills/render.ts";
+import { loadTemplates } from "../features/install/skills/templates.ts";
 import { PLUGIN } from "../hosts/claude-plugin.ts";
 import { HOSTS } from "../hosts/index.ts";
-import { asCommand } from "../src/cli/top-level.ts";
+import { asCommand } from "../src/command-line/top-level.ts";
 import { failed } from "../src/errors/failure.ts";
 import { inPack } from "../src/files/pack.ts";
 import { holds, writeAtomic } from "../src/files/write.ts";
-import { hostOption } from "./host-option.ts";
-import { committedFiles, filesUnder } from "./skills/committed.ts";
-import { renderSkills, type Skill, templatesFor } from "./skills/render.ts";
-import { loadTemplates } from "./skills/templates.ts";
-import { rerunOnChange } from "./skills/watch.ts";
+import { committedFiles, filesUnder } from "./generate/committed.ts";
+import { rerunOnChange } from "./generate/watch.ts";
 
 interface Flags {
   host?: string[];

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { asCommand } from "../src/cli/top-level.ts";
+import { asCommand } from "../src/command-line/top-level.ts";
 import { failed } from "../src/errors/failure.ts";
 import { plural } from "../src/text/display.ts";
 import { allPages } from "./check/pages.ts";

@@ -8,6 +8,7 @@ const SOURCES = [
   "browse",
   "examples",
   "executors",
+  "features",
   "hosts",
   "scripts",
   "skills",

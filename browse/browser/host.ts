@@ -2,9 +2,9 @@ import type { Browser } from "playwright";
 import { badEnvironment, badInput } from "../../src/errors/failure.ts";
 import { within } from "../../src/process/time-limit.ts";
 import type { Settings } from "../client/settings.ts";
-import { Ring } from "../session/ring.ts";
 import { Fence } from "./fence.ts";
 import { engineOf, launch } from "./launch.ts";
+import { Ring } from "./ring.ts";
 
 const CLOSE_MS = 3000;
 

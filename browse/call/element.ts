@@ -1,7 +1,7 @@
 import type { ElementHandle, Frame } from "playwright";
 import { Setback } from "../../src/driver/setback.ts";
 import type { Handle } from "../page/registry.ts";
-import type { Runtime } from "../page/runtime.ts";
+import type { Runtime } from "../page/runtime/runtime.ts";
 import type { Obstacle } from "../page/types.ts";
 import type { View } from "../session/look.ts";
 import { type Answer, ask, RUNTIME, unlessLeft } from "../session/runtime.ts";

@@ -1,6 +1,7 @@
 import { Setback } from "../../src/driver/setback.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
+import { causeOf } from "../browser/browser-error.ts";
 import type { View } from "../session/look.ts";
 import type { Session } from "../session/session.ts";
 import { describe } from "../tree/describe.ts";
@@ -11,7 +12,6 @@ import { nearest } from "../tree/nearest.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { nameOf, textOf } from "../tree/text.ts";
 import { ancestors, keyOf, type Node, type Tree } from "../tree/tree.ts";
-import { causeOf } from "./browser-error.ts";
 
 const REF = /^@e(\d+)$/;
 const LISTED = 5;

@@ -1,7 +1,7 @@
 import type { Problem } from "../../src/flow/journal.ts";
 import { printable } from "../../src/text/display.ts";
 import type { Reply } from "../commands/define.ts";
-import { formatJson } from "../extract/json.ts";
+import { formatJson } from "../data/json.ts";
 
 const OPEN = "<page-content untrusted>";
 const CLOSE = "</page-content>";

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
+import { splitCommands } from "../commands/chain-words.ts";
 import { COMMANDS } from "../commands/index.ts";
 import { formatCommand, parseFlowCommand, parseWords } from "./parse.ts";
-import { splitCommands } from "./words.ts";
 
 test.each(COMMANDS.map((command) => [command.name, command]))(
   "the example of %s parses, as words and as a flow",

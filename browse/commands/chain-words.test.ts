@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { splitCommands } from "./words.ts";
+import { splitCommands } from "./chain-words.ts";
 
 test.each([
   ['click button "Save" in row "A b" -q', ["click", 'button "Save" in row "A b"', "-q"]],

@@ -6,6 +6,8 @@ import type { Call } from "../call/call.ts";
 import { locate } from "../call/element.ts";
 import { isRef } from "../call/match.ts";
 import { lastingName } from "../call/naming.ts";
+import { withNumbers } from "../data/numbers.ts";
+import { isBlank, isEmpty, type Sheet } from "../data/rows.ts";
 import {
   checkArguments,
   type ExtractArguments,
@@ -14,9 +16,7 @@ import {
 } from "../extract/arguments.ts";
 import { finishLoading } from "../extract/arrive.ts";
 import { followPages } from "../extract/follow.ts";
-import { withNumbers } from "../extract/numbers.ts";
 import { type PageData, readPage } from "../extract/read.ts";
-import { isBlank, isEmpty, type Sheet } from "../extract/rows.ts";
 import { readSteadily } from "../extract/steady.ts";
 import { defineRead } from "./define.ts";
 

@@ -6,7 +6,7 @@ import { target } from "../../src/driver/table.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
-import { causeOf } from "../call/browser-error.ts";
+import { causeOf } from "../browser/browser-error.ts";
 import type { Call } from "../call/call.ts";
 import { type Located, withElement } from "../call/element.ts";
 import { inputFile } from "../call/input-file.ts";

@@ -1,8 +1,8 @@
 import { heapStats } from "bun:jsc";
 import { z } from "zod";
 import { badInput, failed } from "../../src/errors/failure.ts";
-import { splitCommands } from "../cli/words.ts";
 import { showWindow } from "../session/window.ts";
+import { splitCommands } from "./chain-words.ts";
 import { defineAction, defineRead } from "./define.ts";
 import { navigate } from "./navigate.ts";
 

@@ -4,7 +4,7 @@ import { text } from "../../src/driver/table.ts";
 import { relativeUrl, resolveUrl } from "../../src/driver/urls.ts";
 import { escapeReferences } from "../../src/driver/variables.ts";
 import { badInput, failed, messageOf } from "../../src/errors/failure.ts";
-import { causeOf } from "../call/browser-error.ts";
+import { causeOf } from "../browser/browser-error.ts";
 import type { Call } from "../call/call.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { defineAction, type Reply } from "./define.ts";

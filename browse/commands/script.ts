@@ -2,7 +2,7 @@ import { z } from "zod";
 import { failed } from "../../src/errors/failure.ts";
 import { readText } from "../../src/files/read.ts";
 import { within } from "../../src/process/time-limit.ts";
-import { causeOf } from "../call/browser-error.ts";
+import { causeOf } from "../browser/browser-error.ts";
 import type { Call } from "../call/call.ts";
 import { inputFile } from "../call/input-file.ts";
 import { ask, lostDocument, unlessLeft } from "../session/runtime.ts";

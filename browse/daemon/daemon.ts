@@ -9,10 +9,10 @@ import type { Address } from "../client/address.ts";
 import { Outbox } from "../client/outbox.ts";
 import type { Settings } from "../client/settings.ts";
 import type { CommandRequest, CommandResponse, DriverHello } from "../client/wire.ts";
+import { Suites } from "../driver/driver.ts";
 import { Session } from "../session/session.ts";
 import { Trail } from "../trail/trail.ts";
 import { respond } from "./respond.ts";
-import { Suites } from "./suites.ts";
 
 const IDLE_MS = (Number(process.env.PROOFRUN_IDLE_SECONDS) || 1800) * 1000;
 const numbered = z.object({ id: z.int() });
@@ -100,7 +100,9 @@ export class Daemon {
       const session = this.#own ?? this.#suites.get(request.session);
       // `proofrun scrape` sends here what needs the browser, where a recipe finds it warm and logged in.
       const serve =
-        request.argv[0] === "scrape" ? (await import("../../src/scrape/serve.ts")).serve : respond;
+        request.argv[0] === "scrape"
+          ? (await import("../../features/scrape/browse-module.ts")).serve
+          : respond;
       response = await serve(session, request);
     } catch (error) {
       response = { code: Exit.environment, stdout: "", stderr: messageOf(error) };

@@ -1,13 +1,13 @@
 import { exitCodeOf } from "../../src/driver/setback.ts";
 import { badInput, messageOf } from "../../src/errors/failure.ts";
+import { browserProblem } from "../browser/browser-error.ts";
 import { isHeaded } from "../browser/launch.ts";
-import { browserProblem } from "../call/browser-error.ts";
 import type { Caller } from "../call/call.ts";
-import { execute, type Outcome } from "../call/execute.ts";
 import { ACTION_BYTES, DEFAULT_MAX_BYTES } from "../cli/options.ts";
 import { type Cap, capped, formatProblem, formatReply } from "../cli/output.ts";
 import { type Invocation, parseWords } from "../cli/parse.ts";
 import type { CommandRequest, CommandResponse } from "../client/wire.ts";
+import { execute, type Outcome } from "../driver/execute.ts";
 import type { Session } from "../session/session.ts";
 
 /** A command that has run. Its outcome is masked. */

@@ -7,15 +7,15 @@ import { badEnvironment, badInput, Failure } from "../../src/errors/failure.ts";
 import { projectRoot } from "../../src/files/project-root.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../src/flow/driver-protocol.ts";
 import { within } from "../../src/process/time-limit.ts";
+import { causeOf } from "../browser/browser-error.ts";
 import type { BrowserHost } from "../browser/host.ts";
 import { programFor } from "../browser/launch.ts";
-import { causeOf } from "../call/browser-error.ts";
-import { execute } from "../call/execute.ts";
 import { parseFlowCommand } from "../cli/parse.ts";
 import type { Settings } from "../client/settings.ts";
+import { keepEvidence } from "../session/evidence.ts";
 import { mergeStates, readState, restoreState, saveState } from "../session/saved-state.ts";
 import { Session } from "../session/session.ts";
-import { keepEvidence } from "./evidence.ts";
+import { execute } from "./execute.ts";
 
 const CLOSE_MS = 10_000;
 

@@ -6,21 +6,21 @@ import { writeAtomic } from "../../src/files/write.ts";
 import { appendEntry, type JournalEntry, type Problem } from "../../src/flow/journal.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
+import { browserProblem, isGone } from "../browser/browser-error.ts";
+import { Call, type Caller } from "../call/call.ts";
+import { awaitEffects, pageChanges } from "../call/changes.ts";
+import { entryFor } from "../call/entry.ts";
+import { isRef } from "../call/match.ts";
 import { ACTION_BYTES } from "../cli/options.ts";
 import { formatCommand, type Invocation } from "../cli/parse.ts";
 import type { Reply } from "../commands/define.ts";
-import { formatJson } from "../extract/json.ts";
+import { formatJson } from "../data/json.ts";
 import { nameDialog } from "../session/dialogs.ts";
 import type { Session } from "../session/session.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { showWindow } from "../session/window.ts";
-import { leaveTrail, whereabouts } from "../trail/moves.ts";
 import { formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
-import { browserProblem, isGone } from "./browser-error.ts";
-import { Call, type Caller } from "./call.ts";
-import { awaitEffects, pageChanges } from "./changes.ts";
-import { entryFor } from "./entry.ts";
-import { isRef } from "./match.ts";
+import { leaveTrail, whereabouts } from "./trail-moves.ts";
 
 export interface Outcome {
   reply: Reply;

@@ -5,10 +5,10 @@ import type { Call, Subject } from "../call/call.ts";
 import { isRef } from "../call/match.ts";
 import { lastingName } from "../call/naming.ts";
 import type { Invocation } from "../cli/parse.ts";
-import { isRead } from "../extract/writes.ts";
+import { isRead } from "../gate/writes.ts";
 import type { RequestEntry } from "../session/logs.ts";
 import type { Session } from "../session/session.ts";
-import type { Move } from "./path.ts";
+import type { Move } from "../trail/path.ts";
 
 /** None of these runs code, touches a file or reads the login. A new command is out until it is listed. */
 export const RECIPE_ACTIONS = [

@@ -3,12 +3,12 @@ import { Setback } from "../../src/driver/setback.ts";
 import { failed, messageOf } from "../../src/errors/failure.ts";
 import { plural, quote } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
+import { Collector, isBlank, type Sheet } from "../data/rows.ts";
+import { Gate } from "../gate/gate.ts";
+import { pauseFor } from "../gate/manners.ts";
 import { DEFAULT_DELAY_MS, DEFAULT_PAGES, type ExtractArguments } from "./arguments.ts";
 import { arrive, finishLoading } from "./arrive.ts";
-import { Gate } from "./gate.ts";
-import { pauseFor } from "./manners.ts";
 import { type PageData, readPage } from "./read.ts";
-import { Collector, isBlank, type Sheet } from "./rows.ts";
 import { readSteadily } from "./steady.ts";
 import { clickNext, findNext, scrollOn } from "./turn.ts";
 

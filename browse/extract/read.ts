@@ -6,13 +6,13 @@ import { plural, quote } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { locate } from "../call/element.ts";
 import { absence, isRef, matchAll } from "../call/match.ts";
+import { keyByHeader } from "../data/grid.ts";
+import { isBlank, type Sheet } from "../data/rows.ts";
 import type { CopyRequest } from "../page/extract/types.ts";
 import type { Handle } from "../page/registry.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
 import { parseDescription } from "../tree/description.ts";
 import { type ExtractArguments, fieldRules } from "./arguments.ts";
-import { keyByHeader } from "./grid.ts";
-import { isBlank, type Sheet } from "./rows.ts";
 
 export interface PageData extends Sheet {
   /** The frame that holds the data, and a copy of its document if one was asked for. */

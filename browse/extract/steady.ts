@@ -1,8 +1,8 @@
 import type { Call } from "../call/call.ts";
+import { isEmpty } from "../data/rows.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
 import { finishLoading } from "./arrive.ts";
 import type { PageData } from "./read.ts";
-import { isEmpty } from "./rows.ts";
 
 const REST = { restMs: 100, limitMs: 300 };
 const GROWING_MS = 30_000;

@@ -1,5 +1,5 @@
 import { within } from "../../src/process/time-limit.ts";
-import { causeOf } from "../call/browser-error.ts";
+import { causeOf } from "../browser/browser-error.ts";
 import type { Logs } from "./logs.ts";
 
 /** How long a reply waits for a download or a new tab that is on its way. */

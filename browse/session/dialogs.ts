@@ -1,7 +1,7 @@
 import type { Dialog } from "playwright";
 import { quote, shorten } from "../../src/text/display.ts";
+import { Ring } from "../browser/ring.ts";
 import type { Logs } from "./logs.ts";
-import { Ring } from "./ring.ts";
 
 export interface DialogAnswer {
   accept: boolean;

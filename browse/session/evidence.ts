@@ -4,10 +4,10 @@ import type { ResultOf } from "../../src/flow/driver-protocol.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { shorten } from "../../src/text/display.ts";
 import { collapseSpace } from "../../src/text/match.ts";
-import { freePath } from "../session/files.ts";
-import { formatConsole, formatRequest, hasFailed, isError } from "../session/logs.ts";
-import type { Session } from "../session/session.ts";
-import { saveTrace } from "../session/trace.ts";
+import { freePath } from "./files.ts";
+import { formatConsole, formatRequest, hasFailed, isError } from "./logs.ts";
+import type { Session } from "./session.ts";
+import { saveTrace } from "./trace.ts";
 
 const PICTURE_MS = 10_000;
 const TRACE_MS = 30_000;

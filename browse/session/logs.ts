@@ -1,6 +1,6 @@
 import type { BrowserContext, Request } from "playwright";
 import { shorten } from "../../src/text/display.ts";
-import { Ring } from "./ring.ts";
+import { Ring } from "../browser/ring.ts";
 
 const CAPACITY = 1000;
 const MAX_TEXT = 2000;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Frame } from "playwright";
 import { messageOf } from "../../src/errors/failure.ts";
-import type { Runtime } from "../page/runtime.ts";
+import type { Runtime } from "../page/runtime/runtime.ts";
 import { RUNTIME_KEY } from "../page/types.ts";
 
 const bundles = new Map<string, Promise<string>>();
@@ -13,7 +13,7 @@ async function bundle(entry: string): Promise<string> {
 }
 
 /** An entry point of `browse/page`, as one script. */
-export function runtimeSource(entry = "main.ts"): Promise<string> {
+export function runtimeSource(entry = "runtime/main.ts"): Promise<string> {
   const source = bundles.get(entry) ?? bundle(entry);
   bundles.set(entry, source);
   return source;

@@ -1,5 +1,5 @@
 import type { FlowCommand } from "../../src/flow/command.ts";
-import type { Row, Sheet } from "../extract/rows.ts";
+import type { Row, Sheet } from "../data/rows.ts";
 import { extend, type Move, type Path, pathTo } from "./path.ts";
 
 /** Naming an element searches the page's tree, so it is left until the session is idle. */

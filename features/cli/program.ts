@@ -5,22 +5,22 @@ type AddCommand = (program: Command) => void;
 
 /** In the order of --help. A call waits for all that it loads, so it loads only its own command. */
 const COMMANDS: [names: string[], load: () => Promise<AddCommand>][] = [
-  [["init"], async () => (await import("./init.ts")).addInit],
-  [["doctor"], async () => (await import("./doctor.ts")).addDoctor],
-  [["run"], async () => (await import("./run.ts")).addRun],
-  [["flow"], async () => (await import("./flow.ts")).addFlow],
-  [["plan"], async () => (await import("./plan.ts")).addPlan],
-  [["merge"], async () => (await import("./merge.ts")).addMerge],
-  [["suite"], async () => (await import("./suite.ts")).addSuite],
-  [["validate"], async () => (await import("./validate.ts")).addValidate],
-  [["workspace"], async () => (await import("./workspace.ts")).addWorkspace],
-  [["compare"], async () => (await import("./compare.ts")).addCompare],
-  [["export"], async () => (await import("./export.ts")).addExport],
-  [["ui", "report"], async () => (await import("./dashboard.ts")).addDashboard],
-  [["audit"], async () => (await import("./audit.ts")).addAudit],
-  [["qa"], async () => (await import("./qa.ts")).addQa],
-  [["scrape"], async () => (await import("./scrape.ts")).addScrape],
-  [["demo"], async () => (await import("./demo.ts")).addDemo],
+  [["init"], async () => (await import("../start/cli/init.ts")).addInit],
+  [["doctor"], async () => (await import("../doctor/cli.ts")).addDoctor],
+  [["run"], async () => (await import("../run/cli/run.ts")).addRun],
+  [["flow"], async () => (await import("../flow/cli.ts")).addFlow],
+  [["plan"], async () => (await import("../run/cli/plan.ts")).addPlan],
+  [["merge"], async () => (await import("../run/cli/merge.ts")).addMerge],
+  [["suite"], async () => (await import("../run/cli/suite.ts")).addSuite],
+  [["validate"], async () => (await import("../validate/cli.ts")).addValidate],
+  [["workspace"], async () => (await import("../run/cli/workspace.ts")).addWorkspace],
+  [["compare"], async () => (await import("../compare/cli/compare.ts")).addCompare],
+  [["export"], async () => (await import("../export/cli.ts")).addExport],
+  [["ui", "report"], async () => (await import("../ui/cli.ts")).addDashboard],
+  [["audit"], async () => (await import("../qa/cli/audit.ts")).addAudit],
+  [["qa"], async () => (await import("../qa/cli/qa.ts")).addQa],
+  [["scrape"], async () => (await import("../scrape/cli/scrape.ts")).addScrape],
+  [["demo"], async () => (await import("../run/cli/demo.ts")).addDemo],
 ];
 
 /** All commands, unless `first`, the first word of the call, names one. */

@@ -1,7 +1,7 @@
-import { badInput } from "../errors/failure.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import { displayPath } from "../files/places.ts";
-import { YamlFile } from "../files/yaml.ts";
+import { badInput } from "../../src/errors/failure.ts";
+import { didYouMean } from "../../src/errors/suggest.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { YamlFile } from "../../src/files/yaml.ts";
 import { type CaseEntry, comparisonSchema } from "./schema.ts";
 
 export interface Case extends CaseEntry {

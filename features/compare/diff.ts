@@ -1,5 +1,5 @@
 import { structuredPatch } from "diff";
-import { plural, printable, shorten } from "../text/display.ts";
+import { plural, printable, shorten } from "../../src/text/display.ts";
 import { type Content, isWhole, KEPT_BYTES, textOf } from "./content.ts";
 
 const CONTEXT = 3;

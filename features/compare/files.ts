@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import { codeOf } from "../errors/failure.ts";
+import { codeOf } from "../../src/errors/failure.ts";
 import { contentOf, SANDBOX_ROOT } from "./content.ts";
 import { contentDiff, escaped } from "./diff.ts";
 

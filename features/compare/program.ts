@@ -1,8 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { resolve } from "node:path";
-import { badEnvironment, badInput } from "../errors/failure.ts";
-import { unquote } from "../process/shell.ts";
+import { badEnvironment, badInput } from "../../src/errors/failure.ts";
+import { unquote } from "../../src/process/shell.ts";
 
 export type Side = "a" | "b";
 

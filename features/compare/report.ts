@@ -1,7 +1,7 @@
-import { shellWord } from "../process/shell.ts";
-import { shorten } from "../text/display.ts";
-import { STATUSES, type Status, type Summary } from "../workspace/schemas.ts";
-import { summarize } from "../workspace/summary.ts";
+import { shellWord } from "../../src/process/shell.ts";
+import { shorten } from "../../src/text/display.ts";
+import { STATUSES, type Status, type Summary } from "../../src/workspace/schemas.ts";
+import { summarize } from "../../src/workspace/summary.ts";
 import { escaped } from "./diff.ts";
 import type { CaseResult } from "./run.ts";
 

@@ -1,9 +1,9 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf } from "../errors/failure.ts";
-import type { Status } from "../workspace/schemas.ts";
-import { bySeverity, toMillisecond } from "../workspace/summary.ts";
+import { messageOf } from "../../src/errors/failure.ts";
+import type { Status } from "../../src/workspace/schemas.ts";
+import { bySeverity, toMillisecond } from "../../src/workspace/summary.ts";
 import type { Case } from "./cases.ts";
 import type { Content } from "./content.ts";
 import { type Finding, judge } from "./judge.ts";

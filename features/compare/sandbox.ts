@@ -1,9 +1,9 @@
 // Runs one program for one case, in a folder of its own.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { badEnvironment } from "../errors/failure.ts";
-import { type GroupOptions, type GroupResult, runGroup } from "../process/group.ts";
-import { type Environment, MODEL_KEYS, without } from "../secrets/model-keys.ts";
+import { badEnvironment } from "../../src/errors/failure.ts";
+import { type GroupOptions, type GroupResult, runGroup } from "../../src/process/group.ts";
+import { type Environment, MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 import type { Case } from "./cases.ts";
 import { type Content, collector, SANDBOX_ROOT } from "./content.ts";
 import { isThere } from "./files.ts";

@@ -1,7 +1,7 @@
 import { isAbsolute, normalize } from "node:path";
 import { z } from "zod";
-import { didYouMean } from "../errors/suggest.ts";
-import { formatVersion } from "../files/yaml.ts";
+import { didYouMean } from "../../src/errors/suggest.ts";
+import { formatVersion } from "../../src/files/yaml.ts";
 
 const STREAMS = ["exit_code", "stdout", "stderr"];
 const DURATION = /^(\d+(?:\.\d+)?) ?(ms|s|m)?$/;

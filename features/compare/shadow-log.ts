@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { badInput, messageOf } from "../errors/failure.ts";
+import { badInput, messageOf } from "../../src/errors/failure.ts";
 import type { CaseResult } from "./run.ts";
 
 /** Opens the log before anything runs. Returns what adds a line for a case that was not a match. */

@@ -1,4 +1,4 @@
-import { Exit, type ExitCode, type Failure } from "../errors/failure.ts";
+import { Exit, type ExitCode, type Failure } from "../../src/errors/failure.ts";
 
 export interface Check {
   name: string;

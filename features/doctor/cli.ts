@@ -1,11 +1,16 @@
 import type { Command } from "commander";
-import { type Check, exitCodeOf } from "../doctor/check.ts";
-import { nearestScenario } from "../scenario/scenario.ts";
-import { plural, printable } from "../text/display.ts";
-import { addVariable } from "./flag-values.ts";
-import { type Colors, colorsFor, widthOfNames } from "./report.ts";
-import { givenOptions, type RunFlags, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
-import { printJson } from "./terminal.ts";
+import { addVariable } from "../../src/command-line/flag-values.ts";
+import {
+  givenOptions,
+  type RunFlags,
+  withRunBaseFlag,
+  withScenarioFlag,
+} from "../../src/command-line/run-flags.ts";
+import { printJson } from "../../src/command-line/terminal.ts";
+import { type Colors, colorsFor, widthOfNames } from "../../src/command-line/verdict-text.ts";
+import { nearestScenario } from "../../src/scenario/scenario.ts";
+import { plural, printable } from "../../src/text/display.ts";
+import { type Check, exitCodeOf } from "./check.ts";
 
 const LOOKS = {
   ok: ["✓", "green"],
@@ -27,7 +32,7 @@ function describe(checks: Check[], colors: Colors): string[] {
 }
 
 async function doctor(flags: RunFlags): Promise<void> {
-  const { examine } = await import("../doctor/index.ts");
+  const { examine } = await import("./examine.ts");
   const { scenario, settings, variables = {} } = givenOptions([], flags);
   const checks = await examine({ scenario: scenario || nearestScenario(process.cwd()), settings, variables });
   const exitCode = exitCodeOf(checks);

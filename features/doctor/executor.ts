@@ -1,19 +1,19 @@
 // The checks on an executor, made only through its executor.yaml and the driver protocol.
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { caught } from "../errors/caught.ts";
-import { badEnvironment, Failure } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { writeAtomic } from "../files/write.ts";
-import type { Driver } from "../run/driver.ts";
-import { driverProgram, type Executor } from "../run/executor.ts";
-import { checkTool } from "../run/host-tools.ts";
-import { asEnvironment, FREE_PORT } from "../run/variables.ts";
-import { freePort } from "../run/web-server.ts";
-import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
-import { duration } from "../text/display.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { badEnvironment, Failure } from "../../src/errors/failure.ts";
+import type { Driver } from "../../src/executor/driver.ts";
+import { driverProgram, type Executor } from "../../src/executor/executor.ts";
+import { checkTool } from "../../src/executor/host-tools.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { writeAtomic } from "../../src/files/write.ts";
+import { freePort } from "../../src/run/lifecycle/web-server.ts";
+import { asEnvironment, FREE_PORT } from "../../src/run/planning/variables.ts";
+import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
+import { duration } from "../../src/text/display.ts";
+import { RunFolder } from "../../src/workspace/run-folder.ts";
 import { type Drivers, patience } from "../validate/drivers.ts";
-import { RunFolder } from "../workspace/run-folder.ts";
 import { type Check, fail, ok, skip } from "./check.ts";
 
 export interface Target {

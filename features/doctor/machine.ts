@@ -1,9 +1,9 @@
 // The checks that hold with or without a project.
 import { existsSync, mkdtempSync, rmdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { knownAgents } from "../agents/index.ts";
-import { badEnvironment, codeOf } from "../errors/failure.ts";
-import type { Settings } from "../scenario/settings.ts";
+import { knownAgents } from "../../src/agents/index.ts";
+import { badEnvironment, codeOf } from "../../src/errors/failure.ts";
+import type { Settings } from "../../src/scenario/settings.ts";
 import { type Check, fail, ok, warn } from "./check.ts";
 
 /** Only writing tells: permissions say nothing of a read-only disk or a sandbox. */

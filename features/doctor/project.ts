@@ -1,12 +1,12 @@
 // The checks on what a scenario names: its suites, recordings, secrets, scripts and server.
 import { readFileSync, statSync } from "node:fs";
-import { badEnvironment, badInput } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { isFlowPath } from "../flow/written.ts";
-import type { Executor } from "../run/executor.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import type { SuiteState } from "../start/project.ts";
-import { plural } from "../text/display.ts";
+import { badEnvironment, badInput } from "../../src/errors/failure.ts";
+import type { Executor } from "../../src/executor/executor.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { isFlowPath } from "../../src/flow/written.ts";
+import type { Scenario } from "../../src/scenario/scenario.ts";
+import { plural } from "../../src/text/display.ts";
+import type { SuiteState } from "../start/suite-state.ts";
 import type { Drivers } from "../validate/drivers.ts";
 import { checkRecordingOf } from "../validate/recording.ts";
 import { isError, type Problem, placeOf } from "../validate/report.ts";

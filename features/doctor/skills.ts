@@ -1,11 +1,11 @@
 import type { Host } from "../../hosts/define.ts";
 import { HOSTS } from "../../hosts/index.ts";
 import { isFound } from "../../hosts/locate.ts";
-import { isProject, setupOf } from "../../scripts/setup/hosts.ts";
-import { folderOf, installedAt, type Place } from "../../scripts/setup/skills.ts";
-import { statusOf } from "../../scripts/setup/status.ts";
-import { projectRoot } from "../files/project-root.ts";
-import { plural } from "../text/display.ts";
+import { projectRoot } from "../../src/files/project-root.ts";
+import { plural } from "../../src/text/display.ts";
+import { isProject, setupOf } from "../install/setup/hosts.ts";
+import { folderOf, installedAt, type Place } from "../install/setup/skills.ts";
+import { statusOf } from "../install/setup/status.ts";
 import { type Check, ok, skip, some, warn } from "./check.ts";
 
 async function checkPlace(place: Place): Promise<Check> {
@@ -13,7 +13,7 @@ async function checkPlace(place: Place): Promise<Check> {
   const lacking = (what: string, fix = setupOf(place)): Check =>
     warn("skills", `${host.label}: ${what}`, fix);
   // This brings in the command table and Playwright with it.
-  const { loadTemplates } = await import("../../scripts/skills/templates.ts");
+  const { loadTemplates } = await import("../install/skills/templates.ts");
   const { names, outdated, clashes } = statusOf(place, loadTemplates());
   if (outdated.length > 0)
     return lacking(`${some(outdated)} edited, missing, or from another version or checkout`);

@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { findChromium } from "../../browse/browser/find.ts";
-import { Exit } from "../errors/failure.ts";
-import { packageOf } from "../export/folder.ts";
-import type { ExportOptions, ExportResult } from "../export/index.ts";
-import { displayPath } from "../files/places.ts";
-import { shellWord } from "../process/shell.ts";
-import { findScenario } from "../scenario/scenario.ts";
-import { plural } from "../text/display.ts";
-import { withScenarioFlag } from "./run-flags.ts";
-import { answer, type JsonFlag } from "./terminal.ts";
+import { withScenarioFlag } from "../../src/command-line/run-flags.ts";
+import { answer, type JsonFlag } from "../../src/command-line/terminal.ts";
+import { Exit } from "../../src/errors/failure.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { shellWord } from "../../src/process/shell.ts";
+import { findScenario } from "../../src/scenario/scenario.ts";
+import { plural } from "../../src/text/display.ts";
+import type { ExportOptions, ExportResult } from "./export-suites.ts";
+import { packageOf } from "./folder.ts";
 
 /** What makes Playwright use our browser, where it has not downloaded one of its own. */
 async function browserSetting(): Promise<string> {
@@ -39,7 +39,7 @@ function describe(result: ExportResult, setting: string): string[] {
 }
 
 async function run(suites: string[], flags: Partial<ExportOptions> & JsonFlag): Promise<void> {
-  const { exportSuites } = await import("../export/index.ts");
+  const { exportSuites } = await import("./export-suites.ts");
   const result = exportSuites({ ...flags, suites, scenario: findScenario(flags.scenario) });
   const complete = result.suites.every(({ file }) => file);
   const lines = flags.json ? [] : describe(result, await browserSetting());

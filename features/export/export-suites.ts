@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { openProject } from "../run/project.ts";
+import { openProject } from "../../src/run/planning/project.ts";
 import { hasLibrary, libraryFor, readManifest, writeExport } from "./folder.ts";
 import { type ExportedSuite, planExport } from "./plan.ts";
 

@@ -3,10 +3,10 @@ import { createHash } from "node:crypto";
 import { existsSync, lstatSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { z } from "zod";
-import { badInput } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { writeAtomic, writeJson } from "../files/write.ts";
-import { formatVersion, YamlFile } from "../files/yaml.ts";
+import { badInput } from "../../src/errors/failure.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { writeAtomic, writeJson } from "../../src/files/write.ts";
+import { formatVersion, YamlFile } from "../../src/files/yaml.ts";
 
 const MANIFEST = ".proofrun-export.json";
 

@@ -1,21 +1,21 @@
 // Decides which suites can be exported, and makes the text of each file.
 import { existsSync } from "node:fs";
-import { Refusal } from "../../browse/export/code.ts";
-import { configFile, hasScripts } from "../../browse/export/config.ts";
-import { helperFile } from "../../browse/export/helper-file.ts";
-import { SCRIPTS_FILE, scriptsFile } from "../../browse/export/scripts-file.ts";
-import { type RecordedSuite, type Spec, specFor } from "../../browse/export/spec.ts";
-import type { Setting } from "../../browse/export/writer.ts";
-import { displayPath } from "../files/places.ts";
-import { readRecording, recordingPath } from "../flow/recording.ts";
-import { isFlowPath } from "../flow/written.ts";
-import { shellWord } from "../process/shell.ts";
-import { DEFAULT_SUITE_SECONDS } from "../run/attempt.ts";
-import type { Project } from "../run/project.ts";
-import { planVariables } from "../run/variables.ts";
-import type { SuiteEntry } from "../scenario/schema.ts";
-import { chooseSuites, withNeeds } from "../scenario/select.ts";
-import { readSuite } from "../scenario/suite.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { readRecording, recordingPath } from "../../src/flow/recording.ts";
+import { isFlowPath } from "../../src/flow/written.ts";
+import { shellWord } from "../../src/process/shell.ts";
+import { DEFAULT_SUITE_SECONDS } from "../../src/run/attempts/attempt.ts";
+import type { Project } from "../../src/run/planning/project.ts";
+import { planVariables } from "../../src/run/planning/variables.ts";
+import type { SuiteEntry } from "../../src/scenario/schema.ts";
+import { chooseSuites, withNeeds } from "../../src/scenario/select.ts";
+import { readSuite } from "../../src/scenario/suite.ts";
+import { Refusal } from "./code/code.ts";
+import type { Setting } from "./code/writer.ts";
+import { configFile, hasScripts } from "./files/config.ts";
+import { helperFile } from "./files/helper-file.ts";
+import { SCRIPTS_FILE, scriptsFile } from "./files/scripts-file.ts";
+import { type RecordedSuite, type Spec, specFor } from "./files/spec.ts";
 import { scriptsOf } from "./scripts.ts";
 
 const WEB = "web-executor";

@@ -1,9 +1,9 @@
 import { relative } from "node:path";
-import type { Scripts } from "../../browse/export/scripts-file.ts";
-import { shellWord } from "../process/shell.ts";
-import type { Project } from "../run/project.ts";
-import { argvFor } from "../run/scripts.ts";
-import type { Script } from "../scenario/schema.ts";
+import { argvFor } from "../../src/process/job.ts";
+import { shellWord } from "../../src/process/shell.ts";
+import type { Project } from "../../src/run/planning/project.ts";
+import type { Script } from "../../src/scenario/schema.ts";
+import type { Scripts } from "./files/scripts-file.ts";
 
 /** The interpreter is spelt out, since a checkout may lose the executable bit. */
 function commandFor(path: string, folder: string): string {

@@ -1,14 +1,7 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
-import { caught } from "../errors/caught.ts";
-import { badInput, Failure } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { YamlFile } from "../files/yaml.ts";
-import { hasFlowKeys } from "../flow/written.ts";
-import { projectOfFlows, readFlow } from "../run/flow-files.ts";
-import { runUnattended } from "../run/unattended.ts";
-import { prepareReports, type ReportFlags, withReportFlags } from "./report-files.ts";
+import { prepareReports, type ReportFlags, withReportFlags } from "../../src/command-line/report-files.ts";
 import {
   givenOptions,
   type RunFlags,
@@ -16,8 +9,15 @@ import {
   withRunBaseFlag,
   withTagsFlag,
   withVarFlag,
-} from "./run-flags.ts";
-import { Terminal, withJsonFlag } from "./terminal.ts";
+} from "../../src/command-line/run-flags.ts";
+import { Terminal, withJsonFlag } from "../../src/command-line/terminal.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { badInput, Failure } from "../../src/errors/failure.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { YamlFile } from "../../src/files/yaml.ts";
+import { hasFlowKeys } from "../../src/flow/written.ts";
+import { runUnattended } from "../../src/run/unattended.ts";
+import { projectOfFlows, readFlow } from "./project.ts";
 
 /** A file that cannot be read may be a flow, and is kept so that it is reported. */
 function mayBeFlow(path: string): boolean {

@@ -1,19 +1,19 @@
 // Flows as the suites of a run: those that a scenario lists, and those that `proofrun flow` is given.
 import { basename } from "node:path";
-import { projectRoot } from "../files/project-root.ts";
-import { commandsByExecutor, type WrittenFlow } from "../flow/written.ts";
-import { DEFAULT_EXECUTOR, type Scenario } from "../scenario/scenario.ts";
-import type { SuiteEntry } from "../scenario/schema.ts";
-import { layered, readConfig, type Settings } from "../scenario/settings.ts";
-import { defaultRunBase } from "../workspace/run-folder.ts";
-import { findExecutors, loadExecutor } from "./executor.ts";
-import type { Project } from "./project.ts";
+import { findExecutors, loadExecutor } from "../../src/executor/executor.ts";
+import { projectRoot } from "../../src/files/project-root.ts";
+import { commandsByExecutor, type WrittenFlow } from "../../src/flow/written.ts";
+import type { Project } from "../../src/run/planning/project.ts";
+import { DEFAULT_EXECUTOR, type Scenario } from "../../src/scenario/scenario.ts";
+import type { SuiteEntry } from "../../src/scenario/schema.ts";
+import { layered, readConfig, type Settings } from "../../src/scenario/settings.ts";
+import { defaultRunBase } from "../../src/workspace/run-folder.ts";
 
-type Dialects = typeof import("../dialects/index.ts");
+type Dialects = typeof import("./dialects/index.ts");
 
 /** The dialects are loaded only for a scenario that has a flow, since planning must be quick. */
 export const readFlow: Dialects["readFlow"] = (...args) =>
-  (import.meta.require("../dialects/index.ts") as Dialects).readFlow(...args);
+  (import.meta.require("./dialects/index.ts") as Dialects).readFlow(...args);
 
 export interface FlowEntry extends SuiteEntry {
   flow?: WrittenFlow;

@@ -1,4 +1,4 @@
-import { asCommand } from "../src/cli/top-level.ts";
+import { asCommand } from "../../src/command-line/top-level.ts";
 import { type SetupFlags, setupProgram } from "./setup/flags.ts";
 import { setUp } from "./setup/steps.ts";
 

@@ -1,10 +1,10 @@
 // Puts a recipe's arguments into its steps, and takes values out of steps to make them arguments.
 import { formatDescription, mapTexts, parseDescription } from "../../browse/tree/description.ts";
-import { escapeReferences, fillReferences, REFERENCE } from "../driver/variables.ts";
-import { badInput } from "../errors/failure.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import type { FlowCommand } from "../flow/command.ts";
-import { quote } from "../text/display.ts";
+import { escapeReferences, fillReferences, REFERENCE } from "../../src/driver/variables.ts";
+import { badInput } from "../../src/errors/failure.ts";
+import { didYouMean } from "../../src/errors/suggest.ts";
+import type { FlowCommand } from "../../src/flow/command.ts";
+import { quote } from "../../src/text/display.ts";
 import type { Recipe } from "./schema.ts";
 
 export type Values = Record<string, string>;

@@ -1,11 +1,11 @@
 // The daemon's side of `proofrun scrape`: all that needs the project's browser session.
 import { Command, CommanderError } from "commander";
 import { z } from "zod";
-import { causeOf } from "../../browse/call/browser-error.ts";
+import { causeOf } from "../../browse/browser/browser-error.ts";
 import type { CommandRequest, CommandResponse } from "../../browse/client/wire.ts";
 import type { Session } from "../../browse/session/session.ts";
-import { badInput, Exit, Failure, failed } from "../errors/failure.ts";
-import { plural, printable } from "../text/display.ts";
+import { badInput, Exit, Failure, failed } from "../../src/errors/failure.ts";
+import { plural, printable } from "../../src/text/display.ts";
 import { valuesFor } from "./arguments.ts";
 import { wishesSchema } from "./draft.ts";
 import { testOnFixture } from "./fixture.ts";

@@ -1,11 +1,11 @@
 // Makes a recipe of the last scrape in a session's journal.
 import { z } from "zod";
-import { isEmpty } from "../../browse/extract/rows.ts";
+import { isEmpty } from "../../browse/data/rows.ts";
 import type { Scrape } from "../../browse/trail/trail.ts";
-import { badInput } from "../errors/failure.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import type { FlowCommand } from "../flow/command.ts";
-import { quote } from "../text/display.ts";
+import { badInput } from "../../src/errors/failure.ts";
+import { didYouMean } from "../../src/errors/suggest.ts";
+import type { FlowCommand } from "../../src/flow/command.ts";
+import { quote } from "../../src/text/display.ts";
 import { withNames } from "./arguments.ts";
 import type { Recipe } from "./schema.ts";
 import { shapeOf } from "./shape.ts";

@@ -1,10 +1,10 @@
 // Runs a recipe's extract step on its saved page, in a browser context with no login and no network.
 import { join } from "node:path";
-import type { Row } from "../../browse/extract/rows.ts";
+import type { Row } from "../../browse/data/rows.ts";
 import { Session } from "../../browse/session/session.ts";
-import { badInput, failed } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { readText } from "../files/read.ts";
+import { badInput, failed } from "../../src/errors/failure.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { readText } from "../../src/files/read.ts";
 import { valuesFor, withValues } from "./arguments.ts";
 import { harvest } from "./live.ts";
 import { extractOf } from "./recipe.ts";

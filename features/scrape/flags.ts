@@ -1,6 +1,6 @@
 // The flags of `scrape run`. The daemon parses them too, since a run goes straight there.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { addVariable, count, wholeNumber } from "../cli/flag-values.ts";
+import { addVariable, count, wholeNumber } from "../../src/command-line/flag-values.ts";
 import type { Values } from "./arguments.ts";
 import { FORMATS, type Format } from "./output.ts";
 

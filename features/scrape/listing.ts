@@ -1,7 +1,7 @@
-import { caught } from "../errors/caught.ts";
-import { Failure } from "../errors/failure.ts";
-import { shorten } from "../text/display.ts";
-import { collapseSpace } from "../text/match.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { Failure } from "../../src/errors/failure.ts";
+import { shorten } from "../../src/text/display.ts";
+import { collapseSpace } from "../../src/text/match.ts";
 import { readRecipe } from "./recipe.ts";
 import type { Recipe } from "./schema.ts";
 import { recipeFile, type Shelves, type Slot, type Source } from "./shelves.ts";

@@ -1,16 +1,17 @@
 // Runs a recipe on its site, through the same handlers as an agent's commands.
-import { execute } from "../../browse/call/execute.ts";
+
 import { formatProblem } from "../../browse/cli/output.ts";
 import { parseFlowCommand } from "../../browse/cli/parse.ts";
 import type { Reply } from "../../browse/commands/define.ts";
+import type { Row } from "../../browse/data/rows.ts";
+import { execute } from "../../browse/driver/execute.ts";
 import { arrive, finishLoading } from "../../browse/extract/arrive.ts";
-import { Gate } from "../../browse/extract/gate.ts";
-import { pauseFor } from "../../browse/extract/manners.ts";
-import type { Row } from "../../browse/extract/rows.ts";
+import { Gate } from "../../browse/gate/gate.ts";
+import { pauseFor } from "../../browse/gate/manners.ts";
 import type { Session } from "../../browse/session/session.ts";
-import { badEnvironment, Exit, Failure, failed, messageOf } from "../errors/failure.ts";
-import type { FlowCommand } from "../flow/command.ts";
-import { quote } from "../text/display.ts";
+import { badEnvironment, Exit, Failure, failed, messageOf } from "../../src/errors/failure.ts";
+import type { FlowCommand } from "../../src/flow/command.ts";
+import { quote } from "../../src/text/display.ts";
 import { type Values, withValues } from "./arguments.ts";
 import { hostRule } from "./recipe.ts";
 import type { Recipe } from "./schema.ts";

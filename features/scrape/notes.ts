@@ -3,12 +3,12 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { fenced } from "../../browse/cli/output.ts";
-import { caught } from "../errors/caught.ts";
-import { badInput, Failure } from "../errors/failure.ts";
-import { projectOutput } from "../files/places.ts";
-import { writeJson } from "../files/write.ts";
-import { formatVersion, YamlFile } from "../files/yaml.ts";
-import { collapseSpace } from "../text/match.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { badInput, Failure } from "../../src/errors/failure.ts";
+import { projectOutput } from "../../src/files/places.ts";
+import { writeJson } from "../../src/files/write.ts";
+import { formatVersion, YamlFile } from "../../src/files/yaml.ts";
+import { collapseSpace } from "../../src/text/match.ts";
 
 const FOLDER = "site-notes";
 const LONGEST = 500;

@@ -1,6 +1,6 @@
-import { formatJson, jsonLine } from "../../browse/extract/json.ts";
-import type { Sheet } from "../../browse/extract/rows.ts";
-import { printable } from "../text/display.ts";
+import { formatJson, jsonLine } from "../../browse/data/json.ts";
+import type { Sheet } from "../../browse/data/rows.ts";
+import { printable } from "../../src/text/display.ts";
 
 export const FORMATS = ["json", "jsonl", "csv"] as const;
 export type Format = (typeof FORMATS)[number];

@@ -1,10 +1,10 @@
 import { afterAll, expect, test } from "bun:test";
 import { join } from "node:path";
 import { COMMANDS } from "../../browse/commands/index.ts";
-import { RECIPE_ACTIONS } from "../../browse/trail/moves.ts";
+import { RECIPE_ACTIONS } from "../../browse/driver/trail-moves.ts";
 import { parseDescription } from "../../browse/tree/description.ts";
+import { Variables } from "../../src/driver/variables.ts";
 import { makeProject } from "../../test/project.ts";
-import { Variables } from "../driver/variables.ts";
 import { valuesFor, withNames, withValues } from "./arguments.ts";
 import { formatRecipe, readRecipe } from "./recipe.ts";
 

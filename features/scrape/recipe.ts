@@ -2,15 +2,15 @@
 import { Document, isMap, visit } from "yaml";
 import { originRule } from "../../browse/browser/fence.ts";
 import { parseFlowCommand } from "../../browse/cli/parse.ts";
+import { RECIPE_ACTIONS, RECIPE_KEYS } from "../../browse/driver/trail-moves.ts";
 import { checkArguments, extractArguments, fieldRules } from "../../browse/extract/arguments.ts";
-import { isRead } from "../../browse/extract/writes.ts";
-import { RECIPE_ACTIONS, RECIPE_KEYS } from "../../browse/trail/moves.ts";
-import { caught } from "../errors/caught.ts";
-import { badInput, Failure } from "../errors/failure.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import { YamlFile } from "../files/yaml.ts";
-import type { FlowCommand } from "../flow/command.ts";
-import { withoutFolding } from "../flow/recording.ts";
+import { isRead } from "../../browse/gate/writes.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { badInput, Failure } from "../../src/errors/failure.ts";
+import { didYouMean } from "../../src/errors/suggest.ts";
+import { YamlFile } from "../../src/files/yaml.ts";
+import type { FlowCommand } from "../../src/flow/command.ts";
+import { withoutFolding } from "../../src/flow/recording.ts";
 import { mapPlaces, namesIn } from "./arguments.ts";
 import { type Recipe, recipeSchema } from "./schema.ts";
 

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import type { Session } from "../../browse/session/session.ts";
 import { PAGE_LOAD_MS } from "../../browse/session/settle.ts";
-import { badInput, Exit, Failure, failed } from "../errors/failure.ts";
-import { writeAtomic } from "../files/write.ts";
-import type { FlowCommand } from "../flow/command.ts";
-import { plural } from "../text/display.ts";
+import { badInput, Exit, Failure, failed } from "../../src/errors/failure.ts";
+import { writeAtomic } from "../../src/files/write.ts";
+import type { FlowCommand } from "../../src/flow/command.ts";
+import { plural } from "../../src/text/display.ts";
 import { valuesFor } from "./arguments.ts";
 import type { RunFlags } from "./flags.ts";
 import { runLive } from "./live.ts";

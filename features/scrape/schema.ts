@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { ORIGIN } from "../../browse/browser/fence.ts";
-import { VARIABLE_NAME } from "../driver/variables.ts";
-import { formatVersion } from "../files/yaml.ts";
-import { commandSchema } from "../flow/command.ts";
+import { VARIABLE_NAME } from "../../src/driver/variables.ts";
+import { formatVersion } from "../../src/files/yaml.ts";
+import { commandSchema } from "../../src/flow/command.ts";
 
 /** The files of a recipe's folder. */
 export const FILES = { recipe: "recipe.yaml", page: "page.html", expected: "expected.json" } as const;

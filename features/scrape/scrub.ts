@@ -1,7 +1,7 @@
 // Keeps a session's login out of the files of a recipe.
 import { SECRET_NAME } from "../../browse/page/extract/types.ts";
 import type { Session } from "../../browse/session/session.ts";
-import { Mask } from "../secrets/mask.ts";
+import { Mask } from "../../src/secrets/mask.ts";
 
 /** A shorter value, such as `true`, is no credential, and would be found all over a page. */
 const SHORTEST = 8;

@@ -1,6 +1,6 @@
 // What a recipe's data must look like, so that a changed site is a failure and not an empty answer.
-import { isBlank, isEmpty, type Row, type Sheet } from "../../browse/extract/rows.ts";
-import { plural, quote, shorten } from "../text/display.ts";
+import { isBlank, isEmpty, type Row, type Sheet } from "../../browse/data/rows.ts";
+import { plural, quote, shorten } from "../../src/text/display.ts";
 import type { Shape } from "./schema.ts";
 
 export type Harvest = Sheet & { pages: number };

@@ -1,11 +1,11 @@
 // Where recipes are kept, and how one is put there or taken away whole.
 import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { badInput, codeOf } from "../errors/failure.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import { inPack } from "../files/pack.ts";
-import { projectOutput, proofrunHome } from "../files/places.ts";
-import { projectRoot } from "../files/project-root.ts";
+import { badInput, codeOf } from "../../src/errors/failure.ts";
+import { didYouMean } from "../../src/errors/suggest.ts";
+import { inPack } from "../../src/files/pack.ts";
+import { projectOutput, proofrunHome } from "../../src/files/places.ts";
+import { projectRoot } from "../../src/files/project-root.ts";
 import { FILES, type RecipeFiles } from "./schema.ts";
 
 export type Source = "project" | "user" | "bundled";

@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import { badEnvironment, badInput, messageOf } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { writeAtomic } from "../files/write.ts";
+import { badEnvironment, badInput, messageOf } from "../../src/errors/failure.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { writeAtomic } from "../../src/files/write.ts";
 
 export function writeProjectFile(path: string, text: string, mode?: number): void {
   try {

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { badInput } from "../errors/failure.ts";
-import { displayPath, isTaken } from "../files/places.ts";
-import { type Executor, findExecutors, loadExecutor } from "../run/executor.ts";
-import { FREE_PORT } from "../run/variables.ts";
-import { DEFAULT_EXECUTOR, nearestScenario } from "../scenario/scenario.ts";
-import { scenarioSchema } from "../scenario/schema.ts";
-import { readSuite } from "../scenario/suite.ts";
+import { badInput } from "../../src/errors/failure.ts";
+import { type Executor, findExecutors, loadExecutor } from "../../src/executor/executor.ts";
+import { displayPath, isTaken } from "../../src/files/places.ts";
+import { FREE_PORT } from "../../src/run/planning/variables.ts";
+import { DEFAULT_EXECUTOR, nearestScenario } from "../../src/scenario/scenario.ts";
+import { scenarioSchema } from "../../src/scenario/schema.ts";
+import { readSuite } from "../../src/scenario/suite.ts";
 import { type Detected, detectApp, type Given } from "./detect.ts";
 import { checked, writeProjectFile } from "./files.ts";
 import {

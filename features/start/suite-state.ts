@@ -1,16 +1,16 @@
 // A scenario read for looking at. Unlike a plan, it has a place for suites and recordings that are at fault.
 
 import { existsSync } from "node:fs";
-import { caught } from "../errors/caught.ts";
-import { Failure } from "../errors/failure.ts";
-import { readRecording, recordingPath } from "../flow/recording.ts";
-import { isFlowPath } from "../flow/written.ts";
-import { readFlow } from "../run/flow-files.ts";
-import type { Project } from "../run/project.ts";
-import type { SuiteEntry } from "../scenario/schema.ts";
-import { isTemplate, readSuite, type SuiteDocument } from "../scenario/suite.ts";
-import { runsIn } from "../workspace/listing.ts";
-import type { SuiteResult } from "../workspace/schemas.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { Failure } from "../../src/errors/failure.ts";
+import { readRecording, recordingPath } from "../../src/flow/recording.ts";
+import { isFlowPath } from "../../src/flow/written.ts";
+import type { Project } from "../../src/run/planning/project.ts";
+import type { SuiteEntry } from "../../src/scenario/schema.ts";
+import { isTemplate, readSuite, type SuiteDocument } from "../../src/scenario/suite.ts";
+import { runsIn } from "../../src/workspace/listing.ts";
+import type { SuiteResult } from "../../src/workspace/schemas.ts";
+import { readFlow } from "../flow/project.ts";
 
 const RUNS_SEARCHED = 100;
 

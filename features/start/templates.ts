@@ -1,8 +1,8 @@
 // The files that `init` and `suite new` start a user off with.
 import { stringify } from "yaml";
-import type { Executor } from "../run/executor.ts";
-import { DEFAULT_EXECUTOR } from "../scenario/scenario.ts";
-import { UNWRITTEN } from "../scenario/suite.ts";
+import type { Executor } from "../../src/executor/executor.ts";
+import { DEFAULT_EXECUTOR } from "../../src/scenario/scenario.ts";
+import { UNWRITTEN } from "../../src/scenario/suite.ts";
 
 export interface FirstSuite {
   name: string;

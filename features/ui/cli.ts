@@ -2,20 +2,25 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Command } from "commander";
-import { badEnvironment, badInput } from "../errors/failure.ts";
-import { displayPath, projectOutput } from "../files/places.ts";
-import { projectRoot } from "../files/project-root.ts";
-import { readHeading } from "../scenario/heading.ts";
-import { nearestScenario } from "../scenario/scenario.ts";
-import { layered, readConfig, type Settings } from "../scenario/settings.ts";
-import { plural } from "../text/display.ts";
-import type { Instance } from "../ui/instance.ts";
-import { findRun, type ListedRun, readListed } from "../workspace/listing.ts";
-import { defaultRunBase, RunFolder } from "../workspace/run-folder.ts";
-import { port } from "./flag-values.ts";
-import { type RunFlags, scopeOf, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
-import { answer } from "./terminal.ts";
-import { readable } from "./workspace.ts";
+import { port } from "../../src/command-line/flag-values.ts";
+import {
+  type RunFlags,
+  scopeOf,
+  withRunBaseFlag,
+  withScenarioFlag,
+} from "../../src/command-line/run-flags.ts";
+import { answer } from "../../src/command-line/terminal.ts";
+import { badEnvironment, badInput } from "../../src/errors/failure.ts";
+import { displayPath, projectOutput } from "../../src/files/places.ts";
+import { projectRoot } from "../../src/files/project-root.ts";
+import { readHeading } from "../../src/scenario/heading.ts";
+import { nearestScenario } from "../../src/scenario/scenario.ts";
+import { layered, readConfig, type Settings } from "../../src/scenario/settings.ts";
+import { plural } from "../../src/text/display.ts";
+import { findRun, type ListedRun, readListed } from "../../src/workspace/listing.ts";
+import { defaultRunBase, RunFolder } from "../../src/workspace/run-folder.ts";
+import { readable } from "../run/cli/workspace.ts";
+import type { Instance } from "./instance.ts";
 
 const DEFAULT_HOST = "127.0.0.1";
 const DEFAULT_PORT = 4747;
@@ -43,13 +48,10 @@ async function ui(flags: RunFlags): Promise<void> {
   const [base, host] = [resolve(run_base_dir), ui_host.replace(/^\[(.*)\]$/, "$1")];
   if (statSync(base, { throwIfNoEntry: false })?.isDirectory() === false)
     throw badInput(`${base} is not a folder. Name the folder of the runs with --run-base-dir DIR`);
-  const claim = await (await import("../ui/instance.ts")).claimInstance();
+  const claim = await (await import("./instance.ts")).claimInstance();
   if ("url" in claim) return pointAt(claim, base, flags);
   try {
-    const [{ listen }, { isLoopback }] = await Promise.all([
-      import("../ui/server.ts"),
-      import("../ui/guard.ts"),
-    ]);
+    const [{ listen }, { isLoopback }] = await Promise.all([import("./server.ts"), import("./guard.ts")]);
     const stopped = Promise.withResolvers();
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.once(signal, stopped.resolve);
     const { url, stop } = listen(base, host, ui_port ?? DEFAULT_PORT, { orFree: ui_port === undefined });
@@ -82,7 +84,7 @@ async function report(given: string | undefined, flags: RunFlags & { out?: strin
   const folder = flags.out
     ? resolve(flags.out)
     : join(projectOutput(projectRoot(process.cwd()), "run-reports"), run.folder.id);
-  const withheld = (await import("../ui/export.ts")).writeReport(run, folder);
+  const withheld = (await import("./export.ts")).writeReport(run, folder);
   const index = join(folder, "index.html");
   const left_out = withheld.map(({ path }) => relative(run.folder.path, path));
   answer(flags, { format_version: 1, run_id: run.meta.run_id, report_dir: folder, index, left_out }, [

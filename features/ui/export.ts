@@ -1,17 +1,17 @@
 // Writes one run's pages as a folder that needs no server.
 import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { badEnvironment, badInput, codeOf, messageOf } from "../errors/failure.ts";
-import { displayPath, isInside } from "../files/places.ts";
-import { writeAtomic, writeJson } from "../files/write.ts";
-import { type KeptFile, Shelf } from "../workspace/evidence.ts";
-import type { StoredRun } from "../workspace/history.ts";
-import { ASSET_NAMES, readAsset } from "./assets.ts";
-import { placeInReport, REPORT_JSON, reportLinks } from "./links.ts";
+import { badEnvironment, badInput, codeOf, messageOf } from "../../src/errors/failure.ts";
+import { displayPath, isInside } from "../../src/files/places.ts";
+import { writeAtomic, writeJson } from "../../src/files/write.ts";
+import { type KeptFile, Shelf } from "../../src/workspace/evidence.ts";
+import type { StoredRun } from "../../src/workspace/history.ts";
 import { runJson } from "./model/json.ts";
+import { placeInReport, REPORT_JSON, reportLinks } from "./model/links.ts";
 import { standingsOf } from "./model/states.ts";
-import { runPage, suitePage } from "./pages.ts";
-import { render } from "./render.ts";
+import { ASSET_NAMES, readAsset } from "./pages/assets.ts";
+import { runPage, suitePage } from "./pages/pages.ts";
+import { render } from "./pages/render.ts";
 
 const OWN_ENTRIES = ["index.html", "assets", "suites", "evidence", "logs", "renamed"];
 

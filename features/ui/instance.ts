@@ -2,13 +2,13 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { caught } from "../errors/caught.ts";
-import { badEnvironment, Failure } from "../errors/failure.ts";
-import { proofrunHome } from "../files/places.ts";
-import { writeJson } from "../files/write.ts";
-import { identify, processIdSchema } from "../process/identity.ts";
-import { takeLock } from "../process/lock.ts";
-import { readStored } from "../workspace/run-folder.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { badEnvironment, Failure } from "../../src/errors/failure.ts";
+import { proofrunHome } from "../../src/files/places.ts";
+import { writeJson } from "../../src/files/write.ts";
+import { identify, processIdSchema } from "../../src/process/identity.ts";
+import { takeLock } from "../../src/process/lock.ts";
+import { readStored } from "../../src/workspace/run-folder.ts";
 
 const START_MS = 30_000;
 const LOOK_MS = 50;

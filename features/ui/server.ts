@@ -1,4 +1,4 @@
-import { badEnvironment, codeOf, messageOf } from "../errors/failure.ts";
+import { badEnvironment, codeOf, messageOf } from "../../src/errors/failure.ts";
 import { createApp } from "./app.ts";
 import { inAddress, isEveryAddress } from "./guard.ts";
 

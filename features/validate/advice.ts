@@ -1,7 +1,7 @@
 // What is wrong or weak in a suite's steps, as far as their words can tell.
-import { amountsIn, quotedIn } from "../scenario/literals.ts";
-import type { Step } from "../scenario/steps.ts";
-import { isUnwritten } from "../scenario/suite.ts";
+import { amountsIn, quotedIn } from "../../src/scenario/literals.ts";
+import type { Step } from "../../src/scenario/steps.ts";
+import { isUnwritten } from "../../src/scenario/suite.ts";
 import type { Problem } from "./report.ts";
 
 export interface Advice extends Pick<Problem, "severity" | "message"> {

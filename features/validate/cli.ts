@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { Exit } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { asWanted } from "../scenario/absences.ts";
-import { findScenario } from "../scenario/scenario.ts";
-import { plural } from "../text/display.ts";
-import type { FileReport } from "../validate/index.ts";
-import { isError, placeOf, type ShownStep } from "../validate/report.ts";
-import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
+import { answer, type JsonFlag, withJsonFlag } from "../../src/command-line/terminal.ts";
+import { Exit } from "../../src/errors/failure.ts";
+import { displayPath } from "../../src/files/places.ts";
+import { asWanted } from "../../src/proof/absences.ts";
+import { findScenario } from "../../src/scenario/scenario.ts";
+import { plural } from "../../src/text/display.ts";
+import { isError, placeOf, type ShownStep } from "./report.ts";
+import type { FileReport } from "./validate-files.ts";
 
 function describeSteps(steps: ShownStep[]): string[] {
   const digits = String(steps.length).length;
@@ -30,7 +30,7 @@ function describe({ path, kind, summary, steps = [], problems }: FileReport): st
 
 async function validate(files: string[], flags: JsonFlag & { strict?: boolean }): Promise<void> {
   const paths = files.length > 0 ? files.map((file) => resolve(file)) : [findScenario(undefined)];
-  const { validateFiles } = await import("../validate/index.ts");
+  const { validateFiles } = await import("./validate-files.ts");
   const reports = await validateFiles(paths);
   // A suite that is named beside its scenario is reported under both.
   const all = reports.flatMap((report) => report.problems);

@@ -1,6 +1,6 @@
-import { Driver } from "../run/driver.ts";
-import { driverProgram, type Executor } from "../run/executor.ts";
-import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
+import { Driver } from "../../src/executor/driver.ts";
+import { driverProgram, type Executor } from "../../src/executor/executor.ts";
+import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 
 /** How long a driver that is only being asked a question may take. */
 export const patience = (): AbortSignal => AbortSignal.timeout(60_000);

@@ -1,7 +1,7 @@
-import { commandsByExecutor, hasFlowKeys, stepsOf } from "../flow/written.ts";
-import { findExecutors, loadExecutor } from "../run/executor.ts";
-import { readFlow } from "../run/flow-files.ts";
-import { plural } from "../text/display.ts";
+import { findExecutors, loadExecutor } from "../../src/executor/executor.ts";
+import { commandsByExecutor, hasFlowKeys, stepsOf } from "../../src/flow/written.ts";
+import { plural } from "../../src/text/display.ts";
+import { readFlow } from "../flow/project.ts";
 import type { Drivers } from "./drivers.ts";
 import { againstDriver } from "./recording.ts";
 import { type Inspection, type Kind, problemAt, problemFrom } from "./report.ts";

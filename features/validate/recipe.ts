@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import { caught } from "../errors/caught.ts";
-import { Failure } from "../errors/failure.ts";
-import { hasRecipeKeys } from "../flow/written.ts";
-import { plural } from "../text/display.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { Failure } from "../../src/errors/failure.ts";
+import { hasRecipeKeys } from "../../src/flow/written.ts";
+import { plural } from "../../src/text/display.ts";
 import { type Inspection, type Kind, problemFrom } from "./report.ts";
 
 async function inspect(path: string): Promise<Inspection> {

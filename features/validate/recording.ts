@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { caught } from "../errors/caught.ts";
-import { Failure } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import type { YamlFile } from "../files/yaml.ts";
-import { commandsOf, type PlacedCommand, readRecording, recordingPath } from "../flow/recording.ts";
-import { type Executor, findExecutors, loadExecutor } from "../run/executor.ts";
-import { nearestScenario } from "../scenario/scenario.ts";
-import { readSuite } from "../scenario/suite.ts";
-import { plural } from "../text/display.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { Failure } from "../../src/errors/failure.ts";
+import { type Executor, findExecutors, loadExecutor } from "../../src/executor/executor.ts";
+import { displayPath } from "../../src/files/places.ts";
+import type { YamlFile } from "../../src/files/yaml.ts";
+import { commandsOf, type PlacedCommand, readRecording, recordingPath } from "../../src/flow/recording.ts";
+import { nearestScenario } from "../../src/scenario/scenario.ts";
+import { readSuite } from "../../src/scenario/suite.ts";
+import { plural } from "../../src/text/display.ts";
 import { type Drivers, patience } from "./drivers.ts";
 import { type Inspection, type Kind, type Problem, problemAt, problemFrom } from "./report.ts";
 

@@ -1,5 +1,5 @@
-import type { Failure } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
+import type { Failure } from "../../src/errors/failure.ts";
+import { displayPath } from "../../src/files/places.ts";
 import type { Drivers } from "./drivers.ts";
 
 export interface Problem {

@@ -1,9 +1,9 @@
-import { caught } from "../errors/caught.ts";
-import { Failure } from "../errors/failure.ts";
-import { isFlowPath } from "../flow/written.ts";
-import { openProject } from "../run/project.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import { plural } from "../text/display.ts";
+import { caught } from "../../src/errors/caught.ts";
+import { Failure } from "../../src/errors/failure.ts";
+import { isFlowPath } from "../../src/flow/written.ts";
+import { openProject } from "../../src/run/planning/project.ts";
+import type { Scenario } from "../../src/scenario/scenario.ts";
+import { plural } from "../../src/text/display.ts";
 import type { Drivers } from "./drivers.ts";
 import { inspectFlow } from "./flow.ts";
 import { checkRecordingOf } from "./recording.ts";

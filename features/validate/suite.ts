@@ -1,7 +1,7 @@
-import { absentIn } from "../scenario/absences.ts";
-import { locateSteps } from "../scenario/steps.ts";
-import { readSuite } from "../scenario/suite.ts";
-import { plural } from "../text/display.ts";
+import { absentIn } from "../../src/proof/absences.ts";
+import { locateSteps } from "../../src/scenario/steps.ts";
+import { readSuite } from "../../src/scenario/suite.ts";
+import { plural } from "../../src/text/display.ts";
 import { adviceOn, literalsOf } from "./advice.ts";
 import { type Inspection, type Kind, problemAt } from "./report.ts";
 

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
-import { badInput, Failure } from "../errors/failure.ts";
-import { YamlFile } from "../files/yaml.ts";
+import { badInput, Failure } from "../../src/errors/failure.ts";
+import { YamlFile } from "../../src/files/yaml.ts";
 import { comparisonKind } from "./comparison.ts";
 import { Drivers } from "./drivers.ts";
 import { flowKind } from "./flow.ts";

@@ -6,10 +6,10 @@ import axe from "axe-core";
 import { Command } from "commander";
 import { chromium } from "playwright";
 import { findChromium } from "../../browse/browser/find.ts";
-import { wholeNumber } from "../../src/cli/flag-values.ts";
-import { asCommand } from "../../src/cli/top-level.ts";
+import { auditSchema } from "../../features/qa/audit/schema.ts";
+import { wholeNumber } from "../../src/command-line/flag-values.ts";
+import { asCommand } from "../../src/command-line/top-level.ts";
 import { inPack } from "../../src/files/pack.ts";
-import { auditSchema } from "../../src/qa/audit/schema.ts";
 import { timed } from "./measure.ts";
 import { servePythonDocs } from "./python-docs.ts";
 

@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { chromium } from "playwright";
 import { findChromium } from "../../browse/browser/find.ts";
 import { startShop } from "../../examples/shop/server.ts";
+import { BROWSE } from "../../features/install/setup/build.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { median } from "../../src/text/median.ts";
 import { table } from "../../src/text/table.ts";
-import { BROWSE } from "../build.ts";
 import { output, timed } from "./measure.ts";
 import { tablePage } from "./page.ts";
 

@@ -1,6 +1,6 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BROWSE } from "../build.ts";
+import { BROWSE } from "../../features/install/setup/build.ts";
 import { installOnDemand } from "../on-demand.ts";
 
 export const PEERS = { "agent-browser": "0.41.2", "@playwright/cli": "0.1.22" };

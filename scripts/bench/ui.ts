@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
-import { asCommand } from "../../src/cli/top-level.ts";
+import { asCommand } from "../../src/command-line/top-level.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { writeJson } from "../../src/files/write.ts";

@@ -1,14 +1,14 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { renderSkills, type Skill, templatesFor } from "../../features/install/skills/render.ts";
+import { loadTemplates, type Template } from "../../features/install/skills/templates.ts";
 import { PLUGIN } from "../../hosts/claude-plugin.ts";
 import type { Host } from "../../hosts/define.ts";
 import { HOSTS } from "../../hosts/index.ts";
+import { type Executor, findExecutors, loadExecutor, renderSkill } from "../../src/executor/executor.ts";
 import { inPack } from "../../src/files/pack.ts";
-import { type Executor, findExecutors, loadExecutor, renderSkill } from "../../src/run/executor.ts";
-import { pluginSkills } from "../skills/committed.ts";
-import { renderSkills, type Skill, templatesFor } from "../skills/render.ts";
-import { loadTemplates, type Template } from "../skills/templates.ts";
+import { pluginSkills } from "../generate/committed.ts";
 
 /** A Markdown file, as its reader gets it. */
 export interface Page {

@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
+import { mentionOf } from "../../features/install/skills/adapt.ts";
+import { readFrontMatter, skillFields } from "../../features/install/skills/front-matter.ts";
 import type { Host } from "../../hosts/define.ts";
 import { HOSTS } from "../../hosts/index.ts";
 import { messageOf } from "../../src/errors/failure.ts";
-import { mentionOf } from "../skills/adapt.ts";
-import { readFrontMatter, skillFields } from "../skills/front-matter.ts";
 import { callsIn, checkCommands } from "./commands.ts";
 import { anchorsOf, type Located, readMarkdown, type Snippet } from "./markdown.ts";
 import type { Page } from "./pages.ts";

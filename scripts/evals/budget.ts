@@ -1,4 +1,4 @@
-import type { CaseResult, EvalRun, Usage } from "./schema.ts";
+import type { CaseResult, EvalRun, Usage } from "./harness/schema.ts";
 
 export interface Spending {
   /** Null if nothing reported it. */

@@ -1,4 +1,4 @@
-import type { CaseResult, EvalRun } from "./schema.ts";
+import type { CaseResult, EvalRun } from "./harness/schema.ts";
 
 /** In the order in which they are shown. */
 const CHANGES = ["regressed", "ungraded", "fixed", "still-failing", "unchanged", "new", "left-out"] as const;

@@ -10,11 +10,11 @@ import { allowanceOf } from "./budget.ts";
 import type { EvalCase } from "./cases/define.ts";
 import { noPeeking } from "./graders/grade.ts";
 import { conclude } from "./graders/verdict.ts";
-import { Project } from "./project.ts";
-import { type AgentRun, type Request, runAgent, type Stop } from "./runner.ts";
-import type { CaseResult, EvalRun } from "./schema.ts";
+import { Project } from "./harness/project.ts";
+import { type AgentRun, type Request, runAgent, type Stop } from "./harness/runner.ts";
+import type { CaseResult, EvalRun } from "./harness/schema.ts";
+import { copyPack, startUser, type User } from "./harness/user.ts";
 import { folderOf, saveRun } from "./store.ts";
-import { copyPack, startUser, type User } from "./user.ts";
 
 /** Every case may edit, or leaving the tree alone would be no achievement. */
 const MAY_CHANGE = { commands: ["npm test"] };

@@ -1,14 +1,14 @@
 // The command line of `test:evals` and of the `eval:` scripts.
 import { Command, Option } from "commander";
 import { AGENT_TYPES } from "../../src/agents/index.ts";
-import { positiveNumber, wholeNumber } from "../../src/cli/flag-values.ts";
-import { answer, type JsonFlag, withJsonFlag } from "../../src/cli/terminal.ts";
-import { asCommand } from "../../src/cli/top-level.ts";
+import { positiveNumber, wholeNumber } from "../../src/command-line/flag-values.ts";
+import { answer, type JsonFlag, withJsonFlag } from "../../src/command-line/terminal.ts";
+import { asCommand } from "../../src/command-line/top-level.ts";
 import { badInput, Exit } from "../../src/errors/failure.ts";
 import { plural, printable } from "../../src/text/display.ts";
 import { table } from "../../src/text/table.ts";
 import { compareRuns, predecessorOf } from "./compare.ts";
-import { GROUPS, type Group } from "./schema.ts";
+import { GROUPS, type Group } from "./harness/schema.ts";
 import { changedSince, type Selected, selectCases } from "./select.ts";
 import { DEFAULT_CAP, exitCodeOf, planRun, type StartFlags, startRun } from "./start.ts";
 import { folderOf, noRuns, readRun, readRuns } from "./store.ts";

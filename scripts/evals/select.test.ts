@@ -12,7 +12,7 @@ test("a change selects the cases that it can affect, within the group", () => {
     "qa-only-clean-app",
   ]);
   expect(selected("all", "browse/commands/forms.ts")).toEqual(CASES.map(({ name }) => name));
-  expect(selected("all", "docs/qa.md", "src/qa/score.test.ts", "src/ui/app.ts")).toEqual([]);
+  expect(selected("all", "docs/qa.md", "features/qa/score/score.test.ts", "features/ui/app.ts")).toEqual([]);
 });
 
 test("no pattern has outlived its files", () => {

@@ -1,16 +1,18 @@
 // Which cases a change calls for.
+
+import { changedFiles } from "../../features/qa/context/git/changes.ts";
+import { openGit } from "../../features/qa/context/git/git.ts";
 import { badInput } from "../../src/errors/failure.ts";
-import { changedFiles } from "../../src/qa/context/git/changes.ts";
-import { openGit } from "../../src/qa/context/git/git.ts";
 import type { EvalCase } from "./cases/define.ts";
-import type { Group } from "./schema.ts";
+import type { Group } from "./harness/schema.ts";
 
 /** What every skill stands on: the browser, the way to a host, and the evals themselves. */
 export const TOUCHES_ALL = [
   "{bin,browse,hosts}/**",
-  "scripts/{evals,setup,skills}/**",
+  "scripts/evals/**",
+  "features/{cli,install}/**",
   "src/{agents,driver,errors,files,process,secrets,text}/**",
-  "src/cli/{main,program,terminal,top-level}.ts",
+  "src/command-line/{terminal,top-level}.ts",
   "test/evals/**",
   "test/hosts/{environment,programs}.ts",
   "package-lock.json",

@@ -7,7 +7,7 @@ import { headOf } from "../../src/process/git.ts";
 import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 import { timeStamp } from "../../src/workspace/run-folder.ts";
 import { accessFrom } from "./access.ts";
-import type { EvalRun } from "./schema.ts";
+import type { EvalRun } from "./harness/schema.ts";
 import { readRun, saveRun } from "./store.ts";
 
 export const DEFAULT_CAP = { cost_usd: 10, tokens: 10_000_000 };

@@ -6,7 +6,7 @@ import { didYouMean } from "../../src/errors/suggest.ts";
 import { proofrunHome } from "../../src/files/places.ts";
 import { writeJson } from "../../src/files/write.ts";
 import { readStored } from "../../src/workspace/run-folder.ts";
-import { type EvalRun, evalRunSchema } from "./schema.ts";
+import { type EvalRun, evalRunSchema } from "./harness/schema.ts";
 
 const base = (): string => join(proofrunHome(), "evals");
 

@@ -1,7 +1,7 @@
 import { median } from "../../src/text/median.ts";
 import { tokensOf } from "./budget.ts";
 import { isGraded } from "./compare.ts";
-import type { EvalRun, Usage } from "./schema.ts";
+import type { EvalRun, Usage } from "./harness/schema.ts";
 
 export interface CaseSummary extends Pick<EvalRun, "agent" | "model" | "server"> {
   name: string;

@@ -4,7 +4,7 @@ import { duration, plural } from "../../src/text/display.ts";
 import { table } from "../../src/text/table.ts";
 import { spendingOf, tokensOf } from "./budget.ts";
 import type { Comparison } from "./compare.ts";
-import type { CaseResult, EvalRun } from "./schema.ts";
+import type { CaseResult, EvalRun } from "./harness/schema.ts";
 import type { CaseSummary } from "./summary.ts";
 
 type Figure = number | null | undefined;

@@ -1,11 +1,11 @@
 import { join } from "node:path";
+import { setupProgram } from "../../features/install/setup/flags.ts";
+import { browseReference } from "../../features/install/skills/browse-reference.ts";
+import { renderSkills, type Skill } from "../../features/install/skills/render.ts";
+import type { Template } from "../../features/install/skills/templates.ts";
 import { PLUGIN } from "../../hosts/claude-plugin.ts";
-import { SCHEMA_FILES } from "../schemas.ts";
-import { setupProgram } from "../setup/flags.ts";
-import { browseReference } from "./browse-reference.ts";
 import { flowReference } from "./flow-reference.ts";
-import { renderSkills, type Skill } from "./render.ts";
-import type { Template } from "./templates.ts";
+import { SCHEMA_FILES } from "./schemas.ts";
 
 /** The files of `skills`, by their paths under `folder`. */
 export const filesUnder = (folder: string, skills: Skill[]): Record<string, string> =>
@@ -22,7 +22,7 @@ export const pluginSkills = (templates: Template[]): Skill[] =>
 export const committedFiles = (templates: Template[]): Record<string, string> => ({
   "docs/browse-commands.md": browseReference(),
   "docs/flow-actions.md": flowReference(),
-  "scripts/setup/usage.txt": setupProgram().configureHelp({ helpWidth: 100 }).helpInformation(),
+  "features/install/setup/usage.txt": setupProgram().configureHelp({ helpWidth: 100 }).helpInformation(),
   ...Object.fromEntries(Object.entries(SCHEMA_FILES).map(([path, make]) => [path, make()])),
   ...Object.fromEntries(
     Object.entries(PLUGIN.manifests).map(([path, manifest]) => [

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { ACTION_GROUPS } from "../../src/dialects/actions/index.ts";
-import { ALIASES } from "../../src/dialects/agents.ts";
-import type { Action } from "../../src/dialects/define.ts";
-import { stepKeys } from "../../src/dialects/step.ts";
+import type { Action } from "../../features/flow/actions/define.ts";
+import { ACTION_GROUPS } from "../../features/flow/actions/index.ts";
+import { ALIASES } from "../../features/flow/dialects/agents.ts";
+import { stepKeys } from "../../features/flow/dialects/step.ts";
 
 const INTRODUCTION = `# Flow actions
 
-<!-- Generated from the table in src/dialects/actions by: bun run gen:skill-docs -->
+<!-- Generated from the table in features/flow/actions by: bun run gen:skill-docs -->
 
 The actions of [hand-written flows](flows.md). Keys in **bold** are required. An action works in every type of flow unless types are named. A key that several actions share is explained where it first appears.`;
 

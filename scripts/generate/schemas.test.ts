@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import { parse } from "yaml";
-import { inPack } from "../src/files/pack.ts";
+import { inPack } from "../../src/files/pack.ts";
 
 const ajv = new Ajv({ strict: false });
 const read = (path) => parse(readFileSync(inPack(path), "utf8"));

@@ -1,14 +1,14 @@
 // The JSON Schemas for editors, made from the zod schemas that read the files.
 import { z } from "zod";
-import { comparisonSchema } from "../src/compare/schema.ts";
-import { ACTIONS } from "../src/dialects/actions/index.ts";
-import { ALIASES, assertionSchema } from "../src/dialects/agents.ts";
-import { agentsKeys, headKeys } from "../src/dialects/head.ts";
-import { stepKeys } from "../src/dialects/step.ts";
-import { recordingSchema } from "../src/flow/recording.ts";
-import { executorSchema } from "../src/run/executor.ts";
-import { scenarioSchema, variablesSchema } from "../src/scenario/schema.ts";
-import { recipeSchema } from "../src/scrape/schema.ts";
+import { comparisonSchema } from "../../features/compare/schema.ts";
+import { ACTIONS } from "../../features/flow/actions/index.ts";
+import { ALIASES, assertionSchema } from "../../features/flow/dialects/agents.ts";
+import { agentsKeys, headKeys } from "../../features/flow/dialects/head.ts";
+import { stepKeys } from "../../features/flow/dialects/step.ts";
+import { recipeSchema } from "../../features/scrape/schema.ts";
+import { executorSchema } from "../../src/executor/executor.ts";
+import { recordingSchema } from "../../src/flow/recording.ts";
+import { scenarioSchema, variablesSchema } from "../../src/scenario/schema.ts";
 
 type Json = Record<string, unknown>;
 

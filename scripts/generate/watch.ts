@@ -2,7 +2,7 @@ import { watch } from "node:fs";
 import { inPack } from "../../src/files/pack.ts";
 
 /** What the generator reads, and whether to look inside its folders. */
-const SOURCES = { ".": false, skills: true, hosts: false, "browse/commands": true, "src/dialects": true };
+const SOURCES = { ".": false, skills: true, hosts: false, "browse/commands": true, "features/flow": true };
 
 /** An editor's save is several events. */
 const QUIET_MS = 100;

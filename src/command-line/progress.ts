@@ -1,9 +1,9 @@
 import { createLogUpdate } from "log-update";
-import type { Reporter } from "../run/reporter.ts";
+import type { Reporter } from "../run/lifecycle/reporter.ts";
 import type { Step } from "../scenario/steps.ts";
 import { duration, printable, shorten } from "../text/display.ts";
 import type { Summary, Verdict } from "../workspace/schemas.ts";
-import { colorsFor, formatSummary, formatVerdict, widthOfNames } from "./report.ts";
+import { colorsFor, formatSummary, formatVerdict, widthOfNames } from "./verdict-text.ts";
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 const FRAME_MS = 100;

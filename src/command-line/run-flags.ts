@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { DEFAULT_SUITE_SECONDS } from "../run/attempt.ts";
-import type { RunOptions } from "../run/plan.ts";
+import { DEFAULT_SUITE_SECONDS } from "../run/attempts/attempt.ts";
+import type { RunOptions } from "../run/planning/plan.ts";
 import { readHeading } from "../scenario/heading.ts";
 import { findScenario, nearestScenario } from "../scenario/scenario.ts";
 import { layered, readConfig, type Settings } from "../scenario/settings.ts";

@@ -2,11 +2,11 @@ import type { Command } from "commander";
 import { isInCodexSandbox, sandboxFailure } from "../agents/sandbox.ts";
 import { Exit } from "../errors/failure.ts";
 import { inPack, proofrunCommand } from "../files/pack.ts";
-import type { Surroundings } from "../run/run.ts";
+import type { Surroundings } from "../run/lifecycle/run.ts";
 import { printable } from "../text/display.ts";
 import type { Summary } from "../workspace/schemas.ts";
 import { Progress } from "./progress.ts";
-import { exitCodeFor } from "./report.ts";
+import { exitCodeFor } from "./verdict-text.ts";
 
 export interface JsonFlag {
   json?: boolean;

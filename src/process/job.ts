@@ -1,8 +1,8 @@
 import { accessSync, constants, readFileSync } from "node:fs";
 import type { Subprocess } from "bun";
 import { messageOf } from "../errors/failure.ts";
-import { type Family, followFamily } from "../process/family.ts";
 import type { Environment } from "../secrets/model-keys.ts";
+import { type Family, followFamily } from "./family.ts";
 import type { OutputLog } from "./output-log.ts";
 
 export interface Job {

@@ -4,12 +4,12 @@ import { z } from "zod";
 import { messageOf } from "../errors/failure.ts";
 import { readText } from "../files/read.ts";
 import type { JournalEntry } from "../flow/journal.ts";
+import type { Attempt } from "../run/attempts/attempt.ts";
+import type { Finding } from "../run/lifecycle/run.ts";
 import type { Step } from "../scenario/steps.ts";
 import { type Claim, claimSchema, type Verdict } from "../workspace/schemas.ts";
-import type { Attempt } from "./attempt.ts";
-import { findGaps } from "./proof.ts";
 import { divergenceOf, type Repair, repairGaps } from "./repair.ts";
-import type { Finding } from "./run.ts";
+import { findGaps } from "./rule.ts";
 
 function stepNumbered(steps: Step[], number: number | undefined): Verdict["failed_step"] {
   const step = steps.find((each) => each.number === number);

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { parseSteps } from "../scenario/steps.ts";
-import { findGaps } from "./proof.ts";
+import { findGaps } from "./rule.ts";
 
 const problem = { cause: "check", message: "No." };
 const action = (step, more?) => ({ step, kind: "action", summary: "click", ...more });

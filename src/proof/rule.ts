@@ -1,10 +1,10 @@
 // The proof rule: whether a journal bears out a claimed PASS.
 import type { JournalEntry } from "../flow/journal.ts";
-import { absentIn, speaksOfAbsence } from "../scenario/absences.ts";
 import { amountsIn, quotedIn } from "../scenario/literals.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
 import { asRead, containsPhrase } from "../text/match.ts";
+import { absentIn, speaksOfAbsence } from "./absences.ts";
 
 /** One thing that a proof lacks. */
 export interface Gap {

@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { messageOf } from "../errors/failure.ts";
 import type { Summary } from "../workspace/schemas.ts";
-import { conclude } from "./conclude.ts";
-import { Crew } from "./crew.ts";
-import { makePlan, type RunOptions } from "./plan.ts";
-import type { Project } from "./project.ts";
-import { type Run, type Surroundings, secondsSince } from "./run.ts";
-import { inParallel } from "./schedule.ts";
-import { beginRun, setUp } from "./set-up.ts";
-import { Tries } from "./tries.ts";
-import { Uniques } from "./uniques.ts";
+import { Crew } from "./attempts/agent-choice.ts";
+import { Tries } from "./attempts/retries.ts";
+import { Uniques } from "./attempts/unique-values.ts";
+import { conclude } from "./lifecycle/conclude.ts";
+import { type Run, type Surroundings, secondsSince } from "./lifecycle/run.ts";
+import { inParallel } from "./lifecycle/schedule.ts";
+import { beginRun, setUp } from "./lifecycle/set-up.ts";
+import { makePlan, type RunOptions } from "./planning/plan.ts";
+import type { Project } from "./planning/project.ts";
 
 function runSuites(run: Run, crew: Crew): Promise<void> {
   const { settings, executor } = run.plan;

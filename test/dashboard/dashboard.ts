@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { runGroup } from "../../../src/process/group.ts";
-import { createApp } from "../../../src/ui/app.ts";
-import { type Listening, listen } from "../../../src/ui/server.ts";
-import { storeRun } from "../../dashboard/stored-runs.ts";
-import { makeProject, PROOFRUN } from "../../project.ts";
+import { createApp } from "../../features/ui/app.ts";
+import { type Listening, listen } from "../../features/ui/server.ts";
+import { runGroup } from "../../src/process/group.ts";
+import { makeProject, PROOFRUN } from "../project.ts";
+import { storeRun } from "./stored-runs.ts";
 
 /** What a reader sees of some markup, or of the elements in it that fit `selector`. */
 export function textsIn(html, selector) {

@@ -3,7 +3,7 @@ import { expect, test } from "bun:test";
 import { cpSync } from "node:fs";
 import { inPack } from "../../src/files/pack.ts";
 import { filesUnder, makeProject, serve } from "../project.ts";
-import { CART_PAGE, statuses } from "./suites.ts";
+import { CART_PAGE, statuses } from "../support/suites.ts";
 
 function storedProject() {
   const project = makeProject();

@@ -3,9 +3,9 @@
 import { beforeAll, expect, test } from "bun:test";
 import { join } from "node:path";
 import { installOnDemand } from "../../scripts/on-demand.ts";
+import { findExecutors, loadExecutor } from "../../src/executor/executor.ts";
+import { checkTool } from "../../src/executor/host-tools.ts";
 import { inPack } from "../../src/files/pack.ts";
-import { findExecutors, loadExecutor } from "../../src/run/executor.ts";
-import { checkTool } from "../../src/run/host-tools.ts";
 import { LISTED, SHARED_FLAGS } from "../fixtures/phone/listed.ts";
 import { makeProject } from "../project.ts";
 import { programsPath } from "./programs.ts";

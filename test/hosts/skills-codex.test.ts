@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { startUser } from "../../scripts/evals/user.ts";
+import { startUser } from "../../scripts/evals/harness/user.ts";
 import { DUMMY_KEY } from "./environment.ts";
 import { projectOf, SHOP, testSkills } from "./skills.ts";
 

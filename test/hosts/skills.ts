@@ -2,13 +2,13 @@
 // is found and loaded, and that its commands, references and files work. It says nothing of quality.
 import { afterAll, expect, test } from "bun:test";
 import { join } from "node:path";
-import { Project } from "../../scripts/evals/project.ts";
-import { runAgent } from "../../scripts/evals/runner.ts";
-import { copyPack, startUser } from "../../scripts/evals/user.ts";
+import { Project } from "../../scripts/evals/harness/project.ts";
+import { runAgent } from "../../scripts/evals/harness/runner.ts";
+import { copyPack, startUser } from "../../scripts/evals/harness/user.ts";
 import { shellWord } from "../../src/process/shell.ts";
-import { freePort } from "../../src/run/web-server.ts";
-import { cleanPage } from "../e2e/qa/site.ts";
+import { freePort } from "../../src/run/lifecycle/web-server.ts";
 import { serve } from "../project.ts";
+import { cleanPage } from "../support/qa-site.ts";
 import { FILE_MOVES, startScriptedModel } from "./scripted.ts";
 import { TOKENS } from "./wire.ts";
 

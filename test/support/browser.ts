@@ -1,5 +1,5 @@
 import { afterAll, expect } from "bun:test";
-import { makeProject, serve } from "../../project.ts";
+import { makeProject, serve } from "../project.ts";
 
 /** One browser session and one site, shared by the tests of a file. */
 export function sharedBrowser(env = {}) {

@@ -1,4 +1,4 @@
-import { html } from "../../project.ts";
+import { html } from "../project.ts";
 
 const DESK = `<title>The desk</title>
 <script>const say = (words) => { said.textContent = words }</script>

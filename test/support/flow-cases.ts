@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse, stringify } from "yaml";
-import { makeProject } from "../../project.ts";
+import { makeProject } from "../project.ts";
 
 /** Runs `flows`, each YAML text or the content of `scenario`, and adds each one's steps to its verdict. */
 export async function runFlows(project, flows, args = [], options?) {

@@ -2,8 +2,8 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { stringify } from "yaml";
-import { inPack } from "../../../src/files/pack.ts";
-import { readSuite } from "../../../src/scenario/suite.ts";
+import { inPack } from "../../src/files/pack.ts";
+import { readSuite } from "../../src/scenario/suite.ts";
 
 export const installPlaywright = (project) =>
   symlinkSync(inPack("node_modules"), join(project.dir, "node_modules"));

@@ -8,9 +8,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { runIn } from "../../checkout.ts";
-import { CHROMIUM } from "../../chromium.ts";
-import { quickStart } from "../../quick-start.ts";
+import { runIn } from "../checkout.ts";
+import { CHROMIUM } from "../chromium.ts";
+import { quickStart } from "../quick-start.ts";
 
 const TOOLS = ["bash", "sh", "env", "dirname", "readlink", "cat", "grep", "sed", "uname", "ps", "sleep"];
 export const browser = { PROOFRUN_CHROMIUM: CHROMIUM };

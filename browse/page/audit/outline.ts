@@ -1,4 +1,4 @@
-import type { Runtime } from "../runtime.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import { RUNTIME_KEY } from "../types.ts";
 import { excerpt, isSeen } from "./marks.ts";
 import type { Link, Outline } from "./types.ts";

@@ -1,9 +1,9 @@
 // Runs in every document before the page's own scripts.
-import { watchActivity } from "./activity.ts";
-import { installGuard } from "./aim.ts";
-import { installHooks } from "./hooks.ts";
+import { watchActivity } from "../activity.ts";
+import { installGuard } from "../aim.ts";
+import { installHooks } from "../hooks.ts";
+import { RUNTIME_KEY } from "../types.ts";
 import { runtime } from "./runtime.ts";
-import { RUNTIME_KEY } from "./types.ts";
 
 const key = Symbol.for(RUNTIME_KEY);
 const { stringify } = JSON;

@@ -6,23 +6,23 @@ import {
   type Signs,
   takeSigns,
   wasJustDrawn,
-} from "./activity.ts";
-import { aim, guard, liftGuard, throughFrame } from "./aim.ts";
-import { detailsOf, htmlOf, styleOf } from "./details.ts";
-import { readItems } from "./extract/items.ts";
-import { readMeta } from "./extract/meta.ts";
-import { looksDisabled, scrollPastData } from "./extract/more.ts";
-import { readTable } from "./extract/table.ts";
-import { beginFill, choose, focus, focusedField } from "./fields.ts";
-import { focusedElement, listensToHash, listensToPointer } from "./hooks.ts";
-import { drawLabels } from "./labels.ts";
-import { elementOf, type Handle, idOf } from "./registry.ts";
-import { roleOf } from "./roles.ts";
-import { mark, scan } from "./scan.ts";
-import { scrollPage, scrollToElement, scrollWithin } from "./scroll.ts";
-import { fieldValue, stateOf } from "./state.ts";
-import type { Obstacle } from "./types.ts";
-import { veilOver, veilOverText } from "./veil.ts";
+} from "../activity.ts";
+import { aim, guard, liftGuard, throughFrame } from "../aim.ts";
+import { detailsOf, htmlOf, styleOf } from "../details.ts";
+import { readItems } from "../extract/items.ts";
+import { readMeta } from "../extract/meta.ts";
+import { looksDisabled, scrollPastData } from "../extract/more.ts";
+import { readTable } from "../extract/table.ts";
+import { beginFill, choose, focus, focusedField } from "../fields.ts";
+import { focusedElement, listensToHash, listensToPointer } from "../hooks.ts";
+import { drawLabels } from "../labels.ts";
+import { elementOf, type Handle, idOf } from "../registry.ts";
+import { roleOf } from "../roles.ts";
+import { mark, scan } from "../scan.ts";
+import { scrollPage, scrollToElement, scrollWithin } from "../scroll.ts";
+import { fieldValue, stateOf } from "../state.ts";
+import type { Obstacle } from "../types.ts";
+import { veilOver, veilOverText } from "../veil.ts";
 
 const GONE: Obstacle = { obstacle: "is no longer on the page" };
 

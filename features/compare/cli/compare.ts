@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { wholeNumber } from "./flag-values.ts";
-import { withJsonFlag } from "./terminal.ts";
+import { wholeNumber } from "../../../src/command-line/flag-values.ts";
+import { withJsonFlag } from "../../../src/command-line/terminal.ts";
 
 const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -17,5 +17,5 @@ export function addCompare(program: Command): void {
     .option("--shadow-mode", "report differences, and do not fail on them")
     .option("--shadow-log <file>", "add a line of JSON to this file for each case that is not a match")
     .option("--junit <file>", "write the result as JUnit XML")
-    .action(async (files, flags) => (await import("./comparing.ts")).compare(files, flags));
+    .action(async (files, flags) => (await import("./run-comparison.ts")).compare(files, flags));
 }

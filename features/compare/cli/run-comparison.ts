@@ -1,16 +1,16 @@
 import { resolve } from "node:path";
-import { chooseCases, readCases } from "../compare/cases.ts";
-import { escaped } from "../compare/diff.ts";
-import { readProgram } from "../compare/program.ts";
-import { asSummary, explain, indented, tally } from "../compare/report.ts";
-import { type CaseResult, runCases } from "../compare/run.ts";
-import { openShadowLog } from "../compare/shadow-log.ts";
-import { Exit } from "../errors/failure.ts";
-import { duration } from "../text/display.ts";
-import { bySeverity, toMillisecond } from "../workspace/summary.ts";
-import { type Colors, colorsFor, exitCodeFor, LOOKS } from "./report.ts";
-import { prepareReports } from "./report-files.ts";
-import { type JsonFlag, printJson } from "./terminal.ts";
+import { prepareReports } from "../../../src/command-line/report-files.ts";
+import { type JsonFlag, printJson } from "../../../src/command-line/terminal.ts";
+import { type Colors, colorsFor, exitCodeFor, LOOKS } from "../../../src/command-line/verdict-text.ts";
+import { Exit } from "../../../src/errors/failure.ts";
+import { duration } from "../../../src/text/display.ts";
+import { bySeverity, toMillisecond } from "../../../src/workspace/summary.ts";
+import { chooseCases, readCases } from "../cases.ts";
+import { escaped } from "../diff.ts";
+import { readProgram } from "../program.ts";
+import { asSummary, explain, indented, tally } from "../report.ts";
+import { type CaseResult, runCases } from "../run.ts";
+import { openShadowLog } from "../shadow-log.ts";
 
 interface Flags extends JsonFlag {
   a: string;

@@ -2,8 +2,8 @@ import { expect, test } from "bun:test";
 import { chmodSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
-import { inPack } from "../../src/files/pack.ts";
-import { isAlive, makeProject, until } from "../project.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { isAlive, makeProject, until } from "../../../test/project.ts";
 
 /** Two programs that run their first and their second argument, so that a case says what each does. */
 function twoPrograms(cases) {

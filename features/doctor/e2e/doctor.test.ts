@@ -1,9 +1,9 @@
 import { describe, expect, test } from "bun:test";
 import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import { HOSTS } from "../../hosts/index.ts";
-import { makeProject } from "../project.ts";
-import { SUM_EXECUTOR, SUM_SCENARIO, sumProject } from "./sums.ts";
+import { HOSTS } from "../../../hosts/index.ts";
+import { makeProject } from "../../../test/project.ts";
+import { SUM_EXECUTOR, SUM_SCENARIO, sumProject } from "../../../test/support/sums.ts";
 
 const named = (checks, name) => checks.filter((check) => check.name === name);
 /** Keeps the agents of the machine that runs the tests out of sight. */

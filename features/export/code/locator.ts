@@ -1,6 +1,7 @@
 // Turns a recording's target into a Playwright locator.
-import { asRead } from "../../src/text/match.ts";
-import { type Description, mapTexts, type Part, parseDescription } from "../tree/description.ts";
+
+import { type Description, mapTexts, type Part, parseDescription } from "../../../browse/tree/description.ts";
+import { asRead } from "../../../src/text/match.ts";
 import { call, literal, object, Refusal } from "./code.ts";
 import type { Writer } from "./writer.ts";
 

@@ -1,6 +1,6 @@
 import { join, relative } from "node:path";
-import { patternFrom, patternOf } from "../../src/driver/expectation.ts";
-import { didYouMean } from "../../src/errors/suggest.ts";
+import { patternFrom, patternOf } from "../../../src/driver/expectation.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
 import { call, hasReference, literal, Refusal, template, unescaped } from "./code.ts";
 
 /** What all the files of one export have in common. Paths are absolute. */

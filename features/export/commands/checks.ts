@@ -1,7 +1,7 @@
 import { patternFrom } from "../../../src/driver/expectation.ts";
-import { call, object, Refusal } from "../code.ts";
-import { locator } from "../locator.ts";
-import type { Writer } from "../writer.ts";
+import { call, object, Refusal } from "../code/code.ts";
+import { locator } from "../code/locator.ts";
+import type { Writer } from "../code/writer.ts";
 import { awaited, notExportable, onceSettled, type Row, type Targeted, translation } from "./define.ts";
 
 const WAIT_MS = 15_000;

@@ -1,8 +1,8 @@
 // Commands that set what the browser pretends, sends and stores.
 import { devices } from "playwright";
-import { typeOf } from "../../commands/network.ts";
-import { call, indented, list, literal, object, Refusal } from "../code.ts";
-import type { Writer } from "../writer.ts";
+import { typeOf } from "../../../browse/commands/network.ts";
+import { call, indented, list, literal, object, Refusal } from "../code/code.ts";
+import type { Writer } from "../code/writer.ts";
 import { awaited, notExportable, onceSettled, type Row, type Typed, translation } from "./define.ts";
 
 const onContext = (writer: Writer, method: string, ...args: (string | undefined)[]): string =>

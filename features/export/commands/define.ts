@@ -1,4 +1,4 @@
-import type { Writer } from "../writer.ts";
+import type { Writer } from "../code/writer.ts";
 
 /** What any command may have beside its own keys. */
 interface Shared {

@@ -1,7 +1,7 @@
-import { spellKey } from "../../commands/keyboard.ts";
-import { call, list, literal, object } from "../code.ts";
-import { locator } from "../locator.ts";
-import type { Writer } from "../writer.ts";
+import { spellKey } from "../../../browse/commands/keyboard.ts";
+import { call, list, literal, object } from "../code/code.ts";
+import { locator } from "../code/locator.ts";
+import type { Writer } from "../code/writer.ts";
 import { awaited, onceSettled, type Row, type Targeted, type Typed, translation } from "./define.ts";
 
 const DIRECTIONS = ["up", "down", "left", "right", "top", "bottom"];

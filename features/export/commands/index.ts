@@ -1,5 +1,5 @@
 // What each command of a recording becomes in Playwright. A test holds this against the command table.
-import { comment } from "../code.ts";
+import { comment } from "../code/code.ts";
 import { CHECKS } from "./checks.ts";
 import { CONDITIONS } from "./conditions.ts";
 import { notExportable, type Row, translation } from "./define.ts";

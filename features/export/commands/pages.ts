@@ -1,11 +1,11 @@
 // Commands that move between pages and tabs, or run code in one.
 
 import { resolve } from "node:path";
+import { asExpression } from "../../../browse/commands/script.ts";
 import { resolveUrl } from "../../../src/driver/urls.ts";
 import { readText } from "../../../src/files/read.ts";
-import { asExpression } from "../../commands/script.ts";
-import { call, literal, object } from "../code.ts";
-import type { Writer } from "../writer.ts";
+import { call, literal, object } from "../code/code.ts";
+import type { Writer } from "../code/writer.ts";
 import { awaited, onceSettled, type Row, translation } from "./define.ts";
 
 const SOME_SITE = "http://site.invalid";

@@ -2,10 +2,10 @@ import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
-import { filesUnder } from "../../project.ts";
-import { bySuite, statuses, suiteProject } from "../suites.ts";
-import { installPlaywright, playwrightTest, writeRecording } from "./playwright.ts";
-import { ROUTES } from "./site.ts";
+import { filesUnder } from "../../../test/project.ts";
+import { ROUTES } from "../../../test/support/export-site.ts";
+import { installPlaywright, playwrightTest, writeRecording } from "../../../test/support/playwright.ts";
+import { bySuite, statuses, suiteProject } from "../../../test/support/suites.ts";
 
 const SECRET = { DESK_PASSWORD: "made-up-hunter2" };
 const chain = (commands) => `browse note --step 1 Begin && browse chain <<'END' || exit 1\n${commands}\nEND`;

@@ -1,12 +1,12 @@
 import { expect, test } from "bun:test";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { writeExport } from "../../../src/export/folder.ts";
-import { planExport } from "../../../src/export/plan.ts";
-import { findExecutors, loadExecutor } from "../../../src/run/executor.ts";
+import { findExecutors, loadExecutor } from "../../../src/executor/executor.ts";
 import { loadScenario } from "../../../src/scenario/scenario.ts";
-import { suiteProject } from "../suites.ts";
-import { writeRecording } from "./playwright.ts";
+import { writeRecording } from "../../../test/support/playwright.ts";
+import { suiteProject } from "../../../test/support/suites.ts";
+import { writeExport } from "../folder.ts";
+import { planExport } from "../plan.ts";
 
 const SUITE = "1. Look.";
 const LOOK = [[{ action: "expect text", text: "Hello" }]];

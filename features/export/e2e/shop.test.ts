@@ -2,8 +2,8 @@ import { expect, test } from "bun:test";
 import { startShop } from "../../../examples/shop/server.ts";
 import { oneWorkerConfig } from "../../../scripts/bench/one-worker.ts";
 import { inPack } from "../../../src/files/pack.ts";
-import { makeProject } from "../../project.ts";
-import { installPlaywright, playwrightTest } from "./playwright.ts";
+import { makeProject } from "../../../test/project.ts";
+import { installPlaywright, playwrightTest } from "../../../test/support/playwright.ts";
 
 /** The same test under another name, for the shop at `url`, with no wait for what will not come. */
 const aimedAt = (url, spec) =>

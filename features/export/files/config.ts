@@ -1,9 +1,9 @@
 // Writes playwright.config.ts, and the script that runs a scenario's set-up and clean-up around it.
 import { relative } from "node:path";
-import { shellWord } from "../../src/process/shell.ts";
-import { indented, list, literal, object, template } from "./code.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { indented, list, literal, object, template } from "../code/code.ts";
+import type { Setting } from "../code/writer.ts";
 import { READY, SCRIPTS_FILE, type Scripts } from "./scripts-file.ts";
-import type { Setting } from "./writer.ts";
 
 export interface Configuration extends Setting {
   /** Playwright's package. */

@@ -1,10 +1,10 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { escapeReferences } from "../../src/driver/variables.ts";
-import { COMMANDS } from "../commands/index.ts";
-import { comment, literal, template } from "./code.ts";
-import { TRANSLATIONS } from "./commands/index.ts";
-import { Writer } from "./writer.ts";
+import { COMMANDS } from "../../../browse/commands/index.ts";
+import { escapeReferences } from "../../../src/driver/variables.ts";
+import { comment, literal, template } from "../code/code.ts";
+import { Writer } from "../code/writer.ts";
+import { TRANSLATIONS } from "../commands/index.ts";
 
 const recordable = COMMANDS.filter(({ kind }) => kind !== "read");
 

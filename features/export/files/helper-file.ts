@@ -1,12 +1,12 @@
 // Builds an export's helpers.ts out of the modules in helpers/, with only the declarations that it uses.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { importOf } from "./code.ts";
+import { importOf } from "../code/code.ts";
 
 const MODULES = [
-  ...["test", "expect", "locators", "places", "actions", "reading"].map((name) => `helpers/${name}.ts`),
-  ...["run", "tabs", "dialogs", "watch", "in-page"].map((name) => `helpers/${name}.ts`),
-  ...["../page/veil.ts", "../page/hooks.ts", "../../src/text/match.ts"],
+  ...["test", "expect", "locators", "places", "actions", "reading"].map((name) => `../helpers/${name}.ts`),
+  ...["run", "tabs", "dialogs", "watch", "in-page"].map((name) => `../helpers/${name}.ts`),
+  ...["browse/page/veil.ts", "browse/page/hooks.ts", "src/text/match.ts"].map((path) => `../../../${path}`),
 ];
 const IMPORT = /^import (type )?\{([^}]*)\} from "(.+)";\n/gm;
 const DECLARATION =

@@ -1,12 +1,12 @@
 // Turns one recording into one spec file.
 import { relative } from "node:path";
-import { Failure, messageOf } from "../../src/errors/failure.ts";
-import type { YamlFile } from "../../src/files/yaml.ts";
-import { commandsOf, type Recording } from "../../src/flow/recording.ts";
-import { parseFlowCommand } from "../cli/parse.ts";
-import { call, comment, importOf, indented, list, literal, object, Refusal } from "./code.ts";
+import { parseFlowCommand } from "../../../browse/cli/parse.ts";
+import { Failure, messageOf } from "../../../src/errors/failure.ts";
+import type { YamlFile } from "../../../src/files/yaml.ts";
+import { commandsOf, type Recording } from "../../../src/flow/recording.ts";
+import { call, comment, importOf, indented, list, literal, object, Refusal } from "../code/code.ts";
+import { type Setting, Writer } from "../code/writer.ts";
 import { linesFor, TAB_COMMANDS, type Translated } from "./statements.ts";
-import { type Setting, Writer } from "./writer.ts";
 
 export interface RecordedSuite {
   name: string;

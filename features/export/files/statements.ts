@@ -1,10 +1,10 @@
 // Turns one command into statements, in the light of the commands before it.
-import type { Invocation } from "../cli/parse.ts";
-import { indented, Refusal } from "./code.ts";
-import { awaited, type Translation } from "./commands/define.ts";
-import { TRANSLATIONS } from "./commands/index.ts";
-import { locator } from "./locator.ts";
-import type { Writer } from "./writer.ts";
+import type { Invocation } from "../../../browse/cli/parse.ts";
+import { indented, Refusal } from "../code/code.ts";
+import { locator } from "../code/locator.ts";
+import type { Writer } from "../code/writer.ts";
+import { awaited, type Translation } from "../commands/define.ts";
+import { TRANSLATIONS } from "../commands/index.ts";
 
 export interface Translated extends Invocation {
   block: number;

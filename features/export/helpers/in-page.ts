@@ -1,4 +1,4 @@
-import { isWithin, renderedParent } from "../../page/hooks.ts";
+import { isWithin, renderedParent } from "../../../browse/page/hooks.ts";
 import {
   blendsIn,
   channelsOf,
@@ -9,7 +9,7 @@ import {
   mayShow,
   veilOver,
   veilOverText,
-} from "../../page/veil.ts";
+} from "../../../browse/page/veil.ts";
 
 /** A pattern for `words` that forgives what a reader does not see: spaces, and kinds of quote and dash. */
 export function loosely(words: string): string {

@@ -1,5 +1,5 @@
 import type { FrameLocator, Locator } from "playwright/test";
-import { veilOver } from "../../page/veil.ts";
+import { veilOver } from "../../../browse/page/veil.ts";
 import {
   elementsUnder,
   holdersOf,

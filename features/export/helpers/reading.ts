@@ -1,6 +1,6 @@
 import type { Locator, Page } from "playwright/test";
+import { isWithin } from "../../../browse/page/hooks.ts";
 import { asRead, containsPhrase } from "../../../src/text/match.ts";
-import { isWithin } from "../../page/hooks.ts";
 import { elementsUnder, isSeen, visibleText, withLibrary } from "./in-page.ts";
 import { defineLocator } from "./locators.ts";
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { variableName } from "../../scenario/schema.ts";
-import { action, ON_A_PAGE, term, web } from "../define.ts";
-import { asPairs, filled, flag, phrase, regex, some, text } from "../values.ts";
+import { variableName } from "../../../src/scenario/schema.ts";
+import { action, ON_A_PAGE, term, web } from "./define.ts";
 import { textChecks, textKeys } from "./texts.ts";
+import { asPairs, filled, flag, phrase, regex, some, text } from "./values.ts";
 
 const notEmpty = <Value extends z.ZodType>(value: Value) =>
   z.record(z.string(), value).refine((all) => Object.keys(all).length > 0, "is empty, so it checks nothing.");

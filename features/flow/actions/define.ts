@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import type { FlowCommand } from "../flow/command.ts";
-import type { Order } from "../flow/written.ts";
+import type { FlowCommand } from "../../../src/flow/command.ts";
+import type { Order } from "../../../src/flow/written.ts";
 
 export const FLOW_TYPES = ["cli", "tui", "web", "electron", "api"] as const;
 export type FlowType = (typeof FLOW_TYPES)[number];

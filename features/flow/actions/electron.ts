@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { action, type FlowType, WAIT_MS, web } from "../define.ts";
-import { filled, flag, phrase, some, text, whole } from "../values.ts";
 import { byPath, patternsByPath } from "./api.ts";
+import { action, type FlowType, WAIT_MS, web } from "./define.ts";
 import { codesOf, exitKeys, programKeys, settingOf } from "./programs.ts";
 import { atLeastOne } from "./texts.ts";
+import { filled, flag, phrase, some, text, whole } from "./values.ts";
 
 const types: FlowType[] = ["electron"];
 const window = whole(1).optional().describe("From 1, in the order of opening (default: the one in use)");

@@ -1,7 +1,7 @@
 // How a step's keys become a target of the web driver.
 import type { z } from "zod";
-import type { Situation } from "../define.ts";
-import { filled, integer } from "../values.ts";
+import type { Situation } from "./define.ts";
+import { filled, integer } from "./values.ts";
 
 export const selector = filled.describe('CSS, a Playwright selector, or a description such as button "Save"');
 

@@ -1,6 +1,6 @@
-import { action, term } from "../define.ts";
-import { filled, flag, regex, text } from "../values.ts";
+import { action, term } from "./define.ts";
 import { atLeastOne, caseOf, textChecks, textKeys } from "./texts.ts";
+import { filled, flag, regex, text } from "./values.ts";
 
 const createFile = action({
   names: ["create_file"],

@@ -1,5 +1,5 @@
-import type { Action } from "../define.ts";
 import { API_ACTIONS } from "./api.ts";
+import type { Action } from "./define.ts";
 import { ELECTRON_ACTIONS } from "./electron.ts";
 import { FILE_ACTIONS } from "./files.ts";
 import { OUTPUT_ACTIONS } from "./output.ts";

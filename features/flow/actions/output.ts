@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { VARIABLE_NAME } from "../../driver/variables.ts";
-import { action, term, WAIT_MS } from "../define.ts";
-import { evidenceName, flag, phrase, regex, some } from "../values.ts";
+import { VARIABLE_NAME } from "../../../src/driver/variables.ts";
+import { action, term, WAIT_MS } from "./define.ts";
 import { program } from "./programs.ts";
 import { atLeastOne, caseOf, textChecks, textKeys } from "./texts.ts";
+import { evidenceName, flag, phrase, regex, some } from "./values.ts";
 
 /** A program that has ended is answered for at once, so only one that runs on is waited for. */
 const VERIFY_MS = 10_000;

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { numeric } from "../../scenario/settings.ts";
-import { action, type Deed, ON_A_PAGE, type Situation, WAIT_MS, web } from "../define.ts";
-import { evidenceName, filled, flag, millisecondsIn, whole } from "../values.ts";
+import { numeric } from "../../../src/scenario/settings.ts";
+import { action, type Deed, ON_A_PAGE, type Situation, WAIT_MS, web } from "./define.ts";
 import { elementKeys, selector, targetOf } from "./elements.ts";
 import { atLeastOne, textChecks, textKeys } from "./texts.ts";
+import { evidenceName, filled, flag, millisecondsIn, whole } from "./values.ts";
 
 const elementCheck = (name: string, patience?: number) =>
   action({

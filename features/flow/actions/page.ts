@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { action, type Deed, ON_A_PAGE, web } from "../define.ts";
-import { filled, flag, some, text, whole } from "../values.ts";
+import { action, type Deed, ON_A_PAGE, web } from "./define.ts";
 import { elementKeys, selector, targetOf } from "./elements.ts";
 import { fields } from "./screen.ts";
+import { filled, flag, some, text, whole } from "./values.ts";
 
 const navigate = action({
   names: ["navigate"],

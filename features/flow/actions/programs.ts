@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { z } from "zod";
-import { REFERENCE } from "../../driver/variables.ts";
-import { shellWord } from "../../process/shell.ts";
-import { action, type Deed, type FlowType, type Situation, term, WAIT_MS } from "../define.ts";
-import { nameForLaunch } from "../subject.ts";
+import { REFERENCE } from "../../../src/driver/variables.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { action, type Deed, type FlowType, type Situation, term, WAIT_MS } from "./define.ts";
+import { nameForLaunch } from "./subject.ts";
+import { textChecks } from "./texts.ts";
 import {
   asPairs,
   duration,
@@ -17,8 +18,7 @@ import {
   size,
   some,
   text,
-} from "../values.ts";
-import { textChecks } from "./texts.ts";
+} from "./values.ts";
 
 const OUTSIDE_AN_APP: FlowType[] = ["cli", "tui", "api", "web"];
 

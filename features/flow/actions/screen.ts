@@ -1,10 +1,10 @@
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
-import { isKeyName, KEY_NAMES } from "../../driver/keys.ts";
-import { action, IN_TERMINAL, term, WAIT_MS } from "../define.ts";
-import { evidenceName, filled, flag, phrase, some, text, whole } from "../values.ts";
+import { isKeyName, KEY_NAMES } from "../../../src/driver/keys.ts";
+import { action, IN_TERMINAL, term, WAIT_MS } from "./define.ts";
 import { program } from "./programs.ts";
 import { atLeastOne, caseOf, textChecks, textKeys } from "./texts.ts";
+import { evidenceName, filled, flag, phrase, some, text, whole } from "./values.ts";
 
 const sendKeypress = action({
   names: ["send_keypress"],

@@ -1,7 +1,7 @@
 // The keys with which steps look for text, wherever that text is.
 import type { z } from "zod";
-import type { Deed, Situation } from "../define.ts";
-import { flag, phrase, regex, some } from "../values.ts";
+import type { Deed, Situation } from "./define.ts";
+import { flag, phrase, regex, some } from "./values.ts";
 
 export const textKeys = {
   contains: some(phrase).optional().describe("Each of these is there"),

@@ -1,10 +1,10 @@
 // The kinds of value in a flow. It is read as text, so that `007` and `1.10` stay as they were written.
 import { z } from "zod";
-import { patternOf } from "../driver/expectation.ts";
-import { caught } from "../errors/caught.ts";
-import { Failure } from "../errors/failure.ts";
-import { oneOrMany } from "../scenario/schema.ts";
-import { numeric, whole, yesOrNo } from "../scenario/settings.ts";
+import { patternOf } from "../../../src/driver/expectation.ts";
+import { caught } from "../../../src/errors/caught.ts";
+import { Failure } from "../../../src/errors/failure.ts";
+import { oneOrMany } from "../../../src/scenario/schema.ts";
+import { numeric, whole, yesOrNo } from "../../../src/scenario/settings.ts";
 
 export { whole };
 export const flag = yesOrNo.optional();

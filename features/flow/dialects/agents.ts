@@ -1,11 +1,11 @@
 // The dialect with an `agents` list, mapped onto the common one by tables of aliases.
 import { z } from "zod";
-import { isRecord } from "../driver/json.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import type { Place, YamlFile } from "../files/yaml.ts";
-import type { FlowType } from "./define.ts";
+import { isRecord } from "../../../src/driver/json.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
+import type { Place, YamlFile } from "../../../src/files/yaml.ts";
+import type { FlowType } from "../actions/define.ts";
+import { filled, integer, some, text } from "../actions/values.ts";
 import { agentSchema, strayKeys } from "./head.ts";
-import { filled, integer, some, text } from "./values.ts";
 
 type Step = Record<string, unknown>;
 

@@ -1,11 +1,11 @@
 // What stands around a flow's steps, in either dialect.
 import { z } from "zod";
-import { isRecord } from "../driver/json.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import { formatVersion, type Place, type YamlFile } from "../files/yaml.ts";
-import { listOf, variableName } from "../scenario/schema.ts";
-import { FLOW_TYPES } from "./define.ts";
-import { duration, environment, filled, size, text, whole } from "./values.ts";
+import { isRecord } from "../../../src/driver/json.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
+import { formatVersion, type Place, type YamlFile } from "../../../src/files/yaml.ts";
+import { listOf, variableName } from "../../../src/scenario/schema.ts";
+import { FLOW_TYPES } from "../actions/define.ts";
+import { duration, environment, filled, size, text, whole } from "../actions/values.ts";
 
 const retries = z
   .string()

@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { stringify } from "yaml";
+import { millisecondsIn } from "../actions/values.ts";
 import { readFlow } from "./index.ts";
 import { readPrerequisite } from "./prerequisites.ts";
-import { millisecondsIn } from "./values.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "proofrun-test-"));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,15 +1,15 @@
 // Reads a flow in either of the gadugi-agentic-test dialects.
 import { basename, dirname, extname } from "node:path";
-import { isRecord } from "../driver/json.ts";
-import { escapeReferences } from "../driver/variables.ts";
-import { badInput } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { type Place, YamlFile } from "../files/yaml.ts";
-import { hasRecipeKeys, type WrittenFlow } from "../flow/written.ts";
-import { shellWord } from "../process/shell.ts";
-import { collapseSpace } from "../text/match.ts";
+import { isRecord } from "../../../src/driver/json.ts";
+import { escapeReferences } from "../../../src/driver/variables.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { displayPath } from "../../../src/files/places.ts";
+import { type Place, YamlFile } from "../../../src/files/yaml.ts";
+import { hasRecipeKeys, type WrittenFlow } from "../../../src/flow/written.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { collapseSpace } from "../../../src/text/match.ts";
+import { type Deed, type FlowType, web } from "../actions/define.ts";
 import { readAgents, readAssertions } from "./agents.ts";
-import { type Deed, type FlowType, web } from "./define.ts";
 import { agentsSchema, type Head, strayKeys, wrappedSchema } from "./head.ts";
 import { readPrerequisite } from "./prerequisites.ts";
 import { Scope } from "./scope.ts";

@@ -1,6 +1,6 @@
 // Prerequisites are prose. Only a sentence that says one of these things, and nothing else, is checked:
 // a flow that was skipped on a misreading would look as if it had nothing to report.
-import type { Condition, Prerequisite } from "../flow/written.ts";
+import type { Condition, Prerequisite } from "../../../src/flow/written.ts";
 
 const QUOTED = String.raw`["'\x60]([^"'\x60]+)["'\x60]`;
 const PATH = String.raw`(?:${QUOTED}|((?:\.{0,2}|~)/\S*|[\w.-]+/\S*|[\w-]*\.[a-z]\w*))`;

@@ -1,5 +1,5 @@
-import { isRecord } from "../driver/json.ts";
-import { REFERENCE } from "../driver/variables.ts";
+import { isRecord } from "../../../src/driver/json.ts";
+import { REFERENCE } from "../../../src/driver/variables.ts";
 
 /** A variable as text, and as the number, list or mapping that YAML made of it. */
 export interface Value {

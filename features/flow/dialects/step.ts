@@ -1,16 +1,16 @@
 // From one written step to the commands that carry it out.
 import { z } from "zod";
-import { isRecord } from "../driver/json.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import type { Place, YamlFile } from "../files/yaml.ts";
-import type { FlowStep } from "../flow/written.ts";
-import { shorten } from "../text/display.ts";
-import { collapseSpace } from "../text/match.ts";
-import { ACTIONS } from "./actions/index.ts";
-import type { Action, FlowType, Situation } from "./define.ts";
+import { isRecord } from "../../../src/driver/json.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
+import type { Place, YamlFile } from "../../../src/files/yaml.ts";
+import type { FlowStep } from "../../../src/flow/written.ts";
+import { shorten } from "../../../src/text/display.ts";
+import { collapseSpace } from "../../../src/text/match.ts";
+import type { Action, FlowType, Situation } from "../actions/define.ts";
+import { ACTIONS } from "../actions/index.ts";
+import { subjectOf } from "../actions/subject.ts";
+import { duration, filled, flag, text, whole } from "../actions/values.ts";
 import type { Scope, Value } from "./scope.ts";
-import { subjectOf } from "./subject.ts";
-import { duration, filled, flag, text, whole } from "./values.ts";
 
 const MAX_ROUNDS = 10_000;
 

@@ -1,14 +1,14 @@
 // A flow's lists of steps, read in order: what one step leaves is known to the next.
-import { isRecord } from "../driver/json.ts";
-import { caught } from "../errors/caught.ts";
-import { badInput, Failure } from "../errors/failure.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import type { Place } from "../files/yaml.ts";
-import type { FlowStep } from "../flow/written.ts";
+import { isRecord } from "../../../src/driver/json.ts";
+import { caught } from "../../../src/errors/caught.ts";
+import { badInput, Failure } from "../../../src/errors/failure.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
+import type { Place } from "../../../src/files/yaml.ts";
+import type { FlowStep } from "../../../src/flow/written.ts";
+import { asPairs } from "../actions/values.ts";
 import { type Agent, inCommonDialect } from "./agents.ts";
 import { referencesIn } from "./scope.ts";
 import { type Surroundings, translate, type Written } from "./step.ts";
-import { asPairs } from "./values.ts";
 
 type Unnumbered = Omit<FlowStep, "number">;
 

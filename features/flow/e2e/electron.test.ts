@@ -1,12 +1,12 @@
 // No Electron binary is used here. The main process is a stand-in, reached through Playwright's real
 // Electron support, and the windows are a real Chromium's.
 import { afterAll, describe, expect, test } from "bun:test";
-import { ACTION_GROUPS } from "../../../src/dialects/actions/index.ts";
 import { inPack } from "../../../src/files/pack.ts";
-import { background } from "../../background.ts";
-import { CHROMIUM } from "../../chromium.ts";
-import { serve } from "../../project.ts";
-import { testSteps, untried } from "./cases.ts";
+import { background } from "../../../test/background.ts";
+import { CHROMIUM } from "../../../test/chromium.ts";
+import { serve } from "../../../test/project.ts";
+import { testSteps, untried } from "../../../test/support/flow-cases.ts";
+import { ACTION_GROUPS } from "../actions/index.ts";
 
 const launch = `launch, target: ${JSON.stringify(inPack("test/fixtures/desktop/notes"))}, args: [world]`;
 const menu = (item) => `menu_click, path: [File, ${item}]`;

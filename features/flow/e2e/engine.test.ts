@@ -2,9 +2,9 @@ import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
-import { filesUnder, isAlive, makeProject, serve, until } from "../../project.ts";
-import { statuses, suiteProject } from "../suites.ts";
-import { runFlows } from "./cases.ts";
+import { filesUnder, isAlive, makeProject, serve, until } from "../../../test/project.ts";
+import { runFlows } from "../../../test/support/flow-cases.ts";
+import { statuses, suiteProject } from "../../../test/support/suites.ts";
 
 const run = (command, rest = {}) => ({ action: "run", command, ...rest });
 const outcomesOf = ({ steps }) => steps.map(({ outcome = "-" }) => outcome).join(" ");

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { inPack } from "../../../src/files/pack.ts";
-import { makeProject } from "../../project.ts";
-import { statuses } from "../suites.ts";
+import { makeProject } from "../../../test/project.ts";
+import { statuses } from "../../../test/support/suites.ts";
 
 const RUN = ["run", "--json", "--no-trace", "--scenario", inPack("examples/flows/proofrun.yaml")];
 

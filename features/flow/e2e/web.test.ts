@@ -1,10 +1,10 @@
 import { afterAll, expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import { ACTION_GROUPS } from "../../../src/dialects/actions/index.ts";
-import { serve } from "../../project.ts";
-import { API_ROUTES, API_STEPS } from "./api-steps.ts";
-import { testSteps, untried } from "./cases.ts";
+import { serve } from "../../../test/project.ts";
+import { API_ROUTES, API_STEPS } from "../../../test/support/api-steps.ts";
+import { testSteps, untried } from "../../../test/support/flow-cases.ts";
+import { ACTION_GROUPS } from "../actions/index.ts";
 
 const say = (words) => `out.textContent = ${words}`;
 const site = serve({

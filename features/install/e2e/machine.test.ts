@@ -2,8 +2,8 @@ import { afterAll, describe, expect, test } from "bun:test";
 import { mkdtempSync, realpathSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { copyCheckout } from "../../checkout.ts";
-import { browser, userOf, write } from "./user.ts";
+import { copyCheckout } from "../../../test/checkout.ts";
+import { browser, userOf, write } from "../../../test/support/user.ts";
 
 const isRoot = process.getuid() === 0;
 const root = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-setup-")));

@@ -13,9 +13,9 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { HOSTS } from "../../../hosts/index.ts";
-import { copyCheckout } from "../../checkout.ts";
-import { filesUnder } from "../../project.ts";
-import { userOf, write } from "./user.ts";
+import { copyCheckout } from "../../../test/checkout.ts";
+import { filesUnder } from "../../../test/project.ts";
+import { userOf, write } from "../../../test/support/user.ts";
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-setup-")));
 const checkout = copyCheckout(join(root, "my tools", "proofrun"));

@@ -1,4 +1,4 @@
-import { inDependency, inPack } from "../../src/files/pack.ts";
+import { inDependency, inPack } from "../../../src/files/pack.ts";
 
 /** One way to get a Chromium. */
 export interface Source {

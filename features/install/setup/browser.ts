@@ -1,10 +1,10 @@
 import { appendFileSync } from "node:fs";
 import { chromium } from "playwright";
-import { findChromium } from "../../browse/browser/find.ts";
-import { BrowserHost } from "../../browse/browser/host.ts";
-import { messageOf } from "../../src/errors/failure.ts";
-import { inPack } from "../../src/files/pack.ts";
-import { writeAtomic } from "../../src/files/write.ts";
+import { findChromium } from "../../../browse/browser/find.ts";
+import { BrowserHost } from "../../../browse/browser/host.ts";
+import { messageOf } from "../../../src/errors/failure.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { writeAtomic } from "../../../src/files/write.ts";
 import { browserSources, type Source } from "./browser-sources.ts";
 import type { Voice } from "./voice.ts";
 

@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync, mkdirSync, renameSync } from "node:fs";
-import { asCommand } from "../src/cli/top-level.ts";
-import { badEnvironment, codeOf } from "../src/errors/failure.ts";
-import { inPack } from "../src/files/pack.ts";
-import { holds, writeAtomic } from "../src/files/write.ts";
-import { shellWord } from "../src/process/shell.ts";
+import { asCommand } from "../../../src/command-line/top-level.ts";
+import { badEnvironment, codeOf } from "../../../src/errors/failure.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { holds, writeAtomic } from "../../../src/files/write.ts";
+import { shellWord } from "../../../src/process/shell.ts";
 
 export const BROWSE = inPack("browse/dist/browse");
 const ENTRY = inPack("browse/client/main.ts");

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { hostOption } from "../host-option.ts";
 import { DEFAULT_PREFIX } from "../skills/render.ts";
+import { hostOption } from "./host-option.ts";
 
 export interface SetupFlags {
   host?: string[];

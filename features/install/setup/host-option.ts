@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
-import { HOSTS } from "../hosts/index.ts";
-import { didYouMean } from "../src/errors/suggest.ts";
+import { HOSTS } from "../../../hosts/index.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
 
 /** `--host`, which may be repeated. It takes a host's name, or one of `groups`, the words for several. */
 export function hostOption(groups: string[], description: string): Option {

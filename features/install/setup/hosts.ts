@@ -1,13 +1,13 @@
 // Which hosts and folders the flags mean, and the plan for each.
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { HOSTS } from "../../hosts/index.ts";
-import { isFound } from "../../hosts/locate.ts";
-import { badInput } from "../../src/errors/failure.ts";
-import { inPack } from "../../src/files/pack.ts";
-import { projectRoot } from "../../src/files/project-root.ts";
-import { shellWord } from "../../src/process/shell.ts";
-import { plural } from "../../src/text/display.ts";
+import { HOSTS } from "../../../hosts/index.ts";
+import { isFound } from "../../../hosts/locate.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { projectRoot } from "../../../src/files/project-root.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { plural } from "../../../src/text/display.ts";
 import { callOf } from "../skills/render.ts";
 import type { Template } from "../skills/templates.ts";
 import { type Plan, plan } from "./change.ts";

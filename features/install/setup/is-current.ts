@@ -1,6 +1,6 @@
 // Exits 0 when node_modules holds what package-lock.json asks for. It runs before any dependency is there.
 import { existsSync, readFileSync } from "node:fs";
-import { inPack } from "../../src/files/pack.ts";
+import { inPack } from "../../../src/files/pack.ts";
 
 interface Locked {
   version: string;

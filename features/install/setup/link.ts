@@ -10,8 +10,8 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
-import { inPack } from "../../src/files/pack.ts";
-import { isTaken } from "../../src/files/places.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { isTaken } from "../../../src/files/places.ts";
 import { type Plan, plan } from "./change.ts";
 import { fromHome } from "./voice.ts";
 

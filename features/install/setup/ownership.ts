@@ -3,8 +3,8 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
-import { innerPath } from "../../hosts/define.ts";
-import { isInside, isTaken } from "../../src/files/places.ts";
+import { innerPath } from "../../../hosts/define.ts";
+import { isInside, isTaken } from "../../../src/files/places.ts";
 import { NOTICE } from "../skills/render.ts";
 
 export const MARK = ".proofrun-skill.json";

@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from "node:fs";
-import type { Host } from "../../hosts/define.ts";
-import { locate } from "../../hosts/locate.ts";
-import { inPack } from "../../src/files/pack.ts";
-import { isTaken } from "../../src/files/places.ts";
-import { holds, writeAtomic } from "../../src/files/write.ts";
+import type { Host } from "../../../hosts/define.ts";
+import { locate } from "../../../hosts/locate.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { isTaken } from "../../../src/files/places.ts";
+import { holds, writeAtomic } from "../../../src/files/write.ts";
 import { spelt } from "../skills/render.ts";
 import type { Template } from "../skills/templates.ts";
 import { type Plan, plan } from "./change.ts";

@@ -2,11 +2,11 @@
 
 import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Host } from "../../hosts/define.ts";
-import { skillFolders } from "../../hosts/locate.ts";
-import { inPack } from "../../src/files/pack.ts";
-import { isInside, isTaken } from "../../src/files/places.ts";
-import { holds, writeAtomic } from "../../src/files/write.ts";
+import type { Host } from "../../../hosts/define.ts";
+import { skillFolders } from "../../../hosts/locate.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { isInside, isTaken } from "../../../src/files/places.ts";
+import { holds, writeAtomic } from "../../../src/files/write.ts";
 import { DEFAULT_PREFIX, renderSkills, type Skill, skillName, templatesFor } from "../skills/render.ts";
 import type { Template } from "../skills/templates.ts";
 import type { Change } from "./change.ts";

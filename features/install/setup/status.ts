@@ -1,9 +1,9 @@
 // What is installed, for `--list` and `proofrun doctor`.
 import { basename } from "node:path";
-import type { Host } from "../../hosts/define.ts";
-import { isFound } from "../../hosts/locate.ts";
-import { plural } from "../../src/text/display.ts";
-import { table } from "../../src/text/table.ts";
+import type { Host } from "../../../hosts/define.ts";
+import { isFound } from "../../../hosts/locate.ts";
+import { plural } from "../../../src/text/display.ts";
+import { table } from "../../../src/text/table.ts";
 import { callOf } from "../skills/render.ts";
 import type { Template } from "../skills/templates.ts";
 import { folderOf, installedAt, type Place, planSkills } from "./skills.ts";

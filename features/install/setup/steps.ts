@@ -1,11 +1,11 @@
-import { HOSTS } from "../../hosts/index.ts";
-import { badInput, codeOf, Exit, messageOf } from "../../src/errors/failure.ts";
-import { inPack } from "../../src/files/pack.ts";
-import { proofrunHome } from "../../src/files/places.ts";
-import { projectRoot } from "../../src/files/project-root.ts";
-import { shellWord } from "../../src/process/shell.ts";
-import { buildBrowse, isBrowseCurrent } from "../build.ts";
+import { HOSTS } from "../../../hosts/index.ts";
+import { badInput, codeOf, Exit, messageOf } from "../../../src/errors/failure.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { proofrunHome } from "../../../src/files/places.ts";
+import { projectRoot } from "../../../src/files/project-root.ts";
+import { shellWord } from "../../../src/process/shell.ts";
 import { loadTemplates } from "../skills/templates.ts";
+import { buildBrowse, isBrowseCurrent } from "./build.ts";
 import type { Plan } from "./change.ts";
 import type { SetupFlags } from "./flags.ts";
 import { isProject, placesFor, planInstall, planUninstall } from "./hosts.ts";

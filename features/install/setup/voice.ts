@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
 import { join, relative } from "node:path";
-import { inPack } from "../../src/files/pack.ts";
-import { isInside } from "../../src/files/places.ts";
-import { shellWord } from "../../src/process/shell.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { isInside } from "../../../src/files/places.ts";
+import { shellWord } from "../../../src/process/shell.ts";
 
 /** How to run setup again, in the way that it was run. */
 export const SETUP = process.env.PROOFRUN_CALLED_BY_NAME ? "proofrun setup" : shellWord(inPack("setup"));

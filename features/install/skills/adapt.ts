@@ -1,7 +1,7 @@
 // Applies a host's rules to what a template gives.
-import type { Host, SkillFacts } from "../../hosts/define.ts";
-import { badInput } from "../../src/errors/failure.ts";
-import { shorten } from "../../src/text/display.ts";
+import type { Host, SkillFacts } from "../../../hosts/define.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { shorten } from "../../../src/text/display.ts";
 import type { Template } from "./templates.ts";
 
 /** A tool's name is often a common word, so it counts only as "the Bash tool" or "the `Bash` tool". */

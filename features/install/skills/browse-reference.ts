@@ -1,8 +1,8 @@
-import { flagUsage, sharedFlags } from "../../browse/cli/help.ts";
-import { usageOf } from "../../browse/cli/parse.ts";
-import type { Command } from "../../browse/commands/define.ts";
-import { GROUPS } from "../../browse/commands/index.ts";
-import { type Field, fieldsOf } from "../../src/driver/table.ts";
+import { flagUsage, sharedFlags } from "../../../browse/cli/help.ts";
+import { usageOf } from "../../../browse/cli/parse.ts";
+import type { Command } from "../../../browse/commands/define.ts";
+import { GROUPS } from "../../../browse/commands/index.ts";
+import { type Field, fieldsOf } from "../../../src/driver/table.ts";
 
 const INTRODUCTION = `# browse commands
 

@@ -1,7 +1,7 @@
 import matter from "gray-matter";
 import { parse, stringify } from "yaml";
 import { z } from "zod";
-import { badInput, messageOf } from "../../src/errors/failure.ts";
+import { badInput, messageOf } from "../../../src/errors/failure.ts";
 
 /** What the Agent Skills format asks of every skill. */
 export const skillFields = z.object({

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import matter from "gray-matter";
-import { defineHost, distinctHosts } from "../../hosts/define.ts";
-import { HOSTS } from "../../hosts/index.ts";
+import { defineHost, distinctHosts } from "../../../hosts/define.ts";
+import { HOSTS } from "../../../hosts/index.ts";
 import { renderSkills, templatesFor } from "./render.ts";
 
 const hostWith = (config = {}) =>

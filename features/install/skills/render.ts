@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
-import { type Host, innerPath, type SkillFacts } from "../../hosts/define.ts";
-import { badInput, messageOf } from "../../src/errors/failure.ts";
-import { inPack } from "../../src/files/pack.ts";
-import { shellWord } from "../../src/process/shell.ts";
-import { proseEngine } from "../../src/text/template.ts";
+import { type Host, innerPath, type SkillFacts } from "../../../hosts/define.ts";
+import { badInput, messageOf } from "../../../src/errors/failure.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { proseEngine } from "../../../src/text/template.ts";
 import { frontMatterFor, rewritten } from "./adapt.ts";
 import { withFrontMatter } from "./front-matter.ts";
 import { ENTRY_SKILL, type Template } from "./templates.ts";

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
-import { badInput } from "../../src/errors/failure.ts";
-import { inPack } from "../../src/files/pack.ts";
-import { readText } from "../../src/files/read.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { readText } from "../../../src/files/read.ts";
 import { browseReference } from "./browse-reference.ts";
 import { readFrontMatter, skillFields } from "./front-matter.ts";
 

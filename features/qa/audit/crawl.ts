@@ -2,7 +2,7 @@ import { generalized, type Sighting, sighting, withinSite } from "../../../brows
 import { inspect, inspectPage, poorVitals } from "../../../browse/audit/inspect.ts";
 import type { Link, Outline } from "../../../browse/page/audit/types.ts";
 import { ask } from "../../../browse/session/runtime.ts";
-import { quote } from "../../text/display.ts";
+import { quote } from "../../../src/text/display.ts";
 import type { Findings, Place } from "./findings.ts";
 import { Frontier, type Stop } from "./frontier.ts";
 import { anchorOf, isFile, looksUnsafe, pageOf } from "./links.ts";

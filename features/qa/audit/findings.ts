@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Page } from "playwright";
 import { SEVERITIES, type Sighting } from "../../../browse/audit/finding.ts";
 import { inspect } from "../../../browse/audit/inspect.ts";
-import { writeAtomic } from "../../files/write.ts";
+import { writeAtomic } from "../../../src/files/write.ts";
 import type { Finding } from "./schema.ts";
 
 const LISTED_PAGES = 50;

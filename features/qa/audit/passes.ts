@@ -1,10 +1,10 @@
 import { generalized, type Sighting, sighting, withinSite } from "../../../browse/audit/finding.ts";
 import { poorVitals } from "../../../browse/audit/inspect.ts";
 import { fromLogs } from "../../../browse/audit/logged.ts";
-import { causeOf } from "../../../browse/call/browser-error.ts";
-import { badEnvironment, Failure } from "../../errors/failure.ts";
-import { within } from "../../process/time-limit.ts";
-import { plural } from "../../text/display.ts";
+import { causeOf } from "../../../browse/browser/browser-error.ts";
+import { badEnvironment, Failure } from "../../../src/errors/failure.ts";
+import { within } from "../../../src/process/time-limit.ts";
+import { plural } from "../../../src/text/display.ts";
 import type { Crawl } from "./crawl.ts";
 import type { Stop } from "./frontier.ts";
 import { Probe } from "./probe.ts";

@@ -4,7 +4,7 @@ import { fromFaults, inspect } from "../../../browse/audit/inspect.ts";
 import { EFFECTS_KEY } from "../../../browse/page/audit/types.ts";
 import { RUNTIME, unlessLeft } from "../../../browse/session/runtime.ts";
 import { nameOf } from "../../../browse/tree/text.ts";
-import { quote } from "../../text/display.ts";
+import { quote } from "../../../src/text/display.ts";
 import { type Control, commandFor, controlsOf, isIn } from "./controls.ts";
 import type { Findings } from "./findings.ts";
 import type { Stop } from "./frontier.ts";

@@ -1,6 +1,6 @@
 import { withinSite } from "../../../browse/audit/finding.ts";
-import { duration, plural, shorten } from "../../text/display.ts";
-import type { BaselineIssue } from "../baseline.ts";
+import { duration, plural, shorten } from "../../../src/text/display.ts";
+import type { BaselineIssue } from "../score/baseline.ts";
 import type { Audit, Finding } from "./schema.ts";
 
 export const asIssue = ({ id, title, severity, category }: Finding): BaselineIssue => ({

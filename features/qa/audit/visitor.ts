@@ -2,13 +2,13 @@ import type { Page } from "playwright";
 import type { Sighting } from "../../../browse/audit/finding.ts";
 import { fromLogs } from "../../../browse/audit/logged.ts";
 import type { BrowserHost } from "../../../browse/browser/host.ts";
-import { execute, type Outcome } from "../../../browse/call/execute.ts";
 import { formatCommand, parseWords } from "../../../browse/cli/parse.ts";
+import { execute, type Outcome } from "../../../browse/driver/execute.ts";
 import { runtimeSource } from "../../../browse/session/runtime.ts";
 import { restoreState, type SavedState } from "../../../browse/session/saved-state.ts";
 import { Session } from "../../../browse/session/session.ts";
 import { settle } from "../../../browse/session/settle.ts";
-import { relativeUrl } from "../../driver/urls.ts";
+import { relativeUrl } from "../../../src/driver/urls.ts";
 import type { Stop } from "./frontier.ts";
 
 /** Playwright and the browser both hold on to a little of every page that a tab has shown. */

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import type { Audit, AuditSettings } from "../qa/audit/schema.ts";
-import { wholeNumber } from "./flag-values.ts";
-import type { Terminal } from "./terminal.ts";
+import { wholeNumber } from "../../../src/command-line/flag-values.ts";
+import type { Terminal } from "../../../src/command-line/terminal.ts";
+import type { Audit, AuditSettings } from "../audit/schema.ts";
 
 export interface AuditFlags extends Omit<AuditSettings, "url"> {
   baseline?: string;
@@ -23,7 +23,7 @@ export async function audit(
   where: { project: string; folder: string },
   terminal: Terminal,
 ): Promise<Audit> {
-  const { runAudit } = await import("../qa/audit/audit.ts");
+  const { runAudit } = await import("../audit/audit.ts");
   return runAudit({
     ...settings,
     ...where,

@@ -1,17 +1,17 @@
 import { join, resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { SEVERITIES, type Severity } from "../../browse/audit/finding.ts";
-import { Exit } from "../errors/failure.ts";
-import { projectOutput } from "../files/places.ts";
-import { projectRoot } from "../files/project-root.ts";
-import { writeJson } from "../files/write.ts";
-import { asIssue, coverageLines, findingLines } from "../qa/audit/summary.ts";
-import { baselineOf, compare, formatComparison, readBaseline } from "../qa/baseline.ts";
-import { isAtLeast, scoreOf, verdictOf } from "../qa/score.ts";
-import { printable } from "../text/display.ts";
-import { timeStamp } from "../workspace/run-folder.ts";
+import { SEVERITIES, type Severity } from "../../../browse/audit/finding.ts";
+import { printJson, Terminal } from "../../../src/command-line/terminal.ts";
+import { Exit } from "../../../src/errors/failure.ts";
+import { projectOutput } from "../../../src/files/places.ts";
+import { projectRoot } from "../../../src/files/project-root.ts";
+import { writeJson } from "../../../src/files/write.ts";
+import { printable } from "../../../src/text/display.ts";
+import { timeStamp } from "../../../src/workspace/run-folder.ts";
+import { asIssue, coverageLines, findingLines } from "../audit/summary.ts";
+import { baselineOf, compare, formatComparison, readBaseline } from "../score/baseline.ts";
+import { isAtLeast, scoreOf, verdictOf } from "../score/score.ts";
 import { type AuditFlags, audit as runAudit, withAuditFlags } from "./audit-flags.ts";
-import { printJson, Terminal } from "./terminal.ts";
 
 interface Flags extends AuditFlags {
   out?: string;

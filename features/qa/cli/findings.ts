@@ -1,12 +1,12 @@
 // What a tester enters into the open report.
 import { resolve } from "node:path";
 import { Argument, type Command, Option } from "commander";
-import { CATEGORIES, SEVERITIES } from "../../browse/audit/finding.ts";
-import { badInput } from "../errors/failure.ts";
-import { COVERAGES, type Issue, type Report } from "../qa/report/schema.ts";
-import { issueNamed, nextId } from "../qa/report/store.ts";
-import { currentReport } from "./qa-report.ts";
-import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
+import { CATEGORIES, SEVERITIES } from "../../../browse/audit/finding.ts";
+import { answer, type JsonFlag, withJsonFlag } from "../../../src/command-line/terminal.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { COVERAGES, type Issue, type Report } from "../report/schema.ts";
+import { issueNamed, nextId } from "../report/store.ts";
+import { currentReport } from "./report.ts";
 
 interface AddFlags
   extends JsonFlag,

@@ -1,11 +1,11 @@
 // `proofrun qa commit` and `revert`: all that /qa needs of git's write access.
 import type { Command } from "commander";
-import { badInput } from "../errors/failure.ts";
-import { projectRoot } from "../files/project-root.ts";
-import { type Committed, commitFix, commitNotes, revertFix } from "../qa/report/committing.ts";
-import { ReportStore, reportFolders } from "../qa/report/store.ts";
-import { currentReport } from "./qa-report.ts";
-import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
+import { answer, type JsonFlag, withJsonFlag } from "../../../src/command-line/terminal.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { projectRoot } from "../../../src/files/project-root.ts";
+import { type Committed, commitFix, commitNotes, revertFix } from "../report/committing.ts";
+import { ReportStore, reportFolders } from "../report/store.ts";
+import { currentReport } from "./report.ts";
 
 interface CommitFlags extends JsonFlag {
   message?: string;

@@ -1,23 +1,23 @@
 import { type Command, Option } from "commander";
-import { badInput, Exit } from "../errors/failure.ts";
-import { projectRoot } from "../files/project-root.ts";
-import { brakeOf, formatBrake } from "../qa/report/brake.ts";
-import type { FixRequest, ReproOptions } from "../qa/report/fixing.ts";
-import { FIX_STATUSES } from "../qa/report/schema.ts";
-import { issueNamed } from "../qa/report/store.ts";
-import { positiveNumber } from "./flag-values.ts";
-import { addFindingCommands } from "./qa-findings.ts";
-import { addGitCommands } from "./qa-git.ts";
-import { addReportCommands, currentReport } from "./qa-report.ts";
-import { answer, type JsonFlag, Terminal, withJsonFlag } from "./terminal.ts";
+import { positiveNumber } from "../../../src/command-line/flag-values.ts";
+import { answer, type JsonFlag, Terminal, withJsonFlag } from "../../../src/command-line/terminal.ts";
+import { badInput, Exit } from "../../../src/errors/failure.ts";
+import { projectRoot } from "../../../src/files/project-root.ts";
+import { brakeOf, formatBrake } from "../report/brake.ts";
+import type { FixRequest, ReproOptions } from "../report/fixing.ts";
+import { FIX_STATUSES } from "../report/schema.ts";
+import { issueNamed } from "../report/store.ts";
+import { addFindingCommands } from "./findings.ts";
+import { addGitCommands } from "./git.ts";
+import { addReportCommands, currentReport } from "./report.ts";
 
 // This brings in the command table and Playwright with it, which most commands can do without.
-const loadFixing = () => import("../qa/report/fixing.ts");
+const loadFixing = () => import("../report/fixing.ts");
 
 async function context(flags: JsonFlag & { base?: string }): Promise<void> {
-  const { formatContext, gatherContext } = await import("../qa/context/index.ts");
+  const { formatContext, gatherContext } = await import("../context/index.ts");
   const gathered = gatherContext(process.cwd(), flags);
-  const { describeNotes, readNotes } = await import("../scrape/notes.ts");
+  const { describeNotes, readNotes } = await import("../../scrape/notes.ts");
   const notes = readNotes(projectRoot(process.cwd()), (warning) => gathered.warnings.push(warning));
   const lines = [formatContext(gathered), ...(notes.length > 0 ? describeNotes(notes) : [])];
   answer(flags, { ...gathered, site_notes: notes }, lines);
@@ -29,7 +29,7 @@ async function serve(
 ): Promise<void> {
   if (flags.stop && url !== undefined) throw badInput(`--stop takes no address. Leave out ${url}`);
   using terminal = new Terminal("qa serve", flags);
-  const serving = await import("../qa/serve.ts");
+  const serving = await import("../server/serve.ts");
   if (flags.stop) {
     const stopped = await serving.stopServing(process.cwd());
     const said = stopped ? `Stopped the app at ${stopped.url}` : "No app that proofrun started is running.";

@@ -2,18 +2,18 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
-import { badInput } from "../errors/failure.ts";
-import { projectRoot } from "../files/project-root.ts";
-import { headOf } from "../process/git.ts";
-import { coverageLines, findingLines } from "../qa/audit/summary.ts";
-import { formatComparison, readBaseline } from "../qa/baseline.ts";
-import { finishReport, noteInTodos, reconcile } from "../qa/report/finish.ts";
-import { byGravity, outcomeOf } from "../qa/report/outcome.ts";
-import type { Issue, Report } from "../qa/report/schema.ts";
-import { addFinding, issueNamed, ReportStore, reportFolders } from "../qa/report/store.ts";
-import { plural } from "../text/display.ts";
+import { answer, type JsonFlag, Terminal, withJsonFlag } from "../../../src/command-line/terminal.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { projectRoot } from "../../../src/files/project-root.ts";
+import { headOf } from "../../../src/process/git.ts";
+import { plural } from "../../../src/text/display.ts";
+import { coverageLines, findingLines } from "../audit/summary.ts";
+import { finishReport, noteInTodos, reconcile } from "../report/finish.ts";
+import { byGravity, outcomeOf } from "../report/outcome.ts";
+import type { Issue, Report } from "../report/schema.ts";
+import { addFinding, issueNamed, ReportStore, reportFolders } from "../report/store.ts";
+import { formatComparison, readBaseline } from "../score/baseline.ts";
 import { type AuditFlags, audit, withAuditFlags } from "./audit-flags.ts";
-import { answer, type JsonFlag, Terminal, withJsonFlag } from "./terminal.ts";
 
 export const currentReport = (): ReportStore => ReportStore.current(projectRoot(process.cwd()));
 

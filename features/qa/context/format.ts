@@ -1,4 +1,4 @@
-import { plural, printable, shorten } from "../../text/display.ts";
+import { plural, printable, shorten } from "../../../src/text/display.ts";
 import type { ChangedFile, Context } from "./gather.ts";
 import type { GitState } from "./git/state.ts";
 import { type Command, KINDS } from "./project/command.ts";

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { badInput } from "../../errors/failure.ts";
+import { badInput } from "../../../src/errors/failure.ts";
 import { type Change, changedFiles } from "./git/changes.ts";
 import { openGit } from "./git/git.ts";
 import { type GitState, gitState } from "./git/state.ts";
@@ -9,9 +9,9 @@ import { type DevUrl, findDevUrl } from "./project/dev-url.ts";
 import { findScenario, findTestPlan, findTodos, type TestPlan } from "./project/documents.ts";
 import { findHarness, type Harness } from "./project/e2e.ts";
 import { projectFolder } from "./project/manifests.ts";
+import { Repo } from "./project/repo.ts";
 import { findUnitTests, type UnitTests } from "./project/unit-tests.ts";
 import { otherServer } from "./project/web-server.ts";
-import { Repo } from "./repo.ts";
 import type { Route } from "./routes/route.ts";
 import { routesOf } from "./routes/serve.ts";
 

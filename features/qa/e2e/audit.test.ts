@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { makeProject, serve } from "../../project.ts";
-import { cleanPage } from "./site.ts";
+import { makeProject, serve } from "../../../test/project.ts";
+import { cleanPage } from "../../../test/support/qa-site.ts";
 
 const summaryOf = ({ json }) =>
   json.findings.map(({ rule, url }) => `${rule} ${url.replace(/^http:\/\/[^/]+/, "")}`).sort();

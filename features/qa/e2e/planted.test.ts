@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { existsSync } from "node:fs";
-import { BUGS } from "../../planted/bugs.ts";
-import { DEMO_LOGIN, startApp } from "../../planted/index.ts";
-import { makeProject } from "../../project.ts";
+import { BUGS } from "../../../test/planted/bugs.ts";
+import { DEMO_LOGIN, startApp } from "../../../test/planted/index.ts";
+import { makeProject } from "../../../test/project.ts";
 
 /** For each planted bug that code can find: the rule that must report it, and a word of the report. */
 const FOUND_BY = {

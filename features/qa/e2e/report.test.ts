@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { makeProject, serve } from "../../project.ts";
-import { cleanPage } from "./site.ts";
+import { makeProject, serve } from "../../../test/project.ts";
+import { cleanPage } from "../../../test/support/qa-site.ts";
 
 const FINDING = ["--severity", "critical", "--category", "functional", "--step", "Press Add"];
 const PAGE = cleanPage(

@@ -2,8 +2,8 @@
 import { expect, test } from "bun:test";
 import { chmodSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { freePort } from "../../../src/run/web-server.ts";
-import { makeProject, serve } from "../../project.ts";
+import { freePort } from "../../../src/run/lifecycle/web-server.ts";
+import { makeProject, serve } from "../../../test/project.ts";
 
 const FINDING = ["--severity=high", "--category=functional", "--step=Run it", "--evidence=Seen"];
 

@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
-import { badInput } from "../../errors/failure.ts";
-import { git } from "../../process/git.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { git } from "../../../src/process/git.ts";
 import type { Fix, Report } from "./schema.ts";
 
 const TEST_FILE =

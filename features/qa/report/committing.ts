@@ -1,10 +1,10 @@
 // The few changes that /qa makes to a repository's history. A host can allow these without allowing git.
 import { accessSync, constants } from "node:fs";
 import { relative, resolve } from "node:path";
-import { badEnvironment, badInput, codeOf, failed } from "../../errors/failure.ts";
-import { isInside } from "../../files/places.ts";
-import { git, headOf } from "../../process/git.ts";
-import { collapseSpace } from "../../text/match.ts";
+import { badEnvironment, badInput, codeOf, failed } from "../../../src/errors/failure.ts";
+import { isInside } from "../../../src/files/places.ts";
+import { git, headOf } from "../../../src/process/git.ts";
+import { collapseSpace } from "../../../src/text/match.ts";
 import { fixCommit, isReverted } from "./commits.ts";
 import { regressionFiles } from "./regression-files.ts";
 import type { Issue } from "./schema.ts";

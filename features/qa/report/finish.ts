@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Eta } from "eta";
-import { writeAtomic, writeJson } from "../../files/write.ts";
-import { printable } from "../../text/display.ts";
-import { collapseSpace } from "../../text/match.ts";
-import { proseEngine } from "../../text/template.ts";
+import { writeAtomic, writeJson } from "../../../src/files/write.ts";
+import { printable } from "../../../src/text/display.ts";
+import { collapseSpace } from "../../../src/text/match.ts";
+import { proseEngine } from "../../../src/text/template.ts";
 import type { Audit } from "../audit/schema.ts";
-import { baselineOf, formatComparison, readBaseline } from "../baseline.ts";
+import { baselineOf, formatComparison, readBaseline } from "../score/baseline.ts";
 import { asBaselineIssue, type Outcome, outcomeOf } from "./outcome.ts";
 import { isOpen, type Report } from "./schema.ts";
 import { addFinding, type ReportStore } from "./store.ts";

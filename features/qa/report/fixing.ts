@@ -1,8 +1,8 @@
 import { join, relative, resolve } from "node:path";
-import { badEnvironment, badInput, failed } from "../../errors/failure.ts";
-import { displayPath } from "../../files/places.ts";
-import { headOf } from "../../process/git.ts";
-import type { Surroundings } from "../../run/run.ts";
+import { badEnvironment, badInput, failed } from "../../../src/errors/failure.ts";
+import { displayPath } from "../../../src/files/places.ts";
+import { headOf } from "../../../src/process/git.ts";
+import type { Surroundings } from "../../../src/run/lifecycle/run.ts";
 import { fixCommit, isReverted, uncommittedSources } from "./commits.ts";
 import { DEFAULT_SCENARIO, flowFor, Regression, type Replayed } from "./regression.ts";
 import type { FixStatus, Issue, Report } from "./schema.ts";

@@ -1,7 +1,7 @@
 import { CATEGORIES, SEVERITIES } from "../../../browse/audit/finding.ts";
-import { plural } from "../../text/display.ts";
-import { type Baseline, type BaselineIssue, type Comparison, compare } from "../baseline.ts";
-import { type Score, scoreOf, verdictOf } from "../score.ts";
+import { plural } from "../../../src/text/display.ts";
+import { type Baseline, type BaselineIssue, type Comparison, compare } from "../score/baseline.ts";
+import { type Score, scoreOf, verdictOf } from "../score/score.ts";
 import { type Issue, isOpen, type Report } from "./schema.ts";
 
 /** What a report comes to. */

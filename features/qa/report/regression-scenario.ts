@@ -1,7 +1,7 @@
 import { dirname, relative } from "node:path";
-import { shellWord } from "../../process/shell.ts";
-import { DEFAULT_EXECUTOR } from "../../scenario/scenario.ts";
-import { lastServed } from "../serve.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { DEFAULT_EXECUTOR } from "../../../src/scenario/scenario.ts";
+import { lastServed } from "../server/serve.ts";
 
 /** Where the app is. If `qa serve` started it, later runs can start it in the same way. */
 function appOf(folder: string, baseUrl: string): string {

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
-import { badInput, codeOf } from "../../errors/failure.ts";
-import { didYouMean } from "../../errors/suggest.ts";
-import { projectOutput } from "../../files/places.ts";
-import { writeAtomic, writeJson } from "../../files/write.ts";
-import { readStored, timeStamp } from "../../workspace/run-folder.ts";
+import { badInput, codeOf } from "../../../src/errors/failure.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
+import { projectOutput } from "../../../src/files/places.ts";
+import { writeAtomic, writeJson } from "../../../src/files/write.ts";
+import { readStored, timeStamp } from "../../../src/workspace/run-folder.ts";
 import type { Finding } from "../audit/schema.ts";
 import { type Issue, type Report, reportSchema } from "./schema.ts";
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { badInput, messageOf } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { readText } from "../files/read.ts";
-import { asRead } from "../text/match.ts";
+import { badInput, messageOf } from "../../../src/errors/failure.ts";
+import { displayPath } from "../../../src/files/places.ts";
+import { readText } from "../../../src/files/read.ts";
+import { asRead } from "../../../src/text/match.ts";
 import type { Score } from "./score.ts";
 
 const issueSchema = z.object({

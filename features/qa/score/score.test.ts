@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { brakeOf } from "./report/brake.ts";
+import { brakeOf } from "../report/brake.ts";
 import { scoreOf, verdictOf } from "./score.ts";
 
 const some = (count, category, severity = "medium", rule?) => Array(count).fill({ category, severity, rule });

@@ -1,4 +1,4 @@
-import { CATEGORIES, type Category, SEVERITIES, type Severity } from "../../browse/audit/finding.ts";
+import { CATEGORIES, type Category, SEVERITIES, type Severity } from "../../../browse/audit/finding.ts";
 
 const WEIGHTS: Record<Category, number> = {
   functional: 20,

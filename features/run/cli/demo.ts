@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { BUGS, type Bug } from "../../examples/shop/bugs.ts";
-import { inPack } from "../files/pack.ts";
-import { runUnattended } from "../run/unattended.ts";
-import { Terminal } from "./terminal.ts";
+import { BUGS, type Bug } from "../../../examples/shop/bugs.ts";
+import { Terminal } from "../../../src/command-line/terminal.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { runUnattended } from "../../../src/run/unattended.ts";
 
 interface Flags {
   bug?: Bug;
@@ -15,7 +15,7 @@ interface Flags {
 async function demo(flags: Flags): Promise<void> {
   const { bug, redesign } = flags;
   using terminal = new Terminal("demo", flags);
-  const { startShop } = await import("../../examples/shop/server.ts");
+  const { startShop } = await import("../../../examples/shop/server.ts");
   const shop = startShop({ bugs: bug ? [bug] : [], redesign });
   try {
     console.error(`Replaying the suites of the demo shop${bug ? `, with a bug: ${BUGS[bug]}` : "."}\n`);

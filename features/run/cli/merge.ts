@@ -1,9 +1,20 @@
 import type { Command } from "commander";
-import { findShards, mergeShards } from "../workspace/merge.ts";
-import { colorsFor, exitCodeFor, formatSummary, formatVerdict, widthOfNames } from "./report.ts";
-import { prepareReports, type ReportFlags, withReportFlags } from "./report-files.ts";
-import { type RunFlags, scopeOf, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
-import { printJson } from "./terminal.ts";
+import { prepareReports, type ReportFlags, withReportFlags } from "../../../src/command-line/report-files.ts";
+import {
+  type RunFlags,
+  scopeOf,
+  withRunBaseFlag,
+  withScenarioFlag,
+} from "../../../src/command-line/run-flags.ts";
+import { printJson } from "../../../src/command-line/terminal.ts";
+import {
+  colorsFor,
+  exitCodeFor,
+  formatSummary,
+  formatVerdict,
+  widthOfNames,
+} from "../../../src/command-line/verdict-text.ts";
+import { findShards, mergeShards } from "../../../src/workspace/merge.ts";
 
 function merge(paths: string[], flags: RunFlags & ReportFlags): void {
   const writeReports = prepareReports(flags);

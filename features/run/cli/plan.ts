@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { makePlan, type Plan, type PlannedSuite } from "../run/plan.ts";
-import { isTemplate } from "../scenario/suite.ts";
-import { plural } from "../text/display.ts";
-import { padded } from "../text/table.ts";
-import { widthOfNames } from "./report.ts";
-import { type RunFlags, runOptions, withPlanFlags } from "./run-flags.ts";
-import { answer } from "./terminal.ts";
+import { type RunFlags, runOptions, withPlanFlags } from "../../../src/command-line/run-flags.ts";
+import { answer } from "../../../src/command-line/terminal.ts";
+import { widthOfNames } from "../../../src/command-line/verdict-text.ts";
+import { makePlan, type Plan, type PlannedSuite } from "../../../src/run/planning/plan.ts";
+import { isTemplate } from "../../../src/scenario/suite.ts";
+import { plural } from "../../../src/text/display.ts";
+import { padded } from "../../../src/text/table.ts";
 
 const FATES = {
   current: "replay",

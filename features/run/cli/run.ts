@@ -1,10 +1,15 @@
 import { type Command, Option } from "commander";
-import { AGENT_TYPES } from "../agents/index.ts";
-import { runUnattended } from "../run/unattended.ts";
-import { positiveNumber, wholeNumber } from "./flag-values.ts";
-import { prepareReports, type ReportFlags, withReportFlags } from "./report-files.ts";
-import { type RunFlags, runOptions, withPaceFlags, withRunFlags } from "./run-flags.ts";
-import { Terminal } from "./terminal.ts";
+import { AGENT_TYPES } from "../../../src/agents/index.ts";
+import { positiveNumber, wholeNumber } from "../../../src/command-line/flag-values.ts";
+import { prepareReports, type ReportFlags, withReportFlags } from "../../../src/command-line/report-files.ts";
+import {
+  type RunFlags,
+  runOptions,
+  withPaceFlags,
+  withRunFlags,
+} from "../../../src/command-line/run-flags.ts";
+import { Terminal } from "../../../src/command-line/terminal.ts";
+import { runUnattended } from "../../../src/run/unattended.ts";
 
 async function run(suites: string[], flags: RunFlags & ReportFlags): Promise<void> {
   const options = runOptions(suites, flags);

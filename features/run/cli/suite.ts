@@ -1,21 +1,27 @@
 import { dirname } from "node:path";
 import type { Command } from "commander";
-import { badInput, Exit } from "../errors/failure.ts";
-import { proofrunCommand } from "../files/pack.ts";
-import { projectRoot } from "../files/project-root.ts";
-import { asCommandLine } from "../run/briefing.ts";
-import { type Assignment, Conversation } from "../run/conversation.ts";
-import { driverProgram } from "../run/executor.ts";
-import { handIn, SUITE_DIR_VARIABLE } from "../run/hand-in.ts";
-import { readOpenRun } from "../run/open-run.ts";
-import { nearestScenario } from "../scenario/scenario.ts";
-import { printable } from "../text/display.ts";
-import type { Claim } from "../workspace/schemas.ts";
-import { positiveNumber } from "./flag-values.ts";
-import { exitCodeFor } from "./report.ts";
-import { givenOptions, type RunFlags, runOptions, withRunFlags, withScenarioFlag } from "./run-flags.ts";
-import { addSuiteFileCommands } from "./suite-files.ts";
-import { printJson, Terminal } from "./terminal.ts";
+import { positiveNumber } from "../../../src/command-line/flag-values.ts";
+import {
+  givenOptions,
+  type RunFlags,
+  runOptions,
+  withRunFlags,
+  withScenarioFlag,
+} from "../../../src/command-line/run-flags.ts";
+import { printJson, Terminal } from "../../../src/command-line/terminal.ts";
+import { exitCodeFor } from "../../../src/command-line/verdict-text.ts";
+import { badInput, Exit } from "../../../src/errors/failure.ts";
+import { driverProgram } from "../../../src/executor/executor.ts";
+import { proofrunCommand } from "../../../src/files/pack.ts";
+import { projectRoot } from "../../../src/files/project-root.ts";
+import { asCommandLine } from "../../../src/run/attempts/briefing.ts";
+import { handIn, SUITE_DIR_VARIABLE } from "../../../src/run/attempts/claim.ts";
+import { type Assignment, Conversation } from "../../../src/run/conversation/conversation.ts";
+import { readOpenRun } from "../../../src/run/conversation/open-run.ts";
+import { nearestScenario } from "../../../src/scenario/scenario.ts";
+import { printable } from "../../../src/text/display.ts";
+import type { Claim } from "../../../src/workspace/schemas.ts";
+import { addSuiteFileCommands } from "../../start/cli/suite-files.ts";
 
 interface FinishFlags extends Pick<RunFlags, "scenario" | "json"> {
   failed?: string;

@@ -1,12 +1,18 @@
 // How stored runs read in a terminal.
-import { statusOf, tally, UNENDED, undecided } from "../reports/stored-run.ts";
-import { ago } from "../text/age.ts";
-import { duration, plural, printable, size } from "../text/display.ts";
-import { table } from "../text/table.ts";
-import type { StoredRun } from "../workspace/history.ts";
-import { type ListedRun, scenarioNameOf } from "../workspace/listing.ts";
-import type { Pruned } from "../workspace/prune.ts";
-import { type Colors, formatSummary, formatVerdict, widthOfNames } from "./report.ts";
+
+import {
+  type Colors,
+  formatSummary,
+  formatVerdict,
+  widthOfNames,
+} from "../../../src/command-line/verdict-text.ts";
+import { statusOf, tally, UNENDED, undecided } from "../../../src/reports/stored-run.ts";
+import { ago } from "../../../src/text/age.ts";
+import { duration, plural, printable, size } from "../../../src/text/display.ts";
+import { table } from "../../../src/text/table.ts";
+import type { StoredRun } from "../../../src/workspace/history.ts";
+import { type ListedRun, scenarioNameOf } from "../../../src/workspace/listing.ts";
+import type { Pruned } from "../../../src/workspace/prune.ts";
 
 export function formatRuns(runs: ListedRun[]): string[] {
   const rows = runs.map((run) => {

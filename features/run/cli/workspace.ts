@@ -1,17 +1,22 @@
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { badInput, Exit } from "../errors/failure.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import { runAsJson } from "../reports/stored-run.ts";
-import { parseAge } from "../text/age.ts";
-import type { StoredRun } from "../workspace/history.ts";
-import { findRun, type ListedRun, noRunsIn, runsIn } from "../workspace/listing.ts";
-import { type PruneRule, pruneRuns } from "../workspace/prune.ts";
-import type { RunFolder } from "../workspace/run-folder.ts";
-import { count, wholeNumber } from "./flag-values.ts";
-import { colorsFor } from "./report.ts";
-import { type RunFlags, scopeOf, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
-import { answer, printJson } from "./terminal.ts";
+import { count, wholeNumber } from "../../../src/command-line/flag-values.ts";
+import {
+  type RunFlags,
+  scopeOf,
+  withRunBaseFlag,
+  withScenarioFlag,
+} from "../../../src/command-line/run-flags.ts";
+import { answer, printJson } from "../../../src/command-line/terminal.ts";
+import { colorsFor } from "../../../src/command-line/verdict-text.ts";
+import { badInput, Exit } from "../../../src/errors/failure.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
+import { runAsJson } from "../../../src/reports/stored-run.ts";
+import { parseAge } from "../../../src/text/age.ts";
+import type { StoredRun } from "../../../src/workspace/history.ts";
+import { findRun, type ListedRun, noRunsIn, runsIn } from "../../../src/workspace/listing.ts";
+import { type PruneRule, pruneRuns } from "../../../src/workspace/prune.ts";
+import type { RunFolder } from "../../../src/workspace/run-folder.ts";
 import { formatPruned, formatRun, formatRuns } from "./workspace-text.ts";
 
 const DEFAULT_LIMIT = 20;

@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { inPack } from "../../src/files/pack.ts";
-import { isAlive, until } from "../project.ts";
-import { CART_PROOF, CART_SUITE, suiteProject } from "./suites.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { isAlive, until } from "../../../test/project.ts";
+import { CART_PROOF, CART_SUITE, suiteProject } from "../../../test/support/suites.ts";
 
 const SCRIPTS = {
   scenario: { pre_test_scripts: ["start.sh"], post_test_scripts: ["stop.sh"] },

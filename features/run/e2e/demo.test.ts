@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { inPack } from "../../src/files/pack.ts";
-import { makeProject } from "../project.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { makeProject } from "../../../test/project.ts";
 
 const SCENARIO = inPack("examples/shop/proofrun.yaml");
 

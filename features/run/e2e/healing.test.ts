@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { CART_PAGE, CART_PROOF, statuses, suiteProject } from "./suites.ts";
+import { CART_PAGE, CART_PROOF, statuses, suiteProject } from "../../../test/support/suites.ts";
 
 const RENAMED = CART_PAGE.replaceAll(">Add<", ">Buy<");
 const REPAIR = `browse click 'button "Buy" in row "Beta"'`;

@@ -2,12 +2,12 @@ import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import fc from "fast-check";
-import { readJournal } from "../../src/flow/journal.ts";
-import { readRecording } from "../../src/flow/recording.ts";
-import { listRuns, readRun } from "../../src/workspace/history.ts";
-import { descendantsOf, filesUnder, isAlive, until } from "../project.ts";
-import { CART_PROOF, CART_SUITE, statuses, suiteProject } from "./suites.ts";
-import { SUM_PROOF, sumProject } from "./sums.ts";
+import { readJournal } from "../../../src/flow/journal.ts";
+import { readRecording } from "../../../src/flow/recording.ts";
+import { listRuns, readRun } from "../../../src/workspace/history.ts";
+import { descendantsOf, filesUnder, isAlive, until } from "../../../test/project.ts";
+import { CART_PROOF, CART_SUITE, statuses, suiteProject } from "../../../test/support/suites.ts";
+import { SUM_PROOF, sumProject } from "../../../test/support/sums.ts";
 
 const READERS = {
   ".json": (path) => JSON.parse(readFileSync(path, "utf8")),

@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { makeProject, serve, until } from "../project.ts";
-import { CART_PAGE, CART_PROOF, CART_SUITE, SAY_PASS, statuses } from "./suites.ts";
-import { SUM_FAILURE, SUM_PROOF, sumProject } from "./sums.ts";
+import { makeProject, serve, until } from "../../../test/project.ts";
+import { CART_PAGE, CART_PROOF, CART_SUITE, SAY_PASS, statuses } from "../../../test/support/suites.ts";
+import { SUM_FAILURE, SUM_PROOF, sumProject } from "../../../test/support/sums.ts";
 
 const log = (word) => `echo ${word} >> "$PROJECT/order.txt"`;
 

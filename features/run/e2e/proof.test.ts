@@ -1,9 +1,9 @@
 import { describe, expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isAlive } from "../project.ts";
-import { CART_PAGE, CART_PROOF, SAY_PASS, suiteProject } from "./suites.ts";
-import { sumProject } from "./sums.ts";
+import { isAlive } from "../../../test/project.ts";
+import { CART_PAGE, CART_PROOF, SAY_PASS, suiteProject } from "../../../test/support/suites.ts";
+import { sumProject } from "../../../test/support/sums.ts";
 
 const OPEN_AND_ADD = `browse goto / --step 1\nbrowse click 'button "Add" in row "Beta"' --step 2`;
 const WRONG_TOTAL = CART_PAGE.replace("add(30)", "add(45)");

@@ -1,8 +1,15 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { filesUnder, html, serve } from "../project.ts";
-import { bySuite, CART_PAGE, CART_PROOF, CART_SUITE, statuses, suiteProject } from "./suites.ts";
+import { filesUnder, html, serve } from "../../../test/project.ts";
+import {
+  bySuite,
+  CART_PAGE,
+  CART_PROOF,
+  CART_SUITE,
+  statuses,
+  suiteProject,
+} from "../../../test/support/suites.ts";
 
 test("a suite is proven once, and then replays with no agent, also at another address", async () => {
   await using project = suiteProject();

@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { descendantsOf, isAlive, PROOFRUN, until } from "../project.ts";
-import { CART_PROOF, CART_SUITE, SAY_PASS, suiteProject } from "./suites.ts";
-import { SUM_PROOF, sumProject } from "./sums.ts";
+import { descendantsOf, isAlive, PROOFRUN, until } from "../../../test/project.ts";
+import { CART_PROOF, CART_SUITE, SAY_PASS, suiteProject } from "../../../test/support/suites.ts";
+import { SUM_PROOF, sumProject } from "../../../test/support/sums.ts";
 
 const scripts = (pre, post) => ({
   pre_test_scripts: pre.map((path) => ({ path })),

@@ -1,8 +1,15 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { bySuite, CART_PAGE, CART_PROOF, CART_SUITE, statuses, suiteProject } from "./suites.ts";
-import { SUM_FAILURE, SUM_PROOF, sumProject } from "./sums.ts";
+import {
+  bySuite,
+  CART_PAGE,
+  CART_PROOF,
+  CART_SUITE,
+  statuses,
+  suiteProject,
+} from "../../../test/support/suites.ts";
+import { SUM_FAILURE, SUM_PROOF, sumProject } from "../../../test/support/sums.ts";
 
 const chosen = async (project, ...args) =>
   (await project.proofrun(["plan", "--json", ...args])).json.selected_suites;

@@ -2,11 +2,11 @@ import { expect, test } from "bun:test";
 import { existsSync, mkdirSync, readFileSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
-import { inPack } from "../../src/files/pack.ts";
-import { playwrightServer } from "../background.ts";
-import { html } from "../project.ts";
-import { bySuite, statuses, suiteProject } from "./suites.ts";
-import { sumProject } from "./sums.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { playwrightServer } from "../../../test/background.ts";
+import { html } from "../../../test/project.ts";
+import { bySuite, statuses, suiteProject } from "../../../test/support/suites.ts";
+import { sumProject } from "../../../test/support/sums.ts";
 
 /** As a CI server reads it: with a real XML parser. */
 const READ_JUNIT = `[...new DOMParser().parseFromString(XML, "text/xml").querySelectorAll("testcase, parsererror")]

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
-import { freePort } from "../../src/run/web-server.ts";
-import { isAlive, serve, until } from "../project.ts";
-import { statuses } from "./suites.ts";
-import { SUM_PROOF, sumProject } from "./sums.ts";
+import { freePort } from "../../../src/run/lifecycle/web-server.ts";
+import { isAlive, serve, until } from "../../../test/project.ts";
+import { statuses } from "../../../test/support/suites.ts";
+import { SUM_PROOF, sumProject } from "../../../test/support/sums.ts";
 
 /** It is not ready until it has been asked twice. */
 const APP = `let asked = 0;

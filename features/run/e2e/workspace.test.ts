@@ -1,12 +1,12 @@
 import { expect, test } from "bun:test";
 import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { inPack } from "../../src/files/pack.ts";
-import { writeJson } from "../../src/files/write.ts";
-import { RunFolder } from "../../src/workspace/run-folder.ts";
-import { summarize } from "../../src/workspace/summary.ts";
-import { until } from "../project.ts";
-import { SUM_PROOF, SUM_SCENARIO, sumProject } from "./sums.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { writeJson } from "../../../src/files/write.ts";
+import { RunFolder } from "../../../src/workspace/run-folder.ts";
+import { summarize } from "../../../src/workspace/summary.ts";
+import { until } from "../../../test/project.ts";
+import { SUM_PROOF, SUM_SCENARIO, sumProject } from "../../../test/support/sums.ts";
 
 const DAY_MS = 86_400_000;
 const baseOf = (project) => join(project.env.HOME, ".proofrun/runs");

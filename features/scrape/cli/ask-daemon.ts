@@ -1,6 +1,6 @@
-import { Exit, type ExitCode, Failure } from "../errors/failure.ts";
-import { inPack } from "../files/pack.ts";
-import type { Job } from "./serve.ts";
+import { Exit, type ExitCode, Failure } from "../../../src/errors/failure.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import type { Job } from "../browse-module.ts";
 
 /** Has the project's browser session do a job, and returns its answer. */
 export function askDaemon<Answer>(job: Job, session: string | undefined): Answer {

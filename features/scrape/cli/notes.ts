@@ -1,8 +1,8 @@
-import { badInput } from "../errors/failure.ts";
-import { projectRoot } from "../files/project-root.ts";
-import { addNote, describeNotes, readNotes, removeNote, siteOf } from "../scrape/notes.ts";
-import { printable } from "../text/display.ts";
-import { answer, type JsonFlag } from "./terminal.ts";
+import { answer, type JsonFlag } from "../../../src/command-line/terminal.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { projectRoot } from "../../../src/files/project-root.ts";
+import { printable } from "../../../src/text/display.ts";
+import { addNote, describeNotes, readNotes, removeNote, siteOf } from "../notes.ts";
 
 const warn = (message: string): void => console.error(printable(message));
 

@@ -1,19 +1,19 @@
-import { fenced } from "../../browse/cli/output.ts";
-import { badInput } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { readText } from "../files/read.ts";
-import { recipeFile, Shelves } from "../scrape/shelves.ts";
-import { answer, type JsonFlag } from "./terminal.ts";
+import { fenced } from "../../../browse/cli/output.ts";
+import { answer, type JsonFlag } from "../../../src/command-line/terminal.ts";
+import { badInput } from "../../../src/errors/failure.ts";
+import { displayPath } from "../../../src/files/places.ts";
+import { readText } from "../../../src/files/read.ts";
+import { recipeFile, Shelves } from "../shelves.ts";
 
 export async function list(flags: JsonFlag): Promise<void> {
-  const { describeListed, listRecipes } = await import("../scrape/listing.ts");
+  const { describeListed, listRecipes } = await import("../listing.ts");
   const recipes = listRecipes(new Shelves(process.cwd()));
   // Anyone may have written a shared recipe's words.
   answer(flags, { format_version: 1, recipes }, [fenced(recipes.flatMap(describeListed))]);
 }
 
 export async function show(name: string, flags: JsonFlag): Promise<void> {
-  const { readRecipe } = await import("../scrape/recipe.ts");
+  const { readRecipe } = await import("../recipe.ts");
   const slot = new Shelves(process.cwd()).find(name);
   const path = recipeFile(slot);
   answer(flags, { format_version: 1, ...slot, recipe: readRecipe(path) }, [

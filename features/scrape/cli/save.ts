@@ -1,13 +1,13 @@
-import { fenced } from "../../browse/cli/output.ts";
-import { caught } from "../errors/caught.ts";
-import { Exit, Failure, failed } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
-import { askDaemon } from "../scrape/daemon.ts";
-import type { Wishes } from "../scrape/draft.ts";
-import { refuseTaken, Shelves } from "../scrape/shelves.ts";
-import type { Staged } from "../scrape/stage.ts";
-import { plural, printable } from "../text/display.ts";
-import { answer, type JsonFlag } from "./terminal.ts";
+import { fenced } from "../../../browse/cli/output.ts";
+import { answer, type JsonFlag } from "../../../src/command-line/terminal.ts";
+import { caught } from "../../../src/errors/caught.ts";
+import { Exit, Failure, failed } from "../../../src/errors/failure.ts";
+import { displayPath } from "../../../src/files/places.ts";
+import { plural, printable } from "../../../src/text/display.ts";
+import type { Wishes } from "../draft.ts";
+import { refuseTaken, Shelves } from "../shelves.ts";
+import type { Staged } from "../stage.ts";
+import { askDaemon } from "./ask-daemon.ts";
 
 type SessionFlags = JsonFlag & { session?: string };
 type SaveFlags = SessionFlags & Wishes & { user?: boolean; force?: boolean; yes?: boolean };

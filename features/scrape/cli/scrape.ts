@@ -1,13 +1,13 @@
 import type { Command } from "commander";
-import { inPack } from "../files/pack.ts";
-import { withRunFlags, withSessionFlag } from "../scrape/flags.ts";
-import { addVariable } from "./flag-values.ts";
-import { withJsonFlag } from "./terminal.ts";
+import { addVariable } from "../../../src/command-line/flag-values.ts";
+import { withJsonFlag } from "../../../src/command-line/terminal.ts";
+import { inPack } from "../../../src/files/pack.ts";
+import { withRunFlags, withSessionFlag } from "../flags.ts";
 
 // Loaded only when used, since some bring in the command table and Playwright with it.
-const loadRecipes = () => import("./scrape-recipes.ts");
-const loadSave = () => import("./scrape-save.ts");
-const loadNotes = () => import("./scrape-notes.ts");
+const loadRecipes = () => import("./recipes.ts");
+const loadSave = () => import("./save.ts");
+const loadNotes = () => import("./notes.ts");
 
 const addText = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 

@@ -3,10 +3,10 @@ import { existsSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
 import { startShop } from "../../../examples/shop/server.ts";
-import { validateFiles } from "../../../src/validate/index.ts";
-import { html, serve } from "../../project.ts";
-import { refOf } from "../browse/browser.ts";
-import { items, texts, tooMany } from "./extract-cases.ts";
+import { items, texts, tooMany } from "../../../test/e2e/browse/extract.test.ts";
+import { html, serve } from "../../../test/project.ts";
+import { refOf } from "../../../test/support/browser.ts";
+import { validateFiles } from "../../validate/validate-files.ts";
 
 export function recipeCases({ project, site, browse, attempt, open }) {
   const scrape = (...args) => project.proofrun(["scrape", ...args]);

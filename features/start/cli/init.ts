@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { displayPath } from "../files/places.ts";
-import type { Initialised, InitOptions } from "../start/init.ts";
-import { answer, type JsonFlag, withJsonFlag } from "./terminal.ts";
+import { answer, type JsonFlag, withJsonFlag } from "../../../src/command-line/terminal.ts";
+import { displayPath } from "../../../src/files/places.ts";
+import type { Initialised, InitOptions } from "../init.ts";
 
 const NEXT = "proofrun run";
 
@@ -39,7 +39,7 @@ function describe(made: Initialised): string[] {
 }
 
 async function init(flags: InitOptions & JsonFlag): Promise<void> {
-  const { initProject } = await import("../start/init.ts");
+  const { initProject } = await import("../init.ts");
   const made = initProject(process.cwd(), flags);
   const { command, url, warnings } = made;
   const document = {

@@ -1,18 +1,23 @@
 // `suite new` and `suite list`, which deal with a scenario's files and start no run.
 
 import { type Command, InvalidArgumentError } from "commander";
-import { displayPath } from "../files/places.ts";
-import { shellWord } from "../process/shell.ts";
-import { marksOf } from "../reports/wording.ts";
-import { openProject } from "../run/project.ts";
-import { findScenario } from "../scenario/scenario.ts";
-import type { SuiteRequest } from "../start/new-suite.ts";
-import type { LastVerdict, SuiteState } from "../start/project.ts";
-import { ago } from "../text/age.ts";
-import { table } from "../text/table.ts";
-import { addTags } from "./flag-values.ts";
-import { givenOptions, type RunFlags, withRunBaseFlag, withScenarioFlag } from "./run-flags.ts";
-import { answer } from "./terminal.ts";
+import { addTags } from "../../../src/command-line/flag-values.ts";
+import {
+  givenOptions,
+  type RunFlags,
+  withRunBaseFlag,
+  withScenarioFlag,
+} from "../../../src/command-line/run-flags.ts";
+import { answer } from "../../../src/command-line/terminal.ts";
+import { displayPath } from "../../../src/files/places.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { marksOf } from "../../../src/reports/wording.ts";
+import { openProject } from "../../../src/run/planning/project.ts";
+import { findScenario } from "../../../src/scenario/scenario.ts";
+import { ago } from "../../../src/text/age.ts";
+import { table } from "../../../src/text/table.ts";
+import type { SuiteRequest } from "../new-suite.ts";
+import type { LastVerdict, SuiteState } from "../suite-state.ts";
 
 /** Split at commas only, since a suite's name may hold spaces. */
 function addNeeds(list: string, earlier: string[] = []): string[] {
@@ -24,7 +29,7 @@ function addNeeds(list: string, earlier: string[] = []): string[] {
 async function create(name: string, flags: RunFlags & Partial<SuiteRequest>): Promise<void> {
   const { needs = [], tags = [], path } = flags;
   const scenario = findScenario(flags.scenario);
-  const { addSuiteTo } = await import("../start/new-suite.ts");
+  const { addSuiteTo } = await import("../new-suite.ts");
   const added = await addSuiteTo(scenario, { name, needs, tags, path });
   const file = displayPath(added.path);
   const next = `proofrun validate ${shellWord(file)}`;
@@ -52,7 +57,7 @@ function adviceOn(suites: SuiteState[]): string[] {
 }
 
 async function list(flags: RunFlags): Promise<void> {
-  const { lastVerdicts, stateOf } = await import("../start/project.ts");
+  const { lastVerdicts, stateOf } = await import("../suite-state.ts");
   const project = openProject(findScenario(flags.scenario), givenOptions([], flags).settings);
   const { scenario, executor } = project;
   const suites = scenario.suites.map((entry) => stateOf(entry, project));

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "bun:test";
 import { chmodSync, existsSync, lstatSync, readFileSync, renameSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { freePort } from "../../src/run/web-server.ts";
-import { filesUnder, makeProject } from "../project.ts";
-import { SAY_PASS } from "./suites.ts";
-import { SUM_PROOF, SUM_SCENARIO, sumProject } from "./sums.ts";
+import { freePort } from "../../../src/run/lifecycle/web-server.ts";
+import { filesUnder, makeProject } from "../../../test/project.ts";
+import { SAY_PASS } from "../../../test/support/suites.ts";
+import { SUM_PROOF, SUM_SCENARIO, sumProject } from "../../../test/support/sums.ts";
 
 const contentsOf = ({ dir }) => filesUnder(dir).map((path) => [path, readFileSync(path, "latin1")]);
 

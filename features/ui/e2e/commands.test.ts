@@ -1,11 +1,11 @@
 import { expect, test } from "bun:test";
 import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { storeSample } from "../../dashboard/sample.ts";
-import { failedCart, passed } from "../../dashboard/stored-runs.ts";
-import { filesUnder, serve } from "../../project.ts";
-import { attributesIn, dashboard, startUi, textsIn } from "./dashboard.ts";
-import { LOGINS } from "./logins.ts";
+import { attributesIn, dashboard, startUi, textsIn } from "../../../test/dashboard/dashboard.ts";
+import { LOGINS } from "../../../test/dashboard/logins.ts";
+import { storeSample } from "../../../test/dashboard/sample.ts";
+import { failedCart, passed } from "../../../test/dashboard/stored-runs.ts";
+import { filesUnder, serve } from "../../../test/project.ts";
 
 test("a second dashboard says where the first is, and a dead one's place is taken over", async () => {
   await using ui = dashboard({

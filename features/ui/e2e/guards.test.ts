@@ -2,11 +2,11 @@ import { expect, test } from "bun:test";
 import { chmodSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
-import { createApp } from "../../../src/ui/app.ts";
-import { healedSearch } from "../../dashboard/sample.ts";
-import { entry, failedCart, passed } from "../../dashboard/stored-runs.ts";
-import { attributesIn, dashboard, textsIn } from "./dashboard.ts";
-import { LOGINS, zipOf } from "./logins.ts";
+import { attributesIn, dashboard, textsIn } from "../../../test/dashboard/dashboard.ts";
+import { LOGINS, zipOf } from "../../../test/dashboard/logins.ts";
+import { healedSearch } from "../../../test/dashboard/sample.ts";
+import { entry, failedCart, passed } from "../../../test/dashboard/stored-runs.ts";
+import { createApp } from "../app.ts";
 
 /** A request as it is written: `fetch` would tidy the path first. */
 const plainGet = (url, path, headers = {}) =>

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { writeFileSync } from "node:fs";
-import { healedSearch, storeSample } from "../../dashboard/sample.ts";
-import { CART_STEPS, entry, failedCart, passed, storeSuite } from "../../dashboard/stored-runs.ts";
-import { attributesIn, dashboard, textsIn } from "./dashboard.ts";
+import { attributesIn, dashboard, textsIn } from "../../../test/dashboard/dashboard.ts";
+import { healedSearch, storeSample } from "../../../test/dashboard/sample.ts";
+import { CART_STEPS, entry, failedCart, passed, storeSuite } from "../../../test/dashboard/stored-runs.ts";
 
 test("with no runs it says how to make one", async () => {
   await using ui = dashboard();

@@ -1,8 +1,8 @@
 // The dashboard, tested with proofrun itself.
 import { expect, test } from "bun:test";
 import { inPack } from "../../../src/files/pack.ts";
-import { storeSample } from "../../dashboard/sample.ts";
-import { dashboard } from "./dashboard.ts";
+import { dashboard } from "../../../test/dashboard/dashboard.ts";
+import { storeSample } from "../../../test/dashboard/sample.ts";
 
 test("its own suite replays with no model", async () => {
   await using ui = dashboard();

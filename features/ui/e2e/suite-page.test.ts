@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { flakyLogin, healedSearch } from "../../dashboard/sample.ts";
-import { CART_STEPS, elsewhere, entry, failedCart, PICTURE } from "../../dashboard/stored-runs.ts";
-import { attributesIn, dashboard, textsIn } from "./dashboard.ts";
+import { attributesIn, dashboard, textsIn } from "../../../test/dashboard/dashboard.ts";
+import { flakyLogin, healedSearch } from "../../../test/dashboard/sample.ts";
+import { CART_STEPS, elsewhere, entry, failedCart, PICTURE } from "../../../test/dashboard/stored-runs.ts";
 
 async function pageOf(ui, name, suite) {
   const run = ui.store({ suites: { [name]: suite } });

@@ -1,8 +1,8 @@
 // One try that went wrong, with the evidence that explains it.
 import { hasFailed, isError } from "../../../browse/session/logs.ts";
-import { shellWord } from "../../process/shell.ts";
-import { endOf, type KeptFile, type Shelf } from "../../workspace/evidence.ts";
-import type { EarlierTry, SuiteResult } from "../../workspace/schemas.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { endOf, type KeptFile, type Shelf } from "../../../src/workspace/evidence.ts";
+import type { EarlierTry, SuiteResult } from "../../../src/workspace/schemas.ts";
 import { type Comparison, compare } from "./comparison.ts";
 import { STATE_OF, type State } from "./states.ts";
 

@@ -1,8 +1,8 @@
 // What the JSON routes say, which is what `proofrun workspace --json` says and more.
-import { runAsJson } from "../../reports/stored-run.ts";
-import type { StoredRun } from "../../workspace/history.ts";
-import type { ListedRun } from "../../workspace/listing.ts";
-import type { Links } from "../links.ts";
+import { runAsJson } from "../../../src/reports/stored-run.ts";
+import type { StoredRun } from "../../../src/workspace/history.ts";
+import type { ListedRun } from "../../../src/workspace/listing.ts";
+import type { Links } from "./links.ts";
 import { rowOf } from "./row.ts";
 import { stagesOf } from "./stages.ts";
 import { type SuiteStanding, standingsOf } from "./states.ts";

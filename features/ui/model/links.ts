@@ -1,5 +1,5 @@
 // Where things are: on the server, or in the folder that `proofrun report` writes.
-import type { KeptFile } from "../workspace/evidence.ts";
+import type { KeptFile } from "../../../src/workspace/evidence.ts";
 
 export interface Links {
   /** Whether there are projects above the run. */

@@ -1,7 +1,7 @@
 // The two lists. Each reads only the runs that it shows, however many are stored.
-import { listRuns, listScenarios } from "../../workspace/history.ts";
-import { readListed } from "../../workspace/listing.ts";
-import type { RunFolder } from "../../workspace/run-folder.ts";
+import { listRuns, listScenarios } from "../../../src/workspace/history.ts";
+import { readListed } from "../../../src/workspace/listing.ts";
+import type { RunFolder } from "../../../src/workspace/run-folder.ts";
 import { type RunRow, rowOf } from "./row.ts";
 import { type Trend, trendsOf } from "./trends.ts";
 

@@ -1,8 +1,8 @@
 // A run in a few facts, for a list and for the head of its own page.
-import { costOf, marksOf, neededAgent } from "../../reports/wording.ts";
-import { plural } from "../../text/display.ts";
-import type { StoredRun } from "../../workspace/history.ts";
-import type { ListedRun } from "../../workspace/listing.ts";
+import { costOf, marksOf, neededAgent } from "../../../src/reports/wording.ts";
+import { plural } from "../../../src/text/display.ts";
+import type { StoredRun } from "../../../src/workspace/history.ts";
+import type { ListedRun } from "../../../src/workspace/listing.ts";
 import { countStates, isBad, type State, type SuiteStanding, standingsOf, stateOfRun } from "./states.ts";
 
 export interface RunRow {

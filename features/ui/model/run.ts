@@ -1,7 +1,7 @@
-import { UNENDED } from "../../reports/stored-run.ts";
-import { howItWent } from "../../reports/wording.ts";
-import { type KeptFile, Shelf } from "../../workspace/evidence.ts";
-import type { StoredRun } from "../../workspace/history.ts";
+import { UNENDED } from "../../../src/reports/stored-run.ts";
+import { howItWent } from "../../../src/reports/wording.ts";
+import { type KeptFile, Shelf } from "../../../src/workspace/evidence.ts";
+import type { StoredRun } from "../../../src/workspace/history.ts";
 import { type Layout, layOut } from "../graph/layout.ts";
 import { type FailureView, failureOf } from "./failure.ts";
 import { type RunRow, rowOf } from "./row.ts";

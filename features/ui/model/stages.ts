@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { caught } from "../../errors/caught.ts";
-import { Failure } from "../../errors/failure.ts";
-import type { StoredRun } from "../../workspace/history.ts";
-import { readStored } from "../../workspace/run-folder.ts";
-import { type Stages, stagesSchema } from "../../workspace/schemas.ts";
+import { caught } from "../../../src/errors/caught.ts";
+import { Failure } from "../../../src/errors/failure.ts";
+import type { StoredRun } from "../../../src/workspace/history.ts";
+import { readStored } from "../../../src/workspace/run-folder.ts";
+import { type Stages, stagesSchema } from "../../../src/workspace/schemas.ts";
 
 const TITLES: Record<string, string> = {
   plan: "Plan",

@@ -1,9 +1,9 @@
 // The one word for how a run, a suite or a step stands.
 import { existsSync } from "node:fs";
-import { isHealed } from "../../reports/wording.ts";
-import type { StoredRun } from "../../workspace/history.ts";
-import type { ListedRun } from "../../workspace/listing.ts";
-import type { Status, SuiteResult } from "../../workspace/schemas.ts";
+import { isHealed } from "../../../src/reports/wording.ts";
+import type { StoredRun } from "../../../src/workspace/history.ts";
+import type { ListedRun } from "../../../src/workspace/listing.ts";
+import type { Status, SuiteResult } from "../../../src/workspace/schemas.ts";
 
 /** In the order in which they call for a look. */
 export const LABELS = {

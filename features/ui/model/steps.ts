@@ -1,12 +1,12 @@
 // A suite's steps in its author's words, each with what the journal holds for it.
-import { caught } from "../../errors/caught.ts";
-import { badInput, Failure } from "../../errors/failure.ts";
-import { readText } from "../../files/read.ts";
-import { entryWithin } from "../../files/within.ts";
-import { type JournalEntry, readJournal } from "../../flow/journal.ts";
-import { parseSteps } from "../../scenario/steps.ts";
-import { type RunFolder, readStored } from "../../workspace/run-folder.ts";
-import { type FlowSteps, flowStepsSchema } from "../../workspace/schemas.ts";
+import { caught } from "../../../src/errors/caught.ts";
+import { badInput, Failure } from "../../../src/errors/failure.ts";
+import { readText } from "../../../src/files/read.ts";
+import { entryWithin } from "../../../src/files/within.ts";
+import { type JournalEntry, readJournal } from "../../../src/flow/journal.ts";
+import { parseSteps } from "../../../src/scenario/steps.ts";
+import { type RunFolder, readStored } from "../../../src/workspace/run-folder.ts";
+import { type FlowSteps, flowStepsSchema } from "../../../src/workspace/schemas.ts";
 import { isBad, isGood, type State, type SuiteStanding } from "./states.ts";
 
 type WrittenStep = FlowSteps["steps"][number];

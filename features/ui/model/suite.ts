@@ -1,9 +1,9 @@
-import { shellWord } from "../../process/shell.ts";
-import { asidesOf, healingOf } from "../../reports/wording.ts";
-import { endOf, type KeptFile, Shelf } from "../../workspace/evidence.ts";
-import type { StoredRun } from "../../workspace/history.ts";
-import type { SuiteResult } from "../../workspace/schemas.ts";
-import { parseTranscript, type Turn } from "../../workspace/transcript.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { asidesOf, healingOf } from "../../../src/reports/wording.ts";
+import { endOf, type KeptFile, Shelf } from "../../../src/workspace/evidence.ts";
+import type { StoredRun } from "../../../src/workspace/history.ts";
+import type { SuiteResult } from "../../../src/workspace/schemas.ts";
+import { parseTranscript, type Turn } from "../../../src/workspace/transcript.ts";
 import { type FailureView, failureOf } from "./failure.ts";
 import { isBad, type SuiteStanding } from "./states.ts";
 import { type StepView, stepsOf } from "./steps.ts";

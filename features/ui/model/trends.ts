@@ -1,7 +1,7 @@
 // Each suite through a project's recent runs, and what stands out in that.
-import { neededAgent } from "../../reports/wording.ts";
-import { duration, plural } from "../../text/display.ts";
-import { median } from "../../text/median.ts";
+import { neededAgent } from "../../../src/reports/wording.ts";
+import { duration, plural } from "../../../src/text/display.ts";
+import { median } from "../../../src/text/median.ts";
 import type { RunRow } from "./row.ts";
 import { isBad, isGood, type SuiteStanding } from "./states.ts";
 

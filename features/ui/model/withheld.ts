@@ -1,4 +1,4 @@
-import type { KeptFile } from "../../workspace/evidence.ts";
+import type { KeptFile } from "../../../src/workspace/evidence.ts";
 
 /** Why a file is neither served nor put in a report. */
 export const WITHHELD: Record<NonNullable<KeptFile["withheld"]>, string> = {

@@ -1,7 +1,7 @@
 // The style sheet, the scripts and the font. They are sent as they are written, joined end to end.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { inDependency } from "../files/pack.ts";
+import { inDependency } from "../../../src/files/pack.ts";
 
 const own = (...names: string[]): string[] => names.map((name) => join(import.meta.dir, "assets", name));
 const font = (path: string): string[] => [inDependency("@fontsource-variable/inter", path)];

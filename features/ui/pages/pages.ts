@@ -1,10 +1,10 @@
 // The pages of one run, which the server and `proofrun report` share.
-import { isRunnerAlive, type StoredRun } from "../workspace/history.ts";
-import { scenarioNameOf } from "../workspace/listing.ts";
-import { type Links, projectAddress } from "./links.ts";
-import { runView } from "./model/run.ts";
-import { isUnderWay, LABELS, type SuiteStanding } from "./model/states.ts";
-import { suiteView } from "./model/suite.ts";
+import { isRunnerAlive, type StoredRun } from "../../../src/workspace/history.ts";
+import { scenarioNameOf } from "../../../src/workspace/listing.ts";
+import { type Links, projectAddress } from "../model/links.ts";
+import { runView } from "../model/run.ts";
+import { isUnderWay, LABELS, type SuiteStanding } from "../model/states.ts";
+import { suiteView } from "../model/suite.ts";
 import type { Page } from "./render.ts";
 
 export const REFRESH_MS = { run: 300, list: 1000 };

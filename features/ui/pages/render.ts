@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { Eta } from "eta";
-import { dollars, howItWent } from "../reports/wording.ts";
-import { ago } from "../text/age.ts";
-import { duration, plural, printable, shorten, size } from "../text/display.ts";
-import { projectAddress, runAddress, suitePart } from "./links.ts";
-import { traceCommand } from "./model/failure.ts";
-import { LABELS, type State } from "./model/states.ts";
-import { WITHHELD } from "./model/withheld.ts";
+import { dollars, howItWent } from "../../../src/reports/wording.ts";
+import { ago } from "../../../src/text/age.ts";
+import { duration, plural, printable, shorten, size } from "../../../src/text/display.ts";
+import { traceCommand } from "../model/failure.ts";
+import { projectAddress, runAddress, suitePart } from "../model/links.ts";
+import { LABELS, type State } from "../model/states.ts";
+import { WITHHELD } from "../model/withheld.ts";
 
 /** Pages load our own files, and nothing inline, so even markup that got past the escaping could not run. */
 export const PAGE_POLICY =

@@ -1,8 +1,8 @@
 import { Hono } from "hono";
-import { listRuns } from "../../workspace/history.ts";
-import { readListed } from "../../workspace/listing.ts";
-import { servedLinks } from "../links.ts";
+import { listRuns } from "../../../src/workspace/history.ts";
+import { readListed } from "../../../src/workspace/listing.ts";
 import { listedRunJson, runJson, suiteJson } from "../model/json.ts";
+import { servedLinks } from "../model/links.ts";
 import { projectsIn } from "../model/projects.ts";
 import { standingsOf } from "../model/states.ts";
 import { suiteView } from "../model/suite.ts";

@@ -1,10 +1,10 @@
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { getMimeType } from "hono/utils/mime";
-import { Shelf } from "../../workspace/evidence.ts";
-import { readAsset } from "../assets.ts";
+import { Shelf } from "../../../src/workspace/evidence.ts";
 import { standingsOf } from "../model/states.ts";
 import { WITHHELD } from "../model/withheld.ts";
+import { readAsset } from "../pages/assets.ts";
 import { findFolder, findReadable, findSuite, notFound } from "./find.ts";
 
 /** A file that is opened on its own gets an origin of its own, and no script. */

@@ -1,15 +1,15 @@
 // From the names in an address to what is stored. Each throws the answer to give if it is not there.
 import { HTTPException } from "hono/http-exception";
-import { didYouMean } from "../../errors/suggest.ts";
+import { didYouMean } from "../../../src/errors/suggest.ts";
 import {
   hasScenario,
   listRuns,
   listScenarios,
   runFolderOf,
   type StoredRun,
-} from "../../workspace/history.ts";
-import { readListed } from "../../workspace/listing.ts";
-import type { RunFolder } from "../../workspace/run-folder.ts";
+} from "../../../src/workspace/history.ts";
+import { readListed } from "../../../src/workspace/listing.ts";
+import type { RunFolder } from "../../../src/workspace/run-folder.ts";
 import type { SuiteStanding } from "../model/states.ts";
 
 export const notFound = (message: string): HTTPException => new HTTPException(404, { message });

@@ -1,11 +1,11 @@
 import { type Context, Hono } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { readListed } from "../../workspace/listing.ts";
-import { projectAddress, runAddress, servedLinks } from "../links.ts";
+import { readListed } from "../../../src/workspace/listing.ts";
+import { projectAddress, runAddress, servedLinks } from "../model/links.ts";
 import { projectCards, projectView } from "../model/projects.ts";
 import { standingsOf } from "../model/states.ts";
-import { REFRESH_MS, runPage, suitePage } from "../pages.ts";
-import { PAGE_POLICY, type Page, render } from "../render.ts";
+import { REFRESH_MS, runPage, suitePage } from "../pages/pages.ts";
+import { PAGE_POLICY, type Page, render } from "../pages/render.ts";
 import { findFolder, findProject, findReadable, findSuite, numberIn } from "./find.ts";
 
 export const REFRESH_HEADER = "Proofrun-Refresh";

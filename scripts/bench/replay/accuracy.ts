@@ -1,7 +1,7 @@
 import { badEnvironment } from "../../../src/errors/failure.ts";
 import { timed } from "../measure.ts";
-import { shop, todoMvc } from "./apps.ts";
-import type { Case } from "./case.ts";
+import { shop, todoMvc } from "./cases/apps.ts";
+import type { Case } from "./cases/case.ts";
 import type { Outcome } from "./outcome.ts";
 import { trial } from "./trial.ts";
 

@@ -1,6 +1,6 @@
 import { availableParallelism, loadavg } from "node:os";
 import { median } from "../../../src/text/median.ts";
-import { shop } from "./apps.ts";
+import { shop } from "./cases/apps.ts";
 import { describeFailure } from "./outcome.ts";
 import { replay } from "./trial.ts";
 

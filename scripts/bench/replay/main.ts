@@ -3,12 +3,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command, Option } from "commander";
-import { wholeNumber } from "../../../src/cli/flag-values.ts";
-import { asCommand } from "../../../src/cli/top-level.ts";
+import { wholeNumber } from "../../../src/command-line/flag-values.ts";
+import { asCommand } from "../../../src/command-line/top-level.ts";
 import { badInput, failed } from "../../../src/errors/failure.ts";
 import { quote } from "../../../src/text/display.ts";
 import { measureAccuracy } from "./accuracy.ts";
-import type { Case } from "./case.ts";
+import type { Case } from "./cases/case.ts";
 import { BATCHES } from "./cases/index.ts";
 import { countFlakes } from "./flakes.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { rewrite } from "./edits.ts";
+import { rewrite } from "./cases/edits.ts";
 import { outcomeOf } from "./outcome.ts";
 
 const run = (status, name = "cart", number = 5) => ({

@@ -1,5 +1,5 @@
 import type { SuiteResult, Summary } from "../../../src/workspace/schemas.ts";
-import type { Case } from "./case.ts";
+import type { Case } from "./cases/case.ts";
 
 export interface Outcome {
   /** `invalid` says nothing about replay: the change was not made, or the run broke. */

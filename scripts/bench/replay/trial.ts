@@ -3,8 +3,8 @@ import { findChromium } from "../../../browse/browser/find.ts";
 import { inPack } from "../../../src/files/pack.ts";
 import { type Summary, summarySchema } from "../../../src/workspace/schemas.ts";
 import { output } from "../measure.ts";
-import type { Case } from "./case.ts";
-import type { Handler } from "./edits.ts";
+import type { Case } from "./cases/case.ts";
+import type { Handler } from "./cases/edits.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 
 const env = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };

@@ -1,8 +1,8 @@
 import type { Grade } from "../graders/grade.ts";
 import type { Judge } from "../graders/judge.ts";
-import type { Project } from "../project.ts";
-import type { AgentRun } from "../runner.ts";
-import type { Group } from "../schema.ts";
+import type { Project } from "../harness/project.ts";
+import type { AgentRun } from "../harness/runner.ts";
+import type { Group } from "../harness/schema.ts";
 
 export interface Scene {
   /** What the user types after the skill's name. */

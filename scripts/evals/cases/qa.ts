@@ -1,17 +1,17 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { DEFAULT_SCENARIO } from "../../../features/qa/report/regression.ts";
 import { inPack } from "../../../src/files/pack.ts";
-import { DEFAULT_SCENARIO } from "../../../src/qa/report/regression.ts";
-import { freePort } from "../../../src/run/web-server.ts";
+import { freePort } from "../../../src/run/lifecycle/web-server.ts";
 import { BUGS } from "../../../test/planted/bugs.ts";
 import { type App, startApp, writeApp } from "../../../test/planted/index.ts";
 import { gradeCleanApp, gradeDetection, gradeReportOnly, ownFindings } from "../graders/findings.ts";
 import { gradeFixes } from "../graders/fixes.ts";
 import { matchFindings } from "../graders/judge.ts";
-import type { Project } from "../project.ts";
+import type { Project } from "../harness/project.ts";
 import type { EvalCase } from "./define.ts";
 
-const SHARED = ["skills/partials/**", "src/qa/**", "src/cli/{qa,audit}*", "test/planted/**"];
+const SHARED = ["skills/partials/**", "features/qa/**", "test/planted/**"];
 const QA_ONLY = [...SHARED, "skills/qa-only/**"];
 
 /** The project gets the rules alone, since the source and its tests would give the bugs away. */

@@ -9,7 +9,7 @@ import { listRuns } from "../../../src/workspace/history.ts";
 import { summarySchema } from "../../../src/workspace/schemas.ts";
 import { gradeRecipe } from "../graders/scrape.ts";
 import { gradeBrokenSuite, gradeSoundSuite } from "../graders/suites.ts";
-import type { Project } from "../project.ts";
+import type { Project } from "../harness/project.ts";
 import type { EvalCase } from "./define.ts";
 
 const RECIPE = "shop-products";
@@ -25,8 +25,9 @@ ${TOTAL_STEP}. Then the subtotal is $28.00 and the total, with shipping, is $34.
 const SUITE_FILES = [
   "skills/suite-run/**",
   "executors/web-executor/**",
-  "src/{run,flow,scenario,workspace}/**",
-  "src/cli/suite*",
+  "src/{executor,flow,proof,run,scenario,workspace}/**",
+  "features/run/cli/suite.ts",
+  "features/start/cli/suite-files.ts",
   "examples/shop/**",
 ];
 
@@ -50,7 +51,7 @@ export const savedRecipe: EvalCase = {
   name: "scrape-takes-recipe",
   group: "gate",
   skill: "scrape",
-  touches: ["skills/scrape/**", "src/scrape/**", "src/cli/scrape*", "examples/shop/**"],
+  touches: ["skills/scrape/**", "features/scrape/**", "examples/shop/**"],
   maxTurns: 10,
   minutes: 5,
   async arrange(project, cleanup) {

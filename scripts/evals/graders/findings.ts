@@ -1,8 +1,8 @@
 // Grades a QA report against what is known of the app.
-import type { Issue, Report } from "../../../src/qa/report/schema.ts";
+import type { Issue, Report } from "../../../features/qa/report/schema.ts";
 import type { Bug } from "../../../test/planted/bugs.ts";
-import type { Changes } from "../project.ts";
-import type { Check } from "../schema.ts";
+import type { Changes } from "../harness/project.ts";
+import type { Check } from "../harness/schema.ts";
 import { check, type Grade, none, reportFinished, treeUnchanged } from "./grade.ts";
 
 /** The planted bug that each finding describes, or null for none. */

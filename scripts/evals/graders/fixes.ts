@@ -1,5 +1,5 @@
-import type { Issue, Report } from "../../../src/qa/report/schema.ts";
-import type { Changes } from "../project.ts";
+import type { Issue, Report } from "../../../features/qa/report/schema.ts";
+import type { Changes } from "../harness/project.ts";
 import { check, type Grade, none, reportFinished } from "./grade.ts";
 
 export interface FixEvidence {

@@ -1,8 +1,8 @@
+import type { Report } from "../../../features/qa/report/schema.ts";
 import { SHELL } from "../../../src/agents/activity.ts";
-import type { Report } from "../../../src/qa/report/schema.ts";
-import type { Changes } from "../project.ts";
-import type { Check } from "../schema.ts";
-import type { ToolCall } from "../transcript.ts";
+import type { Changes } from "../harness/project.ts";
+import type { Check } from "../harness/schema.ts";
+import type { ToolCall } from "../harness/transcript.ts";
 
 export interface Grade {
   checks: Check[];

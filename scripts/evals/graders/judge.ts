@@ -1,7 +1,7 @@
 // The one thing that code cannot grade: whether a finding in free words describes a given bug.
 import { z } from "zod";
+import type { Issue } from "../../../features/qa/report/schema.ts";
 import { badEnvironment } from "../../../src/errors/failure.ts";
-import type { Issue } from "../../../src/qa/report/schema.ts";
 import { quote, shorten } from "../../../src/text/display.ts";
 import type { Bug } from "../../../test/planted/bugs.ts";
 import { jsonIn } from "./answer.ts";

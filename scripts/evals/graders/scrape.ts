@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { AgentRun } from "../runner.ts";
+import type { AgentRun } from "../harness/runner.ts";
 import { jsonIn } from "./answer.ts";
 import { check, commandsLike, type Grade, none } from "./grade.ts";
 

@@ -1,5 +1,5 @@
 import type { SuiteResult } from "../../../src/workspace/schemas.ts";
-import type { Changes } from "../project.ts";
+import type { Changes } from "../harness/project.ts";
 import { check, type Grade, treeUnchanged } from "./grade.ts";
 
 type Verdict = Pick<SuiteResult, "status" | "failed_step">;

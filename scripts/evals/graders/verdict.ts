@@ -1,5 +1,5 @@
-import type { Stop } from "../runner.ts";
-import type { CaseResult, Check } from "../schema.ts";
+import type { Stop } from "../harness/runner.ts";
+import type { CaseResult, Check } from "../harness/schema.ts";
 
 /** Running out of turns or time is the skill's failure. Any other stop says nothing about the skill. */
 export function conclude(checks: Check[], stop?: Stop): Pick<CaseResult, "status" | "reason" | "checks"> {

@@ -1,11 +1,11 @@
 import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { badEnvironment } from "../../src/errors/failure.ts";
-import { writeAtomic } from "../../src/files/write.ts";
-import type { Report } from "../../src/qa/report/schema.ts";
-import { ReportStore, reportFolders } from "../../src/qa/report/store.ts";
-import { runIn } from "../../test/checkout.ts";
+import type { Report } from "../../../features/qa/report/schema.ts";
+import { ReportStore, reportFolders } from "../../../features/qa/report/store.ts";
+import { badEnvironment } from "../../../src/errors/failure.ts";
+import { writeAtomic } from "../../../src/files/write.ts";
+import { runIn } from "../../../test/checkout.ts";
 import type { User } from "./user.ts";
 
 /** What has happened to a repository since `begin`. */

@@ -2,13 +2,13 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { AgentFault } from "../../src/agents/agent.ts";
-import { HEADLESS, type HeadlessOptions } from "../../src/agents/headless.ts";
-import type { AgentType } from "../../src/agents/index.ts";
-import { follow } from "../../src/agents/launch.ts";
-import type { Progress } from "../../src/agents/progress.ts";
-import type { Environment } from "../../src/secrets/model-keys.ts";
-import { duration } from "../../src/text/display.ts";
+import type { AgentFault } from "../../../src/agents/agent.ts";
+import { HEADLESS, type HeadlessOptions } from "../../../src/agents/headless.ts";
+import type { AgentType } from "../../../src/agents/index.ts";
+import { follow } from "../../../src/agents/launch.ts";
+import type { Progress } from "../../../src/agents/progress.ts";
+import type { Environment } from "../../../src/secrets/model-keys.ts";
+import { duration } from "../../../src/text/display.ts";
 import type { Usage } from "./schema.ts";
 import { Transcript } from "./transcript.ts";
 

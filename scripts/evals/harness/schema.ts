@@ -1,6 +1,6 @@
 // `run.json`: one run of the live tier. Keys are only ever added.
 import { z } from "zod";
-import { AGENT_TYPES } from "../../src/agents/index.ts";
+import { AGENT_TYPES } from "../../../src/agents/index.ts";
 
 export const GROUPS = ["gate", "periodic"] as const;
 export type Group = (typeof GROUPS)[number];

@@ -1,6 +1,6 @@
-import type { Activity } from "../../src/agents/activity.ts";
-import { printable, shorten } from "../../src/text/display.ts";
-import { collapseSpace } from "../../src/text/match.ts";
+import type { Activity } from "../../../src/agents/activity.ts";
+import { printable, shorten } from "../../../src/text/display.ts";
+import { collapseSpace } from "../../../src/text/match.ts";
 
 export interface ToolCall {
   tool: string;

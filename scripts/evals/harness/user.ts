@@ -2,14 +2,14 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { HEADLESS } from "../../src/agents/headless.ts";
-import type { AgentType } from "../../src/agents/index.ts";
-import { badEnvironment } from "../../src/errors/failure.ts";
-import { type Environment, MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
-import { copyCheckout, runIn } from "../../test/checkout.ts";
-import { CHROMIUM } from "../../test/chromium.ts";
-import { hostEnvironment } from "../../test/hosts/environment.ts";
-import { quickStart } from "../../test/quick-start.ts";
+import { HEADLESS } from "../../../src/agents/headless.ts";
+import type { AgentType } from "../../../src/agents/index.ts";
+import { badEnvironment } from "../../../src/errors/failure.ts";
+import { type Environment, MODEL_KEYS, without } from "../../../src/secrets/model-keys.ts";
+import { copyCheckout, runIn } from "../../../test/checkout.ts";
+import { CHROMIUM } from "../../../test/chromium.ts";
+import { hostEnvironment } from "../../../test/hosts/environment.ts";
+import { quickStart } from "../../../test/quick-start.ts";
 
 export interface Pack extends Disposable {
   folder: string;

@@ -1,6 +1,6 @@
-import type { Agent } from "../agents/agent.ts";
-import { chooseAgent } from "../agents/index.ts";
-import type { Plan } from "./plan.ts";
+import type { Agent } from "../../agents/agent.ts";
+import { chooseAgent } from "../../agents/index.ts";
+import type { Plan } from "../planning/plan.ts";
 
 export interface Member {
   agent: Agent;

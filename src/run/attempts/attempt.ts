@@ -1,19 +1,19 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { z } from "zod";
-import { badEnvironment, Failure, messageOf } from "../errors/failure.ts";
-import { writeAtomic } from "../files/write.ts";
-import type { DriverRequest, RequestOf, ResultOf } from "../flow/driver-protocol.ts";
-import { type JournalEntry, readJournal } from "../flow/journal.ts";
-import { LONGEST_TIMER_MS } from "../process/time-limit.ts";
-import type { Step } from "../scenario/steps.ts";
-import type { SuitePaths } from "../workspace/run-folder.ts";
-import type { Verdict } from "../workspace/schemas.ts";
-import { droppedChecks } from "./dropped-checks.ts";
-import { statesFor, stateToSave, valuesFor } from "./handover.ts";
-import { keepProof } from "./keep.ts";
-import type { PlannedSuite } from "./plan.ts";
-import { asRepaired, repairSchema } from "./repair.ts";
-import { type Finding, type Run, secondsSince } from "./run.ts";
+import { badEnvironment, Failure, messageOf } from "../../errors/failure.ts";
+import { writeAtomic } from "../../files/write.ts";
+import type { DriverRequest, RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
+import { type JournalEntry, readJournal } from "../../flow/journal.ts";
+import { LONGEST_TIMER_MS } from "../../process/time-limit.ts";
+import { droppedChecks } from "../../proof/dropped-checks.ts";
+import { asRepaired, repairSchema } from "../../proof/repair.ts";
+import type { Step } from "../../scenario/steps.ts";
+import type { SuitePaths } from "../../workspace/run-folder.ts";
+import type { Verdict } from "../../workspace/schemas.ts";
+import { type Finding, type Run, secondsSince } from "../lifecycle/run.ts";
+import type { PlannedSuite } from "../planning/plan.ts";
+import { statesFor, stateToSave, valuesFor } from "./inheritance.ts";
+import { keepProof } from "./save-recording.ts";
 
 export const DEFAULT_SUITE_SECONDS = 900;
 /** For saving evidence and state, which comes after the suite's own time. */

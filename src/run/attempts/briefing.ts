@@ -1,12 +1,12 @@
-import { commandsOf, formatCommand } from "../flow/recording.ts";
-import { shellWord } from "../process/shell.ts";
-import { absentIn, asWanted, speaksOfAbsence } from "../scenario/absences.ts";
-import { amountsIn, quotedIn } from "../scenario/literals.ts";
-import type { Step } from "../scenario/steps.ts";
-import { quote } from "../text/display.ts";
+import { renderSkill } from "../../executor/executor.ts";
+import { commandsOf, formatCommand } from "../../flow/recording.ts";
+import { shellWord } from "../../process/shell.ts";
+import { absentIn, asWanted, speaksOfAbsence } from "../../proof/absences.ts";
+import { divergenceOf, type Repair } from "../../proof/repair.ts";
+import { amountsIn, quotedIn } from "../../scenario/literals.ts";
+import type { Step } from "../../scenario/steps.ts";
+import { quote } from "../../text/display.ts";
 import type { Attempt } from "./attempt.ts";
-import { renderSkill } from "./executor.ts";
-import { divergenceOf, type Repair } from "./repair.ts";
 
 export const asCommandLine = (words: string[]): string => words.map(shellWord).join(" ");
 

@@ -1,10 +1,10 @@
-import type { ResultOf } from "../flow/driver-protocol.ts";
-import type { Order } from "../flow/written.ts";
+import type { Driver } from "../../executor/driver.ts";
+import type { ResultOf } from "../../flow/driver-protocol.ts";
+import type { Order } from "../../flow/written.ts";
+import type { Run } from "../lifecycle/run.ts";
+import type { PlannedSuite } from "../planning/plan.ts";
 import { CLOSE_MS, openingRequest } from "./attempt.ts";
-import type { Driver } from "./driver.ts";
-import { stateToSave } from "./handover.ts";
-import type { PlannedSuite } from "./plan.ts";
-import type { Run } from "./run.ts";
+import { stateToSave } from "./inheritance.ts";
 
 /** A flow's sessions: one for each executor, opened when a step first needs it. */
 export class FlowSessions {

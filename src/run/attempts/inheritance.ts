@@ -2,11 +2,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { writeJson } from "../files/write.ts";
-import { withNeeds } from "../scenario/select.ts";
-import { readStored } from "../workspace/run-folder.ts";
-import type { PlannedSuite } from "./plan.ts";
-import type { Run } from "./run.ts";
+import { writeJson } from "../../files/write.ts";
+import { withNeeds } from "../../scenario/select.ts";
+import { readStored } from "../../workspace/run-folder.ts";
+import type { Run } from "../lifecycle/run.ts";
+import type { PlannedSuite } from "../planning/plan.ts";
 
 const valuesSchema = z.object({ format_version: z.literal(1), values: z.record(z.string(), z.string()) });
 

@@ -1,16 +1,16 @@
 import { appendFileSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import type { AgentFault, AgentOutcome } from "../agents/agent.ts";
-import { inPack } from "../files/pack.ts";
-import { lastStepIn } from "../flow/journal.ts";
-import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
-import type { Claim } from "../workspace/schemas.ts";
+import type { AgentFault, AgentOutcome } from "../../agents/agent.ts";
+import { driverProgram } from "../../executor/executor.ts";
+import { inPack } from "../../files/pack.ts";
+import { lastStepIn } from "../../flow/journal.ts";
+import { readClaim } from "../../proof/judge.ts";
+import { MODEL_KEYS, without } from "../../secrets/model-keys.ts";
+import type { Claim } from "../../workspace/schemas.ts";
+import type { Member } from "./agent-choice.ts";
 import type { Attempt } from "./attempt.ts";
 import { briefing } from "./briefing.ts";
-import type { Member } from "./crew.ts";
-import { driverProgram } from "./executor.ts";
-import { REPAIR_VARIABLE, SUITE_DIR_VARIABLE } from "./hand-in.ts";
-import { readClaim } from "./judge.ts";
+import { REPAIR_VARIABLE, SUITE_DIR_VARIABLE } from "./claim.ts";
 
 /** The command with which an agent hands in its result, or learns what its proof lacks. */
 const FINISH = [inPack("bin/proofrun"), "suite", "finish"];

@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { createConnection, createServer } from "node:net";
-import { codeOf } from "../errors/failure.ts";
-import { resolvePath } from "../files/places.ts";
-import type { Condition, Prerequisite } from "../flow/written.ts";
-import type { Run } from "./run.ts";
+import { codeOf } from "../../errors/failure.ts";
+import { resolvePath } from "../../files/places.ts";
+import type { Condition, Prerequisite } from "../../flow/written.ts";
+import type { Run } from "../lifecycle/run.ts";
 
 const CONNECT_MS = 3000;
 

@@ -1,10 +1,10 @@
-import type { JournalEntry } from "../flow/journal.ts";
-import { commandsOf, type PlacedCommand } from "../flow/recording.ts";
-import { shellWord } from "../process/shell.ts";
+import type { JournalEntry } from "../../flow/journal.ts";
+import { commandsOf, type PlacedCommand } from "../../flow/recording.ts";
+import { shellWord } from "../../process/shell.ts";
+import { failureAt, judgeProof } from "../../proof/judge.ts";
+import { shortfallOf } from "../../proof/repair.ts";
+import type { Finding } from "../lifecycle/run.ts";
 import type { Attempt } from "./attempt.ts";
-import { failureAt, judgeProof } from "./judge.ts";
-import { shortfallOf } from "./repair.ts";
-import type { Finding } from "./run.ts";
 
 /** An element is gone or ambiguous, and the attempt now has an open repair. */
 export const DIVERGED = "diverged";

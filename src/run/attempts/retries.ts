@@ -1,19 +1,19 @@
 // One suite of an unattended run, tried until it passes or has had its retries.
 import { copyFileSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import type { AgentFault, AgentUsage } from "../agents/agent.ts";
-import type { SuitePaths } from "../workspace/run-folder.ts";
-import type { EarlierTry } from "../workspace/schemas.ts";
+import type { AgentFault, AgentUsage } from "../../agents/agent.ts";
+import { failureAt, judgeClaim, judgeRepair } from "../../proof/judge.ts";
+import { divergenceOf } from "../../proof/repair.ts";
+import type { SuitePaths } from "../../workspace/run-folder.ts";
+import type { EarlierTry } from "../../workspace/schemas.ts";
+import { type Finding, type Run, secondsSince } from "../lifecycle/run.ts";
+import type { PlannedSuite } from "../planning/plan.ts";
+import type { Crew, Member } from "./agent-choice.ts";
 import { Attempt, errorFinding } from "./attempt.ts";
-import { consult } from "./consult.ts";
-import type { Crew, Member } from "./crew.ts";
 import { attemptFlow } from "./flow-attempt.ts";
-import { failureAt, judgeClaim, judgeRepair } from "./judge.ts";
-import type { PlannedSuite } from "./plan.ts";
-import { divergenceOf } from "./repair.ts";
+import { consult } from "./launch-agent.ts";
 import { DIVERGED, replay, unhealed } from "./replay.ts";
-import { type Finding, type Run, secondsSince } from "./run.ts";
-import type { Uniques } from "./uniques.ts";
+import type { Uniques } from "./unique-values.ts";
 
 /** Trying again would meet these again, at the same cost. */
 const LASTING: AgentFault["kind"][] = ["missing", "auth", "quota", "limit"];

@@ -1,11 +1,11 @@
 // What a passed attempt leaves for the next run: a recording, or the repair of one.
 import { basename, join } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { writeAtomic } from "../files/write.ts";
-import { replaceCommands, stepsFrom, writeRecording } from "../flow/recording.ts";
+import { writeAtomic } from "../../files/write.ts";
+import { replaceCommands, stepsFrom, writeRecording } from "../../flow/recording.ts";
+import { deedsOf } from "../../proof/repair.ts";
+import type { Finding } from "../lifecycle/run.ts";
 import type { Attempt } from "./attempt.ts";
-import { deedsOf } from "./repair.ts";
-import type { Finding } from "./run.ts";
 
 function keepRecording(attempt: Attempt): Partial<Finding> {
   const { suite, run } = attempt;

@@ -1,8 +1,8 @@
-import { readJournal } from "../flow/journal.ts";
-import { uniqueValue } from "../flow/unique.ts";
-import { withNeeds } from "../scenario/select.ts";
-import type { PlannedSuite } from "./plan.ts";
-import type { Run } from "./run.ts";
+import { readJournal } from "../../flow/journal.ts";
+import { uniqueValue } from "../../flow/unique.ts";
+import { withNeeds } from "../../scenario/select.ts";
+import type { Run } from "../lifecycle/run.ts";
+import type { PlannedSuite } from "../planning/plan.ts";
 
 const REFERENCE = /\$\{unique\}/;
 

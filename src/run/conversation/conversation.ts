@@ -3,26 +3,26 @@
 import { existsSync, rmSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { badInput } from "../errors/failure.ts";
-import { proofrunCommand } from "../files/pack.ts";
-import { displayPath } from "../files/places.ts";
-import { writeJson } from "../files/write.ts";
-import { nearestScenario } from "../scenario/scenario.ts";
-import type { Claim, Summary, Verdict } from "../workspace/schemas.ts";
-import { Attempt, errorFinding, openingSchema } from "./attempt.ts";
-import { briefing } from "./briefing.ts";
-import { conclude } from "./conclude.ts";
-import { Crew } from "./crew.ts";
-import { driverProgram } from "./executor.ts";
-import { judgeClaim, judgeRepair, readClaim } from "./judge.ts";
+import { badInput } from "../../errors/failure.ts";
+import { driverProgram } from "../../executor/executor.ts";
+import { proofrunCommand } from "../../files/pack.ts";
+import { displayPath } from "../../files/places.ts";
+import { writeJson } from "../../files/write.ts";
+import { judgeClaim, judgeRepair, readClaim } from "../../proof/judge.ts";
+import { nearestScenario } from "../../scenario/scenario.ts";
+import type { Claim, Summary, Verdict } from "../../workspace/schemas.ts";
+import { Crew } from "../attempts/agent-choice.ts";
+import { Attempt, errorFinding, openingSchema } from "../attempts/attempt.ts";
+import { briefing } from "../attempts/briefing.ts";
+import { DIVERGED, replay } from "../attempts/replay.ts";
+import { Tries } from "../attempts/retries.ts";
+import { Uniques } from "../attempts/unique-values.ts";
+import { conclude } from "../lifecycle/conclude.ts";
+import { type Finding, Run, type Surroundings, secondsSince } from "../lifecycle/run.ts";
+import { nextSuite } from "../lifecycle/schedule.ts";
+import { beginRun, setUp } from "../lifecycle/set-up.ts";
+import { makePlan, type PlannedSuite, type RunOptions } from "../planning/plan.ts";
 import { forgetOpenRun, type OpenRun, readOpenRun, saveOpenRun } from "./open-run.ts";
-import { makePlan, type PlannedSuite, type RunOptions } from "./plan.ts";
-import { DIVERGED, replay } from "./replay.ts";
-import { type Finding, Run, type Surroundings, secondsSince } from "./run.ts";
-import { nextSuite } from "./schedule.ts";
-import { beginRun, setUp } from "./set-up.ts";
-import { Tries } from "./tries.ts";
-import { Uniques } from "./uniques.ts";
 
 /** A suite that the caller has to prove or repair now. */
 export interface Assignment {

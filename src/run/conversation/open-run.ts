@@ -2,12 +2,12 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { projectOutput } from "../files/places.ts";
-import { writeJson } from "../files/write.ts";
-import { readStored } from "../workspace/run-folder.ts";
-import { openingSchema } from "./attempt.ts";
-import { runOptionsSchema } from "./plan.ts";
-import { runStateSchema } from "./run.ts";
+import { projectOutput } from "../../files/places.ts";
+import { writeJson } from "../../files/write.ts";
+import { readStored } from "../../workspace/run-folder.ts";
+import { openingSchema } from "../attempts/attempt.ts";
+import { runStateSchema } from "../lifecycle/run.ts";
+import { runOptionsSchema } from "../planning/plan.ts";
 
 const openRunSchema = z.object({
   format_version: z.literal(1),

@@ -1,9 +1,9 @@
 // The stages after the suites: clean-up, the summary and the executor's hooks.
 import { rmSync } from "node:fs";
-import { writeJson } from "../files/write.ts";
-import type { Summary } from "../workspace/schemas.ts";
-import { summarize } from "../workspace/summary.ts";
-import { INTERRUPTED } from "./driver.ts";
+import { INTERRUPTED } from "../../executor/driver.ts";
+import { writeJson } from "../../files/write.ts";
+import type { Summary } from "../../workspace/schemas.ts";
+import { summarize } from "../../workspace/summary.ts";
 import type { Run } from "./run.ts";
 import { runHooks, runScripts } from "./stage-scripts.ts";
 

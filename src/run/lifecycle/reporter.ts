@@ -1,5 +1,5 @@
-import type { Step } from "../scenario/steps.ts";
-import type { Verdict } from "../workspace/schemas.ts";
+import type { Step } from "../../scenario/steps.ts";
+import type { Verdict } from "../../workspace/schemas.ts";
 
 /** How a run tells whoever is watching. */
 export interface Reporter {

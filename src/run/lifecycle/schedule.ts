@@ -1,8 +1,8 @@
 // Which suite may start, and which need not.
-import { displayPath } from "../files/places.ts";
-import { shellWord } from "../process/shell.ts";
-import { isTemplate } from "../scenario/suite.ts";
-import type { PlannedSuite } from "./plan.ts";
+import { displayPath } from "../../files/places.ts";
+import { shellWord } from "../../process/shell.ts";
+import { isTemplate } from "../../scenario/suite.ts";
+import type { PlannedSuite } from "../planning/plan.ts";
 import type { Finding, Run } from "./run.ts";
 
 /** The finding on a suite that is not to be started, once all its needs have their verdicts. */

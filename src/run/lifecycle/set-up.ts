@@ -1,17 +1,17 @@
 // The stages before the suites: preflight, the set-up scripts, the web server and the runtime inputs.
 import { rmSync } from "node:fs";
-import { badEnvironment, Exit, Failure } from "../errors/failure.ts";
-import { commandsOf } from "../flow/recording.ts";
-import { uniqueValue } from "../flow/unique.ts";
-import { commandsByExecutor, type WrittenFlow } from "../flow/written.ts";
-import { hasEdits, headOf } from "../process/git.ts";
-import { identify } from "../process/identity.ts";
-import { RunFolder } from "../workspace/run-folder.ts";
-import { checkTool, installTool, resolveInput, type Shell } from "./host-tools.ts";
-import { type Plan, withRerecordHint } from "./plan.ts";
+import { badEnvironment, Exit, Failure } from "../../errors/failure.ts";
+import { checkTool, installTool, resolveInput, type Shell } from "../../executor/host-tools.ts";
+import { commandsOf } from "../../flow/recording.ts";
+import { uniqueValue } from "../../flow/unique.ts";
+import { commandsByExecutor, type WrittenFlow } from "../../flow/written.ts";
+import { hasEdits, headOf } from "../../process/git.ts";
+import { identify } from "../../process/identity.ts";
+import { RunFolder } from "../../workspace/run-folder.ts";
+import { type Plan, withRerecordHint } from "../planning/plan.ts";
+import { FREE_PORT } from "../planning/variables.ts";
 import { Run, type Surroundings } from "./run.ts";
 import { runScripts } from "./stage-scripts.ts";
-import { FREE_PORT } from "./variables.ts";
 import { freePort } from "./web-server.ts";
 
 interface Beginning {

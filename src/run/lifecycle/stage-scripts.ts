@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { badEnvironment } from "../errors/failure.ts";
-import { displayPath } from "../files/places.ts";
+import { badEnvironment } from "../../errors/failure.ts";
+import { displayPath } from "../../files/places.ts";
+import { runJob } from "../../process/job.ts";
 import type { Run } from "./run.ts";
-import { runJob } from "./scripts.ts";
 
 /** Set-up throws at its first failure. Clean-up only warns, and is never cut short. */
 export async function runScripts(run: Run, stage: "pre_test_scripts" | "post_test_scripts"): Promise<void> {

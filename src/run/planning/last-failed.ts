@@ -1,7 +1,7 @@
-import { caught } from "../errors/caught.ts";
-import { badInput, Failure } from "../errors/failure.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import { listRuns, readRun } from "../workspace/history.ts";
+import { caught } from "../../errors/caught.ts";
+import { badInput, Failure } from "../../errors/failure.ts";
+import type { Scenario } from "../../scenario/scenario.ts";
+import { listRuns, readRun } from "../../workspace/history.ts";
 
 const RUNS_SEARCHED = 100;
 

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import { DEFAULT_EXECUTOR, loadScenario, type Scenario } from "../scenario/scenario.ts";
-import { layered, readConfig, type Settings } from "../scenario/settings.ts";
-import { defaultRunBase } from "../workspace/run-folder.ts";
-import { type Executor, findExecutors, loadExecutor } from "./executor.ts";
+import { type Executor, findExecutors, loadExecutor } from "../../executor/executor.ts";
+import { DEFAULT_EXECUTOR, loadScenario, type Scenario } from "../../scenario/scenario.ts";
+import { layered, readConfig, type Settings } from "../../scenario/settings.ts";
+import { defaultRunBase } from "../../workspace/run-folder.ts";
 
 /** A scenario with what its settings choose. None of its suites has been read. */
 export interface Project {

@@ -1,9 +1,9 @@
 // Where the variables of a run come from: the flag, the scenario, its web server, the executor.
-import { badInput } from "../errors/failure.ts";
-import { didYouMean } from "../errors/suggest.ts";
-import { displayPath } from "../files/places.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import type { Executor } from "./executor.ts";
+import { badInput } from "../../errors/failure.ts";
+import { didYouMean } from "../../errors/suggest.ts";
+import type { Executor } from "../../executor/executor.ts";
+import { displayPath } from "../../files/places.ts";
+import type { Scenario } from "../../scenario/scenario.ts";
 import type { Plan, RunOptions } from "./plan.ts";
 
 /** In a scenario with a web server, this stands for a port that is free when the run begins. */

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { contentOf, refOf, sharedBrowser } from "./browser.ts";
+import { contentOf, refOf, sharedBrowser } from "../../support/browser.ts";
 
 const { browse, refused, open, site, project } = sharedBrowser();
 const NOW = ["--timeout", "0"];

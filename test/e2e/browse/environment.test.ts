@@ -3,7 +3,7 @@ import { statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { inPack } from "../../../src/files/pack.ts";
 import { html, makeProject, serve } from "../../project.ts";
-import { contentOf, sharedBrowser } from "./browser.ts";
+import { contentOf, sharedBrowser } from "../../support/browser.ts";
 
 const { browse, refused, open, site, project } = sharedBrowser();
 site.routes["/who"] = (request) => `<p>Cookies: ${request.headers.get("cookie") ?? "none"}</p>`;

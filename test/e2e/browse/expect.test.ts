@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { sharedBrowser } from "./browser.ts";
+import { sharedBrowser } from "../../support/browser.ts";
 
 const { browse, refused, attempt, open, site } = sharedBrowser();
 

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { servePythonDocs } from "../../../scripts/bench/python-docs.ts";
-import { refOf } from "../browse/browser.ts";
+import { refOf } from "../../support/browser.ts";
 
 export const items = (...names) => names.map((name) => `<li>${name}</li>`).join("");
 export const texts = (rows) => rows.map(({ text }) => text).join("");

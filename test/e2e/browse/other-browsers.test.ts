@@ -4,7 +4,7 @@ import { findChromium } from "../../../browse/browser/find.ts";
 import { background, playwrightServer } from "../../background.ts";
 import { CHROMIUM } from "../../chromium.ts";
 import { html, makeProject, serve, until } from "../../project.ts";
-import { CART_PROOF, suiteProject } from "../suites.ts";
+import { CART_PROOF, suiteProject } from "../../support/suites.ts";
 
 const site = serve({
   "/login": () => html("<p>In</p>", { "set-cookie": "sid=1; HttpOnly" }),

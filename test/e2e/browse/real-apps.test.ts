@@ -1,8 +1,8 @@
 import { afterAll, expect, test } from "bun:test";
 import { serveTodoMvc, startTiddlyWiki } from "../../apps.ts";
 import { until } from "../../project.ts";
-import { suiteProject } from "../suites.ts";
-import { refOf, sharedBrowser } from "./browser.ts";
+import { refOf, sharedBrowser } from "../../support/browser.ts";
+import { suiteProject } from "../../support/suites.ts";
 
 const { browse, project } = sharedBrowser();
 const todos = serveTodoMvc();

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { contentOf, refOf, sharedBrowser } from "./browser.ts";
+import { contentOf, refOf, sharedBrowser } from "../../support/browser.ts";
 
 const { browse, refused, open, site } = sharedBrowser();
 

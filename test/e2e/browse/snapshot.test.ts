@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BROWSE } from "../../project.ts";
-import { contentOf, refOf, sharedBrowser } from "./browser.ts";
+import { contentOf, refOf, sharedBrowser } from "../../support/browser.ts";
 
 const { browse, refused, open, project, site } = sharedBrowser();
 

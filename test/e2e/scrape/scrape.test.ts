@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
-import { sharedBrowser } from "../browse/browser.ts";
-import { extractCases } from "./extract-cases.ts";
-import { recipeCases } from "./recipe-cases.ts";
+import { recipeCases } from "../../../features/scrape/e2e/recipes.test.ts";
+import { sharedBrowser } from "../../support/browser.ts";
+import { extractCases } from "../browse/extract.test.ts";
 
 const browser = sharedBrowser();
 

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inPack } from "../../../src/files/pack.ts";
 import { makeProject } from "../../project.ts";
-import { bySuite, SAY_PASS, statuses } from "../suites.ts";
+import { bySuite, SAY_PASS, statuses } from "../../support/suites.ts";
 
 test("the example replays, whatever the user's settings for git and less", async () => {
   await using project = makeProject();

@@ -1,9 +1,9 @@
 import { afterAll, expect } from "bun:test";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { Driver } from "../../../src/executor/driver.ts";
 import { inPack } from "../../../src/files/pack.ts";
 import { uniqueValue } from "../../../src/flow/unique.ts";
-import { Driver } from "../../../src/run/driver.ts";
 import { makeProject } from "../../project.ts";
 
 export const TERM = inPack("executors/cli-executor/bin/term");

@@ -6,8 +6,8 @@ import { quote } from "../../../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { hasSurvived } from "../program/pace.ts";
 import type { Program } from "../program/program.ts";
-import { credit } from "../text/wanted.ts";
 import { define, program } from "./define.ts";
+import { credit } from "./wanted.ts";
 
 const CODES = 256;
 const LAST_WORDS = 300;

@@ -15,8 +15,8 @@ import {
   unwrappedText,
 } from "../screen/screen.ts";
 import { plainText, withLineFeeds } from "../text/plain.ts";
-import { type Wanted, wantedArguments, wantedOf } from "../text/wanted.ts";
 import { define, logOf, program, stream } from "./define.ts";
+import { type Wanted, wantedArguments, wantedOf } from "./wanted.ts";
 
 /** A screen with a clock on it never goes quiet. */
 const SCREEN_SETTLE_MS = 5000;

@@ -21,8 +21,8 @@ import { plural } from "../../../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { expandPath, pathOf } from "../call/environment.ts";
 import { isQuiet } from "../program/pace.ts";
-import { type Wanted, wantedOf } from "../text/wanted.ts";
 import { define, filledText } from "./define.ts";
+import { type Wanted, wantedOf } from "./wanted.ts";
 
 const MAX_BYTES = 64 << 20;
 const DAEMON_MS = 1000;

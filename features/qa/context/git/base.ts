@@ -1,5 +1,5 @@
-import { badInput } from "../../../errors/failure.ts";
-import { didYouMean } from "../../../errors/suggest.ts";
+import { badInput } from "../../../../src/errors/failure.ts";
+import { didYouMean } from "../../../../src/errors/suggest.ts";
 import type { Git, Warn } from "./git.ts";
 
 export const USUAL_NAMES = ["main", "master", "develop", "trunk", "development", "dev"];

@@ -1,4 +1,4 @@
-import { badEnvironment } from "../../../errors/failure.ts";
+import { badEnvironment } from "../../../../src/errors/failure.ts";
 
 export type Warn = (message: string) => void;
 

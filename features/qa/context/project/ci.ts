@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { z } from "zod";
-import type { Repo } from "../repo.ts";
 import type { Command } from "./command.ts";
+import type { Repo } from "./repo.ts";
 
 const inFolder = { "working-directory": z.string().optional() };
 const defaults = z.object({ run: z.object(inFolder).optional() }).optional();

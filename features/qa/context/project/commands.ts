@@ -1,9 +1,9 @@
-import type { Repo } from "../repo.ts";
 import { ciCommands } from "./ci.ts";
 import { type Command, commandOf, KINDS, type Kind } from "./command.ts";
 import { conventionalCommand } from "./conventions.ts";
 import { readPackage } from "./manifests.ts";
 import { packageManager } from "./package-manager.ts";
+import type { Repo } from "./repo.ts";
 import { taskLists } from "./tasks.ts";
 
 export type Commands = Record<Kind, Command | null>;

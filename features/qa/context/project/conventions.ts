@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Repo } from "../repo.ts";
 import { type Command, conventional, type Kind } from "./command.ts";
 import { evidence, type Signs } from "./manifests.ts";
 import { withRunner } from "./package-manager.ts";
+import type { Repo } from "./repo.ts";
 
 /** The usual commands of each tool. The first row that fits wins. */
 const CONVENTIONS: (Signs & Partial<Record<Kind, string>>)[] = [

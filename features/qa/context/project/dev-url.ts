@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Repo } from "../repo.ts";
 import type { Command } from "./command.ts";
 import { scriptNames, withoutComments } from "./manifests.ts";
+import type { Repo } from "./repo.ts";
 
 export interface DevUrl {
   url: string;

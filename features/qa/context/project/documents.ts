@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { SCENARIO_NAMES } from "../../../scenario/scenario.ts";
+import { SCENARIO_NAMES } from "../../../../src/scenario/scenario.ts";
 import type { Git } from "../git/git.ts";
-import type { Repo } from "../repo.ts";
+import type { Repo } from "./repo.ts";
 
 const TEST_PLAN = /(^|[^a-z])(test|qa)[-_ ]?plans?([^/]*|\/[^/]+)\.md$/i;
 /** Plans are often kept out of git, so these are searched even where it ignores them. */

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { SCENARIO_NAMES } from "../../../scenario/scenario.ts";
-import type { Repo } from "../repo.ts";
+import { SCENARIO_NAMES } from "../../../../src/scenario/scenario.ts";
 import { ciCommands } from "./ci.ts";
 import { type Command, commandOf, conventional } from "./command.ts";
 import { evidence, type Signs, scriptNames, withoutComments } from "./manifests.ts";
 import { withRunner } from "./package-manager.ts";
+import type { Repo } from "./repo.ts";
 import { taskLists } from "./tasks.ts";
 
 export interface Harness {

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import { z } from "zod";
-import type { Repo } from "../repo.ts";
+import type { Repo } from "./repo.ts";
 
 export const MAKEFILES = ["GNUmakefile", "Makefile", "makefile"];
 export const JUSTFILES = ["justfile", "Justfile", ".justfile"];

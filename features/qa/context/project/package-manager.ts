@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
-import { type Repo, upward } from "../repo.ts";
 import { type Command, conventional } from "./command.ts";
 import { readPackage } from "./manifests.ts";
+import { type Repo, upward } from "./repo.ts";
 
 const NPM = { name: "npm", locks: ["package-lock.json", "npm-shrinkwrap.json"], exec: "npx" };
 const MANAGERS = [

@@ -2,10 +2,10 @@ import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { parse as parseYaml } from "yaml";
 import type { z } from "zod";
-import { messageOf } from "../../errors/failure.ts";
-import { isInside } from "../../files/places.ts";
-import { readText } from "../../files/read.ts";
-import type { Git, Warn } from "./git/git.ts";
+import { messageOf } from "../../../../src/errors/failure.ts";
+import { isInside } from "../../../../src/files/places.ts";
+import { readText } from "../../../../src/files/read.ts";
+import type { Git, Warn } from "../git/git.ts";
 
 const MAX_WALKED_FILES = 20_000;
 const FOREIGN = /(^|\/)(node_modules|vendor|\.git|\.?venv|__pycache__|\.next|\.nuxt|\.svelte-kit)(\/|$)/;

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { z } from "zod";
-import type { Repo } from "../repo.ts";
 import type { Task } from "./command.ts";
 import { JUSTFILES, MAKEFILES, readPackage } from "./manifests.ts";
 import { packageManager, pythonRunner } from "./package-manager.ts";
+import type { Repo } from "./repo.ts";
 
 /** `install` is a hook that the package manager calls, and the other is what `npm init` leaves. */
 const isRealScript = (name: string, body: string) =>

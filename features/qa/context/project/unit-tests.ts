@@ -1,6 +1,6 @@
-import type { Repo } from "../repo.ts";
 import type { Command } from "./command.ts";
 import { evidence, type Signs, scriptNames } from "./manifests.ts";
+import type { Repo } from "./repo.ts";
 
 export interface UnitTests {
   framework: string;

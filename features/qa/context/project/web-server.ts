@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { z } from "zod";
-import { FREE_PORT } from "../../../run/variables.ts";
-import type { Repo } from "../repo.ts";
+import { FREE_PORT } from "../../../../src/run/planning/variables.ts";
 import type { Command } from "./command.ts";
 import type { DevUrl, Project } from "./dev-url.ts";
+import type { Repo } from "./repo.ts";
 
 const Scenario = z.object({ web_server: z.object({ command: z.string(), url: z.string() }).optional() });
 

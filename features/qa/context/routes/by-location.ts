@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { evidence, projectFolder, type Signs, scriptNames } from "../project/manifests.ts";
-import { below, type Repo } from "../repo.ts";
+import { below, type Repo } from "../project/repo.ts";
 import { methodOf, type Route, route } from "./route.ts";
 
 interface Convention extends Signs {

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { hasPackage, projectFolder, withoutComments } from "../project/manifests.ts";
-import type { Repo } from "../repo.ts";
+import type { Repo } from "../project/repo.ts";
 
 const MAX_SCANNED_FILES = 5000;
 const SOURCE = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx|html?|s?css)$/;

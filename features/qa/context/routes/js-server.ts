@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { hasPackage, projectFolder, withoutComments } from "../project/manifests.ts";
-import type { Repo } from "../repo.ts";
+import type { Repo } from "../project/repo.ts";
 import { importsOf, isAppSource } from "./imports.ts";
 import { joinUrl, methodOf, type Route, route } from "./route.ts";
 

@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import type { Repo } from "../repo.ts";
+import type { Repo } from "../project/repo.ts";
 import { joinUrl, methodOf, type Route, route } from "./route.ts";
 
 const DECORATOR =

@@ -1,4 +1,4 @@
-import type { Repo } from "../repo.ts";
+import type { Repo } from "../project/repo.ts";
 import { captures, joinUrl, methodOf, nestedLines, type Route, route } from "./route.ts";
 
 const FILE =

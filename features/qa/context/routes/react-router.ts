@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import { projectFolder, withoutComments } from "../project/manifests.ts";
-import type { Repo } from "../repo.ts";
+import type { Repo } from "../project/repo.ts";
 import { isAppSource } from "./imports.ts";
 import { captures, joinUrl, nestedLines, type Route, route } from "./route.ts";
 

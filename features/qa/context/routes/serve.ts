@@ -1,4 +1,4 @@
-import type { Repo } from "../repo.ts";
+import type { Repo } from "../project/repo.ts";
 import { htmlRoutes, routesByLocation } from "./by-location.ts";
 import { goRoutes } from "./go.ts";
 import { importsOf } from "./imports.ts";

@@ -1,7 +1,7 @@
-import { createApp } from "../../../examples/shop/app.ts";
-import type { Bug } from "../../../examples/shop/bugs.ts";
-import { inPack } from "../../../src/files/pack.ts";
-import { todoMvcFiles } from "../../real-apps.ts";
+import { createApp } from "../../../../examples/shop/app.ts";
+import type { Bug } from "../../../../examples/shop/bugs.ts";
+import { inPack } from "../../../../src/files/pack.ts";
+import { todoMvcFiles } from "../../../real-apps.ts";
 import type { Handler } from "./edits.ts";
 
 export interface App {

@@ -1,4 +1,4 @@
-import type { Case } from "../case.ts";
+import type { Case } from "./case.ts";
 import { secondRedesigns } from "./second-redesigns.ts";
 import { secondRegressions } from "./second-regressions.ts";
 import { shopRedesigns } from "./shop-redesigns.ts";

@@ -1,6 +1,6 @@
-import { shop, todoMvc } from "../apps.ts";
-import type { Case } from "../case.ts";
-import { EVERYWHERE, restyle, rewrite } from "../edits.ts";
+import { shop, todoMvc } from "./apps.ts";
+import type { Case } from "./case.ts";
+import { EVERYWHERE, restyle, rewrite } from "./edits.ts";
 import { rewrittenIn } from "./todomvc-redesigns.ts";
 
 const app = shop();

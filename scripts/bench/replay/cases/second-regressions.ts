@@ -1,6 +1,6 @@
-import { shop, todoMvc } from "../apps.ts";
-import type { Case } from "../case.ts";
-import { restyle, rewrite } from "../edits.ts";
+import { shop, todoMvc } from "./apps.ts";
+import type { Case } from "./case.ts";
+import { restyle, rewrite } from "./edits.ts";
 
 const CONFIRMATION = /\/confirmation$/;
 const CONTROLLER = "/js/controller.js";

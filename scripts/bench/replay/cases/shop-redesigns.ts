@@ -1,6 +1,6 @@
-import { shop } from "../apps.ts";
-import type { Case } from "../case.ts";
-import { delay, EVERYWHERE, restyle, rewrite, sends } from "../edits.ts";
+import { shop } from "./apps.ts";
+import type { Case } from "./case.ts";
+import { delay, EVERYWHERE, restyle, rewrite, sends } from "./edits.ts";
 
 const app = shop();
 const FORMS = /^\/(login|sign-up|checkout)$/;

@@ -1,6 +1,6 @@
-import { shop } from "../apps.ts";
-import type { Case } from "../case.ts";
-import { alterField, intercept, restyle, rewrite, sends } from "../edits.ts";
+import { shop } from "./apps.ts";
+import type { Case } from "./case.ts";
+import { alterField, intercept, restyle, rewrite, sends } from "./edits.ts";
 
 const PRODUCT = /^\/products\//;
 const CONFIRMATION = /\/confirmation$/;

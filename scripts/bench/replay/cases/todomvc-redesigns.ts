@@ -1,6 +1,6 @@
-import { todoMvc } from "../apps.ts";
-import type { Case } from "../case.ts";
-import { restyle, rewrite, sends } from "../edits.ts";
+import { todoMvc } from "./apps.ts";
+import type { Case } from "./case.ts";
+import { restyle, rewrite, sends } from "./edits.ts";
 
 const app = todoMvc();
 const TEMPLATE = "/js/template.js";

@@ -1,6 +1,6 @@
-import { todoMvc } from "../apps.ts";
-import type { Case } from "../case.ts";
-import { rewrite } from "../edits.ts";
+import { todoMvc } from "./apps.ts";
+import type { Case } from "./case.ts";
+import { rewrite } from "./edits.ts";
 
 const app = todoMvc();
 const CONTROLLER = "/js/controller.js";
