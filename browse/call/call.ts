@@ -1,11 +1,12 @@
 import { resolve } from "node:path";
 import type { Frame } from "playwright";
+import { Call as BaseCall, DEFAULT_TIMEOUT_MS } from "../../src/driver/kit/call.ts";
+import type { Arguments, Invocation } from "../../src/driver/kit/invocation.ts";
 import { Setback } from "../../src/driver/setback.ts";
 import type { View } from "../session/look.ts";
 import type { Session } from "../session/session.ts";
 import type { Node, Tree } from "../tree/tree.ts";
 
-const DEFAULT_TIMEOUT_MS = 5000;
 /** An agent learns more from a quick error than from a long wait. A replay has nobody to tell. */
 const BRIEF_MS = 1000;
 const PAUSES_MS = [10, 25, 50, 100];
@@ -15,8 +16,6 @@ export interface Caller {
   cwd: string;
   /** Those of the caller's environment variables that the command names. */
   env: Record<string, string>;
-  /** A recording is being replayed: nobody reads the reply, and the targets are final. */
-  replay?: boolean;
   /** The command is one of a chain, so the next follows at once. */
   chained?: boolean;
   stdin?: string;
@@ -28,20 +27,13 @@ export interface Subject {
   node: Node;
 }
 
-/** One command on its way through a session, and what it leaves for the journal. */
-export class Call {
-  readonly started = performance.now();
-  /** The arguments that the journal must hold in place of those given. */
-  readonly recorded: Record<string, unknown> = {};
+/** One command on its way through the browser. In a replay, nobody reads the reply, and the targets are final. */
+export class Call extends BaseCall<Session> {
   /** What each of its targets meant, by argument, so that it can be named later. */
   readonly subjects: Record<string, Subject> = {};
   typedSecret = false;
-  readonly expects: string[] = [];
-  readonly expectsAbsent: string[] = [];
   /** Input has gone to the page, so the command must not be tried again. */
   acted = false;
-  /** The command turned out to change nothing, so a replay has no need of it. */
-  unrecorded = false;
   /** The reply has gone out. Whatever is still running must not touch the page any more. */
   abandoned = false;
   /** The page just before the action, and the frame in which it took place. */
@@ -54,14 +46,27 @@ export class Call {
   defaultTimeout = DEFAULT_TIMEOUT_MS;
 
   constructor(
-    readonly session: Session,
+    session: Session,
+    invocation: Invocation,
     readonly caller: Caller,
-    /** The arguments as they were written, with variables still by name. */
-    readonly written: Record<string, unknown>,
-    readonly options: { timeout?: number; optional?: boolean; quiet?: boolean; output?: string },
+    signal = session.closure.signal,
   ) {
+    super(session, invocation, signal);
     this.refusalsBefore = session.host.refusals.total;
     this.requestsBefore = session.logs.requests.total;
+  }
+
+  /** The arguments as they were written, with variables still by name. */
+  get written(): Arguments {
+    return this.invocation.args;
+  }
+
+  get options(): Invocation["options"] & { quiet?: boolean; output?: string } {
+    return this.invocation.options;
+  }
+
+  get isReplay(): boolean {
+    return !this.invocation.isLive;
   }
 
   /** The absolute path of a file that the caller named, if it lies where files may be used. */
@@ -76,30 +81,30 @@ export class Call {
     return output;
   }
 
-  get timeout(): number {
+  override get timeout(): number {
     return this.options.timeout ?? this.defaultTimeout;
   }
 
   /** Whether the reply will say what changed. */
   get showsChanges(): boolean {
-    return !this.options.quiet && !this.caller.replay && !this.unrecorded;
+    return !this.options.quiet && !this.isReplay && !this.isNeedless;
   }
 
   /** Nobody looks at the page until the next call of `browse` has started. */
   get isUnwatched(): boolean {
-    return !this.showsChanges && !this.caller.replay && !this.caller.chained;
+    return !this.showsChanges && !this.isReplay && !this.caller.chained;
   }
 
   /** Whether targets have to be put into a form that replays. */
   get isRecording(): boolean {
-    return this.session.suite !== undefined && !this.caller.replay;
+    return this.session.suite !== undefined && !this.isReplay;
   }
 
   #patienceFor({ patience, problem }: Setback): number {
     if (patience === "none") return 0;
     if (this.options.timeout !== undefined) return this.options.timeout;
     if (this.options.optional && problem.cause === "divergence") return BRIEF_MS;
-    return patience === "brief" && !this.caller.replay ? BRIEF_MS : this.defaultTimeout;
+    return patience === "brief" && !this.isReplay ? BRIEF_MS : this.defaultTimeout;
   }
 
   /** Runs `attempt` until it meets no setback, or the setback has outlasted our patience. */

@@ -9,8 +9,8 @@ import { letSettle } from "./changes.ts";
 import { type Matches, matchAll } from "./match.ts";
 
 /** What is optional is often absent, and then anything like it is something else. */
-const hasLeeway = ({ caller, session, options }: Call): boolean =>
-  caller.replay === true && session.suite?.leeway === true && !options.optional;
+const hasLeeway = ({ isReplay, session, options }: Call): boolean =>
+  isReplay && session.suite?.leeway === true && !options.optional;
 
 /** All that `target` means. In a replay that finds nothing, its look-alikes stand in for it. */
 export async function matchOrAlike(call: Call, target: string, isNameChecked = false): Promise<Matches> {

@@ -1,18 +1,16 @@
 import { z } from "zod";
-import { flag, type Kind, option } from "../../src/driver/table.ts";
+import { flag, type Kind, option, sharedFlags } from "../../src/driver/table.ts";
 
-export const DEFAULT_MAX_BYTES = 16_000;
+const DEFAULT_MAX_BYTES = 16_000;
 /** An action's reply is a courtesy, so it takes less room than a page that was asked for. */
-export const ACTION_BYTES = 6000;
+const ACTION_BYTES = 6000;
 
 const everywhere = z.object({
-  step: option(z.int().min(1), "File this command, and those after it, under step N of the suite", {
-    value: "N",
-  }),
+  step: sharedFlags.step,
   timeout: option(z.int().min(0).max(600_000), "How long to wait (default 5000)", { value: "MS" }),
   headed: flag("Show the browser in a window from now on"),
-  json: flag("Print one JSON document"),
-  debug: flag("Show the stack trace of an error"),
+  json: sharedFlags.json,
+  debug: sharedFlags.debug,
   max_bytes: option(z.int().min(0), `Cap the output (default ${DEFAULT_MAX_BYTES}; 0 for no cap)`, {
     value: "N",
   }),
@@ -37,3 +35,13 @@ export function optionsFor(kind: Kind): z.ZodObject {
   if (kind === "action") return forActions;
   return kind === "read" ? forReads : everywhere;
 }
+
+const timed = everywhere.pick({ timeout: true });
+const skippable = forActions.pick({ timeout: true, optional: true });
+
+/** Those that a recording keeps. */
+export const recordedOptionsFor = (kind: Kind): z.ZodObject => (kind === "action" ? skippable : timed);
+
+/** How many bytes a reply may take, or 0 for any number. `isCourtesy` says that it shows an action's changes. */
+export const byteCap = ({ max_bytes }: Options, isCourtesy: boolean): number =>
+  max_bytes ?? (isCourtesy ? ACTION_BYTES : DEFAULT_MAX_BYTES);

@@ -1,7 +1,8 @@
 import { expect, test } from "bun:test";
+import { summarize } from "../../src/driver/kit/invocation.ts";
 import { splitCommands } from "../commands/chain-words.ts";
 import { COMMANDS } from "../commands/index.ts";
-import { formatCommand, parseFlowCommand, parseWords } from "./parse.ts";
+import { parseFlowCommand, parseWords } from "./parse.ts";
 
 test.each(COMMANDS.map((command) => [command.name, command]))(
   "the example of %s parses, as words and as a flow",
@@ -9,7 +10,7 @@ test.each(COMMANDS.map((command) => [command.name, command]))(
     const { command: found, args } = parseWords(splitCommands(command.example)[0]);
     expect(found).toBe(command);
     expect(parseFlowCommand({ action: command.name, ...args }).args).toEqual(args);
-    expect(parseWords(splitCommands(formatCommand(command, args))[0]).args).toEqual(args);
+    expect(parseWords(splitCommands(summarize(command, args))[0]).args).toEqual(args);
   },
 );
 

@@ -1,23 +1,26 @@
+// The way to a daemon that is running, on Bun's own sockets: `node:net` would double the time of a call.
 import { FOLDER, isPrivate } from "../../src/driver/socket-folder.ts";
 import type { Address } from "./address.ts";
-import { Outbox } from "./outbox.ts";
 
-export interface Listener {
-  data(chunk: Buffer): void;
-  close(): void;
-}
-
-/** Connects to a running daemon. Whatever keeps it from that is for `start.ts` to find out. */
-export async function connect({ base }: Address, listener: Listener): Promise<Outbox> {
+/** Sends a line, and returns all that comes back. Whatever keeps it from that is for `start.ts` to find out. */
+export async function askRunning({ base }: Address, line: string): Promise<string> {
   if (!isPrivate(await Bun.file(FOLDER).stat())) throw new Error(`${FOLDER} is not private.`);
-  const socket = await Bun.connect({
+  const chunks: Buffer[] = [];
+  const { promise: closed, resolve } = Promise.withResolvers<void>();
+  let unsent = Buffer.from(line);
+  // A socket takes only what fits its buffer.
+  const send = (socket: Bun.Socket): void => {
+    unsent = unsent.subarray(Math.max(socket.write(unsent), 0));
+  };
+  await Bun.connect({
     unix: `${base}.sock`,
     socket: {
-      data: (_socket, chunk) => listener.data(chunk),
-      close: listener.close,
-      drain: () => outbox.flush(),
+      open: send,
+      drain: send,
+      data: (_socket, chunk) => void chunks.push(Buffer.from(chunk)),
+      close: () => resolve(),
     },
   });
-  const outbox: Outbox = new Outbox(socket);
-  return outbox;
+  await closed;
+  return Buffer.concat(chunks).toString();
 }

@@ -3,9 +3,9 @@
 import { version } from "../../package.json";
 import { badEnvironment, badInput, Exit, Failure, messageOf } from "../../src/errors/failure.ts";
 import { type Address, addressOf, runAddress } from "./address.ts";
-import { connect, type Listener } from "./connect.ts";
+import { askRunning } from "./connect.ts";
 import { settingsIn } from "./settings.ts";
-import type { CommandRequest, CommandResponse, DriverHello } from "./wire.ts";
+import type { CommandRequest, CommandResponse } from "./wire.ts";
 
 const DYING_MS = 100;
 
@@ -22,19 +22,6 @@ function takeSession(argv: string[]): string | undefined {
   return name;
 }
 
-/** Joins the runner's pipes to the run's daemon. When either side ends, so does the other. */
-async function bridge(run: string | undefined): Promise<number> {
-  if (!run) throw badInput("`browse driver` is how the runner calls browse. Run: browse --help");
-  const { connectOrStart } = await import("./start.ts");
-  const connection = await connectOrStart(runAddress(run), {
-    data: (chunk) => process.stdout.write(Buffer.from(chunk)),
-    close: () => process.exit(Exit.ok),
-  });
-  connection.send(`${JSON.stringify({ driver: true } satisfies DriverHello)}\n`);
-  for await (const chunk of Bun.stdin.stream()) connection.send(chunk);
-  return Exit.ok;
-}
-
 /** The daemon sees only those variables that the command names, as `--var NAME` does. */
 function namedVariables(text: string): Record<string, string> {
   const names = [...text.matchAll(/--var\W+(\w+)/g)].map(([, name = ""]) => name);
@@ -44,22 +31,11 @@ function namedVariables(text: string): Record<string, string> {
 }
 
 /** Sends the request and returns all that comes back, or undefined if there is no daemon to ask. */
-async function exchange(
-  address: Address,
-  request: CommandRequest,
-  mayStart: boolean,
-): Promise<string | undefined> {
-  const chunks: Buffer[] = [];
-  const { promise: closed, resolve } = Promise.withResolvers<void>();
-  const listener: Listener = { data: (chunk) => chunks.push(Buffer.from(chunk)), close: () => resolve() };
-  const connection = await connect(address, listener).catch(async () => {
-    const { connectIfRunning, connectOrStart } = await import("./start.ts");
-    return (mayStart ? connectOrStart : connectIfRunning)(address, listener);
-  });
-  if (!connection) return undefined;
-  connection.send(`${JSON.stringify(request)}\n`);
-  await closed;
-  return Buffer.concat(chunks).toString();
+function exchange(address: Address, request: CommandRequest, mayStart: boolean): Promise<string | undefined> {
+  const line = `${JSON.stringify(request)}\n`;
+  return askRunning(address, line).catch(async () =>
+    (await import("./start.ts")).ask(address, line, mayStart),
+  );
 }
 
 async function command(argv: string[], session: string | undefined): Promise<CommandResponse> {
@@ -74,7 +50,7 @@ async function command(argv: string[], session: string | undefined): Promise<Com
   const mayStart = !needsNoBrowser && address.run === undefined;
   let answer = await exchange(address, request, mayStart);
   // A daemon that is dying still takes calls for a moment. One that was stopped removes its socket.
-  if (answer === "" && (await import("./start.ts")).hasSocket(address)) {
+  if (answer === "" && (await import("./start.ts")).hasSocket(address.base)) {
     await Bun.sleep(DYING_MS);
     answer = await exchange(address, request, mayStart);
   }
@@ -95,7 +71,11 @@ async function main(argv: string[]): Promise<number> {
     console.log(version);
     return Exit.ok;
   }
-  if (argv[0] === "driver") return bridge(argv[1]);
+  if (argv[0] === "driver") {
+    if (!argv[1]) throw badInput("`browse driver` is how the runner calls browse. Run: browse --help");
+    await (await import("./start.ts")).relay(runAddress(argv[1]));
+    return Exit.ok;
+  }
   if (argv.length === 0 || argv[0] === "help" || argv[0] === "-h" || flags.includes("--help")) {
     const { runHelp } = await import("./start.ts");
     return runHelp(flags.filter((word) => word !== "help" && !word.startsWith("-")).slice(0, 2));

@@ -1,99 +1,72 @@
-// What the client does when no daemon answers. It is loaded only then.
+// What the client does when no daemon answers, or a runner calls. It is loaded only then.
 
-import { existsSync, mkdirSync, openSync, readFileSync, rmSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { isInCodexSandbox, sandboxFailure } from "../../src/agents/sandbox.ts";
-import { secureFolder } from "../../src/driver/secure-folder.ts";
-import { badEnvironment, codeOf } from "../../src/errors/failure.ts";
-import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
+import { existsSync } from "node:fs";
+import type { Socket } from "node:net";
+import { join } from "node:path";
+import { proofrun } from "../../package.json";
+import { connectIfRunning, connectOrStart, type Launch } from "../../src/driver/kit/launch.ts";
+import { joinPipes } from "../../src/driver/kit/relay.ts";
+import { isRefusal } from "../../src/driver/kit/socket.ts";
+import { badEnvironment } from "../../src/errors/failure.ts";
+import { type Environment, MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 import type { Address } from "./address.ts";
-import { connect, type Listener } from "./connect.ts";
-import type { Outbox } from "./outbox.ts";
+import type { DriverHello } from "./wire.ts";
 
-const START_MS = 30_000;
+export { hasSocket } from "../../src/driver/kit/launch.ts";
 
-/** How to run a file of `browse/` with the Bun that is compiled into this binary. */
-function asBun(file: string): { argv: string[]; env: Record<string, string | undefined> } {
-  const script = join(dirname(dirname(process.execPath)), file);
+const PACK = join(process.execPath, "../../..");
+
+/** How to run a file of the pack with the Bun that is compiled into this binary. */
+function asBun(file: string, ...words: string[]): { argv: string[]; env: Environment } {
+  const script = join(PACK, file);
   if (!existsSync(script)) {
     throw badEnvironment(`${process.execPath} was moved away from the rest of proofrun. Link to it instead.`);
   }
   return {
-    argv: [process.execPath, "--no-env-file", "--config=/dev/null", script],
+    argv: [process.execPath, "--no-env-file", "--config=/dev/null", script, ...words],
     env: { ...without(process.env, MODEL_KEYS), BUN_BE_BUN: "1" },
   };
 }
 
-/** Runs one of the things that need the command table and no daemon, and returns its exit code. */
+/** Help needs the command table and no daemon. Returns its exit code. */
 export function runHelp(words: string[]): number {
-  const { argv, env } = asBun("cli/help-main.ts");
-  return Bun.spawnSync([...argv, ...words], { env, stdout: "inherit", stderr: "inherit" }).exitCode;
+  const { argv, env } = asBun("browse/cli/help-main.ts", ...words);
+  return Bun.spawnSync(argv, { env, stdout: "inherit", stderr: "inherit" }).exitCode;
 }
 
-const SETUP = join(process.execPath, "../../../setup");
-const sandboxed = (): Error => sandboxFailure([process.execPath], SETUP);
-const isRefusal = (error: unknown): boolean => ["EPERM", "EACCES", "EROFS"].includes(codeOf(error) ?? "");
-
-/** Connects to a running daemon, or returns undefined when there is none. */
-export async function connectIfRunning(address: Address, listener: Listener): Promise<Outbox | undefined> {
-  try {
-    secureFolder();
-    return await connect(address, listener);
-  } catch (error) {
-    if (isRefusal(error) || isInCodexSandbox()) throw sandboxed();
-    if (codeOf(error) === undefined) throw error;
-    return undefined;
-  }
+/** The way out of a sandbox depends on the host, so a program that package.json names says what it is. */
+function sandboxed(): Error {
+  const { argv, env } = asBun(proofrun.sandbox_advice, process.execPath);
+  const advice = Bun.spawnSync(argv, { env }).stdout.toString().trim();
+  return badEnvironment(advice || "A sandbox refuses the socket to the browser.");
 }
 
-/** Of several first calls at once, the one that makes this folder starts the daemon. */
-function takeLock(lock: string): boolean {
-  try {
-    mkdirSync(lock);
-    return true;
-  } catch (error) {
-    if (isRefusal(error)) throw sandboxed();
-    const age = Date.now() - (statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > START_MS / 2) rmSync(lock, { recursive: true, force: true });
-    return false;
-  }
+const explain = (error: unknown): Promise<never> => Promise.reject(isRefusal(error) ? sandboxed() : error);
+
+const launchOf = (address: Address): Launch => ({
+  program: (crashed) => asBun("browse/daemon/main.ts", JSON.stringify({ ...address, crashed })),
+  failure: (log) =>
+    /EPERM|EACCES/.test(log)
+      ? sandboxed()
+      : badEnvironment(`The browser's daemon did not start. ${log}\nRun: ${PACK}/setup --no-skills`),
+});
+
+const start = (address: Address): Promise<Socket> =>
+  connectOrStart(address.base, launchOf(address)).catch(explain);
+
+/** As `askRunning`. Undefined means that there is no daemon, and none may be started. */
+export async function ask(address: Address, line: string, mayStart: boolean): Promise<string | undefined> {
+  const daemon = await (mayStart ? start(address) : connectIfRunning(address.base).catch(explain));
+  if (!daemon) return undefined;
+  const chunks: Buffer[] = [];
+  daemon.on("data", (chunk: Buffer) => chunks.push(chunk)).write(line);
+  await new Promise((resolve) => daemon.on("close", resolve));
+  return Buffer.concat(chunks).toString();
 }
 
-export const hasSocket = ({ base }: Address): boolean => existsSync(`${base}.sock`);
-
-function spawnDaemon(address: Address): Bun.Subprocess {
-  // A daemon that ends properly removes its socket.
-  const crashed = hasSocket(address);
-  const { argv, env } = asBun("daemon/main.ts");
-  const log = openSync(`${address.base}.log`, "w", 0o600);
-  const daemon = Bun.spawn([...argv, JSON.stringify({ ...address, crashed })], {
-    cwd: "/",
-    env,
-    stdio: ["ignore", log, log],
-    detached: true,
-  });
-  daemon.unref();
-  return daemon;
-}
-
-export async function connectOrStart(address: Address, listener: Listener): Promise<Outbox> {
-  const lock = `${address.base}.lock`;
-  const deadline = Date.now() + START_MS;
-  let holdsLock = false;
-  let daemon: Bun.Subprocess | undefined;
-  try {
-    while (Date.now() < deadline && daemon?.exitCode == null && daemon?.signalCode == null) {
-      const connection = await connectIfRunning(address, listener);
-      if (connection) return connection;
-      // After taking the lock, go round once more: its last holder may have just finished.
-      if (holdsLock) daemon ??= spawnDaemon(address);
-      else holdsLock = takeLock(lock);
-      if (daemon || !holdsLock) await Bun.sleep(10);
-    }
-  } finally {
-    if (holdsLock) rmSync(lock, { recursive: true, force: true });
-  }
-  const log = daemon ? readFileSync(`${address.base}.log`, "utf8").trim().slice(-600) : "";
-  if (/EPERM|EACCES/.test(log)) throw sandboxed();
-  throw badEnvironment(`The browser's daemon did not start. ${log}\nRun: ${SETUP} --no-skills`);
+/** `browse driver KEY`: the runner's way to the run's daemon. */
+export async function relay(address: Address): Promise<void> {
+  const daemon = await start(address);
+  daemon.write(`${JSON.stringify({ driver: true } satisfies DriverHello)}\n`);
+  await joinPipes(daemon);
 }

@@ -1,4 +1,5 @@
-// The first line on a connection to the daemon, and the answer to it.
+// The first line on a connection to the daemon, and the answer to it. A client that an earlier release
+// compiled outlives an update of the checkout, so these stay as they are, and so do the paths that it runs.
 import type { Settings } from "./settings.ts";
 
 export interface CommandRequest {

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Command as Row } from "../../src/driver/kit/row.ts";
 import type { Kind } from "../../src/driver/table.ts";
 import type { Call } from "../call/call.ts";
 
@@ -15,23 +16,13 @@ export interface Reply {
   follow?: string[][];
 }
 
-export interface Command<Schema extends z.ZodObject = z.ZodObject> {
-  name: string;
-  aliases?: string[];
-  kind: Kind;
-  summary: string;
-  args: Schema;
-  /** The arguments that are written without a flag, in order. */
-  positional?: (keyof z.infer<Schema> & string)[];
-  example: string;
+export interface Command<Schema extends z.ZodObject = z.ZodObject> extends Omit<Row<Call, Schema>, "run"> {
   /** It does not touch the page, so it works while a dialog has frozen it. */
   whileDialog?: boolean;
   /** An action that sets something up and leaves the page as it is, so there is no change to report. */
   offPage?: boolean;
   /** An action that puts another page in front, so that what this one shows is lost. */
   leavesPage?: boolean;
-  /** An action that a user can do on the page, and so one with which a recording may be repaired. */
-  isGesture?: boolean;
   /** An action that does no harm when it is sent twice. */
   isRepeatable?: boolean;
   /** It does not wait its turn behind a command that is running. */
@@ -41,7 +32,7 @@ export interface Command<Schema extends z.ZodObject = z.ZodObject> {
 
 function definer(kind: Kind, isGesture?: boolean) {
   return <Schema extends z.ZodObject>(command: Omit<Command<Schema>, "kind">): Command =>
-    ({ ...command, kind, isGesture }) as unknown as Command;
+    ({ ...command, kind, isGesture, takesDashedText: true }) as unknown as Command;
 }
 
 export const defineRead = definer("read");
@@ -49,4 +40,3 @@ export const defineAction = definer("action");
 export const defineGesture = definer("action", true);
 export const defineCheck = definer("check");
 export const defineCapture = definer("capture");
-export const defineNote = definer("note");

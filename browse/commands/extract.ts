@@ -23,7 +23,7 @@ import { defineRead } from "./define.ts";
 /** Waits for a list that a script has yet to draw, or has drawn only as placeholders. */
 async function readFirstPage(call: Call, args: ExtractArguments): Promise<PageData> {
   const { session } = call;
-  const copy = session.trail && !call.caller.replay ? selectedAttributes(args) : null;
+  const copy = session.trail && !call.isReplay ? selectedAttributes(args) : null;
   const read = (): Promise<PageData> =>
     readSteadily(call, () => call.retry(() => readPage(call, args, copy)));
   const first = await read().catch(async (error) => {
@@ -81,14 +81,14 @@ export const extract = defineRead({
     // A number that cannot be read should not cost the site ten pages first.
     const firstRows = finish(first, () => undefined).rows;
     const all = args.next || args.scroll ? await followPages(call, args, first) : { ...first, pages: 1 };
-    if (first.unseen && !call.caller.replay)
+    if (first.unseen && !call.isReplay)
       tell(`Left out, as not displayed: ${first.unseen} more. To read those too, add --hidden`);
     const finished = caught(() => finish(all, tell));
-    if (finished instanceof Failure && args.next && !call.caller.replay)
+    if (finished instanceof Failure && args.next && !call.isReplay)
       tell("The tab is now on the last page. Before you extract again, goto the first.");
     if (finished instanceof Failure) throw finished;
     const { columns, rows } = finished;
-    for (const name of args.item && !call.caller.replay ? columns : []) {
+    for (const name of args.item && !call.isReplay ? columns : []) {
       if (rows.every((row) => isEmpty(row[name]))) tell(`The field ${quote(name)} is empty in every item.`);
     }
     const { pages } = all;

@@ -56,7 +56,7 @@ async function runScript(call: Call, code: string): Promise<Reply> {
       `The script did not finish in ${call.timeout} ms${answers ? "" : ", and was ended"}. To wait longer, add --timeout MS`,
     );
   }
-  call.unrecorded = before === (await fingerprint());
+  call.isNeedless = before === (await fingerprint());
   const { value } = result;
   const json = JSON.stringify(value, (_key, inner) => (typeof inner === "bigint" ? String(inner) : inner));
   return {

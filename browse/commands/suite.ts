@@ -1,5 +1,5 @@
-import { z } from "zod";
 import { partOf } from "../../src/driver/expectation.ts";
+import { note as anyNote } from "../../src/driver/kit/row.ts";
 import { mismatch } from "../../src/driver/setback.ts";
 import { captureArguments } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
@@ -8,17 +8,14 @@ import { containsPhrase } from "../../src/text/match.ts";
 import { type Located, withElement } from "../call/element.ts";
 import { wordsOf } from "../call/naming.ts";
 import { textOf } from "../tree/text.ts";
-import { defineCapture, defineNote, type Reply } from "./define.ts";
+import { type Command, defineCapture, type Reply } from "./define.ts";
 
-export const note = defineNote({
-  name: "note",
-  summary: "Account for a step that is only context",
-  args: z.object({ text: z.string().trim().min(1) }),
-  positional: ["text"],
+export const note = {
+  ...anyNote,
   example: "note --step 1 'The shopper is logged in already'",
   whileDialog: true,
-  run: async ({ session }) => ({ text: `noted for step ${session.step}` }),
-});
+  takesDashedText: true,
+} as Command;
 
 export const capture = defineCapture({
   name: "capture",

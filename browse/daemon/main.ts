@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import type { Address } from "../client/address.ts";
 import { settingsIn } from "../client/settings.ts";
-import { Daemon } from "./daemon.ts";
+import { serve } from "./daemon.ts";
 
 const { crashed, ...address }: Address & { crashed: boolean } = JSON.parse(process.argv[2] ?? "");
 const settings = settingsIn(process.env);
@@ -18,8 +18,7 @@ process.on("exit", () => {
   if (readdirSync(scratch).length === 0) rmSync(scratch, { recursive: true });
 });
 
-const daemon = new Daemon(address, crashed, settings);
-for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"] as const) process.on(signal, () => daemon.shutDown());
 // Work that a reply did not wait for can still fail, when its page closes. That must not end us.
 process.on("unhandledRejection", (error) => console.error(error));
-daemon.listen();
+const daemon = await serve(address, crashed, settings);
+for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"] as const) process.on(signal, daemon.leave);

@@ -3,7 +3,7 @@ import { badInput, messageOf } from "../../src/errors/failure.ts";
 import { browserProblem } from "../browser/browser-error.ts";
 import { isHeaded } from "../browser/launch.ts";
 import type { Caller } from "../call/call.ts";
-import { ACTION_BYTES, DEFAULT_MAX_BYTES } from "../cli/options.ts";
+import { byteCap } from "../cli/options.ts";
 import { type Cap, capped, formatProblem, formatReply } from "../cli/output.ts";
 import { type Invocation, parseWords } from "../cli/parse.ts";
 import type { CommandRequest, CommandResponse } from "../client/wire.ts";
@@ -18,7 +18,7 @@ interface Done extends Outcome {
 function capFor({ command, options }: Invocation, { reply }: Outcome): Cap {
   const isCourtesy = command.kind === "action" && reply.page !== undefined;
   return {
-    maxBytes: options.max_bytes ?? (isCourtesy ? ACTION_BYTES : DEFAULT_MAX_BYTES),
+    maxBytes: byteCap(options, isCourtesy),
     from: options.from ?? 1,
     readOn(line) {
       if (isCourtesy) return "Run: browse snapshot, or browse find TEXT";

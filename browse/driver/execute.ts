@@ -1,18 +1,18 @@
-// What every command goes through, whether an agent typed it or a recording holds it.
+// What the browser adds to the driver kit's way of running a command: dialogs, stuck pages, the reply, the trail.
 
-import { demandsAbsence, fieldsOf } from "../../src/driver/table.ts";
-import { badInput, failed } from "../../src/errors/failure.ts";
+import { execute as executeCall } from "../../src/driver/kit/execute.ts";
+import { type Arguments, summarize } from "../../src/driver/kit/invocation.ts";
+import { failed } from "../../src/errors/failure.ts";
 import { writeAtomic } from "../../src/files/write.ts";
-import { appendEntry, type JournalEntry, type Problem } from "../../src/flow/journal.ts";
-import { within } from "../../src/process/time-limit.ts";
+import type { Problem } from "../../src/flow/journal.ts";
+import { untilAborted, within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
 import { browserProblem, isGone } from "../browser/browser-error.ts";
 import { Call, type Caller } from "../call/call.ts";
 import { awaitEffects, pageChanges } from "../call/changes.ts";
-import { entryFor } from "../call/entry.ts";
 import { isRef } from "../call/match.ts";
-import { ACTION_BYTES } from "../cli/options.ts";
-import { formatCommand, type Invocation } from "../cli/parse.ts";
+import { byteCap } from "../cli/options.ts";
+import type { Invocation } from "../cli/parse.ts";
 import type { Reply } from "../commands/define.ts";
 import { formatJson } from "../data/json.ts";
 import { nameDialog } from "../session/dialogs.ts";
@@ -25,7 +25,6 @@ import { leaveTrail, whereabouts } from "./trail-moves.ts";
 export interface Outcome {
   reply: Reply;
   problem?: Problem;
-  entry?: JournalEntry;
   /** The page was dead before the command got through to it, and the command may be run again. */
   foundDead?: boolean;
   /** For `--debug`. */
@@ -36,30 +35,14 @@ const HOW_TO_ANSWER = "Answer it: browse dialog accept [TEXT], or browse dialog 
 /** How often a command that is taking long checks that the page still answers. */
 const WATCH_MS = 5000;
 
-function expandArguments(session: Session, { command, args }: Invocation): Record<string, unknown> {
-  const expand = (text: string): string => session.variables.expand(text, demandsAbsence(args) || undefined);
-  const expandTarget = (target: string): string => {
-    const description = parseDescription(target);
-    return description ? formatDescription(mapTexts(description, expand)) : expand(target);
-  };
-  const expanded = { ...args };
-  for (const { key, holds } of fieldsOf(command.args)) {
-    const value = args[key];
-    if (holds === undefined || value === undefined) continue;
-    const change = holds === "target" ? expandTarget : expand;
-    expanded[key] = Array.isArray(value) ? value.map(change) : change(String(value));
-  }
-  return expanded;
-}
-
-async function perform(call: Call, invocation: Invocation): Promise<Reply> {
-  const { command, options } = invocation;
+/** Adds to an action's reply what it changed on the page. */
+async function withChanges(call: CommandCall, reply: Reply): Promise<Reply> {
+  const { command, options } = call.invocation;
   const { session } = call;
-  const reply = (await command.run(call, expandArguments(session, invocation))) ?? {};
   if (command.kind !== "action" || command.offPage || call.abandoned) return reply;
   await awaitEffects(call);
   if (!call.showsChanges || call.abandoned) return reply;
-  const room = options.max_bytes ?? ACTION_BYTES;
+  const room = byteCap(options, true);
   const changes = (await session.current?.unlessItCloses(pageChanges(session, call.before, room))) ?? [];
   const page = [...session.logs.takeNews(), ...changes];
   return page.length > 0 || reply.data !== undefined
@@ -86,31 +69,15 @@ async function watched<T>(call: Call, work: Promise<T>): Promise<T> {
   }
 }
 
-/** A way round that no user has would turn a missing button into a pass. */
-function refuseShortcuts({ step }: Session, { command, options }: Invocation): void {
-  if ((options.step ?? step) !== step)
-    throw badInput(`Only step ${step} is being repaired. Leave --step out.`);
-  if (command.kind !== "action" || command.isGesture) return;
-  throw badInput(
-    `A repair may use only what a user can do on the page, and "${command.name}" is not that. If there is no such way, report the failure.`,
-  );
-}
-
 function beginAction({ session, isRecording }: Call): void {
   session.dialogs.recent.clear();
   const tree = session.current?.lastView?.tree;
   if (isRecording && tree) session.earlierPages.add(tree);
 }
 
-async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
+async function attempt(call: CommandCall, handler: () => Promise<Reply>): Promise<Reply> {
   const { session } = call;
-  const { command, options } = invocation;
-  if (session.isInRepair) refuseShortcuts(session, invocation);
-  if (options.step !== undefined) {
-    const count = session.suite?.step_count ?? Infinity;
-    if (options.step > count) throw badInput(`--step ${options.step}: the suite has steps 1 to ${count}.`);
-    session.step = options.step;
-  }
+  const { command, options } = call.invocation;
   if (session.isHandedOver && command.kind === "action" && command.name !== "resume") {
     throw failed("A person has the browser. When they are done, run: browse resume");
   }
@@ -122,7 +89,8 @@ async function attempt(call: Call, invocation: Invocation): Promise<Reply> {
   if (command.kind === "action" && !command.whileDialog && command.name !== "wait") beginAction(call);
   // A command that waits for a dialog is not cut short by its coming.
   const isFrozen = (): boolean => !command.whileDialog || call.acted;
-  const reply = await session.dialogs.race(watched(call, perform(call, invocation)), isFrozen);
+  const work = handler().then((reply) => withChanges(call, reply));
+  const reply = await session.dialogs.race(watched(call, work), isFrozen);
   if (reply !== "dialog") return reply;
   const dialog = session.dialogs.open ? nameDialog(session.dialogs.open) : "dialog";
   if (!call.acted) throw failed(`A ${dialog} opened before this could be done. ${HOW_TO_ANSWER}`);
@@ -141,47 +109,71 @@ function saveReply(call: Call, { page, text = "", data, dataset }: Reply, file: 
 }
 
 /** Groups what a command does under its own words in the suite's trace. Nothing waits on that. */
-function openChapter(
-  { suite, current, mask, step }: Session,
-  { command, args, options }: Invocation,
-): () => void {
+function openChapter({ suite, current, mask, step }: Session, { command, args }: Invocation): () => void {
   const tracing = suite?.trace && command.kind !== "read" ? current?.page.context().tracing : undefined;
-  tracing
-    ?.group(mask.text(`Step ${options.step ?? step}: ${formatCommand(command, args)}`))
-    .catch(() => undefined);
+  tracing?.group(mask.text(`Step ${step}: ${summarize(command, args)}`)).catch(() => undefined);
   return () => tracing?.groupEnd().catch(() => undefined);
+}
+
+/** The call of a command that was asked for, as against one that a command makes for a part of its work. */
+export class CommandCall extends Call {
+  declare readonly invocation: Invocation;
+  override readonly surface = "page";
+
+  override get recordedOptions(): Arguments {
+    const { timeout, optional } = this.options;
+    return { timeout, optional: optional || undefined };
+  }
+
+  override targetToRun(target: string, expand: (text: string) => string): string {
+    const description = parseDescription(target);
+    return description ? formatDescription(mapTexts(description, expand)) : expand(target);
+  }
+
+  override textToRecord(text: string): string {
+    return this.isRecording ? this.session.generalize(text) : text;
+  }
+
+  override diagnose(error: unknown): Problem {
+    const problem = browserProblem(error);
+    const isCheck = this.invocation.command.kind === "check";
+    return isCheck && problem.cause === "divergence" ? { ...problem, cause: "check" } : problem;
+  }
+
+  override meansAbsence(error: unknown): boolean {
+    return browserProblem(error).cause === "divergence" && !isRef(String(this.written.target));
+  }
+
+  override async aroundHandler(handler: () => Promise<Reply>): Promise<Reply> {
+    const { session, invocation, options } = this;
+    const { name, urgent } = invocation.command;
+    if (!urgent) session.busyWith = name;
+    const endChapter = openChapter(session, invocation);
+    const before = whereabouts(session);
+    try {
+      const reply = await untilAborted(this.signal, attempt(this, handler));
+      if (session.trail) leaveTrail(this, invocation, before);
+      return options.output === undefined ? reply : saveReply(this, reply, options.output);
+    } finally {
+      this.abandoned = true;
+      if (this.isRecording && this.before) session.earlierPages.add(this.before.tree);
+      endChapter();
+      if (!urgent) session.busyWith = undefined;
+    }
+  }
 }
 
 /** Runs one command in its session, and journals it: in the suite's file, or in the session's own trail. */
 export async function execute(session: Session, invocation: Invocation, caller: Caller): Promise<Outcome> {
   const { command, args, options } = invocation;
-  const call = new Call(session, caller, args, options);
-  const outcome: Outcome = { reply: {} };
-  let skipped = false;
-  if (!command.urgent) session.busyWith = command.name;
-  const endChapter = openChapter(session, invocation);
-  const before = whereabouts(session);
+  const call = new CommandCall(session, invocation, caller);
   const tab = session.current;
-  try {
-    const reply = await attempt(call, invocation);
-    if (session.trail) leaveTrail(call, invocation, before);
-    outcome.reply = options.output === undefined ? reply : saveReply(call, reply, options.output);
-  } catch (error) {
-    const problem = browserProblem(error);
-    skipped = options.optional === true && problem.cause === "divergence" && !isRef(String(args.target));
-    if (skipped) outcome.reply = { text: `skipped: ${args.target} is not there, and is optional` };
-    else outcome.problem = problem;
-    if (command.kind === "check" && problem.cause === "divergence") problem.cause = "check";
-    const wasSilent = tab !== undefined && tab.lastHeard < call.started;
-    outcome.foundDead = isGone(error) && wasSilent && (!call.acted || command.isRepeatable);
-    outcome.stack = error instanceof Error ? error.stack : undefined;
-  } finally {
-    call.abandoned = true;
-    if (call.isRecording && call.before) session.earlierPages.add(call.before.tree);
-    endChapter();
-    if (!command.urgent) session.busyWith = undefined;
-  }
-  if (session.suite) outcome.entry = entryFor(call, invocation, outcome.problem, skipped);
-  if (session.suite && outcome.entry) appendEntry(session.suite.journal, outcome.entry);
-  return outcome;
+  const { reply, problem, skipped, error } = await executeCall(call, options.step);
+  const wasSilent = tab !== undefined && tab.lastHeard < call.started;
+  return {
+    reply: skipped ? { text: `skipped: ${args.target} is not there, and is optional` } : reply,
+    problem,
+    foundDead: isGone(error) && wasSilent && (!call.acted || command.isRepeatable),
+    stack: error instanceof Error ? error.stack : undefined,
+  };
 }

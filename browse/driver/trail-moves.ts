@@ -53,7 +53,7 @@ export function leaveTrail(call: Call, { command, args, options }: Invocation, b
   const { session, subjects, recorded } = call;
   const { name: action } = command;
   const { url: to, load } = whereabouts(session);
-  const isAction = command.kind === "action" && !command.offPage && !call.unrecorded;
+  const isAction = command.kind === "action" && !command.offPage && !call.isNeedless;
   if (!isAction && to === before.url) return;
   const loaded = load !== undefined && load !== before.load;
   const requests = loaded ? session.logs.requests.since(call.requestsBefore) : [];

@@ -122,7 +122,8 @@ export async function followPages(
   const { session } = call;
   const outer = session.gate;
   const hosts = [first.frame.url(), first.frame.page().url()].map((url) => URL.parse(url)?.host);
-  const gate = outer ?? (await Gate.open(session, ({ host }) => hosts.includes(host), "tab"));
+  const { page } = await session.tab();
+  const gate = outer ?? (await Gate.open(session.host, page, ({ host }) => hosts.includes(host), "tab"));
   session.gate = gate;
   gate.isFollowing = true;
   try {

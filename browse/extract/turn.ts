@@ -11,8 +11,12 @@ import { nameOf } from "../tree/text.ts";
 import type { PageData } from "./read.ts";
 
 /** A call of its own, since a call that has acted once does not retry. */
-const stepOf = ({ session, caller, options }: Call): Call =>
-  new Call(session, { ...caller, replay: true }, {}, { timeout: options.timeout });
+const stepOf = ({ session, invocation, caller, options }: Call): Call =>
+  new Call(
+    session,
+    { ...invocation, args: {}, options: { timeout: options.timeout }, isLive: false },
+    caller,
+  );
 
 /** The control that leads on, unless it is gone or disabled. */
 export async function findNext({ session }: Call, target: string): Promise<Located | undefined> {

@@ -1,7 +1,7 @@
 import type { CDPSession, Page } from "playwright";
 import { badEnvironment, messageOf } from "../../src/errors/failure.ts";
 import { shorten } from "../../src/text/display.ts";
-import type { Session } from "../session/session.ts";
+import type { BrowserHost } from "../browser/host.ts";
 import { asksToWait, backOff, type Robots, robotsOf } from "./manners.ts";
 import { isRead, type Sent } from "./writes.ts";
 
@@ -54,16 +54,16 @@ export class Gate {
 
   /** The gate of the whole browser also covers new tabs, frames and workers, but only of pages yet to load. */
   static async open(
-    session: Session,
+    host: BrowserHost,
+    page: Page,
     isOnHosts: (url: URL) => boolean,
     scope: "browser" | "tab",
   ): Promise<Gate> {
-    const { page } = await session.tab();
-    const browser = await session.host.get();
+    const browser = await host.get();
     if (browser.browserType().name() !== "chromium")
       throw badEnvironment("A scrape can be kept read-only in Chromium only. Unset PROOFRUN_BROWSER.");
     // The other tabs of an attached browser are a person's own.
-    const isWhole = scope === "browser" && !session.host.isAttached;
+    const isWhole = scope === "browser" && !host.isAttached;
     const devtools = await (isWhole ? browser.newBrowserCDPSession() : page.context().newCDPSession(page));
     if (isWhole) await forgetCache(page);
     const gate = new Gate(devtools, isOnHosts);

@@ -31,7 +31,7 @@ const savedStateSchema = z.object({
 });
 export type SavedState = z.infer<typeof savedStateSchema>;
 
-async function currentState(session: Session): Promise<SavedState> {
+export async function currentState(session: Session): Promise<SavedState> {
   const { page } = await session.tab();
   const isSite = /^(https?|file):/.test(page.url());
   const storage = await page.context().storageState({ indexedDB: true });

@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import type { BrowserContext, Download, Page } from "playwright";
+import { Session as BaseSession, type SuiteBrief } from "../../src/driver/kit/session.ts";
 import { Setback } from "../../src/driver/setback.ts";
-import { Variables } from "../../src/driver/variables.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
-import type { RequestOf } from "../../src/flow/driver-protocol.ts";
-import { Mask } from "../../src/secrets/mask.ts";
+import type { ResultOf } from "../../src/flow/driver-protocol.ts";
+import { within } from "../../src/process/time-limit.ts";
 import { causeOf } from "../browser/browser-error.ts";
 import type { BrowserHost } from "../browser/host.ts";
 import { Ring } from "../browser/ring.ts";
@@ -16,35 +16,29 @@ import type { Tree } from "../tree/tree.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Conditions } from "./conditions.ts";
 import { Dialogs } from "./dialogs.ts";
+import { keepEvidence } from "./evidence.ts";
 import { freePath } from "./files.ts";
 import { Logs } from "./logs.ts";
 import { look, type Selection, type View } from "./look.ts";
 import { runtimeSource } from "./runtime.ts";
-import type { StorageState } from "./saved-state.ts";
+import { currentState, type StorageState } from "./saved-state.ts";
 import { Tab } from "./tab.ts";
 import { startTrace } from "./trace.ts";
 
-export type SuiteBrief = RequestOf<"open">;
-
 /** Shorter values are what a password field holds on the way to a password. */
 const SHORTEST_PASSWORD = 4;
+const CLOSE_MS = 10_000;
 
 /** One browser context with its tabs, refs and logs: a project's own, or that of one suite. */
-export class Session {
+export class Session extends BaseSession<SuiteBrief | undefined> {
   readonly refs = new Refs();
   readonly logs = new Logs();
   readonly dialogs = new Dialogs(this.logs);
   readonly arrivals = new Arrivals(this.logs);
   readonly conditions = new Conditions();
-  readonly variables: Variables;
-  readonly mask: Mask;
   readonly tabs: Tab[] = [];
   /** What the next reply must say whatever its command: a crash, and what it cost. */
   readonly notices: string[] = [];
-  /** The step of the suite that commands are filed under. */
-  step = 1;
-  /** A replay has diverged at `step`, and until it goes on, an agent looks for another way through. */
-  isInRepair = false;
   current: Tab | undefined;
   /** The command that is running, for `status`. */
   busyWith: string | undefined;
@@ -67,15 +61,13 @@ export class Session {
   #isBorrowed = false;
   #wasLost = false;
   #lastTabId = 0;
-  #queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly host: BrowserHost,
     readonly project: string,
-    readonly suite?: SuiteBrief,
+    suite?: SuiteBrief,
   ) {
-    this.variables = Variables.of(suite);
-    this.mask = new Mask(suite?.secrets);
+    super(suite);
   }
 
   get baseUrl(): string | undefined {
@@ -84,13 +76,6 @@ export class Session {
 
   get hasContext(): boolean {
     return this.#context !== undefined;
-  }
-
-  /** Commands of one session run one after another, in the order in which they came. */
-  inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const turn = this.#queue.then(work);
-    this.#queue = turn.catch(() => undefined);
-    return turn;
   }
 
   /** The session's context. If it has to be made, it starts with `storageState`. */
@@ -239,5 +224,28 @@ export class Session {
     await app?.end(false);
     if (this.#isBorrowed) await context?.removeAllListeners(undefined, { behavior: "ignoreErrors" });
     else await context?.close();
+  }
+
+  override isUsable(): boolean {
+    return this.current !== undefined;
+  }
+
+  /** An open dialog freezes its page, of which nothing could then be read. */
+  async #dismissDialog(): Promise<void> {
+    if (this.dialogs.open) await this.dialogs.answer(this.dialogs.open, { accept: false });
+  }
+
+  override async handOn(): Promise<object | null> {
+    await this.#dismissDialog();
+    return this.app ? null : currentState(this);
+  }
+
+  async keepEvidence(): Promise<ResultOf<"close">> {
+    await this.#dismissDialog();
+    return this.suite ? keepEvidence(this, this.suite.evidence_dir) : {};
+  }
+
+  async end(): Promise<void> {
+    await within(CLOSE_MS, Promise.allSettled([this.#dismissDialog().finally(() => this.close())]));
   }
 }

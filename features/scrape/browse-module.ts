@@ -1,8 +1,10 @@
-// The daemon's side of `proofrun scrape`: all that needs the project's browser session.
+// What `proofrun scrape` hands to the browser's daemon, where a recipe finds the browser warm and logged in.
+
 import { Command, CommanderError } from "commander";
 import { z } from "zod";
 import { causeOf } from "../../browse/browser/browser-error.ts";
-import type { CommandRequest, CommandResponse } from "../../browse/client/wire.ts";
+import type { CommandRequest } from "../../browse/client/wire.ts";
+import type { Serve } from "../../browse/daemon/modules.ts";
 import type { Session } from "../../browse/session/session.ts";
 import { badInput, Exit, Failure, failed } from "../../src/errors/failure.ts";
 import { plural, printable } from "../../src/text/display.ts";
@@ -54,10 +56,7 @@ function failureOf(error: unknown): Failure {
   return error instanceof Failure ? error : new Failure(Exit.environment, causeOf(error));
 }
 
-export async function serve(
-  session: Session,
-  request: CommandRequest,
-): Promise<CommandResponse & { stopped?: true }> {
+export const serve: Serve = async (session, request) => {
   const told = (...last: string[]): string =>
     printable(session.mask.text([...new Set(session.notices.splice(0)), ...last].join("\n")));
   try {
@@ -79,4 +78,4 @@ export async function serve(
       stderr: told(stack ?? reason),
     };
   }
-}
+};

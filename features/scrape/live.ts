@@ -27,7 +27,7 @@ export class Diverged extends Failure {
 }
 
 export async function perform(session: Session, step: FlowCommand): Promise<Reply> {
-  const caller = { cwd: session.project, env: {}, replay: true };
+  const caller = { cwd: session.project, env: {} };
   const { reply, problem } = await execute(session, parseFlowCommand(step), caller);
   if (!problem) return reply;
   const message = formatProblem(problem).replace(/ Run: browse .*/, "");
@@ -45,7 +45,7 @@ export async function harvest(session: Session, step: FlowCommand): Promise<Harv
 async function guarded<T>(session: Session, hosts: string[], work: (gate: Gate) => Promise<T>): Promise<T> {
   const { dialogs, claimDownload } = session;
   const { standing, planned } = dialogs;
-  const gate = await Gate.open(session, hostRule(hosts), "browser");
+  const gate = await Gate.open(session.host, (await session.tab()).page, hostRule(hosts), "browser");
   const own = [...session.tabs];
   Object.assign(dialogs, { standing: { accept: false }, planned: undefined });
   session.claimDownload = (download) => void download.cancel();

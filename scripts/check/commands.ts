@@ -1,10 +1,10 @@
-import { usageOf } from "../../browse/cli/parse.ts";
 import { COMMANDS } from "../../browse/commands/index.ts";
 import { term } from "../../executors/cli-executor/driver/driver.ts";
 import { mobile } from "../../executors/mobile-executor/driver/driver.ts";
 import { buildProgram, loadCommands } from "../../features/cli/program.ts";
 import { setupProgram } from "../../features/install/setup/flags.ts";
 import { scripts } from "../../package.json";
+import { usageOf } from "../../src/driver/kit/usage.ts";
 import { messageOf } from "../../src/errors/failure.ts";
 import { didYouMean } from "../../src/errors/suggest.ts";
 import { unquote } from "../../src/process/shell.ts";

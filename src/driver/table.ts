@@ -27,6 +27,15 @@ export const option = <Schema extends z.ZodType>(schema: Schema, description: st
 
 export const flag = (description: string, short?: string) => option(z.boolean(), description, { short });
 
+/** What every command of every driver takes on a command line. */
+export const sharedFlags = {
+  step: option(z.int().min(1), "File this command, and those after it, under step N of the suite", {
+    value: "N",
+  }),
+  json: flag("Print one JSON document"),
+  debug: flag("Show the stack trace of an error"),
+};
+
 /** The two ways to say what to type. */
 export const typedArguments = {
   text: text.optional(),

@@ -27,4 +27,4 @@ export const REQUESTS: Command[] = httpCommands<Call>({
       );
       return { status: answer.status(), headers: received, body: await answer.text() };
     },
-}).map((command) => ({ ...command, offPage: true }));
+}).map((command) => ({ ...command, offPage: true, takesDashedText: true }));

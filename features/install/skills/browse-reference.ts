@@ -1,7 +1,8 @@
-import { flagUsage, sharedFlags } from "../../../browse/cli/help.ts";
-import { usageOf } from "../../../browse/cli/parse.ts";
+import { MANUAL } from "../../../browse/cli/help.ts";
 import type { Command } from "../../../browse/commands/define.ts";
 import { GROUPS } from "../../../browse/commands/index.ts";
+import { flagUsage } from "../../../src/driver/kit/help.ts";
+import { usageOf } from "../../../src/driver/kit/usage.ts";
 import { type Field, fieldsOf } from "../../../src/driver/table.ts";
 
 const INTRODUCTION = `# browse commands
@@ -30,7 +31,7 @@ export function browseReference(): string {
     `## ${title}`,
     commands.map(commandItem).join("\n"),
   ]);
-  const shared = Object.entries(sharedFlags()).flatMap(([takers, fields]) => [
+  const shared = Object.entries(MANUAL.shared).flatMap(([takers, fields]) => [
     `### ${takers}`,
     fields.map(flagItem).join("\n"),
   ]);

@@ -2,12 +2,13 @@ import type { Page } from "playwright";
 import type { Sighting } from "../../../browse/audit/finding.ts";
 import { fromLogs } from "../../../browse/audit/logged.ts";
 import type { BrowserHost } from "../../../browse/browser/host.ts";
-import { formatCommand, parseWords } from "../../../browse/cli/parse.ts";
+import { parseWords } from "../../../browse/cli/parse.ts";
 import { execute, type Outcome } from "../../../browse/driver/execute.ts";
 import { runtimeSource } from "../../../browse/session/runtime.ts";
 import { restoreState, type SavedState } from "../../../browse/session/saved-state.ts";
 import { Session } from "../../../browse/session/session.ts";
 import { settle } from "../../../browse/session/settle.ts";
+import { summarize } from "../../../src/driver/kit/invocation.ts";
 import { relativeUrl } from "../../../src/driver/urls.ts";
 import type { Stop } from "./frontier.ts";
 
@@ -59,7 +60,7 @@ export class Visitor {
     if (!outcome.problem && invocation.command.kind === "action") {
       const { url } = invocation.args;
       const args = typeof url === "string" ? { url: relativeUrl(url, this.origin) } : invocation.args;
-      this.steps.push(formatCommand(invocation.command, args));
+      this.steps.push(summarize(invocation.command, args));
     }
     return outcome;
   }

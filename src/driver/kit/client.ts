@@ -1,17 +1,17 @@
-import { badEnvironment, badInput, codeOf, Exit } from "../../errors/failure.ts";
+import { badEnvironment, badInput, Exit } from "../../errors/failure.ts";
 import { answerSchema } from "../../flow/driver-protocol.ts";
 import { lineReader } from "../../process/lines.ts";
 import { printable } from "../../text/display.ts";
 import { exitCodeOf } from "../setback.ts";
 import type { Driver } from "./driver.ts";
-import { connect, keyOf, sessionEnded } from "./socket.ts";
+import { connect, isRefusal, keyOf, sessionEnded } from "./socket.ts";
 import { type CallRequest, type Reply, replySchema } from "./wire.ts";
 import { parseWords } from "./words.ts";
 
 async function ask({ name }: Driver, request: CallRequest): Promise<Reply> {
   const daemon = await connect(name, keyOf(request.session));
   if (daemon instanceof Error) {
-    if (codeOf(daemon) !== "EPERM") throw sessionEnded(request.session);
+    if (!isRefusal(daemon)) throw sessionEnded(request.session);
     throw badEnvironment("A sandbox keeps this command from its socket. Allow it to use the network.");
   }
   const line = await new Promise<string>((resolve, reject) => {

@@ -1,26 +1,54 @@
 import type { JournalEntry, Problem } from "../../flow/journal.ts";
-import { journalEntry } from "../entry.ts";
-import type { Call } from "./call.ts";
-import { mapTexts, summarize } from "./invocation.ts";
+import { fieldsOf } from "../table.ts";
+import type { AnyCall } from "./call.ts";
+import { type Arguments, mapFields, summarize } from "./invocation.ts";
 
 interface Outcome {
   problem?: Problem;
   skipped?: boolean;
   /** Arguments in place of those that were given. */
-  instead?: Record<string, unknown>;
+  instead?: Arguments;
 }
 
-/** The journal's line for a finished call: descriptions for refs, and names for values that change. */
-export function entryOf(call: Call, { problem, skipped = false, instead }: Outcome = {}): JournalEntry {
-  const { session, invocation, recorded } = call;
-  const { command, options } = invocation;
-  const given = { ...invocation.args, ...options, ...recorded, ...instead };
-  const args = session.mask.value(mapTexts(command, given, (text) => session.generalize(text)));
-  return journalEntry(call, {
-    kind: command.kind,
+/** What an agent should type next. Whoever reads a flow's result has no session in which to follow it. */
+const adviceOf = (program: string): RegExp =>
+  new RegExp(
+    String.raw`(?<=\.) ((Run|Use):? ${RegExp.escape(program)} |(Raise|Leave|Add) --|To (answer one|wait longer)\b.*add --).*`,
+    "gm",
+  );
+
+/** In the table's order, with descriptions for refs, and names for values that change. */
+function recordedArguments(call: AnyCall, instead: Arguments = {}): Arguments {
+  const { command, args } = call.invocation;
+  const given = { ...args, ...call.recorded, ...instead };
+  const kept = fieldsOf(command.args).flatMap(({ key, isOptional }) =>
+    given[key] === undefined || (isOptional && given[key] === false) ? [] : [[key, given[key]]],
+  );
+  const own = mapFields(command, Object.fromEntries(kept), (text, field) => call.textToRecord(text, field));
+  return call.session.mask.value({ ...own, ...call.recordedOptions });
+}
+
+/** The journal's line for a finished call. */
+export function entryOf(call: AnyCall, { problem, skipped, instead }: Outcome = {}): JournalEntry {
+  const { suite, step, mask, variables } = call.session;
+  const { program, command } = call.invocation;
+  const args = recordedArguments(call, instead);
+  const message = (suite?.flow ? problem?.message.replace(adviceOf(program), "") : problem?.message) ?? "";
+  // A suite may quote a value as it is or by its name, so a check is credited with both.
+  const bothWays = (texts: string[]): string[] | undefined =>
+    texts.length === 0
+      ? undefined
+      : mask.value([...new Set(texts.flatMap((text) => [text, variables.generalize(text)]))]);
+  return {
+    format_version: 1,
+    step,
+    kind: command.kind === "read" ? "note" : command.kind,
     command: { action: command.name, ...args },
     summary: summarize(command, args),
-    problem,
-    skipped,
-  });
+    problem: problem && { ...mask.value({ ...problem, message }), cause: problem.cause },
+    skipped: skipped || undefined,
+    expects: bothWays(call.expects),
+    expects_absent: bothWays(call.expectsAbsent),
+    duration: Math.round(performance.now() - call.started) / 1000,
+  };
 }

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { Kind } from "../table.ts";
-import type { Call } from "./call.ts";
+import type { AnyCall, Call } from "./call.ts";
 import type { Reply } from "./wire.ts";
 
 /** A row of a command table. Parsing, help, the journal and replay all follow from it. */
-export interface Command<Own extends Call = Call, Schema extends z.ZodObject = z.ZodObject> {
+export interface Command<Own extends AnyCall = Call, Schema extends z.ZodObject = z.ZodObject> {
   name: string;
+  aliases?: string[];
   kind: Kind;
   summary: string;
   args: Schema;
@@ -13,11 +14,19 @@ export interface Command<Own extends Call = Call, Schema extends z.ZodObject = z
   positional?: (keyof z.infer<Schema> & string)[];
   /** The texts that reach `run` as they were written, because it has its own way to fill them in. */
   verbatim?: (keyof z.infer<Schema> & string)[];
+  /** A word that begins with a dash and is like no flag is taken as text, with no `--` before it. */
+  takesDashedText?: boolean;
   example: string;
   /** Something that a user does to what they see, and so one with which a recording may be repaired. */
   isGesture?: boolean;
   run(call: Own, args: z.infer<Schema>): Promise<Reply | undefined> | Promise<void>;
 }
+
+/** A row of any driver's table. */
+export type AnyCommand = Command<AnyCall>;
+
+/** A row, for those who read it and do not run it. */
+export type Row = Omit<Command, "run">;
 
 interface Definers<Own extends Call> {
   define<Schema extends z.ZodObject>(command: Command<Own, Schema>): Command;

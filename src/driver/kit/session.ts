@@ -2,9 +2,19 @@ import type { RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
 import type { JournalEntry } from "../../flow/journal.ts";
 import { Mask } from "../../secrets/mask.ts";
 import { Variables } from "../variables.ts";
+import { type InTurn, takeTurns } from "./turns.ts";
+
+export type SuiteBrief = RequestOf<"open">;
+
+/** A session that may serve no suite, as one does that a person or an agent uses freely. */
+export type AnySession = Session<SuiteBrief | undefined>;
 
 /** One suite's use of what a driver drives. */
-export abstract class Session {
+export abstract class Session<Suite extends SuiteBrief | undefined = SuiteBrief> {
+  /** Its commands run one after another, in the order in which they came. */
+  readonly inTurn: InTurn = takeTurns();
+  /** Aborted when its suite is closed, to cut short the command that is running. */
+  readonly closure = new AbortController();
   readonly variables: Variables;
   readonly mask: Mask;
   step = 1;
@@ -13,9 +23,9 @@ export abstract class Session {
   /** The part of a failed command that was done. Whatever an agent does next builds on it. */
   unrecorded: JournalEntry | undefined;
 
-  constructor(readonly suite: RequestOf<"open">) {
+  constructor(readonly suite: Suite) {
     this.variables = Variables.of(suite);
-    this.mask = new Mask(suite.secrets);
+    this.mask = new Mask(suite?.secrets);
   }
 
   /** A text as a recording keeps it. */
@@ -26,8 +36,14 @@ export abstract class Session {
   /** Throws if an agent may not put this text into a recording. */
   admit?(text: string): void;
 
-  /** What the suites that need this one inherit beside its captured values, through the file at `path`. */
-  handOn?(path: string): Promise<object>;
+  /**
+   * What the suites that need this one inherit beside its captured values, through the file at `path`.
+   * With null, there is no file, and they inherit what this suite did.
+   */
+  handOn?(path: string): Promise<object | null>;
+
+  /** Whether an agent can still go on with it. */
+  isUsable?(): boolean;
 
   /** A value that one of its needs captured, as it holds for this suite. */
   inherit?(value: string): string;

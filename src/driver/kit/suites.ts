@@ -1,30 +1,23 @@
 // A driver's side of the driver protocol: one session for each suite of a run.
+import { messageOf } from "../../errors/failure.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
-import { checkCommands } from "../check.ts";
-import type { Driver } from "./driver.ts";
+import type { Backend } from "./driver.ts";
 import { callLive, perform } from "./execute.ts";
 import { parseCommand } from "./invocation.ts";
-import type { Session } from "./session.ts";
+import type { AnySession, Session } from "./session.ts";
 import { sessionEnded, sessionName } from "./socket.ts";
 import { inheritedBy, saveState } from "./state.ts";
-import { type InTurn, takeTurns } from "./turns.ts";
 import type { CallRequest } from "./wire.ts";
 
 /** Tells one connection from another, and is aborted when it closes. */
 type Caller = AbortSignal;
 
-interface Open {
-  session: Session;
-  owner: Caller | undefined;
-  inTurn: InTurn;
-  closing: AbortController;
-}
-
-export class Suites {
-  readonly #open = new Map<string, Open>();
+export class Suites<Own extends AnySession = Session> {
+  /** A session that was opened to be kept has an owner that never leaves. */
+  readonly #open = new Map<string, { session: Own; owner: Caller }>();
 
   constructor(
-    readonly driver: Driver,
+    readonly driver: Backend<Own>,
     readonly key: string,
   ) {}
 
@@ -32,21 +25,28 @@ export class Suites {
     return this.#open.size === 0;
   }
 
+  get(name: string): Own {
+    const open = this.#open.get(name);
+    if (!open) throw sessionEnded(name);
+    return open.session;
+  }
+
   async handle(request: DriverRequest | CallRequest, caller: Caller): Promise<unknown> {
-    const { driver } = this;
-    if (request.op === "check") return checkCommands(request, (command) => parseCommand(driver, command));
+    if (request.op === "check") return this.#check(request);
     if (request.op === "open") return this.#begin(request, caller);
-    const open = this.#open.get(request.session);
-    if (request.op === "probe") return { alive: open !== undefined };
-    if (!open) throw sessionEnded(request.session);
-    if (request.op === "close" && request.stay) return open.inTurn(() => open.session.keepEvidence());
-    if (request.op === "close") return this.#close(open.session, request);
-    const invocation = parseCommand(driver, request.command, { isLive: request.op === "call" });
-    const signal = AbortSignal.any([open.closing.signal, caller]);
-    return open.inTurn<unknown>(() => {
-      signal.throwIfAborted();
-      const call = driver.call(open.session, invocation, signal);
-      return request.op === "perform" ? perform(call, request) : callLive(call, request.step);
+    if (request.op === "probe") {
+      const session = this.#open.get(request.session)?.session;
+      return { alive: session !== undefined && (session.isUsable?.() ?? true) };
+    }
+    const session = this.get(request.session);
+    if (request.op === "close") return this.#close(session, request);
+    const isLive = request.op === "call";
+    const isFlow = !isLive && session.suite?.flow;
+    const invocation = parseCommand(this.driver, request.command, { isLive, isFlow });
+    const signal = AbortSignal.any([session.closure.signal, caller]);
+    return session.inTurn<unknown>(() => {
+      const call = this.driver.call(session, invocation, signal);
+      return isLive ? callLive(call, request.step) : perform(call, request);
     });
   }
 
@@ -62,32 +62,48 @@ export class Suites {
 
   /** Interrupts the command that is running, does `last`, and ends the session. */
   async #drop<Result>(name: string, last?: () => Promise<Result>): Promise<Result | undefined> {
-    const open = this.#open.get(name);
+    const session = this.#open.get(name)?.session;
     this.#open.delete(name);
-    open?.closing.abort(sessionEnded(name));
-    return open?.inTurn(async () => {
+    session?.closure.abort(sessionEnded(name));
+    return session?.inTurn(async () => {
       try {
         return await last?.();
       } finally {
-        await open.session.end();
+        await session.end();
       }
     });
+  }
+
+  #check(request: RequestOf<"check">): ResultOf<"check"> {
+    const repairable: boolean[] = [];
+    for (const [index, given] of request.commands.entries()) {
+      try {
+        repairable.push(
+          parseCommand(this.driver, given, { isFlow: request.flow }).command.isGesture === true,
+        );
+      } catch (error) {
+        return { bad: { index, message: messageOf(error).split("\n")[0] ?? "" }, repairable: [] };
+      }
+    }
+    this.driver.prepare?.(request);
+    return { repairable };
   }
 
   async #begin(suite: RequestOf<"open">, caller: Caller): Promise<ResultOf<"open">> {
     const name = sessionName(this.key, suite.suite);
     await (this.driver.isExclusive ? this.dropAll() : this.#drop(name));
     const inherited = inheritedBy(suite).flatMap(({ captured }) => Object.entries(captured));
-    const session = await this.driver.open(suite, this.key);
+    const owner = suite.keep ? new AbortController().signal : caller;
+    const session = await this.driver.open(suite, this.key, owner);
     const { captured } = session.variables;
     for (const [key, value] of inherited) captured.set(key, session.inherit?.(value) ?? value);
-    const owner = suite.keep ? undefined : caller;
-    this.#open.set(name, { session, owner, inTurn: takeTurns(), closing: new AbortController() });
-    if (owner?.aborted) await this.#drop(name);
+    this.#open.set(name, { session, owner });
+    if (owner.aborted) await this.#drop(name);
     return { session: name, captured: [...captured.keys()] };
   }
 
-  #close(session: Session, request: RequestOf<"close">): Promise<ResultOf<"close"> | undefined> {
+  #close(session: Own, request: RequestOf<"close">): Promise<ResultOf<"close"> | undefined> {
+    if (request.stay) return session.inTurn(() => session.keepEvidence());
     return this.#drop(request.session, async () => {
       if (request.save_state !== undefined) await saveState(session, request.save_state);
       return request.failed ? session.keepEvidence() : {};
