@@ -11,6 +11,7 @@ const COMMANDS: [names: string[], load: () => Promise<AddCommand>][] = [
   [["flow"], async () => (await import("../flow/cli.ts")).addFlow],
   [["plan"], async () => (await import("../run/cli/plan.ts")).addPlan],
   [["merge"], async () => (await import("../run/cli/merge.ts")).addMerge],
+  [["suite"], async () => (await import("../start/cli/suite-files.ts")).addSuiteFiles],
   [["suite"], async () => (await import("../run/cli/suite.ts")).addSuite],
   [["validate"], async () => (await import("../validate/cli.ts")).addValidate],
   [["workspace"], async () => (await import("../run/cli/workspace.ts")).addWorkspace],

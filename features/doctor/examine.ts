@@ -1,19 +1,20 @@
 // Looks over all that a run depends on. A failed check does not stop those that can do without it.
+
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
 import { type Executor, findExecutors, loadExecutor } from "../../src/executor/executor.ts";
 import { displayPath } from "../../src/files/places.ts";
-import type { RunOptions } from "../../src/run/planning/plan.ts";
+import type { RunOptions } from "../../src/run/planning/options.ts";
 import { planVariables } from "../../src/run/planning/variables.ts";
 import { readHeading } from "../../src/scenario/heading.ts";
 import { DEFAULT_EXECUTOR, loadScenario, type Scenario } from "../../src/scenario/scenario.ts";
 import { configPath, layered, readConfig, type Settings } from "../../src/scenario/settings.ts";
 import { plural } from "../../src/text/display.ts";
 import { defaultRunBase } from "../../src/workspace/run-folder.ts";
-import { stateOf } from "../start/suite-state.ts";
-import { Drivers } from "../validate/drivers.ts";
+import { stateOf } from "../start/index.ts";
+import { Drivers } from "../validate/index.ts";
 import { type Check, fail, ok, skip } from "./check.ts";
 import { checkExecutor } from "./executor.ts";
 import { checkAgents, checkRunBase } from "./machine.ts";
@@ -48,8 +49,7 @@ function defaultsOf(path: string | undefined): Settings {
 async function checkProject(scenario: Scenario, executor: Executor, given: Examination): Promise<Check[]> {
   await using drivers = new Drivers();
   drivers.withhold(scenario.secrets);
-  const options = { ...given, scenario: scenario.path, suites: [] };
-  const planned = caught(() => planVariables(scenario, executor, options));
+  const planned = caught(() => planVariables(scenario, executor, given.variables));
   const variables = planned instanceof Failure ? undefined : planned.variables;
   const hasSetUpScripts = scenario.pre_test_scripts.length > 0;
   const target = { executor, folder: scenario.folder, variables, hasSetUpScripts };

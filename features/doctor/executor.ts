@@ -1,4 +1,5 @@
 // The checks on an executor, made only through its executor.yaml and the driver protocol.
+
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { caught } from "../../src/errors/caught.ts";
@@ -8,12 +9,12 @@ import { driverProgram, type Executor } from "../../src/executor/executor.ts";
 import { checkTool } from "../../src/executor/host-tools.ts";
 import { displayPath } from "../../src/files/places.ts";
 import { writeAtomic } from "../../src/files/write.ts";
-import { freePort } from "../../src/run/lifecycle/web-server.ts";
+import { freePort } from "../../src/process/server.ts";
 import { asEnvironment, FREE_PORT } from "../../src/run/planning/variables.ts";
 import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 import { duration } from "../../src/text/display.ts";
 import { RunFolder } from "../../src/workspace/run-folder.ts";
-import { type Drivers, patience } from "../validate/drivers.ts";
+import { type Drivers, patience } from "../validate/index.ts";
 import { type Check, fail, ok, skip } from "./check.ts";
 
 export interface Target {

@@ -1,4 +1,5 @@
 // The checks on what a scenario names: its suites, recordings, secrets, scripts and server.
+
 import { readFileSync, statSync } from "node:fs";
 import { badEnvironment, badInput } from "../../src/errors/failure.ts";
 import type { Executor } from "../../src/executor/executor.ts";
@@ -6,10 +7,8 @@ import { displayPath } from "../../src/files/places.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import type { Scenario } from "../../src/scenario/scenario.ts";
 import { plural } from "../../src/text/display.ts";
-import type { SuiteState } from "../start/suite-state.ts";
-import type { Drivers } from "../validate/drivers.ts";
-import { checkRecordingOf } from "../validate/recording.ts";
-import { isError, type Problem, placeOf } from "../validate/report.ts";
+import type { SuiteState } from "../start/index.ts";
+import { checkRecordingOf, type Drivers, isError, type Problem, placeOf } from "../validate/index.ts";
 import { type Check, fail, ok, skip, some, warn } from "./check.ts";
 
 export function checkSuites(suites: SuiteState[]): Check[] {

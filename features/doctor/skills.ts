@@ -3,18 +3,22 @@ import { HOSTS } from "../../hosts/index.ts";
 import { isFound } from "../../hosts/locate.ts";
 import { projectRoot } from "../../src/files/project-root.ts";
 import { plural } from "../../src/text/display.ts";
-import { isProject, setupOf } from "../install/setup/hosts.ts";
-import { folderOf, installedAt, type Place } from "../install/setup/skills.ts";
-import { statusOf } from "../install/setup/status.ts";
+import {
+  folderOf,
+  installedAt,
+  isProject,
+  loadTemplates,
+  type Place,
+  setupOf,
+  statusOf,
+} from "../install/index.ts";
 import { type Check, ok, skip, some, warn } from "./check.ts";
 
 async function checkPlace(place: Place): Promise<Check> {
   const { host, project } = place;
   const lacking = (what: string, fix = setupOf(place)): Check =>
     warn("skills", `${host.label}: ${what}`, fix);
-  // This brings in the command table and Playwright with it.
-  const { loadTemplates } = await import("../install/skills/templates.ts");
-  const { names, outdated, clashes } = statusOf(place, loadTemplates());
+  const { names, outdated, clashes } = statusOf(place, await loadTemplates());
   if (outdated.length > 0)
     return lacking(`${some(outdated)} edited, missing, or from another version or checkout`);
   if (clashes.length > 0) return lacking(`${some(clashes)} is not ours`, `${setupOf(place)} --prefix`);

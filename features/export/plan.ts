@@ -1,10 +1,11 @@
 // Decides which suites can be exported, and makes the text of each file.
+
 import { existsSync } from "node:fs";
 import { displayPath } from "../../src/files/places.ts";
 import { readRecording, recordingPath } from "../../src/flow/recording.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import { shellWord } from "../../src/process/shell.ts";
-import { DEFAULT_SUITE_SECONDS } from "../../src/run/attempts/attempt.ts";
+import { DEFAULT_SUITE_SECONDS } from "../../src/run/planning/plan.ts";
 import type { Project } from "../../src/run/planning/project.ts";
 import { planVariables } from "../../src/run/planning/variables.ts";
 import type { SuiteEntry } from "../../src/scenario/schema.ts";
@@ -90,9 +91,7 @@ function translate(entries: SuiteEntry[], project: Project, setting: Setting): M
 export function planExport(project: Project, names: string[], out: string, library: string): Export {
   const { scenario, executor, settings } = project;
   const entries = withNeeds(scenario.suites, chooseSuites(scenario.suites, { suites: names }));
-  const options = { scenario: scenario.path, suites: names, variables: {}, settings };
-  const { variables } =
-    executor.name === WEB ? planVariables(scenario, executor, options) : { variables: {} };
+  const { variables } = executor.name === WEB ? planVariables(scenario, executor, {}) : { variables: {} };
   const setting = { project: scenario.folder, out, variables, secrets: scenario.secrets };
   const fileOf = fileNames(scenario.suites);
   const outcomes = translate(entries, project, setting);

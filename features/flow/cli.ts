@@ -16,8 +16,10 @@ import { badInput, Failure } from "../../src/errors/failure.ts";
 import { displayPath } from "../../src/files/places.ts";
 import { YamlFile } from "../../src/files/yaml.ts";
 import { hasFlowKeys } from "../../src/flow/written.ts";
+import { makePlan } from "../../src/run/planning/plan.ts";
 import { runUnattended } from "../../src/run/unattended.ts";
-import { projectOfFlows, readFlow } from "./project.ts";
+import { readFlow } from "./index.ts";
+import { projectOfFlows } from "./project.ts";
 
 /** A file that cannot be read may be a flow, and is kept so that it is reported. */
 function mayBeFlow(path: string): boolean {
@@ -50,7 +52,7 @@ async function flow(files: string[], flags: RunFlags & ReportFlags): Promise<voi
   );
   const writeReports = prepareReports(flags);
   using terminal = new Terminal("flow", flags);
-  const summary = await runUnattended(options, terminal, project);
+  const summary = await runUnattended(makePlan(options, readFlow, project), terminal);
   terminal.conclude(summary);
   writeReports(summary);
 }

@@ -1,23 +1,14 @@
-// Flows as the suites of a run: those that a scenario lists, and those that `proofrun flow` is given.
+// The flows that `proofrun flow` is given, as the suites of a run.
+
 import { basename } from "node:path";
 import { findExecutors, loadExecutor } from "../../src/executor/executor.ts";
 import { projectRoot } from "../../src/files/project-root.ts";
 import { commandsByExecutor, type WrittenFlow } from "../../src/flow/written.ts";
+import type { FlowEntry } from "../../src/run/planning/plan.ts";
 import type { Project } from "../../src/run/planning/project.ts";
 import { DEFAULT_EXECUTOR, type Scenario } from "../../src/scenario/scenario.ts";
-import type { SuiteEntry } from "../../src/scenario/schema.ts";
 import { layered, readConfig, type Settings } from "../../src/scenario/settings.ts";
 import { defaultRunBase } from "../../src/workspace/run-folder.ts";
-
-type Dialects = typeof import("./dialects/index.ts");
-
-/** The dialects are loaded only for a scenario that has a flow, since planning must be quick. */
-export const readFlow: Dialects["readFlow"] = (...args) =>
-  (import.meta.require("./dialects/index.ts") as Dialects).readFlow(...args);
-
-export interface FlowEntry extends SuiteEntry {
-  flow?: WrittenFlow;
-}
 
 /** A name becomes a folder's, so it may lead nowhere else. */
 function asFolderName(name: string): string {

@@ -1,13 +1,17 @@
 // How the app in a folder is started, and where it then answers.
+
 import { join, relative } from "node:path";
 import { projectRoot } from "../../src/files/project-root.ts";
 import { shellWord } from "../../src/process/shell.ts";
-import type { Command } from "../qa/context/project/command.ts";
-import { findCommands } from "../qa/context/project/commands.ts";
-import { findDevUrl } from "../qa/context/project/dev-url.ts";
-import { projectFolder } from "../qa/context/project/manifests.ts";
-import { Repo } from "../qa/context/project/repo.ts";
-import { isStaticSite, STATIC_SITE } from "../qa/context/project/web-server.ts";
+import {
+  type Command,
+  findCommands,
+  findDevUrl,
+  isStaticSite,
+  projectFolder,
+  Repo,
+  STATIC_SITE,
+} from "../qa/index.ts";
 import type { App } from "./templates.ts";
 
 const LOCAL = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\]|[\w.-]+\.(localhost|test))([:/]|$)/;

@@ -10,7 +10,7 @@ import type { SuiteEntry } from "../../src/scenario/schema.ts";
 import { isTemplate, readSuite, type SuiteDocument } from "../../src/scenario/suite.ts";
 import { runsIn } from "../../src/workspace/listing.ts";
 import type { SuiteResult } from "../../src/workspace/schemas.ts";
-import { readFlow } from "../flow/project.ts";
+import { readFlow } from "../flow/index.ts";
 
 const RUNS_SEARCHED = 100;
 

@@ -1,4 +1,5 @@
 // `ui` and `report`. What they need is loaded only when they run, to keep the other commands quick.
+
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Command } from "commander";
@@ -17,9 +18,8 @@ import { readHeading } from "../../src/scenario/heading.ts";
 import { nearestScenario } from "../../src/scenario/scenario.ts";
 import { layered, readConfig, type Settings } from "../../src/scenario/settings.ts";
 import { plural } from "../../src/text/display.ts";
-import { findRun, type ListedRun, readListed } from "../../src/workspace/listing.ts";
+import { findRun, type ListedRun, readable, readListed } from "../../src/workspace/listing.ts";
 import { defaultRunBase, RunFolder } from "../../src/workspace/run-folder.ts";
-import { readable } from "../run/cli/workspace.ts";
 import type { Instance } from "./instance.ts";
 
 const DEFAULT_HOST = "127.0.0.1";

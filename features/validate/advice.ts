@@ -1,5 +1,5 @@
 // What is wrong or weak in a suite's steps, as far as their words can tell.
-import { amountsIn, quotedIn } from "../../src/scenario/literals.ts";
+import { demandsOf } from "../../src/proof/demands.ts";
 import type { Step } from "../../src/scenario/steps.ts";
 import { isUnwritten } from "../../src/scenario/suite.ts";
 import type { Problem } from "./report.ts";
@@ -21,15 +21,13 @@ const DEFINITE = new RegExp(
 );
 const THEN_ACTS = /^then,? (click|tap|press|type|enter|fill|open|go|choose|select|submit|log|sign|add)\b/i;
 
-export const literalsOf = ({ text, isExpectation }: Step): string[] =>
-  isExpectation ? [...new Set([...quotedIn(text), ...amountsIn(text)])] : [];
-
 function weaknessOf(step: Step): string | undefined {
   if (!step.isExpectation) return undefined;
   if (THEN_ACTS.test(step.text)) {
     return 'is an action, and "Then" makes it an expectation that needs a check. Leave "Then" out.';
   }
-  if (literalsOf(step).length > 0 || DEFINITE.test(step.text)) return undefined;
+  const { quoted, amounts } = demandsOf(step);
+  if (quoted.length + amounts.length > 0 || DEFINITE.test(step.text)) return undefined;
   return "expects nothing checkable, so any passing check would prove it. Quote the words that the user sees, or give an amount, a count or a state.";
 }
 

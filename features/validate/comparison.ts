@@ -1,5 +1,5 @@
 import { plural } from "../../src/text/display.ts";
-import { readCases } from "../compare/cases.ts";
+import { readCases } from "../compare/index.ts";
 import type { Kind } from "./report.ts";
 
 export const comparisonKind: Kind = {

@@ -1,7 +1,7 @@
 import { findExecutors, loadExecutor } from "../../src/executor/executor.ts";
 import { commandsByExecutor, hasFlowKeys, stepsOf } from "../../src/flow/written.ts";
 import { plural } from "../../src/text/display.ts";
-import { readFlow } from "../flow/project.ts";
+import { readFlow } from "../flow/index.ts";
 import type { Drivers } from "./drivers.ts";
 import { againstDriver } from "./recording.ts";
 import { type Inspection, type Kind, problemAt, problemFrom } from "./report.ts";

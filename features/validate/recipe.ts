@@ -3,12 +3,11 @@ import { caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
 import { hasRecipeKeys } from "../../src/flow/written.ts";
 import { plural } from "../../src/text/display.ts";
+import { loadReaders } from "../scrape/index.ts";
 import { type Inspection, type Kind, problemFrom } from "./report.ts";
 
 async function inspect(path: string): Promise<Inspection> {
-  // These bring in the command table and Playwright with it.
-  const { readRecipe } = await import("../scrape/recipe.ts");
-  const { readFixture } = await import("../scrape/fixture.ts");
+  const { readRecipe, readFixture } = await loadReaders();
   const { steps, shape, hosts } = readRecipe(path);
   const fixture = caught(() => readFixture(dirname(path)));
   const fields = Object.keys(shape.fields);

@@ -1,8 +1,8 @@
-import { absentIn } from "../../src/proof/absences.ts";
+import { demandsOf } from "../../src/proof/demands.ts";
 import { locateSteps } from "../../src/scenario/steps.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
 import { plural } from "../../src/text/display.ts";
-import { adviceOn, literalsOf } from "./advice.ts";
+import { adviceOn } from "./advice.ts";
 import { type Inspection, type Kind, problemAt } from "./report.ts";
 
 export function inspectSuite(path: string): Inspection {
@@ -14,14 +14,11 @@ export function inspectSuite(path: string): Inspection {
     problems: adviceOn(steps).map(({ severity, step, message }) =>
       problemAt(severity, path, lineOf(step), message),
     ),
-    steps: steps.map((step) => ({
-      number: step.number,
-      line: step.line,
-      text: step.text,
-      expectation: step.isExpectation,
-      literals: literalsOf(step),
-      absent: step.isExpectation ? absentIn(step.text) : [],
-    })),
+    steps: steps.map((step) => {
+      const { number, line, text, isExpectation: expectation } = step;
+      const { quoted, amounts, absent } = demandsOf(step);
+      return { number, line, text, expectation, literals: [...new Set([...quoted, ...amounts])], absent };
+    }),
   };
 }
 

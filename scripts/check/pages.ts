@@ -6,7 +6,8 @@ import { loadTemplates, type Template } from "../../features/install/skills/temp
 import { PLUGIN } from "../../hosts/claude-plugin.ts";
 import type { Host } from "../../hosts/define.ts";
 import { HOSTS } from "../../hosts/index.ts";
-import { type Executor, findExecutors, loadExecutor, renderSkill } from "../../src/executor/executor.ts";
+import { type Executor, findExecutors, loadExecutor } from "../../src/executor/executor.ts";
+import { renderSkill } from "../../src/executor/skill.ts";
 import { inPack } from "../../src/files/pack.ts";
 import { pluginSkills } from "../generate/committed.ts";
 

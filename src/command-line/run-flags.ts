@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { DEFAULT_SUITE_SECONDS } from "../run/attempts/attempt.ts";
-import type { RunOptions } from "../run/planning/plan.ts";
+import type { RunOptions } from "../run/planning/options.ts";
+import { DEFAULT_SUITE_SECONDS } from "../run/planning/plan.ts";
 import { readHeading } from "../scenario/heading.ts";
 import { findScenario, nearestScenario } from "../scenario/scenario.ts";
 import { layered, readConfig, type Settings } from "../scenario/settings.ts";
@@ -19,6 +19,11 @@ export type RunFlags = { [Name in keyof Settings as CamelCase<Name>]: Settings[N
   RunOptions,
   "tags" | "shard" | "onlyFailed" | "agentCommand" | "frozen" | "rerecord" | "update"
 > & { scenario?: string; var?: Record<string, string>; json?: boolean };
+
+/** `proofrun suite`, to which more than one feature adds commands. */
+export const suiteCommand = (program: Command): Command =>
+  program.commands.find((each) => each.name() === "suite") ??
+  program.command("suite").description("add and list suites, or prove them from an open conversation");
 
 export const withScenarioFlag = (command: Command): Command =>
   withJsonFlag(command.option("--scenario <file>", "the scenario (default: the nearest proofrun.yaml)"));

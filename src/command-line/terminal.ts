@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { isInCodexSandbox, sandboxFailure } from "../agents/sandbox.ts";
 import { Exit } from "../errors/failure.ts";
 import { inPack, proofrunCommand } from "../files/pack.ts";
-import type { Surroundings } from "../run/lifecycle/run.ts";
+import type { Surroundings } from "../run/lifecycle/reporter.ts";
 import { printable } from "../text/display.ts";
 import type { Summary } from "../workspace/schemas.ts";
 import { Progress } from "./progress.ts";

@@ -76,3 +76,16 @@ export function commandsByExecutor(flow: WrittenFlow): Map<string, (Order & { pl
   );
   return Map.groupBy(all, ({ executor }) => executor);
 }
+
+/** What the run has to do with a flow. */
+export interface FlowSetting {
+  /** Where its relative paths begin. */
+  folder: string;
+  /** These take the place of the flow's own of the same name. */
+  variables?: Record<string, string>;
+  /** Variables whose values only the run will know. */
+  secrets?: string[];
+}
+
+/** Reads a flow's file. The engine is handed this, since the dialects name executors and it may not. */
+export type FlowReader = (path: string, setting: FlowSetting) => WrittenFlow;

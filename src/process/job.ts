@@ -5,12 +5,12 @@ import type { Environment } from "../secrets/model-keys.ts";
 import { type Family, followFamily } from "./family.ts";
 import type { OutputLog } from "./output-log.ts";
 
-export interface Job {
+export interface Job<Log = OutputLog> {
   /** A file, or a line for the shell. */
   run: { path: string } | { command: string };
   cwd: string;
   env: Environment;
-  log: OutputLog;
+  log: Log;
 }
 
 /** A script works without its executable bit too, which git on Windows and zip files lose. */
@@ -28,7 +28,10 @@ export function argvFor(run: Job["run"]): string[] {
 }
 
 /** Starts a job in a process group of its own, which ends with the runner unless it is let go. */
-export function startJob({ run, cwd, env, log }: Job): { child: Subprocess; family: Family } {
+export function startJob({ run, cwd, env, log }: Job<Pick<OutputLog, "descriptor">>): {
+  child: Subprocess;
+  family: Family;
+} {
   const child = Bun.spawn(argvFor(run), {
     cwd,
     env,

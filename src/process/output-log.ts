@@ -7,6 +7,12 @@ import type { Mask } from "../secrets/mask.ts";
 const KEPT_BYTES = 1_000_000;
 const TAIL_LINES = 8;
 
+/** `sentence`, followed by the end of the output and where to find the rest. */
+export function withLogTail(sentence: string, output: string, path: string): string {
+  const tail = output.trimEnd().split("\n").slice(-TAIL_LINES).join("\n");
+  return [sentence, tail, `Its log: ${path}`].filter(Boolean).join("\n");
+}
+
 /**
  * Where a script or server writes. It is a file, not a pipe, so a server that is left running neither
  * holds the run up nor dies with the runner. It has no name, so nobody sees it before it is masked.
@@ -34,10 +40,8 @@ export class OutputLog {
     return text;
   }
 
-  /** `sentence`, followed by the end of the output and where to find the rest. */
   explain(sentence: string): string {
-    const tail = this.save().trimEnd().split("\n").slice(-TAIL_LINES).join("\n");
-    return [sentence, tail, `Its log: ${this.path}`].filter(Boolean).join("\n");
+    return withLogTail(sentence, this.save(), this.path);
   }
 
   close(): void {

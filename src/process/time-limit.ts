@@ -26,3 +26,5 @@ export async function untilAborted<T>(signal: AbortSignal, work: Promise<T>): Pr
     signal.removeEventListener("abort", giveUp);
   }
 }
+
+export const secondsSince = (start: number): number => Math.round(Date.now() - start) / 1000;

@@ -1,15 +1,12 @@
 // From a journal, and an agent's claim if there is one, to a finding.
-import { existsSync } from "node:fs";
-import { z } from "zod";
-import { messageOf } from "../errors/failure.ts";
-import { readText } from "../files/read.ts";
 import type { JournalEntry } from "../flow/journal.ts";
-import type { Attempt } from "../run/attempts/attempt.ts";
-import type { Finding } from "../run/lifecycle/run.ts";
 import type { Step } from "../scenario/steps.ts";
-import { type Claim, claimSchema, type Verdict } from "../workspace/schemas.ts";
+import type { Claim, Verdict } from "../workspace/schemas.ts";
 import { divergenceOf, type Repair, repairGaps } from "./repair.ts";
 import { findGaps } from "./rule.ts";
+
+/** A verdict, less what every verdict has. */
+export type Finding = Pick<Verdict, "status"> & Partial<Omit<Verdict, "format_version" | "name">>;
 
 function stepNumbered(steps: Step[], number: number | undefined): Verdict["failed_step"] {
   const step = steps.find((each) => each.number === number);
@@ -72,34 +69,22 @@ export function judgeClaim(steps: Step[], journal: JournalEntry[], claim: Claim)
   };
 }
 
-/** What stands against an agent's repair. If nothing does, it is closed, and the recorded checks decide. */
-export function judgeRepair(attempt: Attempt, repair: Repair, claim: Claim): Finding | undefined {
-  const journal = attempt.journal();
+/** What stands against an agent's repair. If nothing does, the recorded checks decide. */
+export function judgeRepair(
+  steps: Step[],
+  journal: JournalEntry[],
+  repair: Repair,
+  claim: Claim,
+): Finding | undefined {
   const lost = journal.find(isLoss);
-  if (lost) return failureAt(attempt.steps, lost);
-  const failure = failureAt(attempt.steps, divergenceOf(repair, journal));
+  if (lost) return failureAt(steps, lost);
+  const failure = failureAt(steps, divergenceOf(repair, journal));
   if (claim.status !== "PASS") {
     const reason = `${failure.reason}\nThe agent found no other way: ${claim.reason || "it gave no reason."}`;
     return { ...failure, status: statusOf(claim), reason };
   }
   const missing = repairGaps(repair, journal);
-  if (missing.length > 0) {
-    const reason = `${failure.reason}\nThe agent said that it had repaired this. ${missing.join(" ")}`;
-    return { ...failure, status: "UNPROVEN", reason, missing };
-  }
-  repair.journalTo = journal.length;
-  return undefined;
-}
-
-/** Reads `result.json`. Returns what is wrong with it, when something is. */
-export function readClaim(path: string): Claim | { fault: string } {
-  if (!existsSync(path))
-    return { fault: "The agent ended without giving a result (it wrote no result.json)." };
-  try {
-    return claimSchema.parse(JSON.parse(readText(path)));
-  } catch (error) {
-    const cause =
-      error instanceof z.ZodError ? 'it must have "status": "PASS" or "FAILED"' : messageOf(error);
-    return { fault: `The agent's result.json cannot be read: ${cause}` };
-  }
+  if (missing.length === 0) return undefined;
+  const reason = `${failure.reason}\nThe agent said that it had repaired this. ${missing.join(" ")}`;
+  return { ...failure, status: "UNPROVEN", reason, missing };
 }

@@ -1,10 +1,10 @@
 // The proof rule: whether a journal bears out a claimed PASS.
+
 import type { JournalEntry } from "../flow/journal.ts";
-import { amountsIn, quotedIn } from "../scenario/literals.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
 import { asRead, containsPhrase } from "../text/match.ts";
-import { absentIn, speaksOfAbsence } from "./absences.ts";
+import { type Demands, demandsOf } from "./demands.ts";
 
 /** One thing that a proof lacks. */
 export interface Gap {
@@ -24,14 +24,13 @@ const hasQuoted = (texts: string[], quoted: string): boolean =>
   texts.some((text) => containsPhrase(text, quoted) || containsPhrase(text, quoted.replace(/[.,]$/, "")));
 
 /** `"Kettle" is gone` is not proven by a check that Kettle is there. */
-function uncheckedAbsences(step: Step, checks: JournalEntry[]): string[] {
+function uncheckedAbsences(demands: Demands, checks: JournalEntry[]): string[] {
   const absent = checks.flatMap((check) => check.expects_absent ?? []);
-  return absentIn(step.text).filter((quoted) => !hasQuoted(absent, quoted));
+  return demands.absent.filter((quoted) => !hasQuoted(absent, quoted));
 }
 
-function uncheckedLiterals(step: Step, checks: JournalEntry[]): string[] {
+function uncheckedLiterals({ quoted, amounts, mayBeAbsent }: Demands, checks: JournalEntry[]): string[] {
   // "The total is $30.00" is not proven by a check that $30.00 is absent.
-  const mayBeAbsent = speaksOfAbsence(step.text);
   const expected = checks.flatMap((check) => [
     ...(check.expects ?? []),
     ...((mayBeAbsent && check.expects_absent) || []),
@@ -40,10 +39,8 @@ function uncheckedLiterals(step: Step, checks: JournalEntry[]): string[] {
   const hasAmount = (amount: string): boolean =>
     figures.some((text) => containsPhrase(text, plainAmounts(amount)));
   return [
-    ...quotedIn(step.text)
-      .filter((quoted) => !hasQuoted(expected, quoted))
-      .map(quote),
-    ...amountsIn(step.text).filter((amount) => !hasAmount(amount)),
+    ...quoted.filter((text) => !hasQuoted(expected, text)).map(quote),
+    ...amounts.filter((amount) => !hasAmount(amount)),
   ];
 }
 
@@ -55,9 +52,10 @@ function gapIn(step: Step, entries: JournalEntry[]): string | undefined {
   if (!step.isExpectation) return entries.some(succeeded) ? undefined : "has no action, check or note";
   const checks = entries.filter(isPassingCheck);
   if (checks.length === 0) return "is an expectation, and has no passing check";
-  const absences = [...new Set(uncheckedAbsences(step, checks))];
+  const demands = demandsOf(step);
+  const absences = [...new Set(uncheckedAbsences(demands, checks))];
   if (absences.length > 0) return `has no passing check that ${absences.map(quote).join(" or ")} is absent`;
-  const unchecked = [...new Set(uncheckedLiterals(step, checks))];
+  const unchecked = uncheckedLiterals(demands, checks);
   return unchecked.length > 0 ? `has no passing check that expects ${unchecked.join(" or ")}` : undefined;
 }
 

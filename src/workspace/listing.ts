@@ -69,3 +69,10 @@ export function findRun(scope: Scope, id = "latest"): ListedRun {
   const newest = found.slice(0, CANDIDATES_SHOWN).map((folder) => `\n  ${folder.id}`);
   throw badInput(`"${id}" fits ${found.length} runs. Give more of the id. The newest are:${newest.join("")}`);
 }
+
+export function readable(run: ListedRun): StoredRun {
+  if (run.state !== "unreadable") return run;
+  throw badInput(
+    `The run ${run.folder.id} cannot be read: ${run.problem}\nTo pick another: proofrun workspace list`,
+  );
+}

@@ -1,12 +1,13 @@
 // The installed skills in the real programs. The model is scripted, so this tests wiring: that a skill
 // is found and loaded, and that its commands, references and files work. It says nothing of quality.
+
 import { afterAll, expect, test } from "bun:test";
 import { join } from "node:path";
 import { Project } from "../../scripts/evals/harness/project.ts";
 import { runAgent } from "../../scripts/evals/harness/runner.ts";
 import { copyPack, startUser } from "../../scripts/evals/harness/user.ts";
+import { freePort } from "../../src/process/server.ts";
 import { shellWord } from "../../src/process/shell.ts";
-import { freePort } from "../../src/run/lifecycle/web-server.ts";
 import { serve } from "../project.ts";
 import { cleanPage } from "../support/qa-site.ts";
 import { FILE_MOVES, startScriptedModel } from "./scripted.ts";

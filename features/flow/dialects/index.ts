@@ -1,11 +1,12 @@
 // Reads a flow in either of the gadugi-agentic-test dialects.
+
 import { basename, dirname, extname } from "node:path";
 import { isRecord } from "../../../src/driver/json.ts";
 import { escapeReferences } from "../../../src/driver/variables.ts";
 import { badInput } from "../../../src/errors/failure.ts";
 import { displayPath } from "../../../src/files/places.ts";
 import { type Place, YamlFile } from "../../../src/files/yaml.ts";
-import { hasRecipeKeys, type WrittenFlow } from "../../../src/flow/written.ts";
+import { type FlowSetting, hasRecipeKeys, type WrittenFlow } from "../../../src/flow/written.ts";
 import { shellWord } from "../../../src/process/shell.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
 import { type Deed, type FlowType, web } from "../actions/define.ts";
@@ -15,23 +16,13 @@ import { readPrerequisite } from "./prerequisites.ts";
 import { Scope } from "./scope.ts";
 import { type Context, translateAll, writtenSteps } from "./steps.ts";
 
-/** What the run has to do with a flow. */
-export interface Setting {
-  /** Where its relative paths begin. */
-  folder: string;
-  /** These take the place of the flow's own of the same name. */
-  variables?: Record<string, string>;
-  /** Variables whose values only the run will know. */
-  secrets?: string[];
-}
-
 const GIVEN_BY_THE_RUN = ["unique", "tmp", "evidence_dir", "base_url"];
 
 function scopeOf(
   head: Head,
   typed: Record<string, unknown>,
   path: string,
-  { variables = {} }: Setting,
+  { variables = {} }: FlowSetting,
   secrets: string[],
 ): Scope {
   const scope = new Scope();
@@ -94,7 +85,7 @@ function openFlow(path: string): {
   return { file, base: ["scenario"], text: file.data.scenario, typed: typed.scenario ?? {} };
 }
 
-export function readFlow(path: string, setting: Setting): WrittenFlow {
+export function readFlow(path: string, setting: FlowSetting): WrittenFlow {
   const { file, base, text, typed } = openFlow(path);
   const isWrapped = base.length > 0;
   const schema = isWrapped ? wrappedSchema : agentsSchema;

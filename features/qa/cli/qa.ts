@@ -17,7 +17,7 @@ const loadFixing = () => import("../report/fixing.ts");
 async function context(flags: JsonFlag & { base?: string }): Promise<void> {
   const { formatContext, gatherContext } = await import("../context/index.ts");
   const gathered = gatherContext(process.cwd(), flags);
-  const { describeNotes, readNotes } = await import("../../scrape/notes.ts");
+  const { describeNotes, readNotes } = await import("../../scrape/index.ts");
   const notes = readNotes(projectRoot(process.cwd()), (warning) => gathered.warnings.push(warning));
   const lines = [formatContext(gathered), ...(notes.length > 0 ? describeNotes(notes) : [])];
   answer(flags, { ...gathered, site_notes: notes }, lines);

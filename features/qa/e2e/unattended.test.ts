@@ -1,8 +1,9 @@
 // What /qa does through proofrun because a sandbox or a permission keeps it from git and from a server.
+
 import { expect, test } from "bun:test";
 import { chmodSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { freePort } from "../../../src/run/lifecycle/web-server.ts";
+import { freePort } from "../../../src/process/server.ts";
 import { makeProject, serve } from "../../../test/project.ts";
 
 const FINDING = ["--severity=high", "--category=functional", "--step=Run it", "--evidence=Seen"];

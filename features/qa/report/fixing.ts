@@ -2,7 +2,7 @@ import { join, relative, resolve } from "node:path";
 import { badEnvironment, badInput, failed } from "../../../src/errors/failure.ts";
 import { displayPath } from "../../../src/files/places.ts";
 import { headOf } from "../../../src/process/git.ts";
-import type { Surroundings } from "../../../src/run/lifecycle/run.ts";
+import type { Surroundings } from "../../../src/run/lifecycle/reporter.ts";
 import { fixCommit, isReverted, uncommittedSources } from "./commits.ts";
 import { DEFAULT_SCENARIO, flowFor, Regression, type Replayed } from "./regression.ts";
 import type { FixStatus, Issue, Report } from "./schema.ts";

@@ -1,5 +1,6 @@
 // A finding's reproduction is a suite with its recording, in a scenario of its own. So it is run,
 // now and from then on, by the same runner as every other proof.
+
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { isSeq, parseDocument } from "yaml";
@@ -12,13 +13,15 @@ import { writeAtomic } from "../../../src/files/write.ts";
 import type { FlowCommand } from "../../../src/flow/command.ts";
 import { readJournal } from "../../../src/flow/journal.ts";
 import { writeRecording } from "../../../src/flow/recording.ts";
-import type { Surroundings } from "../../../src/run/lifecycle/run.ts";
+import type { Surroundings } from "../../../src/run/lifecycle/reporter.ts";
+import { makePlan } from "../../../src/run/planning/plan.ts";
 import { runUnattended } from "../../../src/run/unattended.ts";
 import { DEFAULT_EXECUTOR } from "../../../src/scenario/scenario.ts";
 import { readSuite } from "../../../src/scenario/suite.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
 import { RunFolder } from "../../../src/workspace/run-folder.ts";
 import type { Verdict } from "../../../src/workspace/schemas.ts";
+import { readFlow } from "../../flow/index.ts";
 import { regressionFiles } from "./regression-files.ts";
 import { newScenario } from "./regression-scenario.ts";
 import type { Issue } from "./schema.ts";
@@ -191,7 +194,7 @@ export class Regression {
       frozen: true,
       skipScripts: true,
     };
-    const summary = await runUnattended(options, surroundings);
+    const summary = await runUnattended(makePlan(options, readFlow), surroundings);
     const paths = new RunFolder(summary.run_dir).suite(this.name);
     const journal = readJournal(paths.journal);
     const pictures = journal

@@ -1,5 +1,6 @@
 // The app under test, started with the project's own command and left running between calls. An
 // agent's sandbox can do neither: nothing may listen there, and what a call starts ends with it.
+
 import { closeSync, existsSync, openSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
@@ -9,16 +10,13 @@ import { projectRoot } from "../../../src/files/project-root.ts";
 import { writeJson } from "../../../src/files/write.ts";
 import { followFamily } from "../../../src/process/family.ts";
 import { identify, isRunning, processIdSchema } from "../../../src/process/identity.ts";
-import { howItEnded } from "../../../src/process/job.ts";
-import { statusOf } from "../../../src/run/lifecycle/web-server.ts";
+import { startJob } from "../../../src/process/job.ts";
+import { withLogTail } from "../../../src/process/output-log.ts";
+import { awaitServer, isAnswering } from "../../../src/process/server.ts";
 import { FREE_PORT } from "../../../src/run/planning/variables.ts";
 import { MODEL_KEYS, without } from "../../../src/secrets/model-keys.ts";
 import { readStored } from "../../../src/workspace/run-folder.ts";
 import { gatherContext } from "../context/index.ts";
-
-const PROBE_MS = 2000;
-const POLL_MS = 50;
-const TAIL_LINES = 8;
 
 const servedSchema = z.object({
   format_version: z.literal(1),
@@ -73,7 +71,7 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
   const command = commands.start.command.replaceAll(FREE_PORT, port);
 
   await stopServing(cwd);
-  if ((await statusOf(url, AbortSignal.timeout(PROBE_MS))) !== undefined) {
+  if (await isAnswering(url)) {
     throw badEnvironment(
       `Something that proofrun did not start answers at ${url}, and was left alone. Test it as it is, or ask the user to restart it.`,
     );
@@ -81,40 +79,25 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
 
   const log = join(projectOutput(projectRoot(cwd), "qa-server"), "output.log");
   rmSync(log, { force: true });
-  const output = openSync(log, "wx", 0o600);
+  const descriptor = openSync(log, "wx", 0o600);
   const folder = join(root, commands.start.cwd);
-  const child = Bun.spawn(["/bin/sh", "-c", command], {
-    cwd: folder,
-    env: { ...without(process.env, MODEL_KEYS), ...(port && { PORT: port }) },
-    stdio: ["ignore", output, output],
-    detached: true,
-  });
-  closeSync(output);
-  const family = followFamily(child.pid);
+  const env = { ...without(process.env, MODEL_KEYS), ...(port && { PORT: port }) };
+  const { child, family } = startJob({ run: { command }, cwd: folder, env, log: { descriptor } });
+  closeSync(descriptor);
 
-  const waiting = AbortSignal.any([options.signal, AbortSignal.timeout(options.timeout * 1000)]);
-  const hasEnded = (): boolean => child.exitCode !== null || child.signalCode !== null;
-  while (!waiting.aborted && !hasEnded()) {
-    if ((await statusOf(url, waiting)) !== undefined) {
-      const served: Served = {
-        format_version: 1,
-        url,
-        command,
-        cwd: folder,
-        log,
-        process: identify(child.pid),
-      };
-      writeJson(recordPath(cwd), served);
-      family.letGo();
-      child.unref();
-      return served;
-    }
-    await Bun.sleep(POLL_MS);
+  // A 500 may be the very bug to find, and a server that has left its command could not be stopped.
+  const patience = { signal: options.signal, seconds: options.timeout, isUp: () => true, mayDetach: false };
+  const down = await awaitServer(url, child, patience);
+  if (down) {
+    await family.end();
+    const cause =
+      down.ended ??
+      `did not answer at ${url} in time, and was stopped. Name its real address, or raise --start-timeout`;
+    throw badEnvironment(withLogTail(`The app (${command}) ${cause}.`, readFileSync(log, "utf8"), log));
   }
-  const cause = hasEnded()
-    ? `${howItEnded(child)} before ${url} answered.`
-    : `did not answer at ${url} in time, and was stopped. Name its real address, or raise --start-timeout.`;
-  await family.end();
-  const tail = readFileSync(log, "utf8").trimEnd().split("\n").slice(-TAIL_LINES).join("\n");
-  throw badEnvironment([`The app (${command}) ${cause}`, tail, `Its log: ${log}`].filter(Boolean).join("\n"));
+  const served: Served = { format_version: 1, url, command, cwd: folder, log, process: identify(child.pid) };
+  writeJson(recordPath(cwd), served);
+  family.letGo();
+  child.unref();
+  return served;
 }

@@ -3,7 +3,9 @@ import { type Command, Option } from "commander";
 import { BUGS, type Bug } from "../../../examples/shop/bugs.ts";
 import { Terminal } from "../../../src/command-line/terminal.ts";
 import { inPack } from "../../../src/files/pack.ts";
+import { makePlan } from "../../../src/run/planning/plan.ts";
 import { runUnattended } from "../../../src/run/unattended.ts";
+import { readFlow } from "../../flow/index.ts";
 
 interface Flags {
   bug?: Bug;
@@ -27,7 +29,7 @@ async function demo(flags: Flags): Promise<void> {
       frozen: true,
       skipScripts: true,
     };
-    terminal.conclude(await runUnattended(options, terminal));
+    terminal.conclude(await runUnattended(makePlan(options, readFlow), terminal));
   } finally {
     await shop.stop();
   }

@@ -6,6 +6,7 @@ import { makePlan, type Plan, type PlannedSuite } from "../../../src/run/plannin
 import { isTemplate } from "../../../src/scenario/suite.ts";
 import { plural } from "../../../src/text/display.ts";
 import { padded } from "../../../src/text/table.ts";
+import { readFlow } from "../../flow/index.ts";
 
 const FATES = {
   current: "replay",
@@ -74,13 +75,13 @@ function describe({ scenario, executor, suites, shard }: Plan): string[] {
 }
 
 function plan(names: string[], flags: RunFlags): void {
-  const made = makePlan(runOptions(names, flags));
-  const { scenario, executor, suites, options } = made;
+  const made = makePlan(runOptions(names, flags), readFlow);
+  const { scenario, executor, suites } = made;
   const document = {
     format_version: 1,
     scenario_name: scenario.scenario_name,
     executor: executor.name,
-    shard: options.shard,
+    shard: flags.shard,
     selected_suites: suites.map(({ name }) => name),
     suites: suites.map((suite) => {
       const { name, path, needs, tags, recorded } = suite;

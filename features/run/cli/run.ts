@@ -9,13 +9,15 @@ import {
   withRunFlags,
 } from "../../../src/command-line/run-flags.ts";
 import { Terminal } from "../../../src/command-line/terminal.ts";
+import { makePlan } from "../../../src/run/planning/plan.ts";
 import { runUnattended } from "../../../src/run/unattended.ts";
+import { readFlow } from "../../flow/index.ts";
 
 async function run(suites: string[], flags: RunFlags & ReportFlags): Promise<void> {
   const options = runOptions(suites, flags);
   const writeReports = prepareReports(flags);
   using terminal = new Terminal("run", flags);
-  const summary = await runUnattended(options, terminal);
+  const summary = await runUnattended(makePlan(options, readFlow), terminal, options.agentCommand);
   terminal.conclude(summary);
   writeReports(summary);
 }

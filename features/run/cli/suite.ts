@@ -5,6 +5,7 @@ import {
   givenOptions,
   type RunFlags,
   runOptions,
+  suiteCommand,
   withRunFlags,
   withScenarioFlag,
 } from "../../../src/command-line/run-flags.ts";
@@ -21,7 +22,7 @@ import { readOpenRun } from "../../../src/run/conversation/open-run.ts";
 import { nearestScenario } from "../../../src/scenario/scenario.ts";
 import { printable } from "../../../src/text/display.ts";
 import type { Claim } from "../../../src/workspace/schemas.ts";
-import { addSuiteFileCommands } from "../../start/cli/suite-files.ts";
+import { readFlow } from "../../flow/index.ts";
 
 interface FinishFlags extends Pick<RunFlags, "scenario" | "json"> {
   failed?: string;
@@ -64,8 +65,8 @@ async function next(suites: string[], flags: RunFlags & { restart?: boolean }): 
   const project = projectOf(flags);
   using terminal = new Terminal("suite next", flags);
   const conversation = readOpenRun(project)
-    ? Conversation.resume(project, givenOptions(suites, flags), terminal)
-    : await Conversation.begin(project, runOptions(suites, flags), terminal);
+    ? Conversation.resume(project, givenOptions(suites, flags), readFlow, terminal)
+    : await Conversation.begin(project, runOptions(suites, flags), readFlow, terminal);
   const outcome = conversation instanceof Conversation ? await conversation.next(flags) : conversation;
   if ("briefing" in outcome) showAssignment(outcome, terminal);
   else terminal.conclude(outcome);
@@ -92,7 +93,7 @@ async function finish(flags: FinishFlags): Promise<void> {
   if (suiteFolder) return showProof(handIn(suiteFolder, claim ?? { status: "PASS" }, dryRun), flags);
 
   using terminal = new Terminal("suite finish", flags);
-  const conversation = Conversation.resume(projectOf(flags), givenOptions([], flags), terminal);
+  const conversation = Conversation.resume(projectOf(flags), givenOptions([], flags), readFlow, terminal);
   const outcome = await conversation.finish(claim, dryRun);
   if ("missing" in outcome) return showProof(outcome.missing, flags);
   if ("briefing" in outcome) return showAssignment(outcome, terminal);
@@ -106,15 +107,12 @@ async function finish(flags: FinishFlags): Promise<void> {
 
 async function abort(flags: RunFlags): Promise<void> {
   using terminal = new Terminal("suite abort", flags);
-  terminal.conclude(await Conversation.resume(projectOf(flags), {}, terminal).abort());
+  terminal.conclude(await Conversation.resume(projectOf(flags), {}, readFlow, terminal).abort());
   process.exitCode = Exit.ok;
 }
 
 export function addSuite(program: Command): void {
-  const suite = program
-    .command("suite")
-    .description("add and list suites, or prove them from an open conversation");
-  addSuiteFileCommands(suite);
+  const suite = suiteCommand(program);
   withRunFlags(suite.command("next"))
     .description("replay what is recorded, and stop at the first suite that needs proving")
     .option("--restart", "begin the open suite again, to keep a detour out of its recording")

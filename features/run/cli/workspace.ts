@@ -14,7 +14,7 @@ import { didYouMean } from "../../../src/errors/suggest.ts";
 import { runAsJson } from "../../../src/reports/stored-run.ts";
 import { parseAge } from "../../../src/text/age.ts";
 import type { StoredRun } from "../../../src/workspace/history.ts";
-import { findRun, type ListedRun, noRunsIn, runsIn } from "../../../src/workspace/listing.ts";
+import { findRun, noRunsIn, readable, runsIn } from "../../../src/workspace/listing.ts";
 import { type PruneRule, pruneRuns } from "../../../src/workspace/prune.ts";
 import type { RunFolder } from "../../../src/workspace/run-folder.ts";
 import { formatPruned, formatRun, formatRuns } from "./workspace-text.ts";
@@ -32,13 +32,6 @@ function list(flags: Flags & { limit?: number }): void {
   const document = { format_version: 1, run_base_dir: scope.base, runs: runs.map(runAsJson), more };
   const rest = more ? [`There are older runs. To see them, add: --limit ${limit * 5}`] : [];
   answer(flags, document, runs.length === 0 ? [noRunsIn(scope)] : [...formatRuns(runs), ...rest]);
-}
-
-export function readable(run: ListedRun): StoredRun {
-  if (run.state !== "unreadable") return run;
-  throw badInput(
-    `The run ${run.folder.id} cannot be read: ${run.problem}\nTo pick another: proofrun workspace list`,
-  );
 }
 
 function show(id: string | undefined, flags: Flags): void {

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { freePort } from "../../../src/run/lifecycle/web-server.ts";
+import { freePort } from "../../../src/process/server.ts";
 import { isAlive, serve, until } from "../../../test/project.ts";
 import { statuses } from "../../../test/support/suites.ts";
 import { SUM_PROOF, sumProject } from "../../../test/support/sums.ts";

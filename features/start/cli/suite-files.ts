@@ -5,6 +5,7 @@ import { addTags } from "../../../src/command-line/flag-values.ts";
 import {
   givenOptions,
   type RunFlags,
+  suiteCommand,
   withRunBaseFlag,
   withScenarioFlag,
 } from "../../../src/command-line/run-flags.ts";
@@ -17,7 +18,7 @@ import { findScenario } from "../../../src/scenario/scenario.ts";
 import { ago } from "../../../src/text/age.ts";
 import { table } from "../../../src/text/table.ts";
 import type { SuiteRequest } from "../new-suite.ts";
-import type { LastVerdict, SuiteState } from "../suite-state.ts";
+import { type LastVerdict, lastVerdicts, type SuiteState, stateOf } from "../suite-state.ts";
 
 /** Split at commas only, since a suite's name may hold spaces. */
 function addNeeds(list: string, earlier: string[] = []): string[] {
@@ -57,7 +58,6 @@ function adviceOn(suites: SuiteState[]): string[] {
 }
 
 async function list(flags: RunFlags): Promise<void> {
-  const { lastVerdicts, stateOf } = await import("../suite-state.ts");
   const project = openProject(findScenario(flags.scenario), givenOptions([], flags).settings);
   const { scenario, executor } = project;
   const suites = scenario.suites.map((entry) => stateOf(entry, project));
@@ -86,7 +86,8 @@ async function list(flags: RunFlags): Promise<void> {
   answer(flags, document, [...table([heads, ...rows]), ...adviceOn(suites)]);
 }
 
-export function addSuiteFileCommands(suite: Command): void {
+export function addSuiteFiles(program: Command): void {
+  const suite = suiteCommand(program);
   withScenarioFlag(suite.command("new"))
     .description("make a suite's Markdown file, and add it to the scenario")
     .argument("<name>")

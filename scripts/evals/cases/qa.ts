@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { DEFAULT_SCENARIO } from "../../../features/qa/report/regression.ts";
 import { inPack } from "../../../src/files/pack.ts";
-import { freePort } from "../../../src/run/lifecycle/web-server.ts";
+import { freePort } from "../../../src/process/server.ts";
 import { BUGS } from "../../../test/planted/bugs.ts";
 import { type App, startApp, writeApp } from "../../../test/planted/index.ts";
 import { gradeCleanApp, gradeDetection, gradeReportOnly, ownFindings } from "../graders/findings.ts";

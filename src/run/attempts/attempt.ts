@@ -4,18 +4,19 @@ import { badEnvironment, Failure, messageOf } from "../../errors/failure.ts";
 import { writeAtomic } from "../../files/write.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
 import { type JournalEntry, readJournal } from "../../flow/journal.ts";
-import { LONGEST_TIMER_MS } from "../../process/time-limit.ts";
+import { stepsFrom } from "../../flow/recording.ts";
+import { LONGEST_TIMER_MS, secondsSince } from "../../process/time-limit.ts";
 import { droppedChecks } from "../../proof/dropped-checks.ts";
+import { type Finding, judgeClaim, judgeRepair } from "../../proof/judge.ts";
 import { asRepaired, repairSchema } from "../../proof/repair.ts";
 import type { Step } from "../../scenario/steps.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
-import type { Verdict } from "../../workspace/schemas.ts";
-import { type Finding, type Run, secondsSince } from "../lifecycle/run.ts";
+import type { Claim, Verdict } from "../../workspace/schemas.ts";
+import type { Run } from "../lifecycle/run.ts";
 import type { PlannedSuite } from "../planning/plan.ts";
-import { statesFor, stateToSave, valuesFor } from "./inheritance.ts";
-import { keepProof } from "./save-recording.ts";
+import { secondsFor } from "../planning/plan.ts";
+import { saveRecording, saveRepair } from "./save-recording.ts";
 
-export const DEFAULT_SUITE_SECONDS = 900;
 /** For saving evidence and state, which comes after the suite's own time. */
 export const CLOSE_MS = 60_000;
 
@@ -35,10 +36,6 @@ export function errorFinding(error: unknown): Finding {
   return { status: "ERROR", reason: error.message };
 }
 
-/** A flow that gives itself longer than the default has that, and a moment to report it. */
-export const secondsFor = ({ plan }: Run, { timeout, flow }: PlannedSuite): number =>
-  timeout ?? plan.settings.suite_timeout ?? Math.max(DEFAULT_SUITE_SECONDS, (flow?.timeout ?? 0) / 1000 + 1);
-
 export const overdueAfter = (seconds: number): string =>
   `The suite did not finish within ${seconds} s and was stopped. Raise --suite-timeout or its "timeout", or split it.`;
 
@@ -56,7 +53,7 @@ export function openingRequest(
     evidence_dir: paths.evidence,
     journal: paths.journal,
     secrets: run.secrets,
-    inherit: statesFor(run, suite, executor),
+    inherit: run.inheritance.statesFor(suite, executor),
     trace: run.plan.settings.trace ?? true,
     leeway: suite.current?.recording.leeway,
   };
@@ -79,7 +76,7 @@ export class Attempt implements Opening {
   ) {
     Object.assign(this, opening && openingSchema.parse(opening));
     this.paths = run.folder.suite(suite.name);
-    this.#seconds = secondsFor(run, suite);
+    this.#seconds = secondsFor(suite, run.plan.settings.suite_timeout);
     this.#deadline = Date.now() + Math.min(this.#seconds * 1000, LONGEST_TIMER_MS);
   }
 
@@ -90,7 +87,7 @@ export class Attempt implements Opening {
     mkdirSync(paths.evidence, { recursive: true });
     writeAtomic(paths.copy, run.mask.text(suite.text));
     writeAtomic(paths.journal, "");
-    const values = valuesFor(run, suite);
+    const values = run.inheritance.valuesFor(suite);
     const variables = { ...values, ...run.variables, unique: run.plan.variables.unique ?? unique };
     const opened = await this.ask("open", {
       ...openingRequest(run, suite, run.plan.executor.name),
@@ -142,15 +139,37 @@ export class Attempt implements Opening {
     return asRepaired(this.repairs, this.journal());
   }
 
+  /** The finding on what an agent has done. Undefined means that it made a repair, and the replay can go on. */
+  judge(claim: Claim): Finding | undefined {
+    const journal = this.journal();
+    const repair = this.repairs.at(-1);
+    if (!repair) return judgeClaim(this.steps, journal, claim);
+    const finding = judgeRepair(this.steps, journal, repair, claim);
+    if (!finding) repair.journalTo = journal.length;
+    return finding;
+  }
+
+  /** Writes what an agent has proven or repaired, and returns what the verdict says of it. */
+  #save(): Partial<Finding> {
+    const { suite, repairs, paths } = this;
+    const { executor, savesRepairs } = this.run.plan;
+    if (!suite.current) return saveRecording(suite, executor, stepsFrom(this.journal(), this.steps));
+    if (repairs.length === 0) return {};
+    return saveRepair(suite.current.file, repairs, this.journal(), {
+      evidence: paths.evidence,
+      inPlace: savesRepairs,
+    });
+  }
+
   /** Closes the session, and completes the finding. What an agent has proven or repaired is kept. */
   async close(finding: Finding): Promise<Finding> {
     const { run, suite, session, mode } = this;
     const passed = finding.status === "PASS";
     const outcome: Finding = { ...finding, mode };
     try {
-      if (passed) Object.assign(outcome, keepProof(this));
+      if (passed) Object.assign(outcome, this.#save());
       if (passed && mode === "agent") outcome.dropped_checks = droppedChecks(this.journal());
-      const save_state = passed ? stateToSave(run, suite, run.plan.executor.name) : undefined;
+      const save_state = passed ? run.inheritance.stateToSave(suite.name) : undefined;
       const request = { session, save_state, failed: !passed && !run.signal.aborted };
       if (session)
         Object.assign(outcome, await run.driver.ask("close", request, AbortSignal.timeout(CLOSE_MS)));

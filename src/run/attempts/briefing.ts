@@ -1,23 +1,22 @@
-import { renderSkill } from "../../executor/executor.ts";
+import { renderSkill } from "../../executor/skill.ts";
 import { commandsOf, formatCommand } from "../../flow/recording.ts";
 import { shellWord } from "../../process/shell.ts";
-import { absentIn, asWanted, speaksOfAbsence } from "../../proof/absences.ts";
+import { asWanted } from "../../proof/absences.ts";
+import { demandsOf } from "../../proof/demands.ts";
 import { divergenceOf, type Repair } from "../../proof/repair.ts";
-import { amountsIn, quotedIn } from "../../scenario/literals.ts";
 import type { Step } from "../../scenario/steps.ts";
 import { quote } from "../../text/display.ts";
 import type { Attempt } from "./attempt.ts";
 
 export const asCommandLine = (words: string[]): string => words.map(shellWord).join(" ");
 
-function listStep({ number, text, isExpectation }: Step): string {
+function listStep(step: Step): string {
+  const { number, text, isExpectation } = step;
   if (!isExpectation) return `${number}. ${text}`;
-  const absent = absentIn(text);
-  const quoted = quotedIn(text).map((each) => asWanted(each, absent));
-  const literals = [...new Set([...quoted, ...amountsIn(text)])];
+  const { quoted, amounts, absent, mayBeAbsent } = demandsOf(step);
+  const literals = [...quoted.map((each) => asWanted(each, absent)), ...amounts];
   if (literals.length === 0) return `${number}. ${text}  [needs a check]`;
-  const isOpen = absent.length === 0 && speaksOfAbsence(text);
-  const way = isOpen ? ", present or absent as the step says" : "";
+  const way = absent.length === 0 && mayBeAbsent ? ", present or absent as the step says" : "";
   return `${number}. ${text}  [needs a check that expects ${literals.join(", ")}${way}]`;
 }
 

@@ -1,3 +1,9 @@
+// An agent's claim, in `result.json`: how it is handed in, and read.
+
+import { existsSync } from "node:fs";
+import { z } from "zod";
+import { messageOf } from "../../errors/failure.ts";
+import { readText } from "../../files/read.ts";
 import { writeJson } from "../../files/write.ts";
 import { readJournal } from "../../flow/journal.ts";
 import { repairGaps, repairSchema } from "../../proof/repair.ts";
@@ -5,6 +11,7 @@ import { findGaps } from "../../proof/rule.ts";
 import { readSuite } from "../../scenario/suite.ts";
 import { RunFolder } from "../../workspace/run-folder.ts";
 import type { Claim } from "../../workspace/schemas.ts";
+import { claimSchema } from "../../workspace/schemas.ts";
 
 /** Tells `suite finish` that it is called by an agent of the runner's, and for which suite. */
 export const SUITE_DIR_VARIABLE = "PROOFRUN_SUITE_DIR";
@@ -23,4 +30,17 @@ export function handIn(suiteFolder: string, claim: Claim, dryRun: boolean): stri
   const repair = process.env[REPAIR_VARIABLE];
   if (repair) return repairGaps(repairSchema.parse(JSON.parse(repair)), journal);
   return findGaps(readSuite(paths.copy).steps, journal).map((gap) => gap.message);
+}
+
+/** Reads `result.json`. Returns what is wrong with it, when something is. */
+export function readClaim(path: string): Claim | { fault: string } {
+  if (!existsSync(path))
+    return { fault: "The agent ended without giving a result (it wrote no result.json)." };
+  try {
+    return claimSchema.parse(JSON.parse(readText(path)));
+  } catch (error) {
+    const cause =
+      error instanceof z.ZodError ? 'it must have "status": "PASS" or "FAILED"' : messageOf(error);
+    return { fault: `The agent's result.json cannot be read: ${cause}` };
+  }
 }

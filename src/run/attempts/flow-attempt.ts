@@ -1,4 +1,5 @@
 // One go at a hand-written flow: its prerequisites, its steps and, whatever came of them, its clean-up.
+
 import { mkdirSync, mkdtempSync, realpathSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -9,16 +10,16 @@ import { badEnvironment, Exit, type Failure, failed, messageOf } from "../../err
 import { whyAborted } from "../../executor/driver.ts";
 import { writeAtomic, writeJson } from "../../files/write.ts";
 import { type FlowStep, type Order, stepsOf, type WrittenFlow } from "../../flow/written.ts";
-import { LONGEST_TIMER_MS } from "../../process/time-limit.ts";
-import { failureAt } from "../../proof/judge.ts";
+import { LONGEST_TIMER_MS, secondsSince } from "../../process/time-limit.ts";
+import { type Finding, failureAt } from "../../proof/judge.ts";
 import { duration } from "../../text/display.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { FlowSteps, Verdict } from "../../workspace/schemas.ts";
-import { type Finding, type Run, secondsSince } from "../lifecycle/run.ts";
+import type { Run } from "../lifecycle/run.ts";
 import type { PlannedSuite } from "../planning/plan.ts";
-import { errorFinding, overdueAfter, secondsFor } from "./attempt.ts";
+import { secondsFor } from "../planning/plan.ts";
+import { errorFinding, overdueAfter } from "./attempt.ts";
 import { FlowSessions } from "./flow-sessions.ts";
-import { saveValues, valuesFor } from "./inheritance.ts";
 import { unmetPrerequisite } from "./prerequisites.ts";
 
 type Outcome = FlowSteps["steps"][number]["outcome"];
@@ -49,7 +50,7 @@ class FlowAttempt {
     const given = { evidence_dir: this.#paths.evidence, ...run.variables, ...own };
     this.#sessions = new FlowSessions(run, suite, given);
     this.#variables = new Variables({ given, secrets: run.secrets });
-    this.#captured = valuesFor(run, suite);
+    this.#captured = run.inheritance.valuesFor(suite);
   }
 
   #writeSteps(): void {
@@ -113,7 +114,7 @@ class FlowAttempt {
   }
 
   #runnersLimit(): AbortSignal {
-    const seconds = secondsFor(this.run, this.suite);
+    const seconds = secondsFor(this.suite, this.run.plan.settings.suite_timeout);
     return limit(seconds * 1000, badEnvironment(overdueAfter(seconds)));
   }
 
@@ -163,7 +164,7 @@ class FlowAttempt {
     await this.#sessions.close(finding ? "other" : "passed").catch((error: unknown) => {
       finding = { status: "ERROR", reason: messageOf(error) };
     });
-    if (!finding) saveValues(run, suite, this.#captured);
+    if (!finding) run.inheritance.saveValues(suite.name, this.#captured);
     this.#writeSteps();
     const other_failures = this.#otherFailures.length > 0 ? this.#otherFailures : undefined;
     return { ...(finding ?? { status: "PASS" }), mode: "flow", checks: this.#checks, other_failures };
@@ -179,7 +180,7 @@ export async function attemptFlow(
   const started = Date.now();
   const unchecked = flow.prerequisites.flatMap(({ text, condition }) => (condition ? [] : text));
   const unchecked_prerequisites = unchecked.length > 0 ? unchecked : undefined;
-  const unmet = await unmetPrerequisite(flow.prerequisites, run);
+  const unmet = await unmetPrerequisite(flow.prerequisites, run.plan.scenario.folder);
   if (unmet) return { status: "SKIPPED", reason: unmet, unchecked_prerequisites };
   run.reporter.suiteStarted(suite.name, "running its flow", suite.steps.length);
   const tmp = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-flow-")));

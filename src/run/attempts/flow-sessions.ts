@@ -4,7 +4,6 @@ import type { Order } from "../../flow/written.ts";
 import type { Run } from "../lifecycle/run.ts";
 import type { PlannedSuite } from "../planning/plan.ts";
 import { CLOSE_MS, openingRequest } from "./attempt.ts";
-import { stateToSave } from "./inheritance.ts";
 
 /** A flow's sessions: one for each executor, opened when a step first needs it. */
 export class FlowSessions {
@@ -38,7 +37,8 @@ export class FlowSessions {
     const all = [...this.#open];
     if (!stay) this.#open.clear();
     const closing = all.map(([executor, { driver, session }]) => {
-      const save_state = outcome === "passed" ? stateToSave(this.run, this.suite, executor) : undefined;
+      const save_state =
+        outcome === "passed" ? this.run.inheritance.stateToSave(this.suite.name, executor) : undefined;
       const request = { session, save_state, failed: outcome === "failed", stay };
       // A verdict against the flow stands without its screenshot. A pass cannot be handed on.
       return driver

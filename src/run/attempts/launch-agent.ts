@@ -4,13 +4,12 @@ import type { AgentFault, AgentOutcome } from "../../agents/agent.ts";
 import { driverProgram } from "../../executor/executor.ts";
 import { inPack } from "../../files/pack.ts";
 import { lastStepIn } from "../../flow/journal.ts";
-import { readClaim } from "../../proof/judge.ts";
 import { MODEL_KEYS, without } from "../../secrets/model-keys.ts";
 import type { Claim } from "../../workspace/schemas.ts";
-import type { Member } from "./agent-choice.ts";
+import type { ChosenAgent } from "./agent-choice.ts";
 import type { Attempt } from "./attempt.ts";
 import { briefing } from "./briefing.ts";
-import { REPAIR_VARIABLE, SUITE_DIR_VARIABLE } from "./claim.ts";
+import { REPAIR_VARIABLE, readClaim, SUITE_DIR_VARIABLE } from "./claim.ts";
 
 /** The command with which an agent hands in its result, or learns what its proof lacks. */
 const FINISH = [inPack("bin/proofrun"), "suite", "finish"];
@@ -29,7 +28,11 @@ function watchSteps(attempt: Attempt): Disposable {
   return { [Symbol.dispose]: () => clearInterval(timer) };
 }
 
-async function launch(attempt: Attempt, { agent, model }: Member, transcript: string): Promise<AgentOutcome> {
+async function runAgent(
+  attempt: Attempt,
+  { agent, model }: ChosenAgent,
+  transcript: string,
+): Promise<AgentOutcome> {
   const { run, paths, session, repairs } = attempt;
   const { settings, scenario, executor } = run.plan;
   const program = driverProgram(executor);
@@ -60,10 +63,10 @@ async function launch(attempt: Attempt, { agent, model }: Member, transcript: st
 export type Report = Pick<AgentOutcome, "usage"> & ({ claim: Claim } | { fault: AgentFault });
 
 /** Has an agent prove the suite, or make its open repair, and returns what the agent says of that. */
-export async function consult(attempt: Attempt, member: Member): Promise<Report> {
+export async function launchAgent(attempt: Attempt, chosen: ChosenAgent): Promise<Report> {
   const transcript = join(attempt.paths.evidence, "agent.log");
   rmSync(attempt.paths.claim, { force: true });
-  const { fault, usage, denied = [] } = await launch(attempt, member, transcript);
+  const { fault, usage, denied = [] } = await runAgent(attempt, chosen, transcript);
   if (fault)
     return { usage, fault: fault.kind === "timeout" ? { ...fault, message: attempt.overdue } : fault };
   const claim = readClaim(attempt.paths.claim);

@@ -3,7 +3,6 @@ import { createConnection, createServer } from "node:net";
 import { codeOf } from "../../errors/failure.ts";
 import { resolvePath } from "../../files/places.ts";
 import type { Condition, Prerequisite } from "../../flow/written.ts";
-import type { Run } from "../lifecycle/run.ts";
 
 const CONNECT_MS = 3000;
 
@@ -37,8 +36,7 @@ function isListening({ hostname, port, protocol }: URL): Promise<boolean> {
 }
 
 /** What is the case instead, if the condition does not hold. */
-async function breachOf(condition: Condition, run: Run): Promise<string | false> {
-  const { folder } = run.plan.scenario;
+async function breachOf(condition: Condition, folder: string): Promise<string | false> {
   switch (condition.kind) {
     case "file": {
       const path = resolvePath(folder, condition.path);
@@ -58,13 +56,13 @@ async function breachOf(condition: Condition, run: Run): Promise<string | false>
   }
 }
 
-/** Why the flow is to be skipped, if it is. */
+/** Why the flow is to be skipped, if it is. Paths are from `folder`. */
 export async function unmetPrerequisite(
   prerequisites: Prerequisite[],
-  run: Run,
+  folder: string,
 ): Promise<string | undefined> {
   for (const { text, condition } of prerequisites) {
-    const breach = condition && (await breachOf(condition, run));
+    const breach = condition && (await breachOf(condition, folder));
     if (breach) return `The prerequisite "${text}" is not met: ${breach}.`;
   }
   return undefined;

@@ -1,9 +1,8 @@
 import type { JournalEntry } from "../../flow/journal.ts";
 import { commandsOf, type PlacedCommand } from "../../flow/recording.ts";
 import { shellWord } from "../../process/shell.ts";
-import { failureAt, judgeProof } from "../../proof/judge.ts";
+import { type Finding, failureAt, judgeProof } from "../../proof/judge.ts";
 import { shortfallOf } from "../../proof/repair.ts";
-import type { Finding } from "../lifecycle/run.ts";
 import type { Attempt } from "./attempt.ts";
 
 /** An element is gone or ambiguous, and the attempt now has an open repair. */
@@ -44,7 +43,7 @@ export async function replay(attempt: Attempt): Promise<Finding | typeof DIVERGE
     const entry = await attempt.ask("perform", { session, step: number, command });
     if (!entry.problem) continue;
     if (entry.problem.cause !== "divergence" || entry.kind === "check") return failure(attempt, entry);
-    if (run.plan.options.frozen) return unhealed(attempt, entry);
+    if (run.plan.isFrozen) return unhealed(attempt, entry);
     const length = await stretchFrom(attempt, all.slice(at));
     repairs.push({ step: number, from: at, to: at + length, journalFrom: attempt.journal().length });
     return DIVERGED;

@@ -1,19 +1,21 @@
 // One suite of an unattended run, tried until it passes or has had its retries.
+
 import { copyFileSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { AgentFault, AgentUsage } from "../../agents/agent.ts";
-import { failureAt, judgeClaim, judgeRepair } from "../../proof/judge.ts";
+import { secondsSince } from "../../process/time-limit.ts";
+import { type Finding, failureAt } from "../../proof/judge.ts";
 import { divergenceOf } from "../../proof/repair.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { EarlierTry } from "../../workspace/schemas.ts";
-import { type Finding, type Run, secondsSince } from "../lifecycle/run.ts";
+import type { Run } from "../lifecycle/run.ts";
 import type { PlannedSuite } from "../planning/plan.ts";
-import type { Crew, Member } from "./agent-choice.ts";
+import type { AgentChoice, ChosenAgent } from "./agent-choice.ts";
 import { Attempt, errorFinding } from "./attempt.ts";
 import { attemptFlow } from "./flow-attempt.ts";
-import { consult } from "./launch-agent.ts";
+import { launchAgent } from "./launch-agent.ts";
 import { DIVERGED, replay, unhealed } from "./replay.ts";
-import type { Uniques } from "./unique-values.ts";
+import { UniqueValues } from "./unique-values.ts";
 
 /** Trying again would meet these again, at the same cost. */
 const LASTING: AgentFault["kind"][] = ["missing", "auth", "quota", "limit"];
@@ -50,7 +52,7 @@ function totalOf(usages: AgentUsage[]): Pick<Finding, "tokens" | "cost_usd" | "t
   };
 }
 
-export class Tries {
+class Retries {
   readonly #usages: AgentUsage[] = [];
   #agent: string | undefined;
   /** Why the agent of the last attempt did not finish. */
@@ -59,8 +61,8 @@ export class Tries {
   constructor(
     readonly run: Run,
     readonly suite: PlannedSuite,
-    readonly crew: Crew,
-    readonly uniques: Uniques,
+    readonly agents: AgentChoice,
+    readonly uniques: UniqueValues,
   ) {}
 
   #announce(doing: string): void {
@@ -68,17 +70,13 @@ export class Tries {
   }
 
   /** Has the agent do its part. Undefined means that it made a repair, and the replay can go on. */
-  async #callAgent(attempt: Attempt, member: Member): Promise<Finding | undefined> {
-    const report = await consult(attempt, member);
+  async #callAgent(attempt: Attempt, chosen: ChosenAgent): Promise<Finding | undefined> {
+    const report = await launchAgent(attempt, chosen);
     const repair = attempt.repairs.at(-1);
     if (report.usage) this.#usages.push(report.usage);
     this.#fault = "fault" in report ? report.fault : undefined;
-    if (this.#fault?.kind !== "missing") this.#agent = member.agent.name;
-    if ("claim" in report) {
-      return repair
-        ? judgeRepair(attempt, repair, report.claim)
-        : judgeClaim(attempt.steps, attempt.journal(), report.claim);
-    }
+    if (this.#fault?.kind !== "missing") this.#agent = chosen.agent.name;
+    if ("claim" in report) return attempt.judge(report.claim);
     if (!repair) return { status: "ERROR", reason: report.fault.message };
     const divergence = divergenceOf(repair, attempt.journal());
     if (report.fault.kind === "missing") {
@@ -93,9 +91,9 @@ export class Tries {
     };
   }
 
-  async #carryOut(attempt: Attempt, member: Member): Promise<Finding> {
+  async #carryOut(attempt: Attempt, chosen: ChosenAgent): Promise<Finding> {
     const { current, recorded } = this.suite;
-    const withAgent = `with an agent (${member.agent.name})`;
+    const withAgent = `with an agent (${chosen.agent.name})`;
     this.#announce(
       current ? "replaying" : `${recorded === "stale" ? "its text changed; " : ""}proving ${withAgent}`,
     );
@@ -104,32 +102,32 @@ export class Tries {
       const replayed = current ? await replay(attempt) : undefined;
       if (replayed && replayed !== DIVERGED) return replayed;
       if (replayed) this.#announce(`step ${attempt.repairs.at(-1)?.step} has changed; healing ${withAgent}`);
-      const finding = await this.#callAgent(attempt, member);
+      const finding = await this.#callAgent(attempt, chosen);
       if (finding) return finding;
     }
   }
 
-  async #attempt(member: Member): Promise<Finding> {
+  async #attempt(chosen: ChosenAgent): Promise<Finding> {
     const { run, suite } = this;
     if (suite.flow) return attemptFlow(run, suite, suite.flow, this.uniques.of(suite));
     const attempt = new Attempt(run, suite);
-    return attempt.close(await this.#carryOut(attempt, member).catch(errorFinding));
+    return attempt.close(await this.#carryOut(attempt, chosen).catch(errorFinding));
   }
 
   /** Gives the suite its verdict. */
   async decide(): Promise<void> {
-    const { run, suite, crew } = this;
+    const { run, suite, agents } = this;
     const started = Date.now();
     const earlier: EarlierTry[] = [];
     const allowed = Math.max(run.plan.settings.retries ?? 0, suite.flow?.retries ?? 0);
     for (let retries = 0; ; ) {
-      const member = crew.current;
+      const chosen = agents.current;
       this.#fault = undefined as AgentFault | undefined;
-      const finding = await this.#attempt(member);
+      const finding = await this.#attempt(chosen);
       const kind = this.#fault?.kind;
-      const isRelieved = kind === "quota" && crew.relieve(member);
+      const fellBack = kind === "quota" && agents.fallBack(chosen);
       const mayRetry = retries < allowed && finding.status !== "SKIPPED" && !(kind && LASTING.includes(kind));
-      if (finding.status === "PASS" || run.signal.aborted || !(isRelieved || mayRetry)) {
+      if (finding.status === "PASS" || run.signal.aborted || !(fellBack || mayRetry)) {
         run.decide(suite, {
           ...finding,
           ...totalOf(this.#usages),
@@ -140,10 +138,17 @@ export class Tries {
         });
         return;
       }
-      if (isRelieved) run.reporter.warn(`${member.agent.name} is out of quota, so the fallback takes over.`);
+      if (fellBack) run.reporter.warn(`${chosen.agent.name} is out of quota, so the fallback takes over.`);
       else retries++;
       earlier.push(setAside(run.folder.suite(suite.name), earlier.length + 1, finding));
       this.uniques.renew(suite);
     }
   }
+}
+
+/** Returns the way to give each suite of `run` its verdict, with no one to ask but the agents. */
+export function decideWithRetries(run: Run, agents: AgentChoice): (suite: PlannedSuite) => Promise<void> {
+  const { plan, folder, state } = run;
+  const uniques = new UniqueValues(plan.suites, folder, state.unique, plan.variables.unique);
+  return (suite) => new Retries(run, suite, agents, uniques).decide();
 }

@@ -1,28 +1,31 @@
 // What a passed attempt leaves for the next run: a recording, or the repair of one.
 import { basename, join } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import type { Executor } from "../../executor/executor.ts";
 import { writeAtomic } from "../../files/write.ts";
-import { replaceCommands, stepsFrom, writeRecording } from "../../flow/recording.ts";
-import { deedsOf } from "../../proof/repair.ts";
-import type { Finding } from "../lifecycle/run.ts";
-import type { Attempt } from "./attempt.ts";
+import type { JournalEntry } from "../../flow/journal.ts";
+import { type Recording, replaceCommands, writeRecording } from "../../flow/recording.ts";
+import type { Finding } from "../../proof/judge.ts";
+import { deedsOf, type Repair } from "../../proof/repair.ts";
+import type { PlannedSuite } from "../planning/plan.ts";
 
-function keepRecording(attempt: Attempt): Partial<Finding> {
-  const { suite, run } = attempt;
-  writeRecording(suite.recordingPath, {
-    format_version: 1,
-    executor: run.plan.executor.name,
-    suite: basename(suite.path),
-    suite_hash: suite.hash,
-    leeway: run.plan.executor.driver.leeway,
-    steps: stepsFrom(attempt.journal(), attempt.steps),
-  });
-  return { recording: suite.recordingPath };
+export function saveRecording(
+  { path, hash, recordingPath }: PlannedSuite,
+  { name, driver }: Executor,
+  steps: Recording["steps"],
+): Partial<Finding> {
+  const head = { executor: name, suite: basename(path), suite_hash: hash, leeway: driver.leeway };
+  writeRecording(recordingPath, { format_version: 1, ...head, steps });
+  return { recording: recordingPath };
 }
 
-function keepRepair(attempt: Attempt, before: string): Partial<Finding> {
-  const { suite, run, paths, repairs } = attempt;
-  const journal = attempt.journal();
+/** The repaired recording always goes among the evidence, and with `inPlace` over the old one too. */
+export function saveRepair(
+  { path, text: before }: { path: string; text: string },
+  repairs: Repair[],
+  journal: JournalEntry[],
+  { evidence, inPlace }: { evidence: string; inPlace: boolean },
+): Partial<Finding> {
   const after = replaceCommands(
     before,
     repairs.map((repair) => ({
@@ -30,25 +33,13 @@ function keepRepair(attempt: Attempt, before: string): Partial<Finding> {
       commands: deedsOf(repair, journal).map(({ command }) => command),
     })),
   );
-  const name = basename(suite.recordingPath);
+  const name = basename(path);
   const options = { context: 2, headerOptions: FILE_HEADERS_ONLY };
   const diff = createTwoFilesPatch(name, name, before, after, undefined, undefined, options);
-  const flow = join(paths.evidence, "healed.flow.yaml");
+  const flow = join(evidence, "healed.flow.yaml");
   writeAtomic(flow, after);
-  const healing = {
-    steps: [...new Set(repairs.map(({ step }) => step))],
-    diff,
-    flow,
-    replaces: suite.recordingPath,
-  };
-  if (!run.plan.options.update) return { healing };
-  writeAtomic(suite.recordingPath, after);
-  return { healing, recording: suite.recordingPath };
-}
-
-/** Writes what an agent has proven or repaired, and returns what the verdict says of it. */
-export function keepProof(attempt: Attempt): Partial<Finding> {
-  const { current } = attempt.suite;
-  if (!current) return keepRecording(attempt);
-  return attempt.repairs.length > 0 ? keepRepair(attempt, current.file.text) : {};
+  const healing = { steps: [...new Set(repairs.map(({ step }) => step))], diff, flow, replaces: path };
+  if (!inPlace) return { healing };
+  writeAtomic(path, after);
+  return { healing, recording: path };
 }

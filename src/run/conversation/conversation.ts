@@ -8,20 +8,23 @@ import { driverProgram } from "../../executor/executor.ts";
 import { proofrunCommand } from "../../files/pack.ts";
 import { displayPath } from "../../files/places.ts";
 import { writeJson } from "../../files/write.ts";
-import { judgeClaim, judgeRepair, readClaim } from "../../proof/judge.ts";
+import type { FlowReader } from "../../flow/written.ts";
+import type { Finding } from "../../proof/judge.ts";
 import { nearestScenario } from "../../scenario/scenario.ts";
 import type { Claim, Summary, Verdict } from "../../workspace/schemas.ts";
-import { Crew } from "../attempts/agent-choice.ts";
+import { AgentChoice } from "../attempts/agent-choice.ts";
 import { Attempt, errorFinding, openingSchema } from "../attempts/attempt.ts";
 import { briefing } from "../attempts/briefing.ts";
+import { readClaim } from "../attempts/claim.ts";
 import { DIVERGED, replay } from "../attempts/replay.ts";
-import { Tries } from "../attempts/retries.ts";
-import { Uniques } from "../attempts/unique-values.ts";
+import { decideWithRetries } from "../attempts/retries.ts";
 import { conclude } from "../lifecycle/conclude.ts";
-import { type Finding, Run, type Surroundings, secondsSince } from "../lifecycle/run.ts";
+import type { Surroundings } from "../lifecycle/reporter.ts";
+import { Run } from "../lifecycle/run.ts";
 import { nextSuite } from "../lifecycle/schedule.ts";
-import { beginRun, setUp } from "../lifecycle/set-up.ts";
-import { makePlan, type PlannedSuite, type RunOptions } from "../planning/plan.ts";
+import { beginRun, requireSecrets, setUp } from "../lifecycle/set-up.ts";
+import type { RunOptions } from "../planning/options.ts";
+import { makePlan, type PlannedSuite } from "../planning/plan.ts";
 import { forgetOpenRun, type OpenRun, readOpenRun, saveOpenRun } from "./open-run.ts";
 
 /** A suite that the caller has to prove or repair now. */
@@ -45,12 +48,19 @@ function differs(asked: object, begun: object): boolean {
 export class Conversation {
   constructor(
     readonly project: string,
+    /** What the run was begun with, from which each later process plans it again. */
+    readonly options: RunOptions,
     readonly run: Run,
     public open: OpenRun["open"],
   ) {}
 
   /** Takes up the project's open run. `asked` may repeat how it was begun, but not differ. */
-  static resume(project: string, asked: Partial<RunOptions>, surroundings: Surroundings): Conversation {
+  static resume(
+    project: string,
+    asked: Partial<RunOptions>,
+    readFlow: FlowReader,
+    around: Surroundings,
+  ): Conversation {
     const note = readOpenRun(project);
     if (!note) throw badInput("No run is open in this project. Begin one with: proofrun suite next");
     if (differs(asked, note.options)) {
@@ -58,32 +68,28 @@ export class Conversation {
         `A run of ${displayPath(note.options.scenario)} is open, with other options. Go on with a plain \`proofrun suite next\`, or end it: proofrun suite abort`,
       );
     }
-    return new Conversation(project, new Run(makePlan(note.options), note.state, surroundings), note.open);
+    const run = new Run(makePlan(note.options, readFlow), note.state, around);
+    return new Conversation(project, note.options, run, note.open);
   }
 
   /** Begins a run and does its set-up. Returns the summary instead if that fails. */
   static async begin(
     project: string,
     options: RunOptions,
+    readFlow: FlowReader,
     around: Surroundings,
   ): Promise<Conversation | Summary> {
-    const start = Date.now();
-    const plan = makePlan(options);
-    const run = beginRun(
-      plan,
-      { agent: "conversation", isOneProcess: false, planning: secondsSince(start) },
-      around,
-    );
+    const run = beginRun(makePlan(options, readFlow), { agent: "conversation", isOneProcess: false }, around);
     const failure = await setUp(run);
     if (failure !== undefined) return conclude(run, failure);
-    const conversation = new Conversation(project, run, undefined);
+    const conversation = new Conversation(project, options, run, undefined);
     conversation.#save();
     return conversation;
   }
 
   #save(): void {
-    const { run, open } = this;
-    saveOpenRun(this.project, { options: run.plan.options, state: run.state, open });
+    const { options, run, open } = this;
+    saveOpenRun(this.project, { options, state: run.state, open });
   }
 
   async conclude(stoppedBy?: string): Promise<Summary> {
@@ -148,10 +154,10 @@ export class Conversation {
       run.reporter.warn(`"${this.open.suite}" starts over: its text changed, or its session ended.`);
       await this.#closeSession();
     }
-    Run.checkSecrets(run.plan);
+    requireSecrets(run.plan.scenario.secrets);
     for (let suite = nextSuite(run); suite; suite = nextSuite(run)) {
       if (suite.flow) {
-        await run.timed("suites", () => new Tries(run, suite, new Crew(run.plan), new Uniques(run)).decide());
+        await run.timed("suites", () => decideWithRetries(run, new AgentChoice(run.plan.settings))(suite));
         continue;
       }
       const attempt = new Attempt(run, suite);
@@ -182,10 +188,7 @@ export class Conversation {
       const written = existsSync(attempt.paths.claim) ? readClaim(attempt.paths.claim) : undefined;
       const claim = given ?? written ?? { status: "PASS" };
       if ("fault" in claim) throw badInput(claim.fault);
-      const repair = attempt.repairs.at(-1);
-      const judged = repair
-        ? judgeRepair(attempt, repair, claim)
-        : judgeClaim(attempt.steps, attempt.journal(), claim);
+      const judged = attempt.judge(claim);
       if (dryRun || judged?.missing) return { missing: judged?.missing ?? [] };
       const finding = judged ?? (await this.#replay(attempt));
       if (!finding) {

@@ -1,4 +1,5 @@
 // The note by which `suite next` and `suite finish` find a project's open run.
+
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
@@ -7,7 +8,7 @@ import { writeJson } from "../../files/write.ts";
 import { readStored } from "../../workspace/run-folder.ts";
 import { openingSchema } from "../attempts/attempt.ts";
 import { runStateSchema } from "../lifecycle/run.ts";
-import { runOptionsSchema } from "../planning/plan.ts";
+import { runOptionsSchema } from "../planning/options.ts";
 
 const openRunSchema = z.object({
   format_version: z.literal(1),

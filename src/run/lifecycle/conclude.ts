@@ -33,7 +33,7 @@ export async function conclude(run: Run, stoppedBy?: string): Promise<Summary> {
       scenario_name: plan.scenario.scenario_name,
       reason: reason === undefined ? null : run.mask.text(reason),
       interrupted,
-      shard: plan.options.shard,
+      shard: plan.shard && { index: plan.shard.index, total: plan.shard.total },
       stage_durations: run.state.stages,
       suites,
     });

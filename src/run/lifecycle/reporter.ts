@@ -11,3 +11,8 @@ export interface Reporter {
   suiteEnded(verdict: Verdict): void;
   warn(message: string): void;
 }
+
+export interface Surroundings {
+  reporter: Reporter;
+  signal: AbortSignal;
+}

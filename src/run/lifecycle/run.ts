@@ -1,11 +1,13 @@
 import { existsSync } from "node:fs";
 import { z } from "zod";
-import { badEnvironment, codeOf } from "../../errors/failure.ts";
+import { codeOf } from "../../errors/failure.ts";
 import { Driver } from "../../executor/driver.ts";
 import { driverProgram, findExecutors, loadExecutor } from "../../executor/executor.ts";
 import { writeJson } from "../../files/write.ts";
 import { processIdSchema } from "../../process/identity.ts";
 import { OutputLog } from "../../process/output-log.ts";
+import { secondsSince } from "../../process/time-limit.ts";
+import type { Finding } from "../../proof/judge.ts";
 import { Mask } from "../../secrets/mask.ts";
 import { type Environment, MODEL_KEYS, without } from "../../secrets/model-keys.ts";
 import { RunFolder } from "../../workspace/run-folder.ts";
@@ -13,10 +15,9 @@ import type { Stages, Verdict } from "../../workspace/schemas.ts";
 import { toMillisecond } from "../../workspace/summary.ts";
 import type { Plan, PlannedSuite } from "../planning/plan.ts";
 import { asEnvironment, FREE_PORT } from "../planning/variables.ts";
-import type { Reporter } from "./reporter.ts";
+import { Inheritance } from "./inheritance.ts";
+import type { Reporter, Surroundings } from "./reporter.ts";
 import { AppServer } from "./web-server.ts";
-
-export const secondsSince = (start: number): number => Math.round(Date.now() - start) / 1000;
 
 /** What must be kept to take a run up again in another process. */
 export const runStateSchema = z.object({
@@ -31,14 +32,6 @@ export const runStateSchema = z.object({
 });
 export type RunState = z.infer<typeof runStateSchema>;
 
-export interface Surroundings {
-  reporter: Reporter;
-  signal: AbortSignal;
-}
-
-/** A verdict, less what every verdict has. */
-export type Finding = Pick<Verdict, "status"> & Partial<Omit<Verdict, "format_version" | "name">>;
-
 /** One run of a plan: its folder, its driver, its variables and its verdicts. */
 export class Run {
   readonly folder: RunFolder;
@@ -46,7 +39,8 @@ export class Run {
   readonly mask: Mask;
   readonly reporter: Reporter;
   readonly signal: AbortSignal;
-  readonly server = new AppServer(this);
+  readonly server: AppServer;
+  readonly inheritance: Inheritance;
   readonly #drivers = new Map<string, Driver>();
   readonly #logs: OutputLog[] = [];
   readonly #verdicts = new Map<string, Verdict | undefined>();
@@ -66,14 +60,10 @@ export class Run {
     });
     this.reporter = reporter;
     this.signal = signal;
+    this.server = new AppServer({ reporter, signal }, state);
+    this.inheritance = new Inheritance(plan.suites, plan.executor.name, this.folder.states);
     for (const { name } of plan.suites) this.#verdicts.set(name, this.folder.verdictOf(name));
     reporter.planned(plan.suites.map(({ name }) => name).filter((name) => !this.verdictOf(name)));
-  }
-
-  static checkSecrets({ scenario }: Plan): void {
-    const missing = scenario.secrets.filter((name) => !process.env[name]);
-    if (missing.length === 0) return;
-    throw badEnvironment(`The run needs ${missing.join(", ")} in the environment. Set it, and run again.`);
   }
 
   withPort(text: string): string {

@@ -1,9 +1,11 @@
 // Which suite may start, and which need not.
+
 import { displayPath } from "../../files/places.ts";
 import { shellWord } from "../../process/shell.ts";
+import type { Finding } from "../../proof/judge.ts";
 import { isTemplate } from "../../scenario/suite.ts";
 import type { PlannedSuite } from "../planning/plan.ts";
-import type { Finding, Run } from "./run.ts";
+import type { Run } from "./run.ts";
 
 /** The finding on a suite that is not to be started, once all its needs have their verdicts. */
 function foregone(run: Run, suite: PlannedSuite): Finding | undefined {
@@ -15,7 +17,7 @@ function foregone(run: Run, suite: PlannedSuite): Finding | undefined {
       status: "UNPROVEN",
       reason: `${displayPath(suite.path)} is still the template. Write its steps.`,
     };
-  if (suite.current || !run.plan.options.frozen) return undefined;
+  if (suite.current || !run.plan.isFrozen) return undefined;
   const why =
     suite.recorded === "stale"
       ? `${displayPath(suite.path)} has changed since it was recorded`

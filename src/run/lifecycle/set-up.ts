@@ -1,4 +1,5 @@
 // The stages before the suites: preflight, the set-up scripts, the web server and the runtime inputs.
+
 import { rmSync } from "node:fs";
 import { badEnvironment, Exit, Failure } from "../../errors/failure.ts";
 import { checkTool, installTool, resolveInput, type Shell } from "../../executor/host-tools.ts";
@@ -7,29 +8,31 @@ import { uniqueValue } from "../../flow/unique.ts";
 import { commandsByExecutor, type WrittenFlow } from "../../flow/written.ts";
 import { hasEdits, headOf } from "../../process/git.ts";
 import { identify } from "../../process/identity.ts";
+import { freePort } from "../../process/server.ts";
+import type { WebServer } from "../../scenario/schema.ts";
 import { RunFolder } from "../../workspace/run-folder.ts";
 import { type Plan, withRerecordHint } from "../planning/plan.ts";
 import { FREE_PORT } from "../planning/variables.ts";
-import { Run, type Surroundings } from "./run.ts";
+import type { Surroundings } from "./reporter.ts";
+import { Run } from "./run.ts";
 import { runScripts } from "./stage-scripts.ts";
-import { freePort } from "./web-server.ts";
 
 interface Beginning {
   agent: string | null;
   /** Whether this process sees the run through. */
   isOneProcess: boolean;
-  /** How long the plan took to make, in seconds. */
-  planning: number;
+}
+
+export function requireSecrets(names: string[]): void {
+  const missing = names.filter((name) => !process.env[name]);
+  if (missing.length === 0) return;
+  throw badEnvironment(`The run needs ${missing.join(", ")} in the environment. Set it, and run again.`);
 }
 
 /** Makes the run's folder, and starts nothing. */
-export function beginRun(
-  plan: Plan,
-  { agent, isOneProcess, planning }: Beginning,
-  around: Surroundings,
-): Run {
-  Run.checkSecrets(plan);
+export function beginRun(plan: Plan, { agent, isOneProcess }: Beginning, around: Surroundings): Run {
   const { scenario, suites, webServer } = plan;
+  requireSecrets(scenario.secrets);
   const runner = isOneProcess ? identify(process.pid) : undefined;
   const folder = RunFolder.create(plan.runBase, {
     scenario_name: scenario.scenario_name,
@@ -46,7 +49,7 @@ export function beginRun(
     shard: plan.shard,
   });
   const port = webServer?.url.includes(FREE_PORT) ? freePort() : undefined;
-  const state = { dir: folder.path, unique: uniqueValue(), stages: { plan: planning }, inputs: {}, port };
+  const state = { dir: folder.path, unique: uniqueValue(), stages: { plan: plan.seconds }, inputs: {}, port };
   return new Run(plan, state, around);
 }
 
@@ -95,6 +98,14 @@ async function preflight(run: Run): Promise<void> {
   await checkRecordings(run);
 }
 
+function startServer(run: Run, server: WebServer): Promise<void> {
+  const { plan, environment: env, state } = run;
+  return run.server.start(
+    { ...server, url: run.withPort(server.url), command: run.withPort(server.command) },
+    { cwd: plan.scenario.folder, env, port: state.port, openLog: () => run.openLog("web-server") },
+  );
+}
+
 async function resolveInputs(run: Run): Promise<void> {
   if (hasOnlyFlows(run)) return;
   for (const [name, { resolve_command }] of Object.entries(run.plan.executor.inputs)) {
@@ -113,7 +124,7 @@ export async function setUp(run: Run): Promise<string | undefined> {
   const stages = {
     preflight: () => preflight(run),
     pre_test_scripts: () => runScripts(run, "pre_test_scripts"),
-    ...(webServer && { web_server: () => run.server.start(webServer) }),
+    ...(webServer && { web_server: () => startServer(run, webServer) }),
     runtime_inputs: () => resolveInputs(run),
   };
   try {

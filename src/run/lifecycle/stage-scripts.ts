@@ -6,10 +6,9 @@ import type { Run } from "./run.ts";
 
 /** Set-up throws at its first failure. Clean-up only warns, and is never cut short. */
 export async function runScripts(run: Run, stage: "pre_test_scripts" | "post_test_scripts"): Promise<void> {
-  const { scenario, executor, options } = run.plan;
+  const { scenario, executor } = run.plan;
   const isSetUp = stage === "pre_test_scripts";
-  const scripts = options.skipScripts ? [] : scenario[stage];
-  for (const [index, { path, executor_type = executor.name }] of scripts.entries()) {
+  for (const [index, { path, executor_type = executor.name }] of scenario[stage].entries()) {
     if (executor_type !== executor.name || (isSetUp && run.signal.aborted)) continue;
     run.reporter.busy(`Running ${basename(path)}`);
     const log = run.openLog(`${isSetUp ? "pre" : "post"}-${index + 1}-${basename(path)}`);

@@ -1,40 +1,25 @@
 import { existsSync } from "node:fs";
-import { z } from "zod";
-import { type FlowEntry, readFlow } from "../../../features/flow/project.ts";
 import { badInput, Failure } from "../../errors/failure.ts";
 import type { Executor } from "../../executor/executor.ts";
 import type { YamlFile } from "../../files/yaml.ts";
 import { type Recording, readRecording, recordingPath } from "../../flow/recording.ts";
-import { isFlowPath, stepsOf } from "../../flow/written.ts";
-import type { WebServer } from "../../scenario/schema.ts";
+import { type FlowReader, isFlowPath, stepsOf, type WrittenFlow } from "../../flow/written.ts";
+import { secondsSince } from "../../process/time-limit.ts";
+import type { SuiteEntry, WebServer } from "../../scenario/schema.ts";
 import { chooseSuites, withNeeds } from "../../scenario/select.ts";
-import type { Settings } from "../../scenario/settings.ts";
 import { shardSuites } from "../../scenario/shard.ts";
 import { readSuite, type SuiteDocument } from "../../scenario/suite.ts";
 import type { RunMeta } from "../../workspace/schemas.ts";
 import { lastFailed } from "./last-failed.ts";
+import type { RunOptions } from "./options.ts";
 import { openProject, type Project } from "./project.ts";
 import { planVariables, refuseSecretsAmong } from "./variables.ts";
 
-/** What the user asked for. Paths are absolute. */
-export const runOptionsSchema = z.object({
-  scenario: z.string(),
-  suites: z.array(z.string()),
-  variables: z.record(z.string(), z.string()),
-  /** The settings that were given as flags. */
-  settings: z.custom<Settings>((value) => typeof value === "object" && value !== null),
-  tags: z.array(z.string()).optional(),
-  shard: z.object({ index: z.int(), total: z.int() }).optional(),
-  onlyFailed: z.boolean().optional(),
-  agentCommand: z.string().optional(),
-  frozen: z.boolean().optional(),
-  rerecord: z.boolean().optional(),
-  /** Saves the repairs of healed suites. */
-  update: z.boolean().optional(),
-  /** The app is running already, so the scenario's scripts and its server are left out. */
-  skipScripts: z.boolean().optional(),
-});
-export type RunOptions = z.infer<typeof runOptionsSchema>;
+export const DEFAULT_SUITE_SECONDS = 900;
+
+export interface FlowEntry extends SuiteEntry {
+  flow?: WrittenFlow;
+}
 
 export interface PlannedSuite extends FlowEntry, SuiteDocument {
   recordingPath: string;
@@ -44,13 +29,18 @@ export interface PlannedSuite extends FlowEntry, SuiteDocument {
 }
 
 export interface Plan extends Project {
-  options: RunOptions;
   variables: Record<string, string>;
   /** The server that this run is to start. */
   webServer?: WebServer;
   /** In the order to run them. */
   suites: PlannedSuite[];
   shard?: RunMeta["shard"];
+  /** No agent may be called, and no recording written. */
+  isFrozen: boolean;
+  /** The repair of a healed suite goes into its recording. */
+  savesRepairs: boolean;
+  /** How long it took to make. */
+  seconds: number;
 }
 
 function planSuite(entry: FlowEntry, executor: Executor, setAside: boolean): PlannedSuite {
@@ -83,16 +73,19 @@ function planSuite(entry: FlowEntry, executor: Executor, setAside: boolean): Pla
   }
 }
 
+/** The time limit of one try. A flow that gives itself longer than the default has that, and a moment to report it. */
+export const secondsFor = ({ timeout, flow }: FlowEntry, setting: number | undefined): number =>
+  timeout ?? setting ?? Math.max(DEFAULT_SUITE_SECONDS, (flow?.timeout ?? 0) / 1000 + 1);
+
 export const withRerecordHint = ({ message }: Failure, suite: string): Failure =>
   badInput(`${message}\nRepair the recording, or delete it to have "${suite}" proven anew.`);
 
 /** Reads and checks all that a run needs, and starts nothing. */
-export function makePlan(
-  options: RunOptions,
-  project = openProject(options.scenario, options.settings),
-): Plan {
+export function makePlan(options: RunOptions, readFlow: FlowReader, given?: Project): Plan {
+  const start = Date.now();
+  const project = given ?? openProject(options.scenario, options.settings);
   const { scenario, executor, runBase } = project;
-  const planned = planVariables(scenario, executor, options);
+  const planned = planVariables(scenario, executor, options.variables);
   const withFlow = (entry: FlowEntry): FlowEntry => {
     if (entry.flow || !isFlowPath(entry.path)) return entry;
     const flow = readFlow(entry.path, { ...scenario, variables: planned.variables });
@@ -104,17 +97,20 @@ export function makePlan(
   const chosen = chooseSuites(entries, options).filter(({ name }) => failed?.has(name) ?? true);
   const anew = new Set(options.rerecord ? chosen : []);
   const all = withNeeds(entries, chosen);
-  const { shard } = options;
+  const { shard, skipScripts } = options;
   const own = shard ? (shardSuites(all, shard.total)[shard.index - 1] ?? []) : all;
   const suites = own.map((entry) => planSuite(withFlow(entry), executor, anew.has(entry)));
   const secrets = [...new Set([...scenario.secrets, ...suites.flatMap(({ flow }) => flow?.secrets ?? [])])];
   refuseSecretsAmong(options.variables, secrets);
   return {
     ...project,
-    scenario: { ...scenario, secrets },
-    options,
     ...planned,
+    scenario: { ...scenario, secrets, ...(skipScripts && { pre_test_scripts: [], post_test_scripts: [] }) },
+    webServer: skipScripts ? undefined : planned.webServer,
     suites,
     shard: shard && { ...shard, of: all.map(({ name }) => name) },
+    isFrozen: options.frozen === true,
+    savesRepairs: options.update === true,
+    seconds: secondsSince(start),
   };
 }

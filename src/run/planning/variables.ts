@@ -1,10 +1,13 @@
 // Where the variables of a run come from: the flag, the scenario, its web server, the executor.
+
 import { badInput } from "../../errors/failure.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import type { Executor } from "../../executor/executor.ts";
 import { displayPath } from "../../files/places.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
-import type { Plan, RunOptions } from "./plan.ts";
+import type { WebServer } from "../../scenario/schema.ts";
+
+type Variables = Record<string, string>;
 
 /** In a scenario with a web server, this stands for a port that is free when the run begins. */
 export const FREE_PORT = "${port}";
@@ -13,7 +16,7 @@ export const FREE_PORT = "${port}";
 const originOf = (url: string): string | undefined =>
   /^\w+:\/\/[^/?#]*/.exec(url)?.[0].replace("//localhost", "//127.0.0.1");
 
-function checkDeclared(scenario: Scenario, executor: Executor, variables: Plan["variables"]): void {
+function checkDeclared(scenario: Scenario, executor: Executor, variables: Variables): void {
   for (const [name, { description, required, choices }] of Object.entries(executor.variables)) {
     const value = variables[name];
     if (value && choices && !choices.includes(value)) {
@@ -28,29 +31,30 @@ function checkDeclared(scenario: Scenario, executor: Executor, variables: Plan["
   }
 }
 
-export function refuseSecretsAmong(given: Plan["variables"], secrets: string[]): void {
+export function refuseSecretsAmong(given: Variables, secrets: string[]): void {
   const secret = secrets.find((name) => name in given);
   if (secret) throw badInput(`${secret} is a secret. Give it as an environment variable, not with --var.`);
 }
 
+/** `given` are those of the flags. They may say that the app is elsewhere, and then no server is started. */
 export function planVariables(
   scenario: Scenario,
   executor: Executor,
-  options: RunOptions,
-): Pick<Plan, "variables" | "webServer"> {
+  given: Variables,
+): { variables: Variables; webServer?: WebServer } {
   const server = scenario.web_server;
-  const defaults: Plan["variables"] = {};
+  const defaults: Variables = {};
   let isElsewhere = false;
   for (const [name, declared] of Object.entries(executor.variables)) {
     if (declared.default !== undefined) defaults[name] = declared.default;
     if (!server || !declared.from_web_server) continue;
     defaults[name] = server.url.replace(/(?<=\/\/[^/?#]+)[/?#].*/, "");
-    const given = options.variables[name];
-    isElsewhere ||= given !== undefined && originOf(given) !== originOf(server.url);
+    const address = given[name];
+    isElsewhere ||= address !== undefined && originOf(address) !== originOf(server.url);
   }
-  const variables = { ...defaults, ...scenario.variables[executor.name], ...options.variables };
+  const variables = { ...defaults, ...scenario.variables[executor.name], ...given };
   checkDeclared(scenario, executor, variables);
-  return { variables, webServer: options.skipScripts || isElsewhere ? undefined : server };
+  return { variables, webServer: isElsewhere ? undefined : server };
 }
 
 /** How scripts and an executor's commands are given the variables. */

@@ -1,0 +1,2 @@
+// What other features may use of this one.
+export { type SuiteState, stateOf } from "./suite-state.ts";
