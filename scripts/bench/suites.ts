@@ -15,8 +15,8 @@ import { inPack } from "../../src/files/pack.ts";
 import { readRecording, recordingPath, writeRecording } from "../../src/flow/recording.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
 import { median } from "../../src/text/median.ts";
+import { oneWorkerConfig } from "../../test/support/one-worker.ts";
 import { output, peakMemory, timed } from "./measure.ts";
-import { oneWorkerConfig } from "./one-worker.ts";
 
 const EXECUTOR = "web-executor";
 const env = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { startShop } from "../../../examples/shop/server.ts";
-import { oneWorkerConfig } from "../../../scripts/bench/one-worker.ts";
 import { inPack } from "../../../src/files/pack.ts";
 import { makeProject } from "../../../test/project.ts";
+import { oneWorkerConfig } from "../../../test/support/one-worker.ts";
 import { installPlaywright, playwrightTest } from "../../../test/support/playwright.ts";
 
 /** The same test under another name, for the shop at `url`, with no wait for what will not come. */
