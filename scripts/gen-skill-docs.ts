@@ -6,7 +6,7 @@ import { renderSkills, type Skill, templatesFor } from "../features/install/skil
 import { loadTemplates } from "../features/install/skills/templates.ts";
 import { PLUGIN } from "../hosts/claude-plugin.ts";
 import { HOSTS } from "../hosts/index.ts";
-import { asCommand } from "../src/command-line/top-level.ts";
+import { runProgram } from "../src/command-line/top-level.ts";
 import { failed } from "../src/errors/failure.ts";
 import { inPack } from "../src/files/pack.ts";
 import { holds, writeAtomic } from "../src/files/write.ts";
@@ -57,14 +57,12 @@ const once = (): string[] => [
   ...process.argv.slice(1).filter((word) => word !== "--watch"),
 ];
 
-await asCommand(() =>
+await runProgram(
   new Command("gen:skill-docs")
     .description("Generate each host's skills into dist/skills, the plugin, the references and the schemas.")
     .addOption(hostOption(["all"], "whose skills to generate (default: all)"))
     .option("--check", "write nothing, and fail if a committed file is out of date")
     .addOption(new Option("--watch", "generate again after each change").conflicts("check"))
     .option("--debug", "show the stack trace of an error")
-    .exitOverride()
-    .action((flags: Flags) => (flags.watch ? rerunOnChange(once()) : generate(flags)))
-    .parseAsync(),
+    .action((flags: Flags) => (flags.watch ? rerunOnChange(once()) : generate(flags))),
 );

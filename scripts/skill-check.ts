@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { asCommand } from "../src/command-line/top-level.ts";
+import { runProgram } from "../src/command-line/top-level.ts";
 import { failed } from "../src/errors/failure.ts";
 import { plural } from "../src/text/display.ts";
 import { allPages } from "./check/pages.ts";
@@ -12,11 +12,9 @@ function check(): void {
   console.log(`${plural(pages.length, "page")} checked, with no problem.`);
 }
 
-await asCommand(() =>
+await runProgram(
   new Command("skill:check")
     .description("Check every skill and manual page: front matter, size, links, paths and commands.")
     .option("--debug", "show the stack trace of an error")
-    .exitOverride()
-    .action(check)
-    .parseAsync(),
+    .action(check),
 );

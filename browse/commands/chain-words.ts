@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { badInput } from "../../src/errors/failure.ts";
 import { shellWord, unquote } from "../../src/process/shell.ts";
+import { jsonAs } from "../../src/text/json.ts";
 import { parseDescription } from "../tree/description.ts";
 
 const TOKEN = /(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+|\n|\S/gs;
@@ -40,16 +41,14 @@ function joinDescriptions(tokens: string[]): string[] {
   return words;
 }
 
+const jsonChain = z.array(z.array(z.union([z.string(), z.number().transform(String)])).min(1));
+
 function fromJson(text: string): string[][] {
-  try {
-    return z
-      .array(z.array(z.union([z.string(), z.number().transform(String)])).min(1))
-      .parse(JSON.parse(text));
-  } catch {
-    throw badInput(
-      'A chain in JSON is a list of commands, each a list of words: [["goto", "/"], ["snapshot"]]',
-    );
-  }
+  const commands = jsonAs(jsonChain, text);
+  if (commands) return commands;
+  throw badInput(
+    'A chain in JSON is a list of commands, each a list of words: [["goto", "/"], ["snapshot"]]',
+  );
 }
 
 /** Reads commands written as in a shell, one to a line or parted by `|`, or as a JSON list of lists. */

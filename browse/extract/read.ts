@@ -3,6 +3,7 @@ import type { Frame } from "playwright";
 import { Setback } from "../../src/driver/setback.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { plural, quote } from "../../src/text/display.ts";
+import { jsonIn } from "../../src/text/json.ts";
 import type { Call } from "../call/call.ts";
 import { locate } from "../call/element.ts";
 import { absence, isRef, matchAll } from "../call/match.ts";
@@ -79,12 +80,9 @@ async function readTable(
 
 /** Sites leave raw line breaks in strings, and wrap the whole in a comment. */
 function parseJsonLd(text: string): unknown[] | undefined {
-  try {
-    const bare = text.replace(/^\s*(<!--|\/\/\s*<!\[CDATA\[)|(-->|\/\/\s*\]\]>|;)\s*$/g, "");
-    return [JSON.parse(bare.replace(/[\n\r\t]/g, " "))].flat();
-  } catch {
-    return undefined;
-  }
+  const bare = text.replace(/^\s*(<!--|\/\/\s*<!\[CDATA\[)|(-->|\/\/\s*\]\]>|;)\s*$/g, "");
+  const data = jsonIn(bare.replace(/[\n\r\t]/g, " "));
+  return data === undefined ? undefined : [data].flat();
 }
 
 async function readMeta({ session }: Call, copy: CopyRequest): Promise<PageData> {

@@ -1,4 +1,5 @@
 // Tells reading from writing, as far as a request or a label shows it.
+import { jsonIn } from "../../src/text/json.ts";
 
 const READING_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
 const DEEDS =
@@ -19,12 +20,8 @@ export interface Sent {
 }
 
 function isGraphQlQuery(body: string): boolean {
-  try {
-    const calls: { query?: unknown }[] = [JSON.parse(body)].flat();
-    return calls.every(({ query }) => typeof query === "string" && /^\s*(query|fragment|\{)/.test(query));
-  } catch {
-    return false;
-  }
+  const calls = [jsonIn(body)].flat() as ({ query?: unknown } | null | undefined)[];
+  return calls.every((call) => typeof call?.query === "string" && /^\s*(query|fragment|\{)/.test(call.query));
 }
 
 /** A GET reads, unless its address names a deed. A POST reads if it is a search or a GraphQL query. */

@@ -2,6 +2,7 @@
 import type { BrowserContext } from "playwright";
 import { z } from "zod";
 import { badInput } from "../../src/errors/failure.ts";
+import { jsonIn } from "../../src/text/json.ts";
 
 export type Cookie = Parameters<BrowserContext["addCookies"]>[0][number];
 
@@ -37,13 +38,8 @@ function secondsOf(given: z.infer<typeof expiry>): number {
 }
 
 function fromJson(text: string, file: string, site: string | undefined): Cookie[] {
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch {
-    // The parser's own message would quote the file, which holds logins.
-    throw badInput(`${file} is not valid JSON.`);
-  }
+  const data = jsonIn(text);
+  if (data === undefined) throw badInput(`${file} is not valid JSON.`);
   const list = z
     .union([
       z.array(z.unknown()),

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { badInput } from "../../src/errors/failure.ts";
 import { readText } from "../../src/files/read.ts";
 import { writeJson } from "../../src/files/write.ts";
+import { jsonIn } from "../../src/text/json.ts";
 import type { Session } from "./session.ts";
 import { PAGE_LOAD_MS, settle } from "./settle.ts";
 
@@ -51,17 +52,12 @@ export async function saveState(session: Session, path: string): Promise<SavedSt
 }
 
 export function readState(path: string): SavedState {
-  const text = readText(path, MAX_STATE_BYTES);
-  try {
-    return savedStateSchema.parse(JSON.parse(text));
-  } catch (error) {
-    // The JSON parser's own message would quote the file, which holds a login.
-    const cause =
-      error instanceof z.ZodError
-        ? `"${error.issues[0]?.path.join(".")}" is missing or wrong`
-        : "it is not JSON";
-    throw badInput(`${path} is not a saved state: ${cause}. Make one with: browse state save NAME`);
-  }
+  const json = jsonIn(readText(path, MAX_STATE_BYTES));
+  const { data, error } = savedStateSchema.safeParse(json);
+  if (data) return data;
+  const cause =
+    json === undefined ? "it is not JSON" : `"${error.issues[0]?.path.join(".")}" is missing or wrong`;
+  throw badInput(`${path} is not a saved state: ${cause}. Make one with: browse state save NAME`);
 }
 
 const lastOfEach = <T>(items: T[], keyOf: (item: T) => string): T[] => [

@@ -1,7 +1,7 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../src/errors/failure.ts";
+import { temporaryFolder } from "../../src/files/scratch.ts";
 import type { Status } from "../../src/workspace/schemas.ts";
 import { bySeverity, toMillisecond } from "../../src/workspace/summary.ts";
 import type { Case } from "./cases.ts";
@@ -96,7 +96,7 @@ async function runCase(subject: Case, comparison: Comparison): Promise<CaseResul
   };
   if (comparison.signal.aborted) return skipped;
   const started = performance.now();
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-compare-")));
+  const folder = temporaryFolder("compare");
   const decided = await decide(subject, folder, comparison);
   if (!comparison.keep) remove(folder);
   const duration = toMillisecond((performance.now() - started) / 1000);

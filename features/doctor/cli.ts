@@ -1,11 +1,6 @@
 import type { Command } from "commander";
 import { addVariable } from "../../src/command-line/flag-values.ts";
-import {
-  givenOptions,
-  type RunFlags,
-  withRunBaseFlag,
-  withScenarioFlag,
-} from "../../src/command-line/run-flags.ts";
+import { givenOptions, type RunFlags, withScopeFlags } from "../../src/command-line/run-flags.ts";
 import { printJson } from "../../src/command-line/terminal.ts";
 import { type Colors, colorsFor, widthOfNames } from "../../src/command-line/verdict-text.ts";
 import { nearestScenario } from "../../src/scenario/scenario.ts";
@@ -47,7 +42,7 @@ async function doctor(flags: RunFlags): Promise<void> {
 }
 
 export function addDoctor(program: Command): void {
-  withRunBaseFlag(withScenarioFlag(program.command("doctor")))
+  withScopeFlags(program.command("doctor"))
     .description("check this machine and project, and say how to fix what a run would stop at")
     .option("--executor-type <name>", "the kind of target")
     .option("--var <name=value>", "set a variable, as for a run; may be repeated", addVariable)

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
+import { Drivers } from "../../src/executor/drivers.ts";
 import { type Executor, findExecutors, loadExecutor } from "../../src/executor/executor.ts";
 import { displayPath } from "../../src/files/places.ts";
 import type { RunOptions } from "../../src/run/planning/options.ts";
@@ -14,7 +15,6 @@ import { configPath, layered, readConfig, type Settings } from "../../src/scenar
 import { plural } from "../../src/text/display.ts";
 import { defaultRunBase } from "../../src/workspace/run-folder.ts";
 import { stateOf } from "../start/index.ts";
-import { Drivers } from "../validate/index.ts";
 import { type Check, fail, ok, skip } from "./check.ts";
 import { checkExecutor } from "./executor.ts";
 import { checkAgents, checkRunBase } from "./machine.ts";

@@ -1,20 +1,20 @@
 // The checks on an executor, made only through its executor.yaml and the driver protocol.
 
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync } from "node:fs";
 import { caught } from "../../src/errors/caught.ts";
 import { badEnvironment, Failure } from "../../src/errors/failure.ts";
 import type { Driver } from "../../src/executor/driver.ts";
+import { type Drivers, patience } from "../../src/executor/drivers.ts";
 import { driverProgram, type Executor } from "../../src/executor/executor.ts";
 import { checkTool } from "../../src/executor/host-tools.ts";
 import { displayPath } from "../../src/files/places.ts";
+import { scratchFolder } from "../../src/files/scratch.ts";
 import { writeAtomic } from "../../src/files/write.ts";
 import { freePort } from "../../src/process/server.ts";
 import { asEnvironment, FREE_PORT } from "../../src/run/planning/variables.ts";
 import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
 import { duration } from "../../src/text/display.ts";
 import { RunFolder } from "../../src/workspace/run-folder.ts";
-import { type Drivers, patience } from "../validate/index.ts";
 import { type Check, fail, ok, skip } from "./check.ts";
 
 export interface Target {
@@ -43,27 +43,23 @@ function checkTools({ executor, variables = {} }: Target): Promise<Check[]> {
 
 /** Opens and closes a session as a suite would, which is when a driver starts what it drives. */
 async function openSession(driver: Driver, folder: string, given: Record<string, string>): Promise<void> {
-  const scratch = mkdtempSync(`${tmpdir()}/proofrun-doctor-`);
-  try {
-    const { evidence, journal } = new RunFolder(scratch).suite("doctor");
-    mkdirSync(evidence, { recursive: true });
-    writeAtomic(journal, "");
-    const port = (): string => String(freePort());
-    const variables = Object.entries(given).map(([name, value]) => [name, value.replaceAll(FREE_PORT, port)]);
-    const suite = { suite: "doctor", text: "", step_count: 1, secrets: {}, inherit: [] };
-    const places = { project_dir: folder, evidence_dir: evidence, journal };
-    const request = {
-      ...suite,
-      ...places,
-      variables: Object.fromEntries(variables),
-      keep: false,
-      trace: false,
-    };
-    const { session } = await driver.ask("open", request, patience());
-    await driver.ask("close", { session, failed: false }, patience());
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  using scratch = scratchFolder("doctor");
+  const { evidence, journal } = new RunFolder(scratch.path).suite("doctor");
+  mkdirSync(evidence, { recursive: true });
+  writeAtomic(journal, "");
+  const port = (): string => String(freePort());
+  const variables = Object.entries(given).map(([name, value]) => [name, value.replaceAll(FREE_PORT, port)]);
+  const suite = { suite: "doctor", text: "", step_count: 1, secrets: {}, inherit: [] };
+  const places = { project_dir: folder, evidence_dir: evidence, journal };
+  const request = {
+    ...suite,
+    ...places,
+    variables: Object.fromEntries(variables),
+    keep: false,
+    trace: false,
+  };
+  const { session } = await driver.ask("open", request, patience());
+  await driver.ask("close", { session, failed: false }, patience());
 }
 
 async function checkStart(target: Target, drivers: Drivers): Promise<Check> {

@@ -2,13 +2,14 @@
 
 import { readFileSync, statSync } from "node:fs";
 import { badEnvironment, badInput } from "../../src/errors/failure.ts";
+import type { Drivers } from "../../src/executor/drivers.ts";
 import type { Executor } from "../../src/executor/executor.ts";
 import { displayPath } from "../../src/files/places.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import type { Scenario } from "../../src/scenario/scenario.ts";
 import { plural } from "../../src/text/display.ts";
 import type { SuiteState } from "../start/index.ts";
-import { checkRecordingOf, type Drivers, isError, type Problem, placeOf } from "../validate/index.ts";
+import { checkRecordingOf, isError, type Problem, placeOf } from "../validate/index.ts";
 import { type Check, fail, ok, skip, some, warn } from "./check.ts";
 
 export function checkSuites(suites: SuiteState[]): Check[] {

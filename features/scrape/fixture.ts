@@ -5,6 +5,7 @@ import { Session } from "../../browse/session/session.ts";
 import { badInput, failed } from "../../src/errors/failure.ts";
 import { displayPath } from "../../src/files/places.ts";
 import { readText } from "../../src/files/read.ts";
+import { jsonAs } from "../../src/text/json.ts";
 import { valuesFor, withValues } from "./arguments.ts";
 import { harvest } from "./live.ts";
 import { extractOf } from "./recipe.ts";
@@ -27,14 +28,11 @@ export function readFixture(folder: string): { page: string; rows: Row[] } {
       `${displayPath(pagePath)}:${line}: a saved page may not run or load anything. Remove this ${outward[0].slice(0, 40)}>`,
     );
   }
-  const text = readText(expectedPath, MAX_BYTES);
-  try {
-    return { page, rows: expectedSchema.parse(JSON.parse(text)).rows };
-  } catch {
-    throw badInput(
-      `${displayPath(expectedPath)} is not JSON with format_version 1 and a list of rows. Save the recipe again.`,
-    );
-  }
+  const expected = jsonAs(expectedSchema, readText(expectedPath, MAX_BYTES));
+  if (expected) return { page, rows: expected.rows };
+  throw badInput(
+    `${displayPath(expectedPath)} is not JSON with format_version 1 and a list of rows. Save the recipe again.`,
+  );
 }
 
 /** Returns how many rows the saved page gives, if they are the expected ones. */

@@ -1,11 +1,9 @@
 // Stages the session's last scrape as a recipe, and tries it on the saved page and then on the site.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Session } from "../../browse/session/session.ts";
 import type { Scrape } from "../../browse/trail/trail.ts";
 import { caught } from "../../src/errors/caught.ts";
 import { badInput, Exit, Failure, failed } from "../../src/errors/failure.ts";
+import { scratchFolder } from "../../src/files/scratch.ts";
 import { draftOf, type Wishes } from "./draft.ts";
 import { testOnFixture } from "./fixture.ts";
 import { Diverged, runLive } from "./live.ts";
@@ -93,30 +91,26 @@ export async function stage(session: Session, wishes: Wishes): Promise<Staged> {
     expected: `${JSON.stringify({ format_version: 1, rows }, null, 2)}\n`,
   };
   // The daemon's temp folder goes when the daemon does, so not even a crash leaves this behind.
-  const folder = mkdtempSync(join(tmpdir(), "recipe-"));
-  try {
-    writeFiles(folder, files);
-    const recipe = caught(() => readRecipe(recipeFile({ folder })));
-    if (recipe instanceof Failure)
-      throw new Failure(
-        Exit.usage,
-        `The last scrape cannot be a recipe: ${recipe.message.replace(/^.*?:\d+: /, "")}`,
-      );
-    await testOnFixture(session, recipe, folder).catch(saying("On the saved copy of the page,"));
-    const { skipped } = scrape.path;
-    const begins =
-      skipped.length > 0
-        ? [`It begins at ${recipe.steps[0]?.url}, and leaves out what came before (${skipped.join(", ")}).`]
-        : [];
-    const repairs = await proveLive(session, recipe, scrape, wishes).catch(
-      saying([...begins, "On the site,"].join(" ")),
+  using scratch = scratchFolder("recipe");
+  writeFiles(scratch.path, files);
+  const recipe = caught(() => readRecipe(recipeFile({ folder: scratch.path })));
+  if (recipe instanceof Failure)
+    throw new Failure(
+      Exit.usage,
+      `The last scrape cannot be a recipe: ${recipe.message.replace(/^.*?:\d+: /, "")}`,
     );
-    return {
-      files: { ...files, recipe: formatRecipe(recipe) },
-      rows: scrape.rows.length,
-      remarks: [...begins, ...repairs],
-    };
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  await testOnFixture(session, recipe, scratch.path).catch(saying("On the saved copy of the page,"));
+  const { skipped } = scrape.path;
+  const begins =
+    skipped.length > 0
+      ? [`It begins at ${recipe.steps[0]?.url}, and leaves out what came before (${skipped.join(", ")}).`]
+      : [];
+  const repairs = await proveLive(session, recipe, scrape, wishes).catch(
+    saying([...begins, "On the site,"].join(" ")),
+  );
+  return {
+    files: { ...files, recipe: formatRecipe(recipe) },
+    rows: scrape.rows.length,
+    remarks: [...begins, ...repairs],
+  };
 }

@@ -4,12 +4,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Command } from "commander";
 import { port } from "../../src/command-line/flag-values.ts";
-import {
-  type RunFlags,
-  scopeOf,
-  withRunBaseFlag,
-  withScenarioFlag,
-} from "../../src/command-line/run-flags.ts";
+import { type RunFlags, scopeOf, withScopeFlags } from "../../src/command-line/run-flags.ts";
 import { answer } from "../../src/command-line/terminal.ts";
 import { badEnvironment, badInput } from "../../src/errors/failure.ts";
 import { displayPath, projectOutput } from "../../src/files/places.ts";
@@ -97,7 +92,7 @@ async function report(given: string | undefined, flags: RunFlags & { out?: strin
 }
 
 export function addDashboard(program: Command): void {
-  const add = (name: string): Command => withRunBaseFlag(withScenarioFlag(program.command(name)));
+  const add = (name: string): Command => withScopeFlags(program.command(name));
   add("ui")
     .description("serve the dashboard, which shows runs live and why they failed")
     .option("--ui-host <host>", `the address to listen on (default: ${DEFAULT_HOST})`)

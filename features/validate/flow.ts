@@ -1,8 +1,8 @@
+import type { Drivers } from "../../src/executor/drivers.ts";
 import { findExecutors, loadExecutor } from "../../src/executor/executor.ts";
 import { commandsByExecutor, hasFlowKeys, stepsOf } from "../../src/flow/written.ts";
 import { plural } from "../../src/text/display.ts";
 import { readFlow } from "../flow/index.ts";
-import type { Drivers } from "./drivers.ts";
 import { againstDriver } from "./recording.ts";
 import { type Inspection, type Kind, problemAt, problemFrom } from "./report.ts";
 

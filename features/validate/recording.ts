@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
+import { type Drivers, patience } from "../../src/executor/drivers.ts";
 import { type Executor, findExecutors, loadExecutor } from "../../src/executor/executor.ts";
 import { displayPath } from "../../src/files/places.ts";
 import type { YamlFile } from "../../src/files/yaml.ts";
@@ -9,7 +10,6 @@ import { commandsOf, type PlacedCommand, readRecording, recordingPath } from "..
 import { nearestScenario } from "../../src/scenario/scenario.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
 import { plural } from "../../src/text/display.ts";
-import { type Drivers, patience } from "./drivers.ts";
 import { type Inspection, type Kind, type Problem, problemAt, problemFrom } from "./report.ts";
 
 type Found = ReturnType<typeof readRecording>;

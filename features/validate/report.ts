@@ -1,6 +1,6 @@
 import type { Failure } from "../../src/errors/failure.ts";
+import type { Drivers } from "../../src/executor/drivers.ts";
 import { displayPath } from "../../src/files/places.ts";
-import type { Drivers } from "./drivers.ts";
 
 export interface Problem {
   /** An error stops a run or keeps it from passing. A warning makes a proof weaker than it could be. */

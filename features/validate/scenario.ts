@@ -1,10 +1,10 @@
 import { caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
+import type { Drivers } from "../../src/executor/drivers.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import { openProject } from "../../src/run/planning/project.ts";
 import type { Scenario } from "../../src/scenario/scenario.ts";
 import { plural } from "../../src/text/display.ts";
-import type { Drivers } from "./drivers.ts";
 import { inspectFlow } from "./flow.ts";
 import { checkRecordingOf } from "./recording.ts";
 import { type Inspection, type Kind, type Problem, problemFrom, problemsFrom } from "./report.ts";

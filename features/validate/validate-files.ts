@@ -1,8 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { badInput, Failure } from "../../src/errors/failure.ts";
+import { Drivers } from "../../src/executor/drivers.ts";
 import { YamlFile } from "../../src/files/yaml.ts";
 import { comparisonKind } from "./comparison.ts";
-import { Drivers } from "./drivers.ts";
 import { flowKind } from "./flow.ts";
 import { recipeKind } from "./recipe.ts";
 import { recordingKind } from "./recording.ts";

@@ -1,15 +1,13 @@
 // Times `proofrun audit` beside the loop that anyone would write: open each page, run axe.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import axe from "axe-core";
 import { Command } from "commander";
 import { chromium } from "playwright";
 import { findChromium } from "../../browse/browser/find.ts";
 import { auditSchema } from "../../features/qa/audit/schema.ts";
 import { wholeNumber } from "../../src/command-line/flag-values.ts";
-import { asCommand } from "../../src/command-line/top-level.ts";
+import { runProgram } from "../../src/command-line/top-level.ts";
 import { inPack } from "../../src/files/pack.ts";
+import { scratchFolder } from "../../src/files/scratch.ts";
 import { timed } from "./measure.ts";
 import { servePythonDocs } from "./python-docs.ts";
 
@@ -17,24 +15,20 @@ import { servePythonDocs } from "./python-docs.ts";
 const RUN_AXE = `axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"] }).then((results) => results.violations.map(({ id }) => id))`;
 
 async function audit(url: string, pages: number): Promise<{ pages: string[]; rules: string[] }> {
-  const folder = mkdtempSync(join(tmpdir(), "bench-audit-"));
-  try {
-    const child = Bun.spawn([
-      inPack("bin/proofrun"),
-      "audit",
-      url,
-      "--max-pages",
-      String(pages),
-      "--out",
-      folder,
-      "--json",
-    ]);
-    const result = auditSchema.parse(await new Response(child.stdout).json());
-    const ofAxe = result.findings.filter(({ rule }) => rule === "accessibility");
-    return { pages: result.pages, rules: ofAxe.map(({ id }) => id.slice("accessibility-".length)) };
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  using scratch = scratchFolder("bench-audit");
+  const child = Bun.spawn([
+    inPack("bin/proofrun"),
+    "audit",
+    url,
+    "--max-pages",
+    String(pages),
+    "--out",
+    scratch.path,
+    "--json",
+  ]);
+  const result = auditSchema.parse(await new Response(child.stdout).json());
+  const ofAxe = result.findings.filter(({ rule }) => rule === "accessibility");
+  return { pages: result.pages, rules: ofAxe.map(({ id }) => id.slice("accessibility-".length)) };
 }
 
 async function plainLoop(pages: string[]): Promise<string[]> {
@@ -68,10 +62,8 @@ async function main({ pages }: { pages: number }): Promise<void> {
   }
 }
 
-await asCommand(() =>
+await runProgram(
   new Command("bench:audit")
     .option("--pages <n>", "how many pages; the site has 530", wholeNumber, 40)
-    .exitOverride()
-    .action(main)
-    .parseAsync(),
+    .action(main),
 );

@@ -5,7 +5,7 @@ import { Command } from "commander";
 import { chromium } from "playwright";
 import { findChromium } from "../../browse/browser/find.ts";
 import { positiveNumber } from "../../src/command-line/flag-values.ts";
-import { asCommand } from "../../src/command-line/top-level.ts";
+import { runProgram } from "../../src/command-line/top-level.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { median } from "../../src/text/median.ts";
 import { output } from "./measure.ts";
@@ -137,11 +137,9 @@ async function main({ rounds, playwright }: { rounds: number; playwright: boolea
   }
 }
 
-await asCommand(() =>
+await runProgram(
   new Command("bench")
     .option("--rounds <n>", "samples for each figure; a third as many on the large page", positiveNumber, 31)
     .option("--no-playwright", "leave out @playwright/cli, which takes most of the time")
-    .exitOverride()
-    .action(main)
-    .parseAsync(),
+    .action(main),
 );

@@ -1,13 +1,13 @@
 // A saved one-page recipe beside `browse goto` on the same page, against a warm browser.
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { loadavg, tmpdir } from "node:os";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
+import { loadavg } from "node:os";
 import { chromium } from "playwright";
 import { findChromium } from "../../browse/browser/find.ts";
 import { startShop } from "../../examples/shop/server.ts";
 import { BROWSE } from "../../features/install/setup/build.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
+import { temporaryFolder } from "../../src/files/scratch.ts";
 import { median } from "../../src/text/median.ts";
 import { table } from "../../src/text/table.ts";
 import { output, timed } from "./measure.ts";
@@ -19,7 +19,7 @@ const REST_MS = 30;
 const TARGET = 2;
 const PROOFRUN = inPack("bin/proofrun");
 
-const folder = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-bench-")));
+const folder = temporaryFolder("bench");
 const env = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };
 const call = (...argv: string[]): Promise<string> => output(argv, folder, env);
 

@@ -1,6 +1,5 @@
 // Measures the suite runner: replay beside `playwright test`, planning, and how a run grows with its suites.
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Argument, Command } from "commander";
 import { chromium } from "playwright";
@@ -9,9 +8,10 @@ import { findChromium } from "../../browse/browser/find.ts";
 import { startShop } from "../../examples/shop/server.ts";
 import type { ExportResult } from "../../features/export/export-suites.ts";
 import { wholeNumber } from "../../src/command-line/flag-values.ts";
-import { asCommand } from "../../src/command-line/top-level.ts";
+import { runProgram } from "../../src/command-line/top-level.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
+import { scratchFolder } from "../../src/files/scratch.ts";
 import { readRecording, recordingPath, writeRecording } from "../../src/flow/recording.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
 import { median } from "../../src/text/median.ts";
@@ -117,21 +117,15 @@ async function growth(parent: string): Promise<void> {
 const PARTS = { replay: replayShop, plan: planMany, growth };
 
 async function main(parts: string[], { rounds }: { rounds: number }): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), "bench-suites-"));
-  try {
-    for (const [name, measure] of Object.entries(PARTS)) {
-      if (parts.length === 0 || parts.includes(name)) await measure(folder, rounds);
-    }
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  using scratch = scratchFolder("bench-suites");
+  for (const [name, measure] of Object.entries(PARTS)) {
+    if (parts.length === 0 || parts.includes(name)) await measure(scratch.path, rounds);
   }
 }
 
-await asCommand(() =>
+await runProgram(
   new Command("bench:suites")
     .addArgument(new Argument("[parts...]", "what to measure (default: all)").choices(Object.keys(PARTS)))
     .option("--rounds <n>", "how many times each is timed", wholeNumber, 5)
-    .exitOverride()
-    .action(main)
-    .parseAsync(),
+    .action(main),
 );

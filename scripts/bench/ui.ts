@@ -1,10 +1,10 @@
 // Times the dashboard's lists over 5,000 stored runs, beside the same lists over a page's worth.
-import { mkdtempSync, rmSync } from "node:fs";
-import { loadavg, tmpdir } from "node:os";
+import { loadavg } from "node:os";
 import { join } from "node:path";
 import { asCommand } from "../../src/command-line/top-level.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { inPack } from "../../src/files/pack.ts";
+import { scratchFolder } from "../../src/files/scratch.ts";
 import { writeJson } from "../../src/files/write.ts";
 import { median } from "../../src/text/median.ts";
 import { table } from "../../src/text/table.ts";
@@ -87,21 +87,17 @@ async function milliseconds(url: string): Promise<number> {
 }
 
 async function measure({ title, path, suites, projects }: Case): Promise<string[]> {
-  const root = mkdtempSync(join(tmpdir(), "bench-ui-"));
-  try {
-    storeRuns(join(root, "many/runs"), MANY, projects, suites);
-    storeRuns(join(root, "few/runs"), FEW, Math.min(projects, FEW), suites);
-    await using many = await startDashboard(join(root, "many"));
-    await using few = await startDashboard(join(root, "few"));
-    const rounds: [number, number][] = [];
-    for (let round = 0; round < ROUNDS; round++)
-      rounds.push([await milliseconds(many.url + path), await milliseconds(few.url + path)]);
-    const [ofMany, ofFew] = [median(rounds.map(([time]) => time)), median(rounds.map(([, time]) => time))];
-    const times = [ofMany, ofFew, rounds[0]?.[0] ?? 0].map((time) => `${time.toFixed(0)} ms`);
-    return [title, ...times, `${(ofMany / ofFew).toFixed(1)}×`, ofMany <= TARGET_MS ? "met" : "missed"];
-  } finally {
-    rmSync(root, { recursive: true, force: true });
-  }
+  using scratch = scratchFolder("bench-ui");
+  storeRuns(join(scratch.path, "many/runs"), MANY, projects, suites);
+  storeRuns(join(scratch.path, "few/runs"), FEW, Math.min(projects, FEW), suites);
+  await using many = await startDashboard(join(scratch.path, "many"));
+  await using few = await startDashboard(join(scratch.path, "few"));
+  const rounds: [number, number][] = [];
+  for (let round = 0; round < ROUNDS; round++)
+    rounds.push([await milliseconds(many.url + path), await milliseconds(few.url + path)]);
+  const [ofMany, ofFew] = [median(rounds.map(([time]) => time)), median(rounds.map(([, time]) => time))];
+  const times = [ofMany, ofFew, rounds[0]?.[0] ?? 0].map((time) => `${time.toFixed(0)} ms`);
+  return [title, ...times, `${(ofMany / ofFew).toFixed(1)}×`, ofMany <= TARGET_MS ? "met" : "missed"];
 }
 
 await asCommand(async () => {

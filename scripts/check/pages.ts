@@ -1,5 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { renderSkills, type Skill, templatesFor } from "../../features/install/skills/render.ts";
 import { loadTemplates, type Template } from "../../features/install/skills/templates.ts";
@@ -9,6 +8,7 @@ import { HOSTS } from "../../hosts/index.ts";
 import { type Executor, findExecutors, loadExecutor } from "../../src/executor/executor.ts";
 import { renderSkill } from "../../src/executor/skill.ts";
 import { inPack } from "../../src/files/pack.ts";
+import { scratchFolder } from "../../src/files/scratch.ts";
 import { pluginSkills } from "../generate/committed.ts";
 
 /** A Markdown file, as its reader gets it. */
@@ -48,18 +48,16 @@ function installedPages(templates: Template[]): Page[] {
 
 function executorPages(executor: Executor): Page[] {
   const { name, driver } = executor;
-  const folder = mkdtempSync(join(tmpdir(), "proofrun-skill-"));
-  try {
-    const variables = Object.fromEntries(
-      Object.keys({ ...executor.variables, ...executor.inputs }).map((key) => [key, "VALUE"]),
-    );
-    renderSkill(executor, folder, { driver: basename(driver.command), variables });
-    const paths = [...new Bun.Glob("**").scanSync(folder)];
-    const files = Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]));
-    return skillPages(join("executors", name, "skill"), files, { name });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  using scratch = scratchFolder("skill");
+  const variables = Object.fromEntries(
+    Object.keys({ ...executor.variables, ...executor.inputs }).map((key) => [key, "VALUE"]),
+  );
+  renderSkill(executor, scratch.path, { driver: basename(driver.command), variables });
+  const paths = [...new Bun.Glob("**").scanSync(scratch.path)];
+  const files = Object.fromEntries(
+    paths.map((path) => [path, readFileSync(join(scratch.path, path), "utf8")]),
+  );
+  return skillPages(join("executors", name, "skill"), files, { name });
 }
 
 function manualPages(): Page[] {

@@ -1,8 +1,7 @@
 // Carries out the cases of a stored run, and keeps each result as it comes.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { badEnvironment, messageOf } from "../../src/errors/failure.ts";
+import { scratchFolder } from "../../src/files/scratch.ts";
 import { writeAtomic } from "../../src/files/write.ts";
 import { Mask } from "../../src/secrets/mask.ts";
 import type { Access } from "./access.ts";
@@ -83,16 +82,12 @@ export class LiveRun implements Disposable {
 
   /** The same model in a new conversation, in an empty folder. */
   async #judge(user: User, prompt: string, result: CaseResult): Promise<string> {
-    const cwd = mkdtempSync(join(tmpdir(), "proofrun-judge-"));
-    try {
-      const request = { prompt, cwd, maxTurns: JUDGE_TURNS, timeoutMs: JUDGE_MS };
-      const { usage, stop, answer } = await this.#ask(`${result.name}.judge`, user, request);
-      result.judge_usage = usage;
-      if (stop) throw badEnvironment(`The judge gave no answer. ${stop.message}`);
-      return answer;
-    } finally {
-      rmSync(cwd, { recursive: true, force: true });
-    }
+    using scratch = scratchFolder("judge");
+    const request = { prompt, cwd: scratch.path, maxTurns: JUDGE_TURNS, timeoutMs: JUDGE_MS };
+    const { usage, stop, answer } = await this.#ask(`${result.name}.judge`, user, request);
+    result.judge_usage = usage;
+    if (stop) throw badEnvironment(`The judge gave no answer. ${stop.message}`);
+    return answer;
   }
 
   async #ask(

@@ -1,6 +1,6 @@
 // What an agent does, read from its program's events: each tool call with its outcome, and its words.
 import { z } from "zod";
-import { parseEvent } from "./progress.ts";
+import { jsonAs } from "../text/json.ts";
 
 export type Activity =
   | { kind: "call"; id: string; tool: string; input: string }
@@ -63,7 +63,7 @@ const claudeEvent = z.union([
   message("user", toolResult),
 ]);
 
-export const claudeActivity = (line: string): Activity[] => parseEvent(claudeEvent, line) ?? [];
+export const claudeActivity = (line: string): Activity[] => jsonAs(claudeEvent, line) ?? [];
 
 const codexEvent = z.object({
   type: z.enum(["item.started", "item.completed"]),
@@ -82,7 +82,7 @@ const NO_CALLS = ["reasoning", "error", "todo_list"];
 
 /** Some calls are reported only once they have ended, so an ended call is announced again under its id. */
 export function codexActivity(line: string): Activity[] {
-  const event = parseEvent(codexEvent, line);
+  const event = jsonAs(codexEvent, line);
   if (!event || NO_CALLS.includes(event.item.type)) return [];
   const { id, type, text = "", command, changes = [], aggregated_output = "", status } = event.item;
   const hasEnded = event.type === "item.completed";

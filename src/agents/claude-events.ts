@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { jsonAs } from "../text/json.ts";
 import { kindOfStatus, type Problem } from "./faults.ts";
-import { type Progress, parseEvent } from "./progress.ts";
+import type { Progress } from "./progress.ts";
 
 /** A server may ask for pauses of any length between retries. This is the most worth sitting out. */
 const PATIENCE_MS = 20_000;
@@ -42,7 +43,7 @@ const claudeEvent = z.discriminatedUnion("type", [retry, result]);
 
 /** Folds one line of `claude -p --output-format stream-json`. A patient reader sits out any pause. */
 export function readClaudeLine(progress: Progress, line: string, { patient = false } = {}): Progress {
-  const event = parseEvent(claudeEvent, line);
+  const event = jsonAs(claudeEvent, line);
   if (event?.type === "result") return readResult(event);
   return event && !patient ? readRetry(progress, event) : progress;
 }

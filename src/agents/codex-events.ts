@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { jsonAs } from "../text/json.ts";
 import { kindOfStatus, type Problem } from "./faults.ts";
-import { type Progress, parseEvent } from "./progress.ts";
+import type { Progress } from "./progress.ts";
 
 /**
  * Ten refused connections in a row; Codex would go on for another twenty seconds. A failed WebSocket
@@ -31,7 +32,7 @@ const codexEvent = z.discriminatedUnion("type", [
 
 /** Folds one line of `codex exec --json`, from either stream. */
 export function readCodexLine(progress: Progress, line: string): Progress {
-  const event = parseEvent(codexEvent, line);
+  const event = jsonAs(codexEvent, line);
   switch (event?.type) {
     case "thread.started":
       return { ...progress, thread: event.thread_id };

@@ -1,8 +1,6 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { Failure } from "../errors/failure.ts";
+import { scratchFolder } from "../files/scratch.ts";
 import { MissingProgram, runGroup } from "../process/group.ts";
 import type { Environment } from "../secrets/model-keys.ts";
 import type { AgentFault, AgentOutcome, AgentTask } from "./agent.ts";
@@ -69,15 +67,13 @@ export async function withScratch(
   host: Host,
   work: (scratch: string) => Promise<AgentOutcome>,
 ): Promise<AgentOutcome> {
-  const scratch = mkdtempSync(join(tmpdir(), "proofrun-agent-"));
+  using scratch = scratchFolder("agent");
   try {
-    const { fault, usage, denied } = await work(scratch);
+    const { fault, usage, denied } = await work(scratch.path);
     return { ...(fault && { fault }), ...(usage && { usage }), ...(denied?.length && { denied }) };
   } catch (error) {
     if (error instanceof MissingProgram) return { fault: missingFault(host) };
     if (error instanceof Failure) return { fault: { kind: "crash", message: error.message } };
     throw error;
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
   }
 }

@@ -1,8 +1,7 @@
-import type { z } from "zod";
 import type { AgentUsage } from "./agent.ts";
 import type { Problem } from "./faults.ts";
 
-/** What the lines that an agent's program has printed so far amount to. */
+/** What the lines that an agent's program has printed so far amount to. Warnings and unknown events are passed over. */
 export interface Progress {
   /** It reported the end of its work. */
   finished?: boolean;
@@ -19,13 +18,4 @@ export interface Progress {
   calls?: number;
   usage?: AgentUsage;
   denied?: string[];
-}
-
-/** Undefined for any other line: the programs also print warnings, and new versions add events. */
-export function parseEvent<Event>(schema: z.ZodType<Event>, line: string): Event | undefined {
-  try {
-    return schema.safeParse(JSON.parse(line)).data;
-  } catch {
-    return undefined;
-  }
 }

@@ -31,6 +31,9 @@ export const withScenarioFlag = (command: Command): Command =>
 export const withRunBaseFlag = (command: Command): Command =>
   command.option("--run-base-dir <dir>", "where run folders go (default: ~/.proofrun/runs)");
 
+/** The flags that say which scenario is meant, and where its runs are. */
+export const withScopeFlags = (command: Command): Command => withRunBaseFlag(withScenarioFlag(command));
+
 export const withTagsFlag = (command: Command): Command =>
   command.option(
     "--tags <tags>",
@@ -43,7 +46,7 @@ export const withVarFlag = (command: Command): Command =>
 
 /** The flags that decide what a run is made of. */
 export const withPlanFlags = (command: Command): Command =>
-  withVarFlag(withTagsFlag(withRunBaseFlag(withScenarioFlag(command))))
+  withVarFlag(withTagsFlag(withScopeFlags(command)))
     .argument("[suites...]", "the suites to run, with all that they need (default: every suite)")
     .option("--only-failed", "only suites that did not pass when they last ran")
     .option("--shard <i/n>", "one of n parts of the run, such as 2/3", shard)

@@ -1,4 +1,4 @@
-import { CommanderError } from "commander";
+import { type Command, CommanderError } from "commander";
 import { codeOf, Exit, Failure, messageOf } from "../errors/failure.ts";
 import { printable } from "../text/display.ts";
 
@@ -32,3 +32,7 @@ export async function asCommand(work: () => Promise<unknown>): Promise<void> {
     process.exitCode = report(error);
   }
 }
+
+/** As `asCommand`, for a program that is this one command. */
+export const runProgram = (program: Command): Promise<void> =>
+  asCommand(() => program.exitOverride().parseAsync());

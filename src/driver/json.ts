@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { badInput } from "../errors/failure.ts";
 import { quote, shorten } from "../text/display.ts";
+import { jsonIn } from "../text/json.ts";
 import { cannotFail, patternOf } from "./expectation.ts";
 import { mismatch } from "./setback.ts";
 import { flag, option, text } from "./table.ts";
@@ -37,11 +38,8 @@ export const showJson = (value: unknown): string =>
 
 /** Reads an argument that is JSON. Variables are filled in afterwards, so their values stay strings. */
 export function readJson(source: string, fill: (text: string) => unknown = (each) => each): unknown {
-  try {
-    JSON.parse(source);
-  } catch {
+  if (jsonIn(source) === undefined)
     throw badInput(`${quote(shorten(source, 80))} is not JSON. Text goes in double quotes.`);
-  }
   return JSON.parse(source, (_key, value) => (typeof value === "string" ? fill(value) : value));
 }
 

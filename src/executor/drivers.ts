@@ -1,26 +1,32 @@
-import { Driver } from "../../src/executor/driver.ts";
-import { driverProgram, type Executor } from "../../src/executor/executor.ts";
-import { MODEL_KEYS, without } from "../../src/secrets/model-keys.ts";
+import { MODEL_KEYS, without } from "../secrets/model-keys.ts";
+import { Driver } from "./driver.ts";
+import { driverProgram, type Executor } from "./executor.ts";
 
 /** How long a driver that is only being asked a question may take. */
 export const patience = (): AbortSignal => AbortSignal.timeout(60_000);
 
-/** Drivers that are asked outside any run. Each starts when first needed, and all are closed at the end. */
+/** Each driver starts when first needed, and again if it was lost. All are closed at the end. */
 export class Drivers implements AsyncDisposable {
   readonly #started = new Map<string, Driver>();
   readonly #withheld = new Set<string>(MODEL_KEYS);
 
-  /** Keeps a scenario's secrets out of the environment of the drivers, as a run does. */
+  /** `runFolder` lets a later process reach the same sessions. Outside a run, they are this process's alone. */
+  constructor(readonly runFolder?: string) {}
+
+  /** Keeps a scenario's secrets out of the drivers' environment. They reach a session by message. */
   withhold(secrets: string[]): void {
     for (const name of secrets) this.#withheld.add(name);
   }
 
   of(executor: Executor): Driver {
-    const key = Bun.hash(`${process.pid} ${executor.folder}`).toString(36).slice(0, 6);
-    const driver =
-      this.#started.get(key) ??
-      new Driver(driverProgram(executor), key, without(process.env, [...this.#withheld]));
-    this.#started.set(key, driver);
+    let driver = this.#started.get(executor.folder);
+    if (!driver || driver.hasEnded) {
+      const key = Bun.hash(this.runFolder ?? `${process.pid} ${executor.folder}`)
+        .toString(36)
+        .slice(0, 6);
+      driver = new Driver(driverProgram(executor), key, without(process.env, [...this.#withheld]));
+      this.#started.set(executor.folder, driver);
+    }
     return driver;
   }
 

@@ -1,6 +1,7 @@
-import { accessSync, constants, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import type { Subprocess } from "bun";
 import { messageOf } from "../errors/failure.ts";
+import { isExecutable } from "../files/places.ts";
 import type { Environment } from "../secrets/model-keys.ts";
 import { type Family, followFamily } from "./family.ts";
 import type { OutputLog } from "./output-log.ts";
@@ -19,12 +20,7 @@ export function argvFor(run: Job["run"]): string[] {
   const { path } = run;
   const [, interpreter] = /^#!(.*)/.exec(readFileSync(path, "latin1").slice(0, 300)) ?? [];
   if (interpreter !== undefined) return [...interpreter.trim().split(/\s+/), path];
-  try {
-    accessSync(path, constants.X_OK);
-    return /\.(ba)?sh$/.test(path) ? ["bash", path] : [path];
-  } catch {
-    return ["bash", path];
-  }
+  return isExecutable(path) && !/\.(ba)?sh$/.test(path) ? [path] : ["bash", path];
 }
 
 /** Starts a job in a process group of its own, which ends with the runner unless it is let go. */

@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
+import { scratchFolder } from "../files/scratch.ts";
 import { writeAtomic } from "../files/write.ts";
 import type { Mask } from "../secrets/mask.ts";
 
@@ -24,9 +24,8 @@ export class OutputLog {
     readonly path: string,
     readonly mask: Mask,
   ) {
-    const folder = mkdtempSync(join(tmpdir(), "proofrun-script-"));
-    this.descriptor = openSync(join(folder, "output"), "a+", 0o600);
-    rmSync(folder, { recursive: true });
+    using scratch = scratchFolder("script");
+    this.descriptor = openSync(join(scratch.path, "output"), "a+", 0o600);
   }
 
   /** Brings the log up to date, and returns its text. */

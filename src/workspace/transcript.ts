@@ -1,5 +1,6 @@
 // Reads `agent.log`: JSON events where the agent printed those, and otherwise plain lines.
 import { z } from "zod";
+import { jsonAs } from "../text/json.ts";
 
 export interface Turn {
   kind: "said" | "ran" | "output" | "error";
@@ -68,13 +69,8 @@ const event = z.union([
   z.object({ type: z.string().regex(BOOKKEEPING) }).transform((): Turn[] => []),
 ]);
 
-function turnsOf(line: string): Turn[] | undefined {
-  try {
-    return line.startsWith("{") ? event.safeParse(JSON.parse(line)).data : undefined;
-  } catch {
-    return undefined;
-  }
-}
+const turnsOf = (line: string): Turn[] | undefined =>
+  line.startsWith("{") ? jsonAs(event, line) : undefined;
 
 export function parseTranscript(text: string): Turn[] {
   const turns: Turn[] = [];

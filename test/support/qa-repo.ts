@@ -2,7 +2,7 @@ import { afterEach, beforeEach } from "bun:test";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeAtomic } from "../../../src/files/write.ts";
+import { writeAtomic } from "../../src/files/write.ts";
 
 /** An object is written as JSON. */
 export type Files = Record<string, string | object>;

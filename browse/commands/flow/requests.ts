@@ -5,9 +5,8 @@ import type { Call } from "../../call/call.ts";
 import type { Command } from "../define.ts";
 
 /** Requests go through the browser's context, so they and the page share their cookies. */
-export const REQUESTS: Command[] = httpCommands<Call>({
+export const REQUESTS = httpCommands<Call>({
   addressOf: ({ session }, typed) => resolveUrl(typed, session.baseUrl, session.current?.page.url() ?? ""),
-  timeoutOf: ({ options }) => options.timeout,
   sender:
     ({ session }) =>
     async ({ url, method, headers, body }, timeout) => {
@@ -27,4 +26,4 @@ export const REQUESTS: Command[] = httpCommands<Call>({
       );
       return { status: answer.status(), headers: received, body: await answer.text() };
     },
-}).map((command) => ({ ...command, offPage: true, takesDashedText: true }));
+}).map((command) => ({ ...command, offPage: true, takesDashedText: true }) as Command);

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { join } from "node:path";
+import { folderWith, isolate, repoWith } from "../../../test/support/qa-repo.ts";
 import { formatContext, gatherContext } from "./index.ts";
-import { folderWith, isolate, repoWith } from "./test-repo.ts";
 
 isolate();
 

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { type Files, folderWith, isolate, repoWith } from "../../../test/support/qa-repo.ts";
 import { formatContext, gatherContext } from "./index.ts";
-import { type Files, folderWith, isolate, repoWith } from "./test-repo.ts";
 
 isolate();
 

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
+import { type Files, folderWith, isolate } from "../../../test/support/qa-repo.ts";
 import { gatherContext } from "./index.ts";
-import { type Files, folderWith, isolate } from "./test-repo.ts";
 
 isolate();
 

@@ -1,11 +1,6 @@
 import type { Command } from "commander";
 import { prepareReports, type ReportFlags, withReportFlags } from "../../../src/command-line/report-files.ts";
-import {
-  type RunFlags,
-  scopeOf,
-  withRunBaseFlag,
-  withScenarioFlag,
-} from "../../../src/command-line/run-flags.ts";
+import { type RunFlags, scopeOf, withScopeFlags } from "../../../src/command-line/run-flags.ts";
 import { printJson } from "../../../src/command-line/terminal.ts";
 import {
   colorsFor,
@@ -34,7 +29,7 @@ function merge(paths: string[], flags: RunFlags & ReportFlags): void {
 }
 
 export function addMerge(program: Command): void {
-  withReportFlags(withRunBaseFlag(withScenarioFlag(program.command("merge"))))
+  withReportFlags(withScopeFlags(program.command("merge")))
     .description("join the runs of all shards into one, and exit as that run would")
     .argument("<paths...>", "run folders, or folders that hold them")
     .action(merge);

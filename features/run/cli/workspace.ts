@@ -1,12 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { count, wholeNumber } from "../../../src/command-line/flag-values.ts";
-import {
-  type RunFlags,
-  scopeOf,
-  withRunBaseFlag,
-  withScenarioFlag,
-} from "../../../src/command-line/run-flags.ts";
+import { type RunFlags, scopeOf, withScopeFlags } from "../../../src/command-line/run-flags.ts";
 import { answer, printJson } from "../../../src/command-line/terminal.ts";
 import { colorsFor } from "../../../src/command-line/verdict-text.ts";
 import { badInput, Exit } from "../../../src/errors/failure.ts";
@@ -96,7 +91,7 @@ function age(text: string): number {
 export function addWorkspace(program: Command): void {
   const workspace = program.command("workspace").description("look at stored runs, and remove old ones");
   const add = (name: string): Command =>
-    withRunBaseFlag(withScenarioFlag(workspace.command(name))).addOption(
+    withScopeFlags(workspace.command(name)).addOption(
       new Option("--all", "the runs of every scenario, and not only this project's"),
     );
   const run = ["[run]", "a run's id, or how it begins (default: the latest)"] as const;

@@ -6,8 +6,8 @@ import {
   givenOptions,
   type RunFlags,
   suiteCommand,
-  withRunBaseFlag,
   withScenarioFlag,
+  withScopeFlags,
 } from "../../../src/command-line/run-flags.ts";
 import { answer } from "../../../src/command-line/terminal.ts";
 import { displayPath } from "../../../src/files/places.ts";
@@ -95,7 +95,7 @@ export function addSuiteFiles(program: Command): void {
     .option("--tags <tags>", "its tags, such as smoke,cart", addTags)
     .option("--path <file>", "its file, which is kept if it exists (default: beside the other suites)")
     .action(create);
-  withRunBaseFlag(withScenarioFlag(suite.command("list")))
+  withScopeFlags(suite.command("list"))
     .description("list the suites with their needs, tags, recordings and last verdicts")
     .option("--executor-type <name>", "the kind of target")
     .action(list);

@@ -1,11 +1,9 @@
 // Measures whether replay tells a regression from a redesign, and whether it is steady on a busy machine.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { Command, Option } from "commander";
 import { wholeNumber } from "../../../src/command-line/flag-values.ts";
-import { asCommand } from "../../../src/command-line/top-level.ts";
+import { runProgram } from "../../../src/command-line/top-level.ts";
 import { badInput, failed } from "../../../src/errors/failure.ts";
+import { scratchFolder } from "../../../src/files/scratch.ts";
 import { quote } from "../../../src/text/display.ts";
 import { measureAccuracy } from "./accuracy.ts";
 import type { Case } from "./cases/case.ts";
@@ -25,19 +23,15 @@ function choose(words: string[], batch: string | undefined): Case[] {
 }
 
 async function main(words: string[], { batch, flakes }: Options): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), "bench-replay-"));
-  try {
-    const isMet =
-      flakes === undefined
-        ? await measureAccuracy(folder, choose(words, batch))
-        : (await countFlakes(folder, flakes)) === 0;
-    if (!isMet) throw failed("A target is missed.");
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  using scratch = scratchFolder("bench-replay");
+  const isMet =
+    flakes === undefined
+      ? await measureAccuracy(scratch.path, choose(words, batch))
+      : (await countFlakes(scratch.path, flakes)) === 0;
+  if (!isMet) throw failed("A target is missed.");
 }
 
-await asCommand(() =>
+await runProgram(
   new Command("bench:replay")
     .argument("[words...]", "only the cases with one of these in their description")
     .addOption(new Option("--batch <name>", "only one batch of cases").choices(Object.keys(BATCHES)))
@@ -47,7 +41,5 @@ await asCommand(() =>
         .argParser(wholeNumber)
         .conflicts("batch"),
     )
-    .exitOverride()
-    .action(main)
-    .parseAsync(),
+    .action(main),
 );

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import type { Bug } from "../../../examples/shop/bugs.ts";
 import { PRODUCTS } from "../../../examples/shop/products.ts";
 import { startShop } from "../../../examples/shop/server.ts";
-import { parseEvent } from "../../../src/agents/progress.ts";
 import { inPack } from "../../../src/files/pack.ts";
+import { jsonAs } from "../../../src/text/json.ts";
 import { listRuns } from "../../../src/workspace/history.ts";
 import { summarySchema } from "../../../src/workspace/schemas.ts";
 import { gradeRecipe } from "../graders/scrape.ts";
@@ -102,7 +102,7 @@ export const soundShop: EvalCase = {
     async function replay(...bugs: Bug[]) {
       const url = openShop(cleanup, ...bugs);
       const { stdout } = await project.proofrun("run", "--frozen", "--json", `--var=base_url=${url}`);
-      return parseEvent(summarySchema, stdout)?.suites[0];
+      return jsonAs(summarySchema, stdout)?.suites[0];
     }
     return {
       prompt: "mugs",

@@ -1,9 +1,9 @@
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Report } from "../../../features/qa/report/schema.ts";
 import { ReportStore, reportFolders } from "../../../features/qa/report/store.ts";
 import { badEnvironment } from "../../../src/errors/failure.ts";
+import { temporaryFolder } from "../../../src/files/scratch.ts";
 import { writeAtomic } from "../../../src/files/write.ts";
 import { runIn } from "../../../test/checkout.ts";
 import type { User } from "./user.ts";
@@ -18,7 +18,7 @@ export interface Changes {
 
 /** A temporary git repository in which an agent works. */
 export class Project implements AsyncDisposable {
-  readonly dir = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-project-")));
+  readonly dir = temporaryFolder("project");
   #start = "HEAD";
 
   constructor(readonly user: User) {}

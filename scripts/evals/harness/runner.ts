@@ -1,12 +1,10 @@
 // The one runner of both tiers: a prompt goes to a real agent program, and all that it did comes back.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { AgentFault } from "../../../src/agents/agent.ts";
 import { HEADLESS, type HeadlessOptions } from "../../../src/agents/headless.ts";
 import type { AgentType } from "../../../src/agents/index.ts";
 import { follow } from "../../../src/agents/launch.ts";
 import type { Progress } from "../../../src/agents/progress.ts";
+import { scratchFolder } from "../../../src/files/scratch.ts";
 import type { Environment } from "../../../src/secrets/model-keys.ts";
 import { duration } from "../../../src/text/display.ts";
 import type { Usage } from "./schema.ts";
@@ -76,39 +74,35 @@ export async function runAgent(request: Request): Promise<AgentRun> {
     if (skill && transcript.skills?.includes(skill) === false) lacksSkill.abort();
   }
 
-  const scratch = mkdtempSync(join(tmpdir(), "proofrun-eval-"));
-  try {
-    const { argv, env } = headless.invocation(request, scratch);
-    const stdin = skill ? `${headless.sigil}${skill} ${prompt}`.trim() : prompt;
-    const started = performance.now();
-    const end = await follow(
-      headless.host,
-      { cwd, timeoutMs, signal, onOutput },
-      { argv, env: { ...request.env, ...env }, stdin },
-      (progress, line) => headless.read(progress, line, request),
-    );
-    const { calls, answer, skills, model } = transcript;
-    const {
-      input_tokens: input,
-      output_tokens: output,
-      cost_usd = null,
-      turns = calls.length,
-    } = end.usage ?? {};
-    const tokens = input === undefined || output === undefined ? null : { input, output };
-    const seconds = Math.round(performance.now() - started) / 1000;
-    const stop: Stop | undefined = lacksSkill.signal.aborted
-      ? { kind: "no-skill", message: `${headless.host.label} has no skill "${skill}". Run: ./setup` }
-      : stopOf(end, request);
-    return {
-      calls,
-      answer,
-      skills,
-      model,
-      usage: { turns, seconds, tokens, cost_usd },
-      denied: end.denied ?? [],
-      stop,
-    };
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  using scratch = scratchFolder("eval");
+  const { argv, env } = headless.invocation(request, scratch.path);
+  const stdin = skill ? `${headless.sigil}${skill} ${prompt}`.trim() : prompt;
+  const started = performance.now();
+  const end = await follow(
+    headless.host,
+    { cwd, timeoutMs, signal, onOutput },
+    { argv, env: { ...request.env, ...env }, stdin },
+    (progress, line) => headless.read(progress, line, request),
+  );
+  const { calls, answer, skills, model } = transcript;
+  const {
+    input_tokens: input,
+    output_tokens: output,
+    cost_usd = null,
+    turns = calls.length,
+  } = end.usage ?? {};
+  const tokens = input === undefined || output === undefined ? null : { input, output };
+  const seconds = Math.round(performance.now() - started) / 1000;
+  const stop: Stop | undefined = lacksSkill.signal.aborted
+    ? { kind: "no-skill", message: `${headless.host.label} has no skill "${skill}". Run: ./setup` }
+    : stopOf(end, request);
+  return {
+    calls,
+    answer,
+    skills,
+    model,
+    usage: { turns, seconds, tokens, cost_usd },
+    denied: end.denied ?? [],
+    stop,
+  };
 }

@@ -1,10 +1,10 @@
 // A user who has run setup: a temporary HOME with the skills in it, and projects to use them on.
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { HEADLESS } from "../../../src/agents/headless.ts";
 import type { AgentType } from "../../../src/agents/index.ts";
 import { badEnvironment } from "../../../src/errors/failure.ts";
+import { temporaryFolder } from "../../../src/files/scratch.ts";
 import { type Environment, MODEL_KEYS, without } from "../../../src/secrets/model-keys.ts";
 import { copyCheckout, runIn } from "../../../test/checkout.ts";
 import { CHROMIUM } from "../../../test/chromium.ts";
@@ -19,7 +19,7 @@ export interface Pack extends Disposable {
 
 /** A copy of this checkout without its tests, so that no path in a skill leads to an answer key. */
 export function copyPack(name = "pack"): Pack {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-pack-")));
+  const root = temporaryFolder("pack");
   const folder = copyCheckout(join(root, name));
   rmSync(join(folder, "scripts/evals"), { recursive: true, force: true });
   return {

@@ -2,43 +2,28 @@
 import { z } from "zod";
 import { badInput, failed } from "../../errors/failure.ts";
 import { quote, shorten } from "../../text/display.ts";
+import { jsonIn } from "../../text/json.ts";
 import { mannerArguments, nearestPassage, partOf, patternOf } from "../expectation.ts";
 import { asText, jsonCheckArguments, judgeJson, readJson, showJson, valueAt } from "../json.ts";
+import type { AnyCall } from "../kit/call.ts";
+import { type Command, definers } from "../kit/row.ts";
 import { mismatch } from "../setback.ts";
-import { captureArguments, flag, type Kind, option, text } from "../table.ts";
+import { captureArguments, flag, option, text } from "../table.ts";
 import type { Variables } from "../variables.ts";
 import { exchange, type Incoming, type Outgoing, type Send } from "./exchange.ts";
 
 const REQUEST_MS = 30_000;
-
-interface HttpCall {
-  session: { variables: Variables };
-  expects: string[];
-  expectsAbsent: string[];
-}
 
 /** What a driver adds. */
 export interface Transport<Call> {
   /** The full address that `typed` means. */
   addressOf(call: Call, typed: string): string;
   sender(call: Call): Send;
-  /** The time limit, if the command was given one. */
-  timeoutOf(call: Call): number | undefined;
-}
-
-export interface HttpCommand<Call, Schema extends z.ZodObject = z.ZodObject> {
-  name: string;
-  kind: Kind;
-  summary: string;
-  args: Schema;
-  positional: (keyof z.infer<Schema> & string)[];
-  example: string;
-  run(call: Call, args: z.infer<Schema>): Promise<{ text: string; content?: string[] }>;
 }
 
 const lastAnswers = new WeakMap<object, Incoming>();
 
-function answerFor({ session }: HttpCall): Incoming {
+function answerFor({ session }: AnyCall): Incoming {
   const answer = lastAnswers.get(session);
   if (!answer) throw failed("No request has been answered, so there is nothing to look at.");
   return answer;
@@ -47,11 +32,9 @@ function answerFor({ session }: HttpCall): Incoming {
 const glimpseOf = ({ status, body }: Incoming): string => `${status} ${quote(shorten(body.trim(), 300))}`;
 
 function jsonOf(answer: Incoming): unknown {
-  try {
-    return JSON.parse(answer.body);
-  } catch {
-    throw mismatch("The answer is not JSON.", "JSON", glimpseOf(answer));
-  }
+  const json = jsonIn(answer.body);
+  if (json === undefined) throw mismatch("The answer is not JSON.", "JSON", glimpseOf(answer));
+  return json;
 }
 
 const pairs = (description: string, value: string) => option(z.array(text), description, { value });
@@ -108,9 +91,8 @@ function outgoing(address: string, args: z.infer<typeof requestArguments>, varia
 
 const header = option(z.string().min(1), "This header, not the body", { value: "NAME" });
 
-export function httpCommands<Call extends HttpCall>(transport: Transport<Call>): HttpCommand<Call>[] {
-  const row = <Schema extends z.ZodObject>(command: HttpCommand<Call, Schema>): HttpCommand<Call> =>
-    command as unknown as HttpCommand<Call>;
+export function httpCommands<Call extends AnyCall>(transport: Transport<Call>): Command[] {
+  const { define: row } = definers<Call>();
   return [
     row({
       name: "request",
@@ -122,7 +104,7 @@ export function httpCommands<Call extends HttpCall>(transport: Transport<Call>):
       async run(call, args) {
         lastAnswers.delete(call.session);
         const request = outgoing(transport.addressOf(call, args.url), args, call.session.variables);
-        const options = { timeout: transport.timeoutOf(call) ?? REQUEST_MS, follow: !args.stay };
+        const options = { timeout: call.invocation.options.timeout ?? REQUEST_MS, follow: !args.stay };
         const answer = await exchange(request, transport.sender(call), options);
         lastAnswers.set(call.session, answer);
         return { text: `status ${answer.status}`, content: [shorten(answer.body, 4000)] };

@@ -28,13 +28,13 @@ export type AnyCommand = Command<AnyCall>;
 /** A row, for those who read it and do not run it. */
 export type Row = Omit<Command, "run">;
 
-interface Definers<Own extends Call> {
+interface Definers<Own extends AnyCall> {
   define<Schema extends z.ZodObject>(command: Command<Own, Schema>): Command;
   defineGesture<Schema extends z.ZodObject>(command: Omit<Command<Own, Schema>, "kind">): Command;
 }
 
 /** The ways to write a row whose handler is given a driver's own kind of call. */
-export const definers = <Own extends Call>(): Definers<Own> => ({
+export const definers = <Own extends AnyCall = Call>(): Definers<Own> => ({
   define: (command) => command as unknown as Command,
   defineGesture: (command) => ({ ...command, kind: "action", isGesture: true }) as unknown as Command,
 });

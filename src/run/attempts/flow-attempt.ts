@@ -1,13 +1,12 @@
 // One go at a hand-written flow: its prerequisites, its steps and, whatever came of them, its clean-up.
 
-import { mkdirSync, mkdtempSync, realpathSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Variables } from "../../driver/variables.ts";
 import { badEnvironment, Exit, type Failure, failed, messageOf } from "../../errors/failure.ts";
 import { whyAborted } from "../../executor/driver.ts";
+import { temporaryFolder } from "../../files/scratch.ts";
 import { writeAtomic, writeJson } from "../../files/write.ts";
 import { type FlowStep, type Order, stepsOf, type WrittenFlow } from "../../flow/written.ts";
 import { LONGEST_TIMER_MS, secondsSince } from "../../process/time-limit.ts";
@@ -183,7 +182,7 @@ export async function attemptFlow(
   const unmet = await unmetPrerequisite(flow.prerequisites, run.plan.scenario.folder);
   if (unmet) return { status: "SKIPPED", reason: unmet, unchecked_prerequisites };
   run.reporter.suiteStarted(suite.name, "running its flow", suite.steps.length);
-  const tmp = realpathSync(mkdtempSync(join(tmpdir(), "proofrun-flow-")));
+  const tmp = temporaryFolder("flow");
   try {
     const finding = await new FlowAttempt(run, suite, flow, { tmp, unique }).decide();
     return { ...finding, unchecked_prerequisites, duration: secondsSince(started) };

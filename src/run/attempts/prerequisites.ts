@@ -1,19 +1,10 @@
-import { accessSync, constants, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createConnection, createServer } from "node:net";
 import { codeOf } from "../../errors/failure.ts";
-import { resolvePath } from "../../files/places.ts";
+import { isExecutable, resolvePath } from "../../files/places.ts";
 import type { Condition, Prerequisite } from "../../flow/written.ts";
 
 const CONNECT_MS = 3000;
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 function isTaken(port: number, host: string): Promise<boolean> {
   return new Promise((resolve) => {

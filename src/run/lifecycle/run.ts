@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { z } from "zod";
 import { codeOf } from "../../errors/failure.ts";
-import { Driver } from "../../executor/driver.ts";
-import { driverProgram, findExecutors, loadExecutor } from "../../executor/executor.ts";
+import type { Driver } from "../../executor/driver.ts";
+import { Drivers } from "../../executor/drivers.ts";
+import { findExecutors, loadExecutor } from "../../executor/executor.ts";
 import { writeJson } from "../../files/write.ts";
 import { processIdSchema } from "../../process/identity.ts";
 import { OutputLog } from "../../process/output-log.ts";
@@ -41,7 +42,7 @@ export class Run {
   readonly signal: AbortSignal;
   readonly server: AppServer;
   readonly inheritance: Inheritance;
-  readonly #drivers = new Map<string, Driver>();
+  readonly #drivers: Drivers;
   readonly #logs: OutputLog[] = [];
   readonly #verdicts = new Map<string, Verdict | undefined>();
 
@@ -58,6 +59,8 @@ export class Run {
       ...Object.fromEntries(keys.filter(([, key]) => key.length >= 8)),
       ...this.secrets,
     });
+    this.#drivers = new Drivers(this.folder.path);
+    this.#drivers.withhold(plan.scenario.secrets);
     this.reporter = reporter;
     this.signal = signal;
     this.server = new AppServer({ reporter, signal }, state);
@@ -85,19 +88,11 @@ export class Run {
     };
   }
 
-  /** An executor's driver, started when first needed and again if it was lost. Secrets reach it by message. */
   driverOf(name: string): Driver {
-    let driver = this.#drivers.get(name);
-    if (!driver || driver.hasEnded) {
-      const { scenario, executor } = this.plan;
-      const program = driverProgram(
-        name === executor.name ? executor : loadExecutor(name, findExecutors(scenario.folder)),
-      );
-      const key = Bun.hash(this.folder.path).toString(36).slice(0, 6);
-      driver = new Driver(program, key, without(process.env, [...MODEL_KEYS, ...scenario.secrets]));
-      this.#drivers.set(name, driver);
-    }
-    return driver;
+    const { scenario, executor } = this.plan;
+    return this.#drivers.of(
+      name === executor.name ? executor : loadExecutor(name, findExecutors(scenario.folder)),
+    );
   }
 
   /** That of the Markdown suites. */
@@ -155,7 +150,7 @@ export class Run {
   }
 
   async closeDrivers(): Promise<void> {
-    await Promise.all([...this.#drivers.values()].map((driver) => driver.close()));
+    await this.#drivers[Symbol.asyncDispose]();
   }
 
   /** Lets go of the driver, the server and the logs. A session that was opened to be kept lives on. */

@@ -95,9 +95,8 @@ export const capture = define({
   async run(call, { name, matches, stream: which }) {
     const { session } = call;
     const { variables } = session;
-    if (variables.isFixed(name)) throw badInput(`"${name}" is already a variable. Choose another name.`);
     const pattern = matches === undefined ? undefined : patternFrom(matches);
-    variables.captured.delete(name);
+    variables.beginCapture(name);
     const target = call.program();
     const log = logOf(target, which);
     const found = (): string => {

@@ -1,11 +1,9 @@
 import { httpCommands } from "../../../../src/driver/http/commands.ts";
-import type { Command } from "../../../../src/driver/kit/row.ts";
 import { resolveUrl } from "../../../../src/driver/urls.ts";
 import type { Call } from "../call/call.ts";
 
 export const REQUESTS = httpCommands<Call>({
   addressOf: ({ session }, typed) => resolveUrl(typed, session.variables.get("base_url"), ""),
-  timeoutOf: ({ invocation }) => invocation.options.timeout,
   sender:
     ({ session, signal }) =>
     async ({ url, method, headers: given, body }, timeout) => {
@@ -21,4 +19,4 @@ export const REQUESTS = httpCommands<Call>({
         jar.setCookieSync(cookie, url, { ignoreError: true });
       return { status: answer.status, headers: answer.headers, body: await answer.text() };
     },
-}) as unknown as Command[];
+});

@@ -42,9 +42,8 @@ export const capture = define({
   example: `capture order 'text after "Order number"'`,
   run(call, { name, matches }) {
     const { variables, mask } = call.session;
-    if (variables.isFixed(name)) throw badInput(`"${name}" is already a variable. Choose another name.`);
     const pattern = patternFrom(matches ?? ".+", "s");
-    variables.captured.delete(name);
+    variables.beginCapture(name);
     const description = call.target("target", { forContent: true });
     const label = formatDescription(description);
     return call.retry((screen) => {

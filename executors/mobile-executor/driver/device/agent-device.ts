@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { badEnvironment, Exit, Failure } from "../../../../src/errors/failure.ts";
 import { shorten } from "../../../../src/text/display.ts";
+import { jsonAs } from "../../../../src/text/json.ts";
 import { type RunOptions, runTool } from "./program.ts";
 
 const errorSchema = z.object({
@@ -35,14 +36,6 @@ export class Refusal extends Failure {
   }
 }
 
-function parseEnvelope(stdout: string): z.infer<typeof envelope> | undefined {
-  try {
-    return envelope.parse(JSON.parse(stdout));
-  } catch {
-    return undefined;
-  }
-}
-
 /** Runs a command of agent-device, and returns its `data` in the given shape. */
 export async function agentDevice<Shape extends z.ZodType>(
   words: string[],
@@ -50,7 +43,7 @@ export async function agentDevice<Shape extends z.ZodType>(
   options?: RunOptions,
 ): Promise<z.infer<Shape>> {
   const { stdout, stderr, exitCode } = await runTool("agent-device", [...words, "--json"], options);
-  const answer = parseEnvelope(stdout);
+  const answer = jsonAs(envelope, stdout);
   if (answer?.success === false) throw new Refusal(answer.error);
   const parsed = answer && shape.safeParse(answer.data);
   if (parsed?.success) return parsed.data;
