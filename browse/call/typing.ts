@@ -1,11 +1,7 @@
+import type { Typed } from "../../src/driver/table.ts";
 import { isOnlyReferences, unrecordablePassword } from "../../src/driver/variables.ts";
 import { badInput, failed } from "../../src/errors/failure.ts";
 import type { Call } from "./call.ts";
-
-export interface Typed {
-  text?: string;
-  var?: string;
-}
 
 /** The characters to type. Outside a suite, `--var` may name a variable of the caller's environment. */
 export function textToType({ session, caller }: Call, typed: Typed): string {

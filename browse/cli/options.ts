@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { flag, type Kind, option, sharedFlags } from "../../src/driver/table.ts";
+import { flag, type Kind, option, sharedFlags, timeoutOption } from "../../src/driver/table.ts";
 
 const DEFAULT_MAX_BYTES = 16_000;
 /** An action's reply is a courtesy, so it takes less room than a page that was asked for. */
@@ -7,7 +7,7 @@ const ACTION_BYTES = 6000;
 
 const everywhere = z.object({
   step: sharedFlags.step,
-  timeout: option(z.int().min(0).max(600_000), "How long to wait (default 5000)", { value: "MS" }),
+  timeout: timeoutOption(600_000),
   headed: flag("Show the browser in a window from now on"),
   json: sharedFlags.json,
   debug: sharedFlags.debug,

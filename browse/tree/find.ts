@@ -18,7 +18,7 @@ const fits = (node: Node, { role, name }: Part): boolean =>
   hasRole(node, role) && (name === undefined || unspaced(nameOf(node)) === unspaced(name));
 
 /** Drops each node that holds another. They come in reading order. */
-const innermost = (nodes: Node[]): Node[] =>
+export const innermost = (nodes: Node[]): Node[] =>
   nodes.filter((node, index) => {
     const next = nodes[index + 1];
     return !next || !contains(node, next);

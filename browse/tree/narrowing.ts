@@ -1,5 +1,5 @@
 import { asRead } from "../../src/text/match.ts";
-import { preferSeen } from "./find.ts";
+import { innermost, preferSeen } from "./find.ts";
 import { nameOf, textOf } from "./text.ts";
 import type { Node } from "./tree.ts";
 
@@ -17,10 +17,6 @@ export function parseNarrowing(target: string): Narrowing | undefined {
   const text = quoted.slice(1, -1).replace(/\\(["\\])/g, "$1");
   return kind === "in" ? { base, in: text } : { base, with: text };
 }
-
-/** `nodes` are in reading order, so one that holds others holds the next. */
-const innermost = (nodes: Node[]): Node[] =>
-  nodes.filter((node, at) => (nodes[at + 1]?.order ?? Infinity) > node.last);
 
 /** Those that go by `wanted`. A control comes before other text, and the whole name before a part of one. */
 export function withText(nodes: Node[], wanted: string): Node[] {

@@ -1,5 +1,4 @@
 // Looks over all that a run depends on. A failed check does not stop those that can do without it.
-
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { caught } from "../../src/errors/caught.ts";

@@ -1,7 +1,6 @@
 // The checks on an executor, made only through its executor.yaml and the driver protocol.
-
 import { mkdirSync } from "node:fs";
-import { caught } from "../../src/errors/caught.ts";
+import { asFailure, caught } from "../../src/errors/caught.ts";
 import { badEnvironment, Failure } from "../../src/errors/failure.ts";
 import type { Driver } from "../../src/executor/driver.ts";
 import { type Drivers, patience } from "../../src/executor/drivers.ts";
@@ -74,10 +73,9 @@ async function checkStart(target: Target, drivers: Drivers): Promise<Check> {
     await openSession(driver, folder, variables);
     return ok("session", `the driver started and opened one in ${duration((Date.now() - start) / 1000)}`);
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
     const aside =
       "The scenario's set-up scripts were not run. If the driver depends on them, try: proofrun run";
-    return fail("session", error, target.hasSetUpScripts ? aside : undefined);
+    return fail("session", asFailure(error), target.hasSetUpScripts ? aside : undefined);
   }
 }
 

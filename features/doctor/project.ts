@@ -1,5 +1,4 @@
 // The checks on what a scenario names: its suites, recordings, secrets, scripts and server.
-
 import { readFileSync, statSync } from "node:fs";
 import { badEnvironment, badInput } from "../../src/errors/failure.ts";
 import type { Drivers } from "../../src/executor/drivers.ts";

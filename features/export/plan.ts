@@ -1,5 +1,4 @@
 // Decides which suites can be exported, and makes the text of each file.
-
 import { existsSync } from "node:fs";
 import { displayPath } from "../../src/files/places.ts";
 import { readRecording, recordingPath } from "../../src/flow/recording.ts";

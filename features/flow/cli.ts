@@ -58,18 +58,9 @@ async function flow(files: string[], flags: RunFlags & ReportFlags): Promise<voi
 }
 
 export function addFlow(program: Command): void {
-  const command = program
-    .command("flow")
+  const command = withPaceFlags(withTagsFlag(withVarFlag(program.command("flow"))));
+  withJsonFlag(withReportFlags(withRunBaseFlag(command)))
     .description("run hand-written YAML flows for command-line, terminal, API, web and Electron apps")
-    .argument("<files...>", "the flows, or folders of them");
-  for (const addFlags of [
-    withVarFlag,
-    withTagsFlag,
-    withPaceFlags,
-    withRunBaseFlag,
-    withReportFlags,
-    withJsonFlag,
-  ])
-    addFlags(command);
-  command.action(flow);
+    .argument("<files...>", "the flows, or folders of them")
+    .action(flow);
 }

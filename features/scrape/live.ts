@@ -1,5 +1,4 @@
 // Runs a recipe on its site, through the same handlers as an agent's commands.
-
 import { formatProblem } from "../../browse/cli/output.ts";
 import { parseFlowCommand } from "../../browse/cli/parse.ts";
 import type { Reply } from "../../browse/commands/define.ts";

@@ -1,5 +1,4 @@
 // How the app in a folder is started, and where it then answers.
-
 import { join, relative } from "node:path";
 import { projectRoot } from "../../src/files/project-root.ts";
 import { shellWord } from "../../src/process/shell.ts";

@@ -1,5 +1,4 @@
 // `ui` and `report`. What they need is loaded only when they run, to keep the other commands quick.
-
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Command } from "commander";

@@ -1,17 +1,15 @@
 import type { Drivers } from "../../src/executor/drivers.ts";
 import { findExecutors, loadExecutor } from "../../src/executor/executor.ts";
-import { commandsByExecutor, hasFlowKeys, stepsOf } from "../../src/flow/written.ts";
+import { commandsByExecutor, type FlowSetting, hasFlowKeys, stepsOf } from "../../src/flow/written.ts";
 import { plural } from "../../src/text/display.ts";
 import { readFlow } from "../flow/index.ts";
 import { againstDriver } from "./recording.ts";
 import { type Inspection, type Kind, problemAt, problemFrom } from "./report.ts";
 
-type Setting = Parameters<typeof readFlow>[1];
-
 export async function inspectFlow(
   path: string,
   drivers: Drivers,
-  setting: Setting = { folder: process.cwd() },
+  setting: FlowSetting = { folder: process.cwd() },
 ): Promise<Inspection> {
   const flow = readFlow(path, setting);
   const problems = flow.warnings.map((message) => problemFrom(path, { message }, "warning"));

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { caught } from "../../src/errors/caught.ts";
+import { asFailure, caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
 import { type Drivers, patience } from "../../src/executor/drivers.ts";
 import { type Executor, findExecutors, loadExecutor } from "../../src/executor/executor.ts";
@@ -55,8 +55,9 @@ export async function againstDriver(
     const { bad } = await drivers.of(executor).ask("check", { commands, flow }, patience());
     return bad ? [problemFrom(file.path, file.errorAt(placed[bad.index]?.place ?? [], bad.message))] : [];
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    return [problemAt("warning", file.path, null, `its commands could not be checked: ${error.message}`)];
+    return [
+      problemAt("warning", file.path, null, `its commands could not be checked: ${asFailure(error).message}`),
+    ];
   }
 }
 

@@ -1,29 +1,13 @@
-import { caught } from "../../src/errors/caught.ts";
+import { asFailure, caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
 import type { Drivers } from "../../src/executor/drivers.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import { openProject } from "../../src/run/planning/project.ts";
-import type { Scenario } from "../../src/scenario/scenario.ts";
 import { plural } from "../../src/text/display.ts";
 import { inspectFlow } from "./flow.ts";
 import { checkRecordingOf } from "./recording.ts";
 import { type Inspection, type Kind, type Problem, problemFrom, problemsFrom } from "./report.ts";
 import { inspectSuite } from "./suite.ts";
-
-async function flowProblems(
-  path: string,
-  scenario: Scenario,
-  executor: string,
-  drivers: Drivers,
-): Promise<Problem[]> {
-  const { folder, secrets, variables } = scenario;
-  try {
-    return (await inspectFlow(path, drivers, { folder, secrets, variables: variables[executor] })).problems;
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    return problemsFrom(path, error);
-  }
-}
 
 async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
   const { scenario, executor } = openProject(path);
@@ -31,7 +15,9 @@ async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
   const problems: Problem[] = [];
   for (const suite of new Set(scenario.suites.map((entry) => entry.path))) {
     if (isFlowPath(suite)) {
-      problems.push(...(await flowProblems(suite, scenario, executor.name, drivers)));
+      const setting = { ...scenario, variables: scenario.variables[executor.name] };
+      const flow = await inspectFlow(suite, drivers, setting).catch(asFailure);
+      problems.push(...(flow instanceof Failure ? problemsFrom(suite, flow) : flow.problems));
       continue;
     }
     const found = caught(() => inspectSuite(suite));

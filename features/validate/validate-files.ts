@@ -1,5 +1,6 @@
 import { existsSync, statSync } from "node:fs";
-import { badInput, Failure } from "../../src/errors/failure.ts";
+import { asFailure } from "../../src/errors/caught.ts";
+import { badInput } from "../../src/errors/failure.ts";
 import { Drivers } from "../../src/executor/drivers.ts";
 import { YamlFile } from "../../src/files/yaml.ts";
 import { comparisonKind } from "./comparison.ts";
@@ -36,8 +37,7 @@ async function validateFile(path: string, drivers: Drivers): Promise<FileReport>
     kind = kindOf(path);
     return { path, kind: kind.name, ...(await kind.inspect(path, drivers)) };
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    return { path, kind: kind?.name ?? null, summary: "", problems: problemsFrom(path, error) };
+    return { path, kind: kind?.name ?? null, summary: "", problems: problemsFrom(path, asFailure(error)) };
   }
 }
 

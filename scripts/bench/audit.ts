@@ -16,16 +16,8 @@ const RUN_AXE = `axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]
 
 async function audit(url: string, pages: number): Promise<{ pages: string[]; rules: string[] }> {
   using scratch = scratchFolder("bench-audit");
-  const child = Bun.spawn([
-    inPack("bin/proofrun"),
-    "audit",
-    url,
-    "--max-pages",
-    String(pages),
-    "--out",
-    scratch.path,
-    "--json",
-  ]);
+  const flags = ["--max-pages", String(pages), "--out", scratch.path, "--json"];
+  const child = Bun.spawn([inPack("bin/proofrun"), "audit", url, ...flags]);
   const result = auditSchema.parse(await new Response(child.stdout).json());
   const ofAxe = result.findings.filter(({ rule }) => rule === "accessibility");
   return { pages: result.pages, rules: ofAxe.map(({ id }) => id.slice("accessibility-".length)) };

@@ -30,7 +30,7 @@ class Bench {
   ) {}
 
   call(tool: Tool, words: string[]): Promise<string> {
-    return output([...tool.program, ...words], this.folder, tool.env);
+    return output([...tool.program, ...words], this.folder, { env: tool.env });
   }
 
   /** The median time of each tool's calls. Who goes first changes from round to round. */

@@ -1,20 +1,20 @@
 import { readFileSync } from "node:fs";
+import { chromium } from "playwright";
+import { findChromium } from "../../browse/browser/find.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import { processTable } from "../../src/process/table.ts";
+import type { Environment } from "../../src/secrets/model-keys.ts";
+import { runIn } from "../../test/checkout.ts";
 
-/** Runs a program that must exit with one of `codes`, and returns what it printed. */
+const BROWSER: Environment = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };
+
+/** Runs a program in `cwd`, which is also its HOME. It must exit with one of `codes`. Returns what it printed. */
 export async function output(
   argv: string[],
   cwd: string,
-  env: Record<string, string>,
-  codes = [0],
+  { env = BROWSER, codes = [0] } = {},
 ): Promise<string> {
-  const child = Bun.spawn(argv, { cwd, env: { PATH: process.env.PATH, HOME: cwd, ...env }, stderr: "pipe" });
-  const [stdout, stderr, code] = await Promise.all([
-    new Response(child.stdout).text(),
-    new Response(child.stderr).text(),
-    child.exited,
-  ]);
+  const { stdout, stderr, code } = await runIn(cwd, { PATH: process.env.PATH, HOME: cwd, ...env }, argv);
   if (!codes.includes(code))
     throw badEnvironment(`${argv.join(" ")} exited with ${code}: ${stderr}${stdout}`);
   return stdout;

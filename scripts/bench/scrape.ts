@@ -1,8 +1,6 @@
 // A saved one-page recipe beside `browse goto` on the same page, against a warm browser.
 import { rmSync } from "node:fs";
 import { loadavg } from "node:os";
-import { chromium } from "playwright";
-import { findChromium } from "../../browse/browser/find.ts";
 import { startShop } from "../../examples/shop/server.ts";
 import { BROWSE } from "../../features/install/setup/build.ts";
 import { failed } from "../../src/errors/failure.ts";
@@ -20,8 +18,7 @@ const TARGET = 2;
 const PROOFRUN = inPack("bin/proofrun");
 
 const folder = temporaryFolder("bench");
-const env = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };
-const call = (...argv: string[]): Promise<string> => output(argv, folder, env);
+const call = (...argv: string[]): Promise<string> => output(argv, folder);
 
 async function compare(label: string, url: string, rows: number, recipe: string[]): Promise<string[]> {
   const calls = [

@@ -2,9 +2,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Argument, Command } from "commander";
-import { chromium } from "playwright";
 import { stringify } from "yaml";
-import { findChromium } from "../../browse/browser/find.ts";
 import { startShop } from "../../examples/shop/server.ts";
 import type { ExportResult } from "../../features/export/export-suites.ts";
 import { wholeNumber } from "../../src/command-line/flag-values.ts";
@@ -19,9 +17,8 @@ import { oneWorkerConfig } from "../../test/support/one-worker.ts";
 import { output, peakMemory, timed } from "./measure.ts";
 
 const EXECUTOR = "web-executor";
-const env = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };
 const proofrun = (folder: string, ...words: string[]): Promise<string> =>
-  output([inPack("bin/proofrun"), ...words], folder, env);
+  output([inPack("bin/proofrun"), ...words], folder);
 
 const ratio = (ours: number, other: number): string => `${(ours / other).toFixed(2)}×`;
 
@@ -52,7 +49,7 @@ async function replayShop(folder: string, rounds: number): Promise<void> {
       "--output",
       join(folder, "results"),
     ];
-    return () => output(["node", inPack("node_modules/playwright/cli.js"), "test", ...flags], folder, env);
+    return () => output(["node", inPack("node_modules/playwright/cli.js"), "test", ...flags], folder);
   };
   const jobs = [ours("--no-trace"), theirs("off"), ours("--trace"), theirs("retain-on-failure")];
   const [bare = 0, plain = 0, traced = 0, retained = 0] = await race(rounds, jobs);

@@ -4,16 +4,17 @@ import { mobile } from "../../executors/mobile-executor/driver/driver.ts";
 import { buildProgram, loadCommands } from "../../features/cli/program.ts";
 import { setupProgram } from "../../features/install/setup/flags.ts";
 import { scripts } from "../../package.json";
+import type { Table } from "../../src/driver/kit/driver.ts";
 import { usageOf } from "../../src/driver/kit/usage.ts";
+import { parseWords } from "../../src/driver/kit/words.ts";
 import { messageOf } from "../../src/errors/failure.ts";
 import { didYouMean } from "../../src/errors/suggest.ts";
 import { unquote } from "../../src/process/shell.ts";
 import type { Snippet } from "./markdown.ts";
 import { parseBrowse } from "./parse-browse.ts";
 import { parseCommander } from "./parse-commander.ts";
-import { parserOf } from "./parse-driver.ts";
 import { commandsIn } from "./shell.ts";
-import { readingsOf } from "./usage.ts";
+import { isPlaceholder, readingsOf } from "./usage.ts";
 
 type Parser = (words: string[], isMention: boolean) => void;
 
@@ -33,10 +34,15 @@ const parseScript: Parser = ([verb, name = ""]) => {
   throw new Error(`package.json has no such script.${didYouMean(name, Object.keys(scripts))}`);
 };
 
+/** A mention may name just the program. */
+function parseDriver(table: Table, words: string[]): void {
+  if (words[0] !== undefined && !isPlaceholder(words[0])) parseWords(table, words);
+}
+
 const PARSERS: [RegExp, Parser][] = [
   [/(^|\/)browse$/, parseBrowse],
-  [/(^|\/)mobile$/, parserOf(mobile)],
-  [/(^|\/)term$/, parserOf(term)],
+  [/(^|\/)mobile$/, (words) => parseDriver(mobile, words)],
+  [/(^|\/)term$/, (words) => parseDriver(term, words)],
   [/(^|\/)proofrun$/, parseProofrun],
   [/(^|\/)proofrun-suite$/, (words, isMention) => parseProofrun(["suite", ...words], isMention)],
   [/(^|\/)proofrun-workspace$/, (words, isMention) => parseProofrun(["workspace", ...words], isMention)],

@@ -1,5 +1,4 @@
 // Which cases a change calls for.
-
 import { changedFiles } from "../../features/qa/context/git/changes.ts";
 import { openGit } from "../../features/qa/context/git/git.ts";
 import { badInput } from "../../src/errors/failure.ts";

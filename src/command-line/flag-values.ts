@@ -1,6 +1,9 @@
 import { InvalidArgumentError } from "commander";
 import { variableName } from "../scenario/schema.ts";
 
+/** For a flag that may be given again. */
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 export function addVariable(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [name = "", value] = pair.split(/=(.*)/s);
   if (value === undefined || !variableName.safeParse(name).success) {

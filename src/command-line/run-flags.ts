@@ -4,7 +4,7 @@ import type { RunOptions } from "../run/planning/options.ts";
 import { DEFAULT_SUITE_SECONDS } from "../run/planning/plan.ts";
 import { readHeading } from "../scenario/heading.ts";
 import { findScenario, nearestScenario } from "../scenario/scenario.ts";
-import { layered, readConfig, type Settings } from "../scenario/settings.ts";
+import { layered, readConfig, type Settings, settingsSchema } from "../scenario/settings.ts";
 import type { Scope } from "../workspace/listing.ts";
 import { defaultRunBase } from "../workspace/run-folder.ts";
 import { addTags, addVariable, count, positiveNumber, shard, wholeNumber } from "./flag-values.ts";
@@ -76,6 +76,16 @@ export const withRunFlags = (command: Command): Command =>
     .option("--update", "save the recordings that an agent has healed")
     .option("--install-tools", "install the executor's tools where they are missing");
 
+/** Each setting has a flag of its own name. */
+function settingsAmong(flags: RunFlags): Settings {
+  const given: Record<string, unknown> = {};
+  for (const [flag, value] of Object.entries(flags)) {
+    const name = flag.replace(/[A-Z]/g, "_$&").toLowerCase();
+    if (name in settingsSchema.out.shape) given[name] = value;
+  }
+  return { ...given, run_base_dir: flags.runBaseDir && resolve(flags.runBaseDir) };
+}
+
 /** The options that were given, and none that were not. */
 export function givenOptions(
   suites: string[],
@@ -87,21 +97,7 @@ export function givenOptions(
     scenario: flags.scenario && resolve(flags.scenario),
     suites: suites.length > 0 ? suites : undefined,
     variables: flags.var,
-    settings: {
-      executor_type: flags.executorType,
-      agent_type: flags.agentType,
-      agent_model: flags.agentModel,
-      fallback_agent: flags.fallbackAgent,
-      fallback_model: flags.fallbackModel,
-      max_turns: flags.maxTurns,
-      max_cost: flags.maxCost,
-      suite_timeout: flags.suiteTimeout,
-      jobs: flags.jobs,
-      retries: flags.retries,
-      trace: flags.trace,
-      install_tools: flags.installTools,
-      run_base_dir: flags.runBaseDir && resolve(flags.runBaseDir),
-    },
+    settings: settingsAmong(flags),
   };
 }
 

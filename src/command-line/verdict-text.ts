@@ -78,6 +78,12 @@ export function formatVerdict(suite: SuiteResult, nameWidth: number, colors: Col
 export const widthOfNames = (names: string[]): number =>
   Math.min(Math.max(0, ...names.map((name) => Bun.stringWidth(name))), 40);
 
+/** `names` are all the run's suites, so that the column is as wide as it was live. */
+export const formatVerdicts = (suites: SuiteResult[], names: string[], colors: Colors): string[] => {
+  const width = widthOfNames(names);
+  return suites.map((suite) => formatVerdict(suite, width, colors));
+};
+
 export function formatSummary(summary: Summary, colors: Colors): string {
   const counts = countsOf(summary).map(([status, count]) => colors[LOOKS[status].color](count));
   const shard = summary.shard ? `Shard ${summary.shard.index}/${summary.shard.total}: ` : "";

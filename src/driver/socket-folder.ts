@@ -1,3 +1,5 @@
+// Apart from the kit's socket.ts, since a thin client loads this for every call and must do without `node:fs`.
+
 /** Where daemons listen. Not under TMPDIR, which differs between shells, nor HOME, which may be too long for a socket. */
 export const FOLDER = `/tmp/proofrun-${process.getuid?.() ?? 0}`;
 

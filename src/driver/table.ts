@@ -44,6 +44,18 @@ export const typedArguments = {
   }),
 };
 
+export type Typed = z.infer<z.ZodObject<typeof typedArguments>>;
+
+/** The arguments of a command that replaces what a field holds. */
+export const withOneText = <Schema extends z.ZodType<Typed>>(schema: Schema): Schema =>
+  schema.refine(
+    (args) => (args.text === undefined) !== (args.var === undefined),
+    "give the text or --var NAME, and not both. To clear a field, give ''.",
+  );
+
+export const timeoutOption = (most: number, defaults = "5000") =>
+  option(z.int().min(0).max(most), `How long to wait (default ${defaults})`, { value: "MS" });
+
 export const captureArguments = z.object({
   name: z.string().regex(VARIABLE_NAME, "a name is letters, digits and _"),
   target,

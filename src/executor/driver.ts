@@ -9,18 +9,16 @@ import {
   resultSchemas,
 } from "../flow/driver-protocol.ts";
 import { lineReader } from "../process/lines.ts";
-import { within } from "../process/time-limit.ts";
+import { untilAborted, within } from "../process/time-limit.ts";
 import type { Environment } from "../secrets/model-keys.ts";
 
 const EXIT_MS = 3000;
 
 export const INTERRUPTED = "The run was interrupted.";
 
-export function whyAborted(signal: AbortSignal | undefined): Failure {
-  if (signal?.reason instanceof Failure) return signal.reason;
-  return badEnvironment(
-    signal?.reason?.name === "TimeoutError" ? "The driver stopped answering." : INTERRUPTED,
-  );
+export function whyAborted({ reason }: AbortSignal): Failure {
+  if (reason instanceof Failure) return reason;
+  return badEnvironment(reason?.name === "TimeoutError" ? "The driver stopped answering." : INTERRUPTED);
 }
 
 /** The runner's line to an executor's driver. The driver cleans up when the line closes, however it does. */
@@ -76,23 +74,22 @@ export class Driver {
   async ask<Op extends DriverRequest["op"]>(
     op: Op,
     request: Omit<RequestOf<Op>, "op">,
-    signal?: AbortSignal,
+    signal = new AbortController().signal,
   ): Promise<ResultOf<Op>> {
     if (this.hasEnded) throw await this.#ended;
-    if (signal?.aborted) throw whyAborted(signal);
+    if (signal.aborted) throw whyAborted(signal);
     const id = ++this.#lastId;
     const answer = Promise.withResolvers<unknown>();
-    const giveUp = (): void => answer.reject(whyAborted(signal));
-    signal?.addEventListener("abort", giveUp);
     this.#waiting.set(id, answer);
     this.#child.stdin.write(`${JSON.stringify({ id, op, ...request })}\n`);
     try {
-      const { data, error } = resultSchemas[op].safeParse(await answer.promise);
+      const { data, error } = resultSchemas[op].safeParse(
+        await untilAborted(signal, answer.promise, whyAborted),
+      );
       if (error)
         throw badEnvironment(`${this.program} gave a bad answer to "${op}": ${z.prettifyError(error)}`);
       return data as ResultOf<Op>;
     } finally {
-      signal?.removeEventListener("abort", giveUp);
       this.#waiting.delete(id);
     }
   }

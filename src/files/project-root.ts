@@ -1,4 +1,4 @@
-// The size of what does not exist is 0. The browse client cannot afford to load `node:fs`.
+// The size of what does not exist is 0. A thin client cannot afford to load `node:fs`.
 const has = (path: string): boolean => Bun.file(path).size > 0;
 
 /**

@@ -5,6 +5,10 @@ export function git(folder: string, ...args: string[]): string | undefined {
   return exitCode === 0 ? stdout.toString() : undefined;
 }
 
+/** The entries that a command prints under `-z`. */
+export const gitList = (folder: string, ...args: string[]): string[] =>
+  (git(folder, ...args) ?? "").split("\0").filter(Boolean);
+
 export const headOf = (folder: string): string | null => git(folder, "rev-parse", "HEAD")?.trim() ?? null;
 
 /** Whether files that git tracks have changes that are not committed. */

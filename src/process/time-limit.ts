@@ -14,10 +14,12 @@ export async function within<T>(ms: number, work: Promise<T>): Promise<T | undef
   }
 }
 
-/** Resolves as `work` does, or throws the reason of `signal` once that is aborted. The work itself goes on. */
-export async function untilAborted<T>(signal: AbortSignal, work: Promise<T>): Promise<T> {
+const reasonOf = ({ reason }: AbortSignal): unknown => reason;
+
+/** Resolves as `work` does, or throws `why` once `signal` is aborted. The work itself goes on. */
+export async function untilAborted<T>(signal: AbortSignal, work: Promise<T>, why = reasonOf): Promise<T> {
   const { promise: aborted, reject } = Promise.withResolvers<never>();
-  const giveUp = (): void => reject(signal.reason);
+  const giveUp = (): void => reject(why(signal));
   if (signal.aborted) giveUp();
   signal.addEventListener("abort", giveUp);
   try {

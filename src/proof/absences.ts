@@ -1,5 +1,4 @@
 // What a step says is not there.
-
 import { numberQuotes, quotedIn, withoutQuotes } from "../scenario/literals.ts";
 import { quote } from "../text/display.ts";
 import { containsPhrase } from "../text/match.ts";

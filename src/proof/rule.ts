@@ -1,5 +1,4 @@
 // The proof rule: whether a journal bears out a claimed PASS.
-
 import type { JournalEntry } from "../flow/journal.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";

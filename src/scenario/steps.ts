@@ -110,3 +110,10 @@ export function locateSteps(markdown: string): LocatedStep[] {
   }
   return steps;
 }
+
+/** A step as our JSON documents give it. */
+export const stepAsJson = ({ number, text, isExpectation }: Step) => ({
+  number,
+  text,
+  expectation: isExpectation,
+});

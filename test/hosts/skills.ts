@@ -1,6 +1,5 @@
 // The installed skills in the real programs. The model is scripted, so this tests wiring: that a skill
 // is found and loaded, and that its commands, references and files work. It says nothing of quality.
-
 import { afterAll, expect, test } from "bun:test";
 import { join } from "node:path";
 import { Project } from "../../scripts/evals/harness/project.ts";

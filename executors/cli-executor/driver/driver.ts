@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { KEY_NAMES } from "../../../src/driver/keys.ts";
 import type { Driver } from "../../../src/driver/kit/driver.ts";
-import { option } from "../../../src/driver/table.ts";
+import { timeoutOption } from "../../../src/driver/table.ts";
 import { Call } from "./call/call.ts";
 import { SESSION_ENV } from "./call/environment.ts";
 import { sweepLinks } from "./call/scratch.ts";
@@ -10,11 +10,7 @@ import { COMMANDS } from "./commands/index.ts";
 
 const DAY_MS = 24 * 60 * 60_000;
 
-const waiting = z.object({
-  timeout: option(z.int().min(0).max(DAY_MS), "How long to wait (default 5000; for run, 60000)", {
-    value: "MS",
-  }),
-});
+const waiting = z.object({ timeout: timeoutOption(DAY_MS, "5000; for run, 60000") });
 
 export const term: Driver<Session> = {
   name: "term",

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Driver } from "../../../src/driver/kit/driver.ts";
 import type { Invocation } from "../../../src/driver/kit/invocation.ts";
-import { fieldsOf, flag, option } from "../../../src/driver/table.ts";
+import { fieldsOf, flag, timeoutOption } from "../../../src/driver/table.ts";
 import { badInput } from "../../../src/errors/failure.ts";
 import { Call } from "./call/call.ts";
 import { Session } from "./call/session.ts";
@@ -14,9 +14,7 @@ A TARGET must fit exactly one element. It is a ref from a snapshot (@e4), or a d
   ROLE ["name"] [id "test id"] [in row "text"] [after "text"]
 Roles: ${ROLES.join(", ")}`;
 
-const waiting = z.object({
-  timeout: option(z.int().min(0).max(600_000), "How long to wait (default 5000)", { value: "MS" }),
-});
+const waiting = z.object({ timeout: timeoutOption(600_000) });
 const skippable = waiting.extend({
   optional: flag("Skip it, here and on replay, when its element is not there"),
 });

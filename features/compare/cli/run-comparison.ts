@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
+import type { Command } from "commander";
+import { repeated, wholeNumber } from "../../../src/command-line/flag-values.ts";
 import { prepareReports } from "../../../src/command-line/report-files.ts";
-import { type JsonFlag, printJson } from "../../../src/command-line/terminal.ts";
+import { type JsonFlag, printJson, withJsonFlag } from "../../../src/command-line/terminal.ts";
 import { type Colors, colorsFor, exitCodeFor, LOOKS } from "../../../src/command-line/verdict-text.ts";
 import { Exit } from "../../../src/errors/failure.ts";
 import { duration } from "../../../src/text/display.ts";
@@ -58,7 +60,7 @@ function interruption(): AbortSignal {
   return controller.signal;
 }
 
-export async function compare(files: string[], flags: Flags): Promise<void> {
+async function compare(files: string[], flags: Flags): Promise<void> {
   const all = [...new Set(files.map((file) => resolve(file)))].flatMap(readCases);
   const cases = chooseCases(all, flags.case ?? [], flags.category ?? []);
   const commands = { a: flags.a, b: flags.b };
@@ -91,4 +93,20 @@ export async function compare(files: string[], flags: Flags): Promise<void> {
     reason: signal.aborted ? "It was interrupted." : null,
   });
   process.exitCode = isShadow && status !== "ERROR" ? Exit.ok : exitCodeFor(status);
+}
+
+export function addCompare(program: Command): void {
+  withJsonFlag(program.command("compare"))
+    .description("run the same cases against two programs, and show where they differ")
+    .argument("<files...>", "YAML files with cases")
+    .requiredOption("--a <command>", "the first program, such as './old' or 'python3 old.py'")
+    .requiredOption("--b <command>", "the second program")
+    .option("--case <name>", "only this case; may be repeated", repeated)
+    .option("--category <name>", "only the cases of this category; may be repeated", repeated)
+    .option("--jobs <n>", "how many cases run side by side", wholeNumber, 1)
+    .option("--keep", "keep the sandboxes, and say where they are")
+    .option("--shadow-mode", "report differences, and do not fail on them")
+    .option("--shadow-log <file>", "add a line of JSON to this file for each case that is not a match")
+    .option("--junit <file>", "write the result as JUnit XML")
+    .action(compare);
 }

@@ -1,5 +1,4 @@
 // Turns a recording's target into a Playwright locator.
-
 import { type Description, mapTexts, type Part, parseDescription } from "../../../browse/tree/description.ts";
 import { asRead } from "../../../src/text/match.ts";
 import { call, literal, object, Refusal } from "./code.ts";

@@ -1,9 +1,10 @@
 // Commands that set what the browser pretends, sends and stores.
 import { devices } from "playwright";
 import { typeOf } from "../../../browse/commands/network.ts";
+import type { Typed } from "../../../src/driver/table.ts";
 import { call, indented, list, literal, object, Refusal } from "../code/code.ts";
 import type { Writer } from "../code/writer.ts";
-import { awaited, notExportable, onceSettled, type Row, type Typed, translation } from "./define.ts";
+import { awaited, notExportable, onceSettled, type Row, translation } from "./define.ts";
 
 const onContext = (writer: Writer, method: string, ...args: (string | undefined)[]): string =>
   awaited(call(`${writer.fixture("context")}.${method}`, ...args));

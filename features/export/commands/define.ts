@@ -33,8 +33,3 @@ export const awaited = (code: string): string => `await ${code};`;
 export interface Targeted {
   target: string;
 }
-
-export interface Typed {
-  text?: string;
-  var?: string;
-}

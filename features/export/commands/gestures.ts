@@ -1,8 +1,9 @@
 import { spellKey } from "../../../browse/commands/keyboard.ts";
+import type { Typed } from "../../../src/driver/table.ts";
 import { call, list, literal, object } from "../code/code.ts";
 import { locator } from "../code/locator.ts";
 import type { Writer } from "../code/writer.ts";
-import { awaited, onceSettled, type Row, type Targeted, type Typed, translation } from "./define.ts";
+import { awaited, onceSettled, type Row, type Targeted, translation } from "./define.ts";
 
 const DIRECTIONS = ["up", "down", "left", "right", "top", "bottom"];
 

@@ -1,5 +1,4 @@
 // Reads a flow in either of the gadugi-agentic-test dialects.
-
 import { basename, dirname, extname } from "node:path";
 import { isRecord } from "../../../src/driver/json.ts";
 import { escapeReferences } from "../../../src/driver/variables.ts";

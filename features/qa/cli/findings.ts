@@ -1,7 +1,9 @@
 // What a tester enters into the open report.
+
 import { resolve } from "node:path";
 import { Argument, type Command, Option } from "commander";
 import { CATEGORIES, SEVERITIES } from "../../../browse/audit/finding.ts";
+import { repeated } from "../../../src/command-line/flag-values.ts";
 import { answer, type JsonFlag, withJsonFlag } from "../../../src/command-line/terminal.ts";
 import { badInput } from "../../../src/errors/failure.ts";
 import { COVERAGES, type Issue, type Report } from "../report/schema.ts";
@@ -17,7 +19,6 @@ interface AddFlags
   step?: string[];
 }
 
-const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const isBlank = (text: string | undefined): boolean => (text ?? "").trim() === "";
 const severity = (): Option =>
   new Option("--severity <level>", "how much it harms users").choices(SEVERITIES);

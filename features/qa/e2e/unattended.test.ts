@@ -1,5 +1,4 @@
 // What /qa does through proofrun because a sandbox or a permission keeps it from git and from a server.
-
 import { expect, test } from "bun:test";
 import { chmodSync, rmSync } from "node:fs";
 import { join } from "node:path";

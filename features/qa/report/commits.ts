@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import { badInput } from "../../../src/errors/failure.ts";
-import { git } from "../../../src/process/git.ts";
+import { git, gitList } from "../../../src/process/git.ts";
 import type { Fix, Report } from "./schema.ts";
 
 const TEST_FILE =
@@ -13,9 +13,7 @@ const CI_FILE =
 
 /** Tracked files that differ from HEAD, less the tests. */
 export const uncommittedSources = (project: string): string[] =>
-  (git(project, "diff", "--name-only", "-z", "HEAD") ?? "")
-    .split("\0")
-    .filter((path) => path !== "" && !TEST_FILE.test(path));
+  gitList(project, "diff", "--name-only", "-z", "HEAD").filter((path) => !TEST_FILE.test(path));
 
 export interface FixCommit extends Fix {
   /** What it did that a fix must never do. */
@@ -42,8 +40,7 @@ export function fixCommit(
       `${commit.slice(0, 7)} names several findings. Make one commit for each, so that each can be reverted alone.`,
     );
   }
-  const changed = (git(project, "show", "--name-only", "--no-renames", "--format=", "-z", commit) ?? "")
-    .split("\0")
+  const changed = gitList(project, "show", "--name-only", "--no-renames", "--format=", "-z", commit)
     .map((path) => path.trim())
     .filter(Boolean);
   const files = changed.filter((path) => !TEST_FILE.test(path));

@@ -1,9 +1,10 @@
 // The few changes that /qa makes to a repository's history. A host can allow these without allowing git.
+
 import { accessSync, constants } from "node:fs";
 import { relative, resolve } from "node:path";
 import { badEnvironment, badInput, codeOf, failed } from "../../../src/errors/failure.ts";
 import { isInside } from "../../../src/files/places.ts";
-import { git, headOf } from "../../../src/process/git.ts";
+import { git, gitList, headOf } from "../../../src/process/git.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
 import { fixCommit, isReverted } from "./commits.ts";
 import { regressionFiles } from "./regression-files.ts";
@@ -18,8 +19,6 @@ export interface Committed {
   subject: string;
   files: string[];
 }
-
-const entries = (output: string | undefined): string[] => (output ?? "").split("\0").filter(Boolean);
 
 function requireWritable(project: string): void {
   const folder = git(project, "rev-parse", "--absolute-git-dir")?.trim();
@@ -41,13 +40,13 @@ function complaintOf(project: string, ...args: string[]): string | undefined {
 
 function head(project: string): Committed {
   const [commit = "", subject = ""] = (git(project, "log", "-1", "--format=%H%n%s") ?? "").split("\n");
-  const files = entries(git(project, "show", "--name-only", "--no-renames", "--format=", "-z", "HEAD"));
+  const files = gitList(project, "show", "--name-only", "--no-renames", "--format=", "-z", "HEAD");
   return { commit, subject, files };
 }
 
 /** Every file that is new, changed or gone since HEAD. */
 const changedFiles = (project: string): string[] =>
-  entries(git(project, "status", "--porcelain", "-z", "--no-renames", "--untracked-files=all")).map((entry) =>
+  gitList(project, "status", "--porcelain", "-z", "--no-renames", "--untracked-files=all").map((entry) =>
     entry.slice(3),
   );
 

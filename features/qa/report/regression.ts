@@ -1,6 +1,5 @@
 // A finding's reproduction is a suite with its recording, in a scenario of its own. So it is run,
 // now and from then on, by the same runner as every other proof.
-
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { isSeq, parseDocument } from "yaml";

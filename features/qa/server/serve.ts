@@ -1,6 +1,5 @@
 // The app under test, started with the project's own command and left running between calls. An
 // agent's sandbox can do neither: nothing may listen there, and what a call starts ends with it.
-
 import { closeSync, existsSync, openSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";

@@ -6,8 +6,7 @@ import {
   colorsFor,
   exitCodeFor,
   formatSummary,
-  formatVerdict,
-  widthOfNames,
+  formatVerdicts,
 } from "../../../src/command-line/verdict-text.ts";
 import { findShards, mergeShards } from "../../../src/workspace/merge.ts";
 
@@ -15,15 +14,9 @@ function merge(paths: string[], flags: RunFlags & ReportFlags): void {
   const writeReports = prepareReports(flags);
   const summary = mergeShards(findShards(paths), scopeOf(flags).base);
   const colors = colorsFor(process.stdout);
-  const width = widthOfNames(summary.selected_suites);
+  const verdicts = formatVerdicts(summary.suites, summary.selected_suites, colors);
   if (flags.json) printJson(summary);
-  else
-    console.log(
-      [
-        ...summary.suites.map((suite) => formatVerdict(suite, width, colors)),
-        formatSummary(summary, colors),
-      ].join("\n"),
-    );
+  else console.log([...verdicts, formatSummary(summary, colors)].join("\n"));
   writeReports(summary);
   process.exitCode = exitCodeFor(summary.status);
 }

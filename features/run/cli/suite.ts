@@ -20,6 +20,7 @@ import { handIn, SUITE_DIR_VARIABLE } from "../../../src/run/attempts/claim.ts";
 import { type Assignment, Conversation } from "../../../src/run/conversation/conversation.ts";
 import { readOpenRun } from "../../../src/run/conversation/open-run.ts";
 import { nearestScenario } from "../../../src/scenario/scenario.ts";
+import { stepAsJson } from "../../../src/scenario/steps.ts";
 import { printable } from "../../../src/text/display.ts";
 import type { Claim } from "../../../src/workspace/schemas.ts";
 import { readFlow } from "../../flow/index.ts";
@@ -50,11 +51,7 @@ function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): 
     suite: suite.name,
     suite_dir: paths.folder,
     repair_step: attempt.repairs.at(-1)?.step,
-    steps: attempt.steps.map(({ number, text, isExpectation }) => ({
-      number,
-      text,
-      expectation: isExpectation,
-    })),
+    steps: attempt.steps.map(stepAsJson),
     driver: driverProgram(run.plan.executor),
     session,
     prompt: briefing,

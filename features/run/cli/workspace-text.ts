@@ -1,11 +1,5 @@
 // How stored runs read in a terminal.
-
-import {
-  type Colors,
-  formatSummary,
-  formatVerdict,
-  widthOfNames,
-} from "../../../src/command-line/verdict-text.ts";
+import { type Colors, formatSummary, formatVerdicts } from "../../../src/command-line/verdict-text.ts";
 import { statusOf, tally, UNENDED, undecided } from "../../../src/reports/stored-run.ts";
 import { ago } from "../../../src/text/age.ts";
 import { duration, plural, printable, size } from "../../../src/text/display.ts";
@@ -26,7 +20,6 @@ export function formatRuns(runs: ListedRun[]): string[] {
 
 export function formatRun(run: StoredRun, colors: Colors): string[] {
   const { folder, meta, state, summary, verdicts } = run;
-  const width = widthOfNames(meta.dag_nodes);
   const facts = [
     `Started ${ago(meta.started_at)} (${meta.started_at})`,
     `on ${meta.executor}`,
@@ -40,7 +33,7 @@ export function formatRun(run: StoredRun, colors: Colors): string[] {
     colors.bold(printable(`${meta.scenario_name} ${folder.id}: ${statusOf(run) ?? state}`)),
     printable(facts.filter(Boolean).join(", ")),
     "",
-    ...verdicts.map((verdict) => formatVerdict(verdict, width, colors)),
+    ...formatVerdicts(verdicts, meta.dag_nodes, colors),
     ...undecided(run).map((name) => colors.dim(printable(`· ${"(none)".padEnd(8)} ${name}`))),
     ...ending,
   ];

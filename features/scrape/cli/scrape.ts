@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addVariable } from "../../../src/command-line/flag-values.ts";
+import { addVariable, repeated } from "../../../src/command-line/flag-values.ts";
 import { withJsonFlag } from "../../../src/command-line/terminal.ts";
 import { inPack } from "../../../src/files/pack.ts";
 import { withRunFlags, withSessionFlag } from "../flags.ts";
@@ -8,8 +8,6 @@ import { withRunFlags, withSessionFlag } from "../flags.ts";
 const loadRecipes = () => import("./recipes.ts");
 const loadSave = () => import("./save.ts");
 const loadNotes = () => import("./notes.ts");
-
-const addText = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 /** bin/proofrun hands most runs to the compiled client itself. This is for `proofrun --debug scrape run`. */
 function run(): void {
@@ -45,11 +43,11 @@ export function addScrape(program: Command): void {
     .description("make a recipe of the last browse extract and the way to it, try it twice, and keep it")
     .argument("<name>")
     .requiredOption("--description <text>", "what data it returns")
-    .option("--trigger <words>", "a request that it answers; may be repeated", addText)
+    .option("--trigger <words>", "a request that it answers; may be repeated", repeated)
     .option("--arg <name=value>", "make an argument of this value, which the scrape used", addVariable)
-    .option("--optional <field>", "a field that may be missing from any row", addText)
-    .option("--varies <field>", "a field whose values change from one load to the next", addText)
-    .option("--host <host>", "another host that it may open, such as that of a redirect", addText)
+    .option("--optional <field>", "a field that may be missing from any row", repeated)
+    .option("--varies <field>", "a field whose values change from one load to the next", repeated)
+    .option("--host <host>", "another host that it may open, such as that of a redirect", repeated)
     .option("--user", "keep it for all your projects, and not in this one")
     .option("--force", "replace the recipe of that name")
     .option("--yes", "the user agrees, so do not ask")

@@ -1,5 +1,3 @@
-import { chromium } from "playwright";
-import { findChromium } from "../../../browse/browser/find.ts";
 import { inPack } from "../../../src/files/pack.ts";
 import { type Summary, summarySchema } from "../../../src/workspace/schemas.ts";
 import { output } from "../measure.ts";
@@ -7,12 +5,10 @@ import type { Case } from "./cases/case.ts";
 import type { Handler } from "./cases/edits.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 
-const env = { PROOFRUN_CHROMIUM: findChromium(chromium.executablePath()) ?? "" };
-
 /** Runs `proofrun run --frozen` as CI would, with `folder` as its HOME. */
 export async function replay(folder: string, scenario: string, ...words: string[]): Promise<Summary> {
   const argv = [inPack("bin/proofrun"), "run", "--frozen", "--json", "--scenario", scenario, ...words];
-  return summarySchema.parse(JSON.parse(await output(argv, folder, env, [0, 1, 3])));
+  return summarySchema.parse(JSON.parse(await output(argv, folder, { codes: [0, 1, 3] })));
 }
 
 /** Serves the changed app and replays it: every suite for a redesign, and for a regression the one it breaks. */

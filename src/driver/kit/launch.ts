@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, openSync, readFileSync, rmSync, statSync } from "node:fs";
 import type { Socket } from "node:net";
 import type { Environment } from "../../secrets/model-keys.ts";
-import { secureFolder } from "../secure-folder.ts";
-import { connectTo, isRefusal } from "./socket.ts";
+import { connectTo, isRefusal, secureFolder } from "./socket.ts";
 
 const START_MS = 30_000;
 const POLL_MS = 10;

@@ -1,10 +1,18 @@
 // Secrets may not be written down, and an agent's calls need them. So a daemon for each run holds
 // the session in memory, and both the runner and the agent reach it through a private socket.
 
+import { existsSync, lstatSync, mkdirSync } from "node:fs";
 import { createConnection, type Socket } from "node:net";
 import { badEnvironment, badInput, codeOf } from "../../errors/failure.ts";
-import { secureFolder } from "../secure-folder.ts";
-import { FOLDER } from "../socket-folder.ts";
+import { FOLDER, isPrivate } from "../socket-folder.ts";
+
+/** Makes the folder of the sockets, and throws unless it is this user's alone. */
+export function secureFolder(): void {
+  if (!existsSync(FOLDER)) mkdirSync(FOLDER, { mode: 0o700, recursive: true });
+  const folder = lstatSync(FOLDER);
+  if (folder.isDirectory() && isPrivate(folder)) return;
+  throw badEnvironment(`${FOLDER} must be a folder that only you can use. Remove it, and try again.`);
+}
 
 /** The path to which a daemon's files add `.sock`, `.lock` and `.log`. */
 export function socketBase(driver: string, key: string): string {

@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { z } from "zod";
-import { badEnvironment, Failure, messageOf } from "../../errors/failure.ts";
+import { asFailure } from "../../errors/caught.ts";
+import { badEnvironment, messageOf } from "../../errors/failure.ts";
 import { writeAtomic } from "../../files/write.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
 import { type JournalEntry, readJournal } from "../../flow/journal.ts";
@@ -13,8 +14,7 @@ import type { Step } from "../../scenario/steps.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { Claim, Verdict } from "../../workspace/schemas.ts";
 import type { Run } from "../lifecycle/run.ts";
-import type { PlannedSuite } from "../planning/plan.ts";
-import { secondsFor } from "../planning/plan.ts";
+import { type PlannedSuite, secondsFor } from "../planning/plan.ts";
 import { saveRecording, saveRepair } from "./save-recording.ts";
 
 /** For saving evidence and state, which comes after the suite's own time. */
@@ -31,10 +31,10 @@ export const openingSchema = z.object({
 type Opening = z.infer<typeof openingSchema>;
 
 /** What went wrong on our side is the suite's ERROR, and the run goes on. */
-export function errorFinding(error: unknown): Finding {
-  if (!(error instanceof Failure)) throw error;
-  return { status: "ERROR", reason: error.message };
-}
+export const errorFinding = (error: unknown): Finding => ({
+  status: "ERROR",
+  reason: asFailure(error).message,
+});
 
 export const overdueAfter = (seconds: number): string =>
   `The suite did not finish within ${seconds} s and was stopped. Raise --suite-timeout or its "timeout", or split it.`;

@@ -10,8 +10,7 @@ import { repairGaps, repairSchema } from "../../proof/repair.ts";
 import { findGaps } from "../../proof/rule.ts";
 import { readSuite } from "../../scenario/suite.ts";
 import { RunFolder } from "../../workspace/run-folder.ts";
-import type { Claim } from "../../workspace/schemas.ts";
-import { claimSchema } from "../../workspace/schemas.ts";
+import { type Claim, claimSchema } from "../../workspace/schemas.ts";
 
 /** Tells `suite finish` that it is called by an agent of the runner's, and for which suite. */
 export const SUITE_DIR_VARIABLE = "PROOFRUN_SUITE_DIR";

@@ -1,5 +1,4 @@
 // One go at a hand-written flow: its prerequisites, its steps and, whatever came of them, its clean-up.
-
 import { mkdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -11,12 +10,12 @@ import { writeAtomic, writeJson } from "../../files/write.ts";
 import { type FlowStep, type Order, stepsOf, type WrittenFlow } from "../../flow/written.ts";
 import { LONGEST_TIMER_MS, secondsSince } from "../../process/time-limit.ts";
 import { type Finding, failureAt } from "../../proof/judge.ts";
+import { stepAsJson } from "../../scenario/steps.ts";
 import { duration } from "../../text/display.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { FlowSteps, Verdict } from "../../workspace/schemas.ts";
 import type { Run } from "../lifecycle/run.ts";
-import type { PlannedSuite } from "../planning/plan.ts";
-import { secondsFor } from "../planning/plan.ts";
+import { type PlannedSuite, secondsFor } from "../planning/plan.ts";
 import { errorFinding, overdueAfter } from "./attempt.ts";
 import { FlowSessions } from "./flow-sessions.ts";
 import { unmetPrerequisite } from "./prerequisites.ts";
@@ -54,9 +53,7 @@ class FlowAttempt {
 
   #writeSteps(): void {
     const steps = stepsOf(this.flow).map((step) => ({
-      number: step.number,
-      text: step.text,
-      expectation: step.isExpectation,
+      ...stepAsJson(step),
       cleanup: this.flow.cleanup.includes(step),
       outcome: this.#outcomes.get(step),
     }));

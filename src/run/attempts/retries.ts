@@ -1,5 +1,4 @@
 // One suite of an unattended run, tried until it passes or has had its retries.
-
 import { copyFileSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { AgentFault, AgentUsage } from "../../agents/agent.ts";

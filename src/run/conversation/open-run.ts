@@ -1,5 +1,4 @@
 // The note by which `suite next` and `suite finish` find a project's open run.
-
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";

@@ -17,12 +17,8 @@ export class Inheritance {
     readonly folder: string,
   ) {}
 
-  #valuesPath(suite: string): string {
-    return join(this.folder, "values", `${suite}.json`);
-  }
-
-  #statePath(suite: string, executor: string): string {
-    return join(this.folder, "drivers", executor, `${suite}.json`);
+  #pathOf(suite: string, ...kind: string[]): string {
+    return join(this.folder, ...kind, `${suite}.json`);
   }
 
   #isNeeded(suite: string): boolean {
@@ -31,28 +27,28 @@ export class Inheritance {
 
   /** Where the executor's driver is to save its state, if any suite needs this one. */
   stateToSave(suite: string, executor = this.executor): string | undefined {
-    return this.#isNeeded(suite) ? this.#statePath(suite, executor) : undefined;
+    return this.#isNeeded(suite) ? this.#pathOf(suite, "drivers", executor) : undefined;
   }
 
   /** The states to start from, in the order in which they were left. A flow that did not use the executor hands on what it would have got. */
   statesFor(suite: PlannedSuite, executor: string): string[] {
     const needs = this.suites.filter(({ name }) => suite.needs.includes(name));
     return needs.flatMap((need) => {
-      const path = this.#statePath(need.name, executor);
+      const path = this.#pathOf(need.name, "drivers", executor);
       if (need.flow) return existsSync(path) ? path : this.statesFor(need, executor);
       return executor === this.executor ? path : [];
     });
   }
 
   saveValues(suite: string, values: Record<string, string>): void {
-    if (this.#isNeeded(suite)) writeJson(this.#valuesPath(suite), { format_version: 1, values }, 0o600);
+    if (this.#isNeeded(suite)) writeJson(this.#pathOf(suite, "values"), { format_version: 1, values }, 0o600);
   }
 
   /** What the flows among a suite's needs have captured. */
   valuesFor(suite: PlannedSuite): Record<string, string> {
     if (!this.suites.some(({ flow }) => flow)) return {};
     const needs = withNeeds(this.suites, [suite]).slice(0, -1);
-    const paths = needs.map(({ name }) => this.#valuesPath(name)).filter(existsSync);
+    const paths = needs.map(({ name }) => this.#pathOf(name, "values")).filter(existsSync);
     return Object.assign({}, ...paths.map((path) => readStored(path, valuesSchema).values));
   }
 }

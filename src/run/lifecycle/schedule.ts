@@ -1,5 +1,4 @@
 // Which suite may start, and which need not.
-
 import { displayPath } from "../../files/places.ts";
 import { shellWord } from "../../process/shell.ts";
 import type { Finding } from "../../proof/judge.ts";

@@ -1,5 +1,4 @@
 // The stages before the suites: preflight, the set-up scripts, the web server and the runtime inputs.
-
 import { rmSync } from "node:fs";
 import { badEnvironment, Exit, Failure } from "../../errors/failure.ts";
 import { checkTool, installTool, resolveInput, type Shell } from "../../executor/host-tools.ts";
@@ -99,11 +98,11 @@ async function preflight(run: Run): Promise<void> {
 }
 
 function startServer(run: Run, server: WebServer): Promise<void> {
-  const { plan, environment: env, state } = run;
-  return run.server.start(
-    { ...server, url: run.withPort(server.url), command: run.withPort(server.command) },
-    { cwd: plan.scenario.folder, env, port: state.port, openLog: () => run.openLog("web-server") },
-  );
+  const { port } = run.state;
+  const env = { ...run.environment, ...(port && { PORT: String(port) }) };
+  const [url, command] = [run.withPort(server.url), run.withPort(server.command)];
+  const launch = { cwd: run.plan.scenario.folder, env, hasOwnPort: port !== undefined };
+  return run.server.start({ ...server, url, command }, launch, () => run.openLog("web-server"));
 }
 
 async function resolveInputs(run: Run): Promise<void> {

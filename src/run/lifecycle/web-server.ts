@@ -1,5 +1,4 @@
 // The scenario's `web_server`: started before the suites, and stopped after them.
-
 import { join } from "node:path";
 import type { Subprocess } from "bun";
 import { badEnvironment } from "../../errors/failure.ts";
@@ -16,9 +15,8 @@ import type { Surroundings } from "./reporter.ts";
 const DEFAULT_START_SECONDS = 120;
 
 interface Launch extends Pick<Job, "cwd" | "env"> {
-  /** The free port that was picked for it, if one was. */
-  port: number | undefined;
-  openLog(): OutputLog;
+  /** A free port was picked for it, so no other run has its address. */
+  hasOwnPort: boolean;
 }
 
 export class AppServer {
@@ -47,10 +45,10 @@ export class AppServer {
     }
   }
 
-  async start(server: WebServer, { cwd, env, port, openLog }: Launch): Promise<void> {
+  async start(server: WebServer, launch: Launch, openLog: () => OutputLog): Promise<void> {
     const { url, command, reuse, timeout: seconds = DEFAULT_START_SECONDS } = server;
     const { reporter, signal } = this.around;
-    if (port === undefined) await this.#awaitTurn(url);
+    if (!launch.hasOwnPort) await this.#awaitTurn(url);
     if (signal.aborted) return;
     if (await isAnswering(url)) {
       this.#unlock?.();
@@ -61,20 +59,11 @@ export class AppServer {
     }
     reporter.busy(`Starting the app at ${url}`);
     const log = openLog();
-    const { child, family } = startJob({
-      run: { command },
-      cwd,
-      env: { ...env, ...(port && { PORT: String(port) }) },
-      log,
-    });
+    const { child, family } = startJob({ ...launch, run: { command }, log });
     this.#started = { child, family, log };
     this.note.server = identify(child.pid);
-    const down = await awaitServer(url, child, {
-      signal,
-      seconds,
-      isUp: (status) => status < 500,
-      mayDetach: true,
-    });
+    const isUp = (status: number): boolean => status < 500;
+    const down = await awaitServer(url, child, { signal, seconds, isUp, mayDetach: true });
     if (!down) return;
     await this.#end();
     const what = down.status === undefined ? "did not answer" : `still answered with ${down.status}`;

@@ -1,5 +1,4 @@
 // Where the variables of a run come from: the flag, the scenario, its web server, the executor.
-
 import { badInput } from "../../errors/failure.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import type { Executor } from "../../executor/executor.ts";

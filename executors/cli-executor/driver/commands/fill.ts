@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { typedArguments } from "../../../../src/driver/table.ts";
+import { typedArguments, withOneText } from "../../../../src/driver/table.ts";
 import { badInput, failed } from "../../../../src/errors/failure.ts";
 import { quote } from "../../../../src/text/display.ts";
 import type { Keyboard } from "../call/keyboard.ts";
@@ -70,12 +70,7 @@ function shows(shown: string, value: string): boolean {
 export const fill = defineGesture({
   name: "fill",
   summary: "Tab to the field with this label, and replace its text",
-  args: z
-    .object({ label: filledText, ...typedArguments, program })
-    .refine(
-      (args) => (args.text === undefined) !== (args.var === undefined),
-      "give the text or --var NAME, and not both. To clear a field, give ''.",
-    ),
+  args: withOneText(z.object({ label: filledText, ...typedArguments, program })),
   positional: ["label", "text"],
   example: "fill Email 'ada@example.com'",
   async run(call, { label, ...args }) {

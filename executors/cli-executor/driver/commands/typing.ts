@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { KEY_NAMES, parseKey, sequenceOf } from "../../../../src/driver/keys.ts";
 import { guardPassword } from "../../../../src/driver/kit/password.ts";
-import { flag, option, typedArguments } from "../../../../src/driver/table.ts";
+import { flag, option, type Typed, typedArguments } from "../../../../src/driver/table.ts";
 import { didYouMean } from "../../../../src/errors/suggest.ts";
 import type { Call } from "../call/call.ts";
 import { Keyboard } from "../call/keyboard.ts";
 import type { Program } from "../program/program.ts";
 import { defineGesture, program } from "./define.ts";
 
-export const typedValue = ({ session }: Call, args: { text?: string; var?: string }): string =>
+export const typedValue = ({ session }: Call, args: Typed): string =>
   args.var === undefined ? (args.text ?? "") : session.variables.require(args.var);
 
 /** A prompt that reads a line and has turned the echo off. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { guardPassword } from "../../../../src/driver/kit/password.ts";
-import { target, typedArguments } from "../../../../src/driver/table.ts";
+import { target, typedArguments, withOneText } from "../../../../src/driver/table.ts";
 import { failed } from "../../../../src/errors/failure.ts";
 import { defineGesture } from "./define.ts";
 
@@ -9,12 +9,7 @@ const filledSchema = z.object({ verification: z.unknown().optional() });
 export const fill = defineGesture({
   name: "fill",
   summary: "Replace the text in a field",
-  args: z
-    .object({ target, ...typedArguments })
-    .refine(
-      (args) => (args.text === undefined) !== (args.var === undefined),
-      "give the text or --var NAME, and not both. To clear a field, give ''.",
-    ),
+  args: withOneText(z.object({ target, ...typedArguments })),
   positional: ["target", "text"],
   example: "fill @e3 'shopper-${unique}@example.com'",
   run(call, args) {
