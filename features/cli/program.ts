@@ -15,7 +15,7 @@ const COMMANDS: [names: string[], load: () => Promise<AddCommand>][] = [
   [["suite"], async () => (await import("../run/cli/suite.ts")).addSuite],
   [["validate"], async () => (await import("../validate/cli.ts")).addValidate],
   [["workspace"], async () => (await import("../run/cli/workspace.ts")).addWorkspace],
-  [["compare"], async () => (await import("../compare/cli/run-comparison.ts")).addCompare],
+  [["compare"], async () => (await import("../compare/cli.ts")).addCompare],
   [["export"], async () => (await import("../export/cli.ts")).addExport],
   [["ui", "report"], async () => (await import("../ui/cli.ts")).addDashboard],
   [["audit"], async () => (await import("../qa/cli/audit.ts")).addAudit],

@@ -1,18 +1,18 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { repeated, wholeNumber } from "../../../src/command-line/flag-values.ts";
-import { prepareReports } from "../../../src/command-line/report-files.ts";
-import { type JsonFlag, printJson, withJsonFlag } from "../../../src/command-line/terminal.ts";
-import { type Colors, colorsFor, exitCodeFor, LOOKS } from "../../../src/command-line/verdict-text.ts";
-import { Exit } from "../../../src/errors/failure.ts";
-import { duration } from "../../../src/text/display.ts";
-import { bySeverity, toMillisecond } from "../../../src/workspace/summary.ts";
-import { chooseCases, readCases } from "../cases.ts";
-import { escaped } from "../diff.ts";
-import { readProgram } from "../program.ts";
-import { asSummary, explain, indented, tally } from "../report.ts";
-import { type CaseResult, runCases } from "../run.ts";
-import { openShadowLog } from "../shadow-log.ts";
+import { repeated, wholeNumber } from "../../src/command-line/flag-values.ts";
+import { prepareReports } from "../../src/command-line/report-files.ts";
+import { type JsonFlag, printJson, withJsonFlag } from "../../src/command-line/terminal.ts";
+import { type Colors, colorsFor, exitCodeFor, LOOKS } from "../../src/command-line/verdict-text.ts";
+import { Exit } from "../../src/errors/failure.ts";
+import { duration } from "../../src/text/display.ts";
+import { bySeverity, toMillisecond } from "../../src/workspace/summary.ts";
+import { chooseCases, readCases } from "./cases.ts";
+import { escaped } from "./diff.ts";
+import { readProgram } from "./program.ts";
+import { asSummary, explain, indented, tally } from "./report.ts";
+import { type CaseResult, runCases } from "./run.ts";
+import { openShadowLog } from "./shadow-log.ts";
 
 interface Flags extends JsonFlag {
   a: string;

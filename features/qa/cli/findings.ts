@@ -1,5 +1,4 @@
 // What a tester enters into the open report.
-
 import { resolve } from "node:path";
 import { Argument, type Command, Option } from "commander";
 import { CATEGORIES, SEVERITIES } from "../../../browse/audit/finding.ts";

@@ -1,5 +1,4 @@
 // The few changes that /qa makes to a repository's history. A host can allow these without allowing git.
-
 import { accessSync, constants } from "node:fs";
 import { relative, resolve } from "node:path";
 import { badEnvironment, badInput, codeOf, failed } from "../../../src/errors/failure.ts";
@@ -53,7 +52,7 @@ const changedFiles = (project: string): string[] =>
 /** Commits `files` alone, whatever else is staged. */
 function commitOnly(project: string, files: string[], subject: string, flags: string[] = []): Committed {
   const literal = (paths: string[]): string[] => ["--", ...paths.map((path) => `:(literal)${path}`)];
-  const fresh = entries(git(project, "ls-files", "-z", "--others", ...literal(files)));
+  const fresh = gitList(project, "ls-files", "-z", "--others", ...literal(files));
   const complaint =
     (fresh.length > 0 ? complaintOf(project, "add", "--intent-to-add", ...literal(fresh)) : undefined) ??
     complaintOf(project, "commit", ...flags, `--message=${subject}`, "--only", ...literal(files));
