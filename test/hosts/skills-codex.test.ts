@@ -28,7 +28,12 @@ test("without the rules the commands exit 3, and the skill says what to do", asy
   await using project = await projectOf(cautious, { ...SUITE, ...SHOP });
   await project.proofrun("qa", "start", "shop", "--no-audit");
   const steps = ["suite next", "qa serve", "qa commit --notes"].map((words) => `${proofrun} ${words}`);
-  const { prompt, outputs } = await ask(project, "suite-run", [...steps, `${browse} goto ${app.url}`]);
+  const calls = [`goto ${app.url}`, "status", "url --session run:key/suite"].map(
+    (words) => `${browse} ${words}`,
+  );
+  const { prompt, outputs } = await ask(project, "suite-run", [...steps, ...calls]);
   expect(prompt).toContain("require_escalated");
-  expect(outputs).toEqual(Array(4).fill(expect.stringMatching(/exited with code 3.*sandbox/s)));
+  expect(outputs).toEqual(Array(6).fill(expect.stringMatching(/exited with code 3.*sandbox/s)));
+  for (const output of outputs.slice(steps.length))
+    expect(output).toMatch(/--host codex --allow-outside-sandbox.*prefix_rule\(.*browse\/dist\/browse/s);
 });
