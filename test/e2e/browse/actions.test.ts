@@ -221,9 +221,9 @@ test("upload sends the real bytes of a path relative to the caller, also through
 test("errors and failed requests are in the reply and in the logs", async () => {
   site.routes["/api"] = () => new Response("", { status: 500 });
   await browse("chain", "console --clear", "network --clear");
-  await open(
-    `<button onclick="console.log('fine'); fetch('/api'); Promise.reject(new Error('rejected')); null.boom">Go</button>`,
-  );
+  // A rejection is reported in a later task, which a quick response can overtake, so the request follows it.
+  await open(`<button onclick="console.log('fine'); Promise.reject(new Error('rejected')); null.boom">Go</button>
+    <script>addEventListener("unhandledrejection", () => fetch("/api"))</script>`);
   await browse("expect", "no-errors");
   const reply = await browse("click", "button");
   const errors = await browse("console", "--errors");
