@@ -1,4 +1,4 @@
-// A flow that a person wrote, in the one form that the kernel runs, whichever dialect it was in.
+// A flow that a person wrote, in the one form that the engine runs, whichever dialect it was in.
 import type { Place, YamlFile } from "../files/yaml.ts";
 import type { FlowCommand } from "./command.ts";
 

@@ -1,4 +1,4 @@
-// A project with an executor of its own, which needs no browser. Tests of the kernel are quick with it.
+// A project with an executor of its own, which needs no browser. Tests of the engine are quick with it.
 import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { parse, stringify } from "yaml";
