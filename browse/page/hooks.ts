@@ -41,6 +41,11 @@ export function renderedParent(element: Element): Element | null {
   return parent instanceof Element ? parent : null;
 }
 
+export function renderedChildren(element: Element): Iterable<Node> {
+  const assigned = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
+  return assigned.length > 0 ? assigned : (shadowRootOf(element) ?? element).childNodes;
+}
+
 export function isWithin(ancestor: Element, element: Element | null): boolean {
   for (let current = element; current; current = renderedParent(current)) {
     if (current === ancestor) return true;

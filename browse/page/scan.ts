@@ -1,6 +1,6 @@
 import { mutationCount, watchChanges } from "./activity.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
-import { listensToPointer, shadowRootOf } from "./hooks.ts";
+import { listensToPointer, renderedChildren, shadowRootOf } from "./hooks.ts";
 import { documentId, idOf, releaseRemoved } from "./registry.ts";
 import { isRepeated } from "./repeated.ts";
 import { cueOf, iconName, isControlRole, isPassword, nameOf, roleOf, tidy } from "./roles.ts";
@@ -41,19 +41,16 @@ export function mark(elements: Element[]): void {
   marked = new Set(elements);
 }
 
-function renderedChildren(element: Element, walk: Walk): Iterable<Node> {
+function childrenToScan(element: Element, walk: Walk): Iterable<Node> {
   const shadow = shadowRootOf(element);
   if (shadow) {
     watchChanges(shadow);
     for (const inner of mayHaveGeneratedText(shadow)) walk.decorated.add(inner);
-    return shadow.childNodes;
   }
-  if (element instanceof HTMLSlotElement && element.assignedNodes().length > 0)
-    return element.assignedNodes();
   if (element instanceof HTMLDetailsElement && !element.open) {
     return element.querySelectorAll(":scope > summary");
   }
-  return OPAQUE.has(element.localName) ? [] : element.childNodes;
+  return OPAQUE.has(element.localName) ? [] : renderedChildren(element);
 }
 
 function addText(children: (ScannedElement | string)[], text: string): void {
@@ -112,7 +109,7 @@ function visitChildren(
   const isDecorated = walk.decorated.has(element) && showsText();
   if (isDecorated) addText(children, generatedText(element, "::before"));
   if (isButtonInput(element) && showsText()) addText(children, ` ${element.value} `);
-  for (const child of renderedChildren(element, walk)) {
+  for (const child of childrenToScan(element, walk)) {
     if (child.nodeType === Node.TEXT_NODE) {
       if (showsText()) addText(children, readText(child as Text, style, walk));
     } else if (child.nodeType === Node.ELEMENT_NODE) {

@@ -1,4 +1,4 @@
-import { renderedParent, shadowRootOf } from "../hooks.ts";
+import { renderedChildren, renderedParent } from "../hooks.ts";
 
 export const NEVER_SHOWN = new Set(["script", "style", "noscript", "template", "iframe", "object", "embed"]);
 
@@ -14,11 +14,6 @@ export function isShown(element: Element): boolean {
   const parent = renderedParent(element);
   const hasNoBox = element.localName === "option" || getComputedStyle(element).display === "contents";
   return hasNoBox && parent !== null && isShown(parent);
-}
-
-function renderedChildren(element: Element): Iterable<Node> {
-  const assigned = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
-  return assigned.length > 0 ? assigned : (shadowRootOf(element) ?? element).childNodes;
 }
 
 function gather(element: Element): string {
