@@ -2,11 +2,11 @@
 import { FOLDER, isPrivate } from "../../src/driver/socket-folder.ts";
 import type { Address } from "./address.ts";
 
-/** Sends a line, and returns all that comes back. Whatever keeps it from that is for `start.ts` to find out. */
+/** Sends a line, and returns the line that answers it. Whatever keeps it from that is for `start.ts` to find out. */
 export async function askRunning({ base }: Address, line: string): Promise<string> {
   if (!isPrivate(await Bun.file(FOLDER).stat())) throw new Error(`${FOLDER} is not private.`);
   const chunks: Buffer[] = [];
-  const { promise: closed, resolve } = Promise.withResolvers<void>();
+  const { promise: answered, resolve } = Promise.withResolvers<void>();
   let unsent = Buffer.from(line);
   // A socket takes only what fits its buffer.
   const send = (socket: Bun.Socket): void => {
@@ -17,10 +17,13 @@ export async function askRunning({ base }: Address, line: string): Promise<strin
     socket: {
       open: send,
       drain: send,
-      data: (_socket, chunk) => void chunks.push(Buffer.from(chunk)),
+      data(_socket, chunk) {
+        chunks.push(Buffer.from(chunk));
+        if (chunk.includes("\n")) resolve();
+      },
       close: () => resolve(),
     },
   });
-  await closed;
+  await answered;
   return Buffer.concat(chunks).toString();
 }
