@@ -41,7 +41,7 @@ export function renderedParent(element: Element): Element | null {
   return parent instanceof Element ? parent : null;
 }
 
-export function renderedChildren(element: Element): Iterable<Node> {
+export function renderedNodes(element: Element): Iterable<Node> {
   const assigned = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
   return assigned.length > 0 ? assigned : (shadowRootOf(element) ?? element).childNodes;
 }

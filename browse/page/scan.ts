@@ -1,6 +1,6 @@
 import { mutationCount, watchChanges } from "./activity.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
-import { listensToPointer, renderedChildren, shadowRootOf } from "./hooks.ts";
+import { listensToPointer, renderedNodes, shadowRootOf } from "./hooks.ts";
 import { documentId, idOf, releaseRemoved } from "./registry.ts";
 import { isRepeated } from "./repeated.ts";
 import { cueOf, iconName, isControlRole, isPassword, nameOf, roleOf, tidy } from "./roles.ts";
@@ -50,7 +50,7 @@ function childrenToScan(element: Element, walk: Walk): Iterable<Node> {
   if (element instanceof HTMLDetailsElement && !element.open) {
     return element.querySelectorAll(":scope > summary");
   }
-  return OPAQUE.has(element.localName) ? [] : renderedChildren(element);
+  return OPAQUE.has(element.localName) ? [] : renderedNodes(element);
 }
 
 function addText(children: (ScannedElement | string)[], text: string): void {

@@ -1,4 +1,4 @@
-import { renderedChildren, renderedParent } from "../hooks.ts";
+import { renderedNodes, renderedParent } from "../hooks.ts";
 
 export const NEVER_SHOWN = new Set(["script", "style", "noscript", "template", "iframe", "object", "embed"]);
 
@@ -20,7 +20,7 @@ function gather(element: Element): string {
   if (element instanceof HTMLSelectElement)
     return Array.from(element.selectedOptions, ({ label }) => label).join(", ");
   let text = "";
-  for (const child of renderedChildren(element)) {
+  for (const child of renderedNodes(element)) {
     if (child instanceof Text) text += child.data;
     if (!(child instanceof Element)) continue;
     const flow = flowOf(child);

@@ -1,10 +1,13 @@
 import { expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { COMMANDS } from "../../../browse/commands/index.ts";
 import { escapeReferences } from "../../../src/driver/variables.ts";
 import { comment, literal, template } from "../code/code.ts";
 import { Writer } from "../code/writer.ts";
 import { TRANSLATIONS } from "../commands/index.ts";
+import { DECLARATION, MODULES } from "./helper-file.ts";
 
 const recordable = COMMANDS.filter(({ kind }) => kind !== "read");
 
@@ -19,6 +22,13 @@ test("a translation knows every key of its command", () => {
     ),
   );
   expect(forgotten).toEqual([]);
+});
+
+test("no two helpers have one name, since one would replace the other in helpers.ts", () => {
+  const source = MODULES.map((path) => readFileSync(join(import.meta.dir, path), "utf8")).join("\n");
+  const names = [...source.matchAll(DECLARATION)].map(([, name]) => name);
+  expect(names).toContain("renderedParent");
+  expect(names.filter((name, at) => names.indexOf(name) !== at)).toEqual([]);
 });
 
 test("a pattern keeps its meaning", () => {

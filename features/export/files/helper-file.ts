@@ -3,13 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { importOf } from "../code/code.ts";
 
-const MODULES = [
+export const MODULES = [
   ...["test", "expect", "locators", "places", "actions", "reading"].map((name) => `../helpers/${name}.ts`),
   ...["run", "tabs", "dialogs", "watch", "in-page"].map((name) => `../helpers/${name}.ts`),
   ...["browse/page/veil.ts", "browse/page/hooks.ts", "src/text/match.ts"].map((path) => `../../../${path}`),
 ];
 const IMPORT = /^import (type )?\{([^}]*)\} from "(.+)";\n/gm;
-const DECLARATION =
+export const DECLARATION =
   /^(?:\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n)?(?:export )?(?:async )?(?:function|const|interface|type) (\w+).*\n(?:(?:[ })\]`].*)?\n)*/gm;
 const COMMENT_OR_TEXT = /\/\*\*[\s\S]*?\*\/|^ *\/\/.*|"[\w -]*"/gm;
 
