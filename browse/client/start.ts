@@ -23,7 +23,7 @@ function asBun(file: string, ...words: string[]): { argv: string[]; env: Environ
     throw badEnvironment(`${process.execPath} was moved away from the rest of proofrun. Link to it instead.`);
   }
   return {
-    argv: [process.execPath, "--no-env-file", "--config=/dev/null", script, ...words],
+    argv: [process.execPath, "--no-env-file", "--no-install", "--config=/dev/null", script, ...words],
     env: { ...without(process.env, MODEL_KEYS), BUN_BE_BUN: "1" },
   };
 }

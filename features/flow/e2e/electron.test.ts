@@ -4,8 +4,8 @@ import { afterAll, describe, expect, test } from "bun:test";
 import { inPack } from "../../../src/files/pack.ts";
 import { background } from "../../../test/background.ts";
 import { CHROMIUM } from "../../../test/chromium.ts";
-import { serve } from "../../../test/project.ts";
-import { testSteps, untried } from "../../../test/support/flow-cases.ts";
+import { makeProject, serve } from "../../../test/project.ts";
+import { runFlows, testSteps, untried } from "../../../test/support/flow-cases.ts";
 import { ACTION_GROUPS } from "../actions/index.ts";
 
 const launch = `launch, target: ${JSON.stringify(inPack("test/fixtures/desktop/notes"))}, args: [world]`;
@@ -116,4 +116,21 @@ describe("an app that is attached to over CDP", () => {
   test("it is left running", async () => {
     expect((await fetch(`http://${browser.address}/json/version`)).status).toBe(200);
   });
+});
+
+test("a project with no Electron is told so, and none is downloaded for it", async () => {
+  const asked = [];
+  using registry = Bun.serve({
+    hostname: "127.0.0.1",
+    port: 0,
+    fetch(request) {
+      asked.push(request.url);
+      return new Response("", { status: 404 });
+    },
+  });
+  await using project = makeProject({ "main.js": "" });
+  const app = { type: "electron", steps: [{ action: "launch", target: "main.js" }] };
+  const { by } = await runFlows(project, { app }, [], { env: { BUN_CONFIG_REGISTRY: registry.url.href } });
+  expect(by.app.reason).toContain("has no Electron to run it");
+  expect(asked).toEqual([]);
 });
