@@ -19,7 +19,7 @@ function isKindInSuite({ session }: Call, { role, name }: Description): boolean 
 /** Refuses to record the absence of what was never there, while its name is in plain sight. */
 export function refuseWrongAbsence(call: Call, target: string, tree: Tree): void {
   const description = call.isRecording ? parseDescription(target) : undefined;
-  if (!description?.name || isKindInSuite(call, description)) return;
+  if (!description?.name || description.matching || isKindInSuite(call, description)) return;
   const { name, after } = description;
   const within = description.within.filter((part) => findAll(tree, { ...part, within: [] }).length > 0);
   // A row that is gone takes its controls along, and other rows keep theirs.

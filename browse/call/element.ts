@@ -1,20 +1,19 @@
 import type { ElementHandle, Frame } from "playwright";
+import { refuseIfBarred } from "../../src/driver/kit/proving.ts";
 import { Setback } from "../../src/driver/setback.ts";
 import type { Handle } from "../page/registry.ts";
 import type { Runtime } from "../page/runtime/runtime.ts";
 import type { Obstacle } from "../page/types.ts";
 import type { View } from "../session/look.ts";
+import { askAbout, type ElementFunction, type Rest } from "../session/look.ts";
 import { type Answer, ask, RUNTIME, unlessLeft } from "../session/runtime.ts";
+import { preferSeen } from "../tree/find.ts";
 import type { Node } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
+import { describeDeed } from "./deeds.ts";
 import { matchOrAlike, mergeRepeatedLinks, ruleOutLookAlikes } from "./leeway.ts";
-import { isRef, label, onlyOne } from "./match.ts";
+import { isRef, label, type Matches, onlyOne } from "./match.ts";
 import { nameOne } from "./naming.ts";
-
-type ElementFunction = {
-  [Name in keyof Runtime]: Parameters<Runtime[Name]> extends [Handle, ...infer _] ? Name : never;
-}[keyof Runtime];
-type Rest<Name extends ElementFunction> = Parameters<Runtime[Name]> extends [Handle, ...infer R] ? R : never;
 
 /** The one element that a target means, ready to be used. */
 export class Located {
@@ -84,17 +83,37 @@ export interface Wanted {
   asksFirst?: boolean;
 }
 
+const MOST_TWINS = 6;
+
+/** A person means the field in the modal, and not its twin behind it. */
+async function inFront({ view, nodes }: Matches): Promise<Matches> {
+  const twins = preferSeen(nodes);
+  if (twins.length < 2 || twins.length > MOST_TWINS) return { view, nodes };
+  const front: Node[] = [];
+  for (const twin of twins) if (!(await askAbout(view, twin, "isBehindModal"))?.isBehind) front.push(twin);
+  return { view, nodes: front.length === 1 ? front : nodes };
+}
+
 /** Finds the element as the page is now. It does not wait: that is for `call.retry`. */
 export async function locate(call: Call, target: string, wanted: Wanted = {}): Promise<Located> {
   const { key = "target", forContent, isNameChecked, unnamed } = wanted;
-  const matches = await mergeRepeatedLinks(call, await matchOrAlike(call, target, isNameChecked));
+  const matches = await inFront(
+    await mergeRepeatedLinks(call, await matchOrAlike(call, target, isNameChecked)),
+  );
   const node = onlyOne(call.session, target, matches);
-  const named = unnamed ? target : nameOne(call, { key, target, forContent }, matches.view.tree, node);
+  const isPointedAt = call.invocation.command.isGesture && call.invocation.command.deed?.manner !== "look";
+  const named = unnamed
+    ? target
+    : await nameOne(call, { key, target, forContent, isNameChecked, isPointedAt }, matches.view, node);
   if (!unnamed) ruleOutLookAlikes(call, key, named, matches.view.tree);
   const element = new Located(matches.view, node, named);
   call.subjects[key] = { tree: matches.view.tree, node };
   call.before ??= matches.view;
   call.frame = element.frame;
+  if (call.vetsItself) {
+    describeDeed(call, matches.view, node);
+    refuseIfBarred(call);
+  }
   return element;
 }
 

@@ -87,6 +87,13 @@ export async function matchAll(session: Session, target: string): Promise<Matche
   const narrowing = session.suite?.flow ? parseNarrowing(target) : undefined;
   if (narrowing) return narrow(session, narrowing);
   const description = parseDescription(target);
+  if (description?.matching !== undefined) {
+    const view = await select(session, description.matching);
+    const isMatched = (node: Node): boolean =>
+      node.matched === true ||
+      [...ancestors(node)].some((outer) => outer.matched && textOf(outer) === textOf(node));
+    return { view, nodes: findAll(view.tree, description).filter(isMatched) };
+  }
   if (description) {
     const view = await session.look();
     return { view, nodes: findAll(view.tree, description) };
@@ -132,6 +139,15 @@ export function absence(session: Session, target: string, { tree, matches }: Vie
     const [, role, name] = /^([a-z]+) ([^"]+)$/.exec(target) ?? [];
     const hint = isDescribable(role) && name ? ` A name goes in double quotes: ${role} ${quote(name)}.` : "";
     return new Setback({ cause, message: `${target} ${why}.${hint} Run: browse snapshot` });
+  }
+  if (description.matching !== undefined && findAll(tree, description).length > 0) {
+    const plain = formatDescription({ ...description, matching: undefined });
+    return new Setback({
+      cause,
+      message: `${plain} is not in that state.`,
+      expected: `it matches ${description.matching}`,
+      actual: "it does not",
+    });
   }
   const others = nearest(tree, description);
   const hint = others.length > 0 ? ` Nearest:${list(tree, others)}` : "";

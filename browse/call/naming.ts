@@ -3,32 +3,36 @@
 import { escapeReferences } from "../../src/driver/variables.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { shellWord } from "../../src/process/shell.ts";
-import { describe, describeAll, describeByPlace, type Naming } from "../tree/describe.ts";
-import { type Description, formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
+import { askAbout, type View } from "../session/look.ts";
+import {
+  describe,
+  describeAll,
+  describeByPlace,
+  describeEach,
+  meansOnly,
+  type Naming,
+} from "../tree/describe.ts";
+import {
+  type Description,
+  formatDescription,
+  mapTexts,
+  type Part,
+  parseDescription,
+} from "../tree/description.ts";
+import { preferSeen } from "../tree/find.ts";
 import type { Meaning } from "../tree/refs.ts";
-import { closest, type Node, type Tree } from "../tree/tree.ts";
+import { nameOf, textOf } from "../tree/text.ts";
+import { ancestors, closest, keyOf, type Node } from "../tree/tree.ts";
+import { ages, hasInvisibleLabel } from "../tree/wordings.ts";
 import type { Call, Subject } from "./call.ts";
-import { isRef, label } from "./match.ts";
+import { isRef, label, matchAll } from "./match.ts";
+import { asksAboutState, isPositional, isSteadySelector, withoutPosition } from "./selectors.ts";
 
-const POSITIONAL = /:(nth|first|last|only)-|\bnth=|^xpath=|^\(?\.{0,2}\/|:nth\b|[+~]\s*[\w*.#[]/;
-const GENERATED = /^(css|sc|jsx|svelte|emotion|jss|ember|radix|mui)[-\d]|^_|\\:|\d[a-z]|[a-z]\d+[A-Z]|\d{3}/i;
+const asRecorded = ({ session: { variables } }: Call, description: Description): string =>
+  formatDescription(mapTexts(description, (text) => variables.generalize(escapeReferences(text))));
 
-export const isPositional = (selector: string): boolean => POSITIONAL.test(selector);
-
-/** Whether a selector rests on nothing that a build or a new sort order changes. */
-export function isSteadySelector(selector: string): boolean {
-  const outsideQuotes = selector.replace(/"[^"]*"|'[^']*'/g, '""');
-  if (isRef(selector) || POSITIONAL.test(outsideQuotes)) return false;
-  if (/^(text|role)=/.test(selector)) return true;
-  const names = [...outsideQuotes.matchAll(/[.#]((?:[\w-]|\\.)+)/g)].map(([, name = ""]) => name);
-  return !names.some((name) => GENERATED.test(name));
-}
-
-function keep(call: Call, key: string, description: Description): string {
-  const { variables } = call.session;
-  call.recorded[key] = formatDescription(
-    mapTexts(description, (text) => variables.generalize(escapeReferences(text))),
-  );
+export function keep(call: Call, key: string, description: Description): string {
+  call.recorded[key] = asRecorded(call, description);
   return formatDescription(description);
 }
 
@@ -42,10 +46,15 @@ function keepSelector(target: string, what: string, byPlace?: Description): stri
   );
 }
 
-function describeSubject({ tree, node }: Subject, naming: Naming): Description | undefined {
-  // `text=Save` finds the span inside a button, and a person would name the button.
-  const control = naming.forContent ? undefined : closest(node, (outer) => outer.control === true);
-  return describe(tree, control && control.leaves <= 2 ? control : node, naming);
+/** `text=Save` finds the span inside a button, and a person would name the button. Its close icon is not the button. */
+function meantBy(node: Node, { forContent }: Naming): Node {
+  const control = forContent ? undefined : closest(node, (outer) => outer.control === true);
+  return control &&
+    control.leaves <= 2 &&
+    (textOf(node) !== "") === (textOf(control) !== "") &&
+    (textOf(node) === textOf(control) || /\p{L}{2}/u.test(textOf(node)))
+    ? control
+    : node;
 }
 
 function byTestId({ tree, node: { testId } }: Subject): string | undefined {
@@ -56,36 +65,136 @@ function byTestId({ tree, node: { testId } }: Subject): string | undefined {
 /** A target for a recipe. Any but a ref stays as it was given: a scrape may well mean "the first". */
 export function lastingName(subject: Subject, target: string, forContent = false): string | undefined {
   if (!isRef(target)) return target;
-  const description = describeSubject(subject, { forContent });
+  const description = describe(subject.tree, meantBy(subject.node, { forContent }), { forContent });
   return description ? formatDescription(mapTexts(description, escapeReferences)) : byTestId(subject);
 }
 
-/** Records how to find `node` again, under the argument `key`, and returns that target. */
-export function nameOne(
-  call: Call,
-  { key, target, forContent }: { key: string; target: string; forContent?: boolean },
-  tree: Tree,
+export interface Request extends Pick<Naming, "forContent" | "isNameChecked"> {
+  /** The argument that holds the target. */
+  key: string;
+  target: string;
+  /** It is going to be pressed. */
+  isPointedAt?: boolean;
+}
+
+/** The round trip: as it will be written, read again and filled in, the description must give this very element. */
+function comesBack(call: Call, { tree, node }: Subject, description: Description, naming: Naming): boolean {
+  const read = parseDescription(asRecorded(call, description));
+  const filled = read && mapTexts(read, (text) => call.session.variables.expand(text, false));
+  return filled !== undefined && meansOnly(tree, node, filled, naming);
+}
+
+async function firstThatMeans(
+  { session }: Call,
   node: Node,
-): string {
-  const given = parseDescription(target);
-  const namesItsContent =
-    forContent && given?.name !== undefined && !given.starting && !given.end && given.role !== "row";
-  if (!call.isRecording || (given && !namesItsContent)) return target;
-  const hints = call.session.variables.steadyText();
-  const description = describeSubject({ tree, node }, { forContent, hints });
-  if (description) return keep(call, key, description);
-  const selector = byTestId({ tree, node });
-  if (selector) {
-    call.recorded[key] = call.session.variables.generalize(selector);
-    return selector;
+  selectors: string[],
+): Promise<string | undefined> {
+  for (const selector of selectors.filter(isSteadySelector)) {
+    const [found, another] = preferSeen((await matchAll(session, selector)).nodes);
+    if (found && !another && keyOf(found) === keyOf(node)) return selector;
   }
-  return given ? target : keepSelector(target, label(node), describeByPlace(tree, node));
+  return undefined;
+}
+
+/** What the agent wrote, less the labels that nobody sees and that it does not need. Undefined if it will not last. */
+function lastingForm(
+  given: Description,
+  subject: Subject,
+  request: Request,
+  naming: Naming,
+): Description | undefined {
+  const { tree, node } = subject;
+  const { hints } = naming;
+  const namesItsContent =
+    request.forContent && given.name !== undefined && !given.starting && !given.end && given.role !== "row";
+  const isAgeing = ({ name, like }: Part, isChecked?: boolean): boolean =>
+    name !== undefined && !like && ages(name, hints, isChecked);
+  if (given.matching !== undefined) return given;
+  if (namesItsContent || isAgeing(given, naming.isNameChecked) || given.within.some((part) => isAgeing(part)))
+    return undefined;
+  const isUnseen = ({ role, name }: Part): boolean =>
+    [...ancestors(node)].some(
+      (outer) => outer.role === role && nameOf(outer) === name && hasInvisibleLabel(outer, hints),
+    );
+  const plainer = {
+    ...given,
+    within: given.within.map((part) => (isUnseen(part) ? { role: part.role } : part)),
+  };
+  return [plainer, given].find((each) => meansOnly(tree, node, each));
+}
+
+/** The state that a check's selector asks about, which a description would drop. */
+async function stateOf(call: Call, target: string, nodes: Node[], view: View): Promise<string | undefined> {
+  const isAsking = call.invocation.command.kind === "check" || call.invocation.command.name === "wait";
+  if (!isAsking || isRef(target) || parseDescription(target)) return undefined;
+  const classes = nodes[0] && (await askAbout(view, nodes[0], "stateClasses"))?.classes;
+  return asksAboutState(target, classes ?? []) ? target : undefined;
+}
+
+/** Records how to find `found` again, and returns that target. */
+export async function nameOne(call: Call, request: Request, view: View, found: Node): Promise<string> {
+  const { key, target, forContent, isNameChecked, isPointedAt } = request;
+  if (!call.isRecording) return target;
+  const { tree } = view;
+  const { variables } = call.session;
+  const given = parseDescription(target);
+  const state = await stateOf(call, target, [found], view);
+  const node = state ? found : meantBy(found, request);
+  const landing =
+    isPointedAt && !given && node.last > node.order
+      ? (await askAbout(view, node, "landing"))?.ids
+      : undefined;
+  const naming = {
+    forContent,
+    isNameChecked,
+    landing,
+    hints: `${variables.steadyText()}\n${call.session.typed.join("\n")}`,
+  };
+  const kept = given && lastingForm(given, { tree, node: found }, request, naming);
+  if (kept) return formatDescription(kept) === formatDescription(given) ? target : keep(call, key, kept);
+
+  const inWords = async (how: Naming): Promise<string | undefined> => {
+    const description = describeEach(tree, node, how).find((each) =>
+      comesBack(call, { tree, node }, each, how),
+    );
+    if (!description || !state) return description && keep(call, key, description);
+    const stated = { ...description, matching: withoutPosition(state) };
+    const { nodes } = await matchAll(call.session, formatDescription(stated));
+    return nodes.length === 1 ? keep(call, key, stated) : undefined;
+  };
+  const bySelector = async (kind: "ids" | "others"): Promise<string | undefined> => {
+    const selectors = state ? undefined : await askAbout(view, node, "selectors");
+    const selector = await firstThatMeans(call, node, selectors?.[kind] ?? []);
+    if (selector) call.recorded[key] = variables.generalize(escapeReferences(selector));
+    return selector;
+  };
+  // What stands in a panel is no name for its empty part.
+  const isArea =
+    landing?.length === 1 &&
+    !node.isRow &&
+    !node.name &&
+    (node.role === "clickable" || !node.control) &&
+    !node.children.some((child) => typeof child === "string" && child.trim() !== "");
+  const own = !given && isSteadySelector(target) ? target : undefined;
+  // A check of an item's text can name the item by that text, when it has no other.
+  const byContent = forContent && !given && !isPositional(target) && call.invocation.command.kind === "check";
+  const name =
+    (isArea ? ((await bySelector("ids")) ?? own) : undefined) ??
+    (await inWords(naming)) ??
+    (await bySelector("ids")) ??
+    own ??
+    (byContent ? await inWords({ ...naming, forContent: false }) : undefined) ??
+    (given ? target : await bySelector("others"));
+  return name ?? keepSelector(target, label(found), describeByPlace(tree, found));
 }
 
 /** Records how to find all of `nodes` again. */
-export function nameAll(call: Call, target: string, tree: Tree, nodes: Node[]): string {
+export async function nameAll(call: Call, target: string, view: View, nodes: Node[]): Promise<string> {
   if (!call.isRecording || parseDescription(target)) return target;
-  const description = describeAll(tree, nodes);
+  const isStateful = (await stateOf(call, target, nodes, view)) !== undefined;
+  const description = isStateful
+    ? undefined
+    : describeAll(view.tree, nodes, call.session.variables.steadyText());
   return description ? keep(call, "target", description) : keepSelector(target, "What is counted");
 }
 

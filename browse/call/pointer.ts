@@ -1,5 +1,5 @@
 import { failed } from "../../src/errors/failure.ts";
-import { soundsLikeWrite } from "../gate/writes.ts";
+import { soundsLikeWrite } from "../browser/writes.ts";
 import type { Point } from "../page/types.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
 import { nameOf } from "../tree/text.ts";

@@ -32,6 +32,7 @@ export const cookies = defineRead({
 
 export const cookiesClear = defineAction({
   name: "cookies clear",
+  deed: { shortcut: "erase" },
   summary: "Remove all cookies",
   args: z.object({}),
   example: "cookies clear",
@@ -49,6 +50,7 @@ export const cookiesClear = defineAction({
 
 export const cookie = defineAction({
   name: "cookie",
+  deed: { shortcut: "plant" },
   summary: "Set a cookie for the site that is open",
   args: z.object({
     pair: text
@@ -68,6 +70,7 @@ export const cookie = defineAction({
 
 export const cookieImport = defineAction({
   name: "cookie-import",
+  deed: { shortcut: "plant" },
   summary: "Load cookies from a JSON export or a Netscape cookies.txt",
   args: z.object({ file: z.string().min(1) }),
   positional: ["file"],

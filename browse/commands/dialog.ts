@@ -13,6 +13,7 @@ async function answer(call: Call, accept: boolean, args: { text?: string; next?:
   const { dialogs } = call.session;
   if (args.next && !dialogs.open) {
     dialogs.planned = { accept, text: args.text };
+    call.deed.manner = "setting";
     return { text: `the next dialog will be ${accept ? "accepted" : "dismissed"}` };
   }
   const open = await call.retry(async () => {
@@ -20,6 +21,9 @@ async function answer(call: Call, accept: boolean, args: { text?: string; next?:
     const message = "No dialog is open. To answer one before it opens, add --next";
     throw new Setback({ cause: "action", message }, "brief");
   });
+  call.deed.around = [open.message()];
+  // The page is frozen, and was last seen before the click that asked. Saying No is meant to change nothing.
+  if (accept) call.past = call.session.current?.lastView;
   call.act();
   await dialogs.answer(open, { accept, text: args.text });
   return { text: `${accept ? "accepted" : "dismissed"} ${nameDialog(open)}` };
@@ -27,6 +31,7 @@ async function answer(call: Call, accept: boolean, args: { text?: string; next?:
 
 export const dialogAccept = defineGesture({
   name: "dialog accept",
+  deed: { purpose: "answer", names: ["OK", "Yes"] },
   aliases: ["dialog-accept"],
   summary: "Say OK to the open confirm or prompt",
   args: z.object({ text: text.optional(), next }),
@@ -38,6 +43,7 @@ export const dialogAccept = defineGesture({
 
 export const dialogDismiss = defineGesture({
   name: "dialog dismiss",
+  deed: { purpose: "answer", names: ["Cancel", "No"] },
   aliases: ["dialog-dismiss"],
   summary: "Cancel the open confirm or prompt",
   args: z.object({ next }),
@@ -71,6 +77,7 @@ export const expectDialog = defineCheck({
   run(call, args) {
     const pattern = patternOf(args.text, args);
     call.expects.push(...pattern.literals);
+    call.heldIn = () => false;
     return call.retry(async () => {
       const messages = call.session.dialogs.recent.since();
       if (messages.some(pattern.isIn)) return { text: `ok: a dialog said ${pattern.shown}` };

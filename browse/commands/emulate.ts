@@ -25,6 +25,7 @@ export const viewport = defineAction({
   positional: ["size"],
   example: "viewport 375x812",
   async run(call, { size }) {
+    call.deed.typed = [size];
     const [width = 0, height = 0] = size.split("x").map(Number);
     call.session.conditions.viewport = { width, height };
     await applyToPage(call);
@@ -40,6 +41,7 @@ export const colorScheme = defineAction({
   example: "color-scheme dark",
   async run(call, { scheme }) {
     call.session.conditions.colorScheme = scheme;
+    call.deed.names = [scheme];
     await applyToPage(call);
     return { text: `the colour scheme is ${scheme}` };
   },
@@ -47,17 +49,20 @@ export const colorScheme = defineAction({
 
 export const device = defineAction({
   name: "device",
+  deed: { manner: "load", purpose: "reload" },
   summary: "Be one of Playwright's devices, or `desktop` again. The page reloads, and keeps its login",
   args: z.object({ name: z.string().min(1) }),
   positional: ["name"],
   example: "device 'iPhone 15'",
-  async run({ session }, args) {
+  async run(call, args) {
+    const { session } = call;
     const known = ["desktop", ...Object.keys(devices)];
     const name = known.find((each) => each.toLowerCase() === args.name.toLowerCase());
     if (name === undefined) {
       const hint = didYouMean(args.name, known) || ' Try "iPhone 15", "Pixel 7" or "iPad Mini".';
       throw badInput(`There is no device "${args.name}".${hint}`);
     }
+    call.deed.names = [name];
     const { defaultBrowserType: _, ...options } = devices[name] ?? {};
     await moveState(session, () => {
       session.conditions.device = options;

@@ -11,8 +11,12 @@ import { letSettle } from "../call/changes.ts";
 import { type Located, type Wanted, withElement } from "../call/element.ts";
 import { matchOrAlike, ruleOutLookAlikes } from "../call/leeway.ts";
 import { isRef, label, matchAll, meaningOf } from "../call/match.ts";
-import { nameAbsent, nameAll, nameOne, wordsOf } from "../call/naming.ts";
+import { keep, nameAbsent, nameAll, nameOne, wordsOf } from "../call/naming.ts";
+import { countHeldIn, elementHeldIn, visibleIn } from "../call/past.ts";
 import { admitPassword } from "../call/typing.ts";
+import type { View } from "../session/look.ts";
+import { parseDescription } from "../tree/description.ts";
+import { passagesIn } from "../tree/passages.ts";
 import type { Node } from "../tree/tree.ts";
 import { type Command, defineCheck } from "./define.ts";
 import { blankPage } from "./expect-text.ts";
@@ -31,6 +35,7 @@ async function checkElement(
   call: Call,
   target: string,
   judge: (element: Located) => Promise<string>,
+  heldIn: (past: View, target: string) => Promise<boolean | undefined>,
   wanted?: Wanted,
 ) {
   refuseWholePage(target);
@@ -40,10 +45,26 @@ async function checkElement(
     async (element) => {
       const finding = await judge(element);
       call.expects.push(...wordsOf(element.target));
+      call.heldIn = (past: View) => heldIn(past, element.target);
+      call.passages = () => passagesIn(element.view.tree.root);
       return { text: `ok: ${element.label} ${finding}` };
     },
     wanted,
   );
+}
+
+/** A figure that is its own name is recorded with the label before it. */
+function keepWithLabel(call: Call, { target: named, node }: Located): void {
+  const description = call.isRecording ? parseDescription(named) : undefined;
+  if (
+    !description?.name ||
+    description.after ||
+    description.within.length > 0 ||
+    !/^\P{L}*\d\P{L}*$/u.test(description.name)
+  )
+    return;
+  const after = asRead(node.previousText);
+  if (/^\D{2,40}$/.test(after)) keep(call, "target", { ...description, after });
 }
 
 export const expectVisible = defineCheck({
@@ -58,9 +79,11 @@ export const expectVisible = defineCheck({
       args.target,
       async (element) => {
         const veil = element.node.unseen ? "transparent or off the screen" : (await element.ask("veil")).veil;
-        if (!veil) return "is visible";
-        throw mismatch(`${element.label} cannot be seen.`, "visible", veil);
+        if (veil) throw mismatch(`${element.label} cannot be seen.`, "visible", veil);
+        keepWithLabel(call, element);
+        return "is visible";
       },
+      (past, named) => visibleIn(call, past, named),
       { isNameChecked: true },
     ),
 });
@@ -70,10 +93,11 @@ async function expectNone(call: Call, written: string) {
   const first = await matchAll(call.session, written);
   const [node, another] = first.nodes;
   let target = written;
-  if (node && !another) target = nameOne(call, { key: "target", target }, first.view.tree, node);
+  if (node && !another) target = await nameOne(call, { key: "target", target }, first.view, node);
   else if (isRef(written) && call.isRecording) target = nameAbsent(call, meaningOf(call.session, written));
-  else target = nameAll(call, written, first.view.tree, first.nodes);
+  else target = await nameAll(call, written, first.view, first.nodes);
   call.expectsAbsent.push(...wordsOf(target));
+  call.heldIn = (past: View) => countHeldIn(call, past, target, 0);
   await letSettle(call);
   return call.retry(async () => {
     const { view, nodes } = await matchOrAlike(call, target);
@@ -103,20 +127,29 @@ function defineStateCheck(name: string, holds: (state: string[]) => boolean, nee
     positional: ["target"],
     example: `expect ${name} @e4`,
     run: (call, args) =>
-      checkElement(call, args.target, async (element) => {
-        const { state } = await element.ask("read");
-        const tick = state.find((word) => ["checked", "unchecked", "mixed"].includes(word));
-        if (needsTick ? tick === undefined : !element.node.control && name === "enabled") {
-          throw badInput(
-            `${element.label} is not ${needsTick ? "a checkbox" : "a control"}, so it cannot be ${name}.`,
-          );
-        }
-        // An enabled control is of no use under a cover.
-        if (name === "enabled" && holds(state) && !element.node.unseen) await element.ask("aim", true);
-        if (holds(state)) return `is ${name}`;
-        const actual = needsTick ? tick : state.includes("disabled") ? "disabled" : "enabled";
-        throw mismatch(`${element.label} is not ${name}.`, name, actual ?? "");
-      }),
+      checkElement(
+        call,
+        args.target,
+        async (element) => {
+          const { state } = await element.ask("read");
+          const tick = state.find((word) => ["checked", "unchecked", "mixed"].includes(word));
+          if (needsTick ? tick === undefined : !element.node.control && name === "enabled") {
+            throw badInput(
+              `${element.label} is not ${needsTick ? "a checkbox" : "a control"}, so it cannot be ${name}.`,
+            );
+          }
+          // An enabled control is of no use under a cover.
+          if (name === "enabled" && holds(state) && !element.node.unseen) await element.ask("aim", true);
+          if (holds(state)) return `is ${name}`;
+          const actual = needsTick ? tick : state.includes("disabled") ? "disabled" : "enabled";
+          throw mismatch(`${element.label} is not ${name}.`, name, actual ?? "");
+        },
+
+        (past, named) =>
+          elementHeldIn(call, past, named, ({ state, control }) =>
+            control ? holds(state ?? []) : undefined,
+          ),
+      ),
   });
 }
 
@@ -124,6 +157,38 @@ export const expectEnabled = defineStateCheck("enabled", (state) => !state.inclu
 export const expectDisabled = defineStateCheck("disabled", (state) => state.includes("disabled"));
 export const expectChecked = defineStateCheck("checked", (state) => state.includes("checked"), true);
 export const expectUnchecked = defineStateCheck("unchecked", (state) => state.includes("unchecked"), true);
+
+function defineMarkCheck(name: string, meaning: string, marks = [name]): Command {
+  return defineCheck({
+    name: `expect ${name}`,
+    summary: `The ${meaning}`,
+    args: z.object({ target, not: flag("Expect it not to be") }),
+    positional: ["target"],
+    example: `expect ${name} @e4`,
+    run(call, { target: written, not = false }) {
+      const holds = (state: string[] = []): boolean => marks.some((mark) => state.includes(mark)) !== not;
+      const [wanted, other] = not ? [`not ${name}`, name] : [name, `not ${name}`];
+      return checkElement(
+        call,
+        written,
+        async (element) => {
+          if (holds((await element.ask("read")).state)) return `is ${wanted}`;
+          throw mismatch(`${element.label} is ${other}.`, wanted, other);
+        },
+        (past, named) =>
+          elementHeldIn(call, past, named, ({ state, control }) => (control ? holds(state) : undefined)),
+      );
+    },
+  });
+}
+
+export const expectSelected = defineMarkCheck(
+  "selected",
+  "tab, option or link is selected, or the current one",
+  ["selected", "current"],
+);
+export const expectExpanded = defineMarkCheck("expanded", "control has unfolded what it opens");
+export const expectPressed = defineMarkCheck("pressed", "toggle button is on");
 
 export const expectValue = defineCheck({
   name: "expect value",
@@ -134,16 +199,26 @@ export const expectValue = defineCheck({
   run(call, args) {
     const pattern = args.matches ? patternOf(args.text, args) : undefined;
     call.expects.push(...(pattern?.literals ?? [args.text]));
-    return checkElement(call, args.target, async (element) => {
-      const { value } = await element.ask("read");
-      if (value === undefined)
-        throw badInput(`${element.label} is not a field. Use: browse expect text TEXT --in TARGET`);
-      const isPassword = isPasswordField(element);
-      if (isPassword && !pattern) admitPassword(call, args.text);
-      const actual = isPassword && value !== "" ? "another password" : quote(shorten(value, 300));
-      if (pattern ? pattern.isIn(value) : asRead(value) === asRead(args.text)) return "has that value";
-      throw mismatch(`${element.label} has another value.`, pattern?.shown ?? quote(args.text), actual);
-    });
+    const fits = (value: string): boolean =>
+      pattern ? pattern.isIn(value) : asRead(value) === asRead(args.text);
+    return checkElement(
+      call,
+      args.target,
+      async (element) => {
+        const { value } = await element.ask("read");
+        if (value === undefined)
+          throw badInput(`${element.label} is not a field. Use: browse expect text TEXT --in TARGET`);
+        const isPassword = isPasswordField(element);
+        if (isPassword && !pattern) admitPassword(call, args.text);
+        const actual = isPassword && value !== "" ? "another password" : quote(shorten(value, 300));
+        if (fits(value)) return "has that value";
+        throw mismatch(`${element.label} has another value.`, pattern?.shown ?? quote(args.text), actual);
+      },
+      (past, named) =>
+        elementHeldIn(call, past, named, ({ value, state }) =>
+          value && state?.includes("password") ? undefined : fits(value ?? ""),
+        ),
+    );
   },
 });
 
@@ -168,9 +243,10 @@ export const expectCount = defineCheck({
           String(length),
         );
       }
-      const named = nameAll(call, args.target, view.tree, seen(nodes));
+      const named = await nameAll(call, args.target, view, seen(nodes));
+      call.heldIn = (past: View) => countHeldIn(call, past, named, length);
       ruleOutLookAlikes(call, "target", named, view.tree);
-      call.expects.push(...wordsOf(named));
+      call.expects.push(String(length), ...wordsOf(named));
       return { text: `ok: ${args.target} matches ${plural(length, "element")}` };
     });
   },

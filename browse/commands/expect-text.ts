@@ -3,13 +3,21 @@ import { cannotFail, nearestPassage, type Pattern, patternOf } from "../../src/d
 import { mismatch, Setback } from "../../src/driver/setback.ts";
 import { flag, option, target, text } from "../../src/driver/table.ts";
 import { relativeUrl } from "../../src/driver/urls.ts";
+import { escapeReferences } from "../../src/driver/variables.ts";
 import { plural, quote, shorten } from "../../src/text/display.ts";
 import { withoutColons } from "../../src/text/match.ts";
+import { matchesAny } from "../../src/text/patterns.ts";
 import type { Call } from "../call/call.ts";
 import { letSettle } from "../call/changes.ts";
 import { locate } from "../call/element.ts";
-import { isPositional, wordsOf } from "../call/naming.ts";
+import { withLabel } from "../call/figures.ts";
+import { keep, wordsOf } from "../call/naming.ts";
+import { textHeldIn } from "../call/past.ts";
+import { isPositional } from "../call/selectors.ts";
 import { veiledText } from "../call/veils.ts";
+import type { View } from "../session/look.ts";
+import { describe } from "../tree/describe.ts";
+import { passagesIn } from "../tree/passages.ts";
 import { linesOf } from "../tree/text.ts";
 import type { Node, Tree } from "../tree/tree.ts";
 import { defineCheck, type Reply } from "./define.ts";
@@ -39,6 +47,25 @@ function linesWith(scope: Node, pattern: Pattern, without?: Map<Node, string>): 
     const all = lines.join("\n");
     return pattern.isIn(all) || pattern.isIn(withoutColons(all));
   });
+}
+
+/** A bare figure is recorded with its label, or a replay would take any copy of it. */
+async function keepLabel(call: Call, view: View, scope: Node, figure: string): Promise<void> {
+  if (
+    call.invocation.command.kind !== "check" ||
+    !(call.isRecording || call.session.suite?.proof?.revising) ||
+    call.written.text !== figure
+  )
+    return;
+  const { text: labelled, row } = withLabel(
+    call,
+    scope,
+    figure,
+    (words) => linesWith(scope, patternOf(words)) !== undefined,
+  );
+  if (labelled) call.recorded.text = call.session.generalize(escapeReferences(labelled));
+  const description = row && describe(view.tree, row, { hints: call.session.variables.steadyText() });
+  if (description) keep(call, "in", description);
 }
 
 export const expectText = defineCheck({
@@ -76,6 +103,12 @@ export const expectText = defineCheck({
       if (isPositional(args.in ?? "") && wordsOf(element?.target ?? "").some(pattern.isIn))
         delete call.recorded.in;
       call.expects.push(...wordsOf(element?.target ?? ""));
+      const inRecording =
+        call.recorded.in === undefined && isPositional(args.in ?? "") ? args.in : element?.target;
+      const shows = (node: Node): boolean => linesWith(node, pattern) !== undefined;
+      call.heldIn = (past: View) => textHeldIn(call, past, shows, { scope: inRecording, not: args.not });
+      if (!args.not) call.passages = () => passagesIn(tree.root);
+      if (!args.not && !args.matches) await keepLabel(call, view, scope, args.text);
       return { text: `ok: ${pattern.shown} is ${args.not ? "not " : ""}${where}` };
     });
   },
@@ -125,13 +158,17 @@ export const expectUrl = defineCheck({
       throw cannotFail(`Every address has ${quote(expected)}`);
     }
     const pattern = patternOf(expected, args);
+    const isIn = (url: string): boolean => {
+      const relative = relativeUrl(url, baseUrl ?? (/^http/.test(url) ? new URL(url).origin : undefined));
+      return expected === "/"
+        ? /^\/($|[?#])/.test(relative)
+        : [url, decoded(url), relative].some(pattern.isIn);
+    };
+    call.heldIn = ({ tree }: View) => isIn(tree.url) !== Boolean(args.not);
     await begin(call, pattern, args.not);
     return call.retry(async () => {
       const url = (await call.session.tab()).page.url();
-      const relative = relativeUrl(url, baseUrl ?? (/^http/.test(url) ? new URL(url).origin : undefined));
-      const isHome = /^\/($|[?#])/.test(relative);
-      const isThere = expected === "/" ? isHome : [url, decoded(url), relative].some(pattern.isIn);
-      return compare("address", url, isThere, pattern, args.not);
+      return compare("address", url, isIn(url), pattern, args.not);
     });
   },
 });
@@ -145,6 +182,7 @@ export const expectTitle = defineCheck({
   async run(call, args) {
     const pattern = patternOf(args.text, args);
     await begin(call, pattern, args.not);
+    call.heldIn = ({ tree }: View) => pattern.isIn(tree.title) !== Boolean(args.not);
     return call.retry(async () => {
       const { title } = (await call.session.look()).tree;
       return compare("title", title, pattern.isIn(title), pattern, args.not);
@@ -159,7 +197,10 @@ export const expectNoErrors = defineCheck({
   example: "expect no-errors",
   async run(call) {
     await letSettle(call);
-    const errors = call.session.logs.errors.since();
+    // Errors only add up, so there were none before either.
+    call.heldIn = () => true;
+    const ignore = call.session.suite?.witness?.ignore ?? [];
+    const errors = call.session.logs.errors.since().filter((error) => !matchesAny(ignore, error));
     if (errors.length === 0) return { text: "ok: no errors" };
     const shown = [...new Set(errors)].slice(0, 5).map((error) => quote(shorten(error, 300)));
     throw mismatch(`The page had ${plural(errors.length, "error")}.`, "no errors", shown.join("; "));

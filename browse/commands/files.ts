@@ -37,6 +37,7 @@ export const upload = defineGesture({
   example: "upload @e4 fixtures/avatar.png",
   run(call, args) {
     const paths = args.files.map((file) => inputFile(call, "files", file));
+    call.deed.typed = args.files;
     return withElement(call, args.target, async (element) => {
       if (element.node.state?.includes("disabled")) throw element.obstructed({ obstacle: "is disabled" });
       if (element.node.role === "file") {
@@ -70,6 +71,7 @@ export const download = defineGesture({
       call.defaultTimeout = DOWNLOAD_MS;
       const file = await within(call.timeout, began.promise);
       if (!file) throw failed(`${label} was clicked, and no download began in ${call.timeout} ms.`);
+      call.deed.around?.push(file.suggestedFilename());
       const path = chosen ?? freePath(session, "downloads", file.suggestedFilename());
       await file
         .saveAs(path)

@@ -67,6 +67,7 @@ export const select = defineGesture({
         call.acted = false;
         throw error;
       });
+      call.deed.typed = labels;
       // A label is what a person chooses by, and values are often ids.
       if (String(call.written.options) === String(args.options)) call.recorded.options = labels;
       return { text: `selected ${labels.map(quote).join(", ")} in ${element.label}` };

@@ -23,7 +23,7 @@ import { evalFile, js } from "./script.ts";
 import { find, snapshot } from "./snapshot.ts";
 import * as states from "./state.ts";
 import * as stored from "./storage.ts";
-import { capture, note } from "./suite.ts";
+import { capture, note, waive } from "./suite.ts";
 import { closetab, newtab, tab, tabs } from "./tabs.ts";
 import { wait } from "./wait.ts";
 
@@ -43,11 +43,14 @@ export const GROUPS: Record<string, Command[]> = {
     element.expectDisabled,
     element.expectChecked,
     element.expectUnchecked,
+    element.expectSelected,
+    element.expectExpanded,
+    element.expectPressed,
     expectDialog,
     expectNoErrors,
     expectNoFinding,
   ],
-  Suites: [note, capture],
+  Suites: [note, capture, waive],
   "Dialogs and tabs": [dialog, dialogAccept, dialogDismiss, tabs, newtab, tab, closetab],
   Pictures: [screenshot, responsive, pdf],
   Debug: [audit, consoleLog, network, perf, js, evalFile, traceStart, traceStop],

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { refuseIfBarred } from "../../src/driver/kit/proving.ts";
 import { option, target, typedArguments } from "../../src/driver/table.ts";
 import { badInput, failed, messageOf } from "../../src/errors/failure.ts";
 import { plural, quote } from "../../src/text/display.ts";
@@ -56,6 +57,14 @@ export const press = defineGesture({
     if (key.startsWith("@e"))
       throw badInput(`The key comes first: browse press ${args.target ?? "KEY"} ${key}`);
     return focusedOn(call, args.target, "target", async () => {
+      call.deed.names = [
+        ...(call.deed.names ?? []),
+        key,
+        spellKey(key),
+        spellKey(key).replace("Control", "Ctrl").replace("Escape", "Esc"),
+      ];
+      if (spellKey(key) === "Enter") call.deed.purpose = "submit";
+      refuseIfBarred(call);
       const isSecret = (await focusedField(call))?.password && /^(Shift\+)?(Key|Digit)?.$/u.test(key);
       if (isSecret && call.isRecording) {
         throw badInput(
@@ -94,6 +103,8 @@ export const type = defineGesture({
       }
       if (field?.readOnly) throw failed("The field that has the focus is read-only.");
       if (field?.password) admitPassword(call, value);
+      call.deed.purpose ??= "set";
+      refuseIfBarred(call);
       const { page } = await call.session.tab();
       call.act();
       await page.keyboard.type(value);

@@ -1,11 +1,13 @@
 import type { Page, Response } from "playwright";
 import { z } from "zod";
+import { refuseIfBarred } from "../../src/driver/kit/proving.ts";
 import { text } from "../../src/driver/table.ts";
 import { relativeUrl, resolveUrl } from "../../src/driver/urls.ts";
 import { escapeReferences } from "../../src/driver/variables.ts";
 import { badInput, failed, messageOf } from "../../src/errors/failure.ts";
 import { causeOf } from "../browser/browser-error.ts";
 import type { Call } from "../call/call.ts";
+import { describeLoad } from "../call/deeds.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { defineAction, type Reply } from "./define.ts";
 
@@ -59,6 +61,10 @@ export async function addressOf(call: Call, typed: string): Promise<string> {
   const refusal = session.host.fence.refuseUrl(url);
   if (refusal) throw badInput(refusal);
   if (url.startsWith("file:")) await session.host.enforceFence();
+  if (call.vetsItself && call.before) {
+    await describeLoad(call, call.before, url);
+    refuseIfBarred(call);
+  }
   const written = String(call.written.url);
   const origin = session.baseUrl === undefined ? undefined : new URL(session.baseUrl).origin;
   if (written === typed) call.recorded.url = escapeReferences(relativeUrl(url, session.baseUrl));
@@ -68,6 +74,7 @@ export async function addressOf(call: Call, typed: string): Promise<string> {
 
 export const goto = defineAction({
   name: "goto",
+  deed: { manner: "load" },
   aliases: ["open"],
   summary: "Open an address, and show the page",
   args: z.object({ url: text }),
@@ -85,6 +92,7 @@ export const goto = defineAction({
 
 export const reload = defineAction({
   name: "reload",
+  deed: { manner: "load", purpose: "reload" },
   summary: "Load the page again",
   args: z.object({}),
   example: "reload",
@@ -95,6 +103,7 @@ export const reload = defineAction({
 function defineHistoryMove(name: "back" | "forward", method: "goBack" | "goForward") {
   return defineAction({
     name,
+    deed: { manner: "load", names: [name] },
     summary: `Go ${name} in the tab's history`,
     args: z.object({}),
     example: name,

@@ -1,5 +1,6 @@
 import type { Route } from "playwright";
 import { z } from "zod";
+import { refuseIfBarred } from "../../src/driver/kit/proving.ts";
 import { flag, option, text, typedArguments } from "../../src/driver/table.ts";
 import { badInput, failed } from "../../src/errors/failure.ts";
 import type { Call } from "../call/call.ts";
@@ -53,6 +54,8 @@ export const route = defineAction({
         "Say what to do with the requests: answer them (--status, --body, --file), or --abort, or --delay MS.",
       );
     }
+    if (answers && (status ?? 200) < 400) call.deed.shortcut = "mock";
+    refuseIfBarred(call);
     const path = file === undefined ? undefined : inputFile(call, "file", file);
     const contentType = content_type ?? (body === undefined ? undefined : typeOf(body));
     const answer = async (request: Route): Promise<void> => {
@@ -100,6 +103,7 @@ export const offline = defineAction({
 
 export const header = defineAction({
   name: "header",
+  deed: { shortcut: "plant" },
   summary: "Send a header with every request, to every site. An empty value stops it",
   args: z.object({ name: z.string().min(1), ...typedArguments }),
   positional: ["name", "text"],

@@ -33,6 +33,7 @@ export const dblclick = defineGesture({
 
 export const hover = defineGesture({
   name: "hover",
+  deed: { purpose: "hover" },
   summary: "Move the pointer onto an element",
   args: z.object({ target }),
   positional: ["target"],
@@ -80,6 +81,7 @@ const DIRECTIONS = ["up", "down", "left", "right", "top", "bottom"] as const;
 
 export const scroll = defineGesture({
   name: "scroll",
+  deed: { manner: "look" },
   summary: "Scroll to an element, or up, down, left, right, to the top or to the bottom (the default)",
   args: z.object({
     target: target.optional().meta({ value: "TARGET|DIRECTION" }),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { objectionOf, refusalOf } from "../../src/driver/kit/proving.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { readText } from "../../src/files/read.ts";
 import { within } from "../../src/process/time-limit.ts";
@@ -47,8 +48,13 @@ async function runScript(call: Call, code: string): Promise<Reply> {
   // The look also teaches the mask what the password fields hold, before a script can read them.
   call.before = await call.session.look();
   const before = await fingerprint();
+  call.deed.shortcut = "script";
+  const objection = objectionOf(call);
+  // The browser itself stops a script at its first side effect, so one that is refused has changed nothing.
+  const read = objection && (await tab.readOnly(code, call.timeout));
+  if (objection && !read) throw refusalOf(call, objection);
   call.act();
-  const result = await within(call.timeout, evaluate(tab, code));
+  const result = read ?? (await within(call.timeout, evaluate(tab, code)));
   if (!result) {
     const answers = await within(300, tab.page.evaluate("true"));
     if (!answers) await tab.interruptScript();
@@ -56,7 +62,7 @@ async function runScript(call: Call, code: string): Promise<Reply> {
       `The script did not finish in ${call.timeout} ms${answers ? "" : ", and was ended"}. To wait longer, add --timeout MS`,
     );
   }
-  call.isNeedless = before === (await fingerprint());
+  call.isNeedless = read !== undefined || before === (await fingerprint());
   const { value } = result;
   const json = JSON.stringify(value, (_key, inner) => (typeof inner === "bigint" ? String(inner) : inner));
   return {

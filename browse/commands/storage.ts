@@ -43,6 +43,7 @@ export const storage = defineRead({
 
 export const storageSet = defineAction({
   name: "storage set",
+  deed: { shortcut: "plant" },
   summary: "Set a key of the page's storage",
   args: z.object({ key: z.string().min(1), ...typedArguments, per_tab: perTab }),
   positional: ["key", "text"],
@@ -60,6 +61,7 @@ export const storageSet = defineAction({
 
 export const storageClear = defineAction({
   name: "storage clear",
+  deed: { shortcut: "erase" },
   summary: "Empty the page's local and session storage",
   args: z.object({}),
   example: "storage clear",

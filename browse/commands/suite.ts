@@ -1,5 +1,5 @@
 import { partOf } from "../../src/driver/expectation.ts";
-import { note as anyNote } from "../../src/driver/kit/row.ts";
+import { note as anyNote, waive as anyWaive } from "../../src/driver/kit/row.ts";
 import { mismatch } from "../../src/driver/setback.ts";
 import { captureArguments } from "../../src/driver/table.ts";
 import { badInput } from "../../src/errors/failure.ts";
@@ -16,6 +16,8 @@ export const note = {
   whileDialog: true,
   takesDashedText: true,
 } as Command;
+
+export const waive = { ...anyWaive, whileDialog: true, takesDashedText: true } as Command;
 
 export const capture = defineCapture({
   name: "capture",

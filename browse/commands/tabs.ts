@@ -48,6 +48,7 @@ export const tabs = defineRead({
 
 export const newtab = defineAction({
   name: "newtab",
+  deed: { manner: "load" },
   summary: "Open a tab and use it",
   args: z.object({ url: text.optional() }),
   positional: ["url"],
@@ -63,6 +64,7 @@ export const newtab = defineAction({
 
 export const tab = defineGesture({
   name: "tab",
+  deed: { manner: "look" },
   summary: "Use another tab",
   args: z.object({ id }),
   positional: ["id"],

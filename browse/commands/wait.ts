@@ -48,6 +48,7 @@ const absent = (element: string): Setback =>
 
 export const wait = defineGesture({
   name: "wait",
+  deed: { manner: "look" },
   summary: "Wait up to 15 s for an element, a text or an address, or for the page to settle",
   args,
   positional: ["target"],

@@ -1,11 +1,11 @@
 // Which commands a recipe may hold, and how a finished call becomes a move of the session's trail.
 import { fieldsOf } from "../../src/driver/table.ts";
 import type { FlowCommand } from "../../src/flow/command.ts";
+import { isRead } from "../browser/writes.ts";
 import type { Call, Subject } from "../call/call.ts";
 import { isRef } from "../call/match.ts";
 import { lastingName } from "../call/naming.ts";
 import type { Invocation } from "../cli/parse.ts";
-import { isRead } from "../gate/writes.ts";
 import type { RequestEntry } from "../session/logs.ts";
 import type { Session } from "../session/session.ts";
 import type { Move } from "../trail/path.ts";

@@ -2,8 +2,8 @@ import type { CDPSession, Page } from "playwright";
 import { badEnvironment, messageOf } from "../../src/errors/failure.ts";
 import { shorten } from "../../src/text/display.ts";
 import type { BrowserHost } from "../browser/host.ts";
+import { isRead, type Sent } from "../browser/writes.ts";
 import { asksToWait, backOff, type Robots, robotsOf } from "./manners.ts";
-import { isRead, type Sent } from "./writes.ts";
 
 const PATTERNS = (["Document", "XHR", "Fetch", "Ping", "Other"] as const).map((resourceType) => ({
   resourceType,

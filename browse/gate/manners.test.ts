@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { serve } from "../../test/project.ts";
+import { isRead, soundsLikeWrite } from "../browser/writes.ts";
 import { backOff, pauseFor, robotsOf } from "./manners.ts";
-import { isRead, soundsLikeWrite } from "./writes.ts";
 
 const NOON = Date.parse("Mon, 01 Jun 2026 12:00:00 GMT");
 

@@ -1,5 +1,6 @@
 // Follows the work that an action sets off in the page, so that a reply can wait for exactly that:
 // a debounce or an animation frame, but not the clock or the poll that was running anyway.
+import { noteChanges } from "./history.ts";
 import { focusedElement } from "./hooks.ts";
 import { sketch } from "./roles.ts";
 
@@ -72,13 +73,20 @@ function forget<Cancel extends (id: number) => void>(cancel: Cancel, kind: strin
   });
 }
 
-const observer = new MutationObserver(() => {
+const observer = new MutationObserver((records) => {
   mutations++;
+  noteChanges(records, mutations);
   lastMutation = now();
 });
 
 export function watchChanges(root: Document | ShadowRoot): void {
-  observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
+  observer.observe(root, {
+    subtree: true,
+    childList: true,
+    attributes: true,
+    attributeOldValue: true,
+    characterData: true,
+  });
 }
 
 export function watchActivity(): void {

@@ -41,11 +41,24 @@ export function mayHaveGeneratedText(root: Document | ShadowRoot): Element[] {
   return selectors.length === 0 ? [] : Array.from(root.querySelectorAll(`:is(${selectors.join(",")})`));
 }
 
+/** Tabs often repeat their label in a hidden `::after`, to keep the room that it needs in bold. */
+export function isHiddenPseudo({
+  display,
+  visibility,
+  opacity,
+  overflow,
+  height,
+  fontSize,
+}: CSSStyleDeclaration): boolean {
+  if (display === "none" || visibility !== "visible" || opacity === "0" || fontSize === "0px") return true;
+  return overflow !== "visible" && height === "0px";
+}
+
 export function generatedText(element: Element, side: Side): string {
   const style = getComputedStyle(element, side);
   const literal = /^"((?:[^"\\]|\\.)*)"(?: \/ .*)?$/.exec(style.content)?.[1];
   if (!literal || !READABLE.test(literal)) return "";
-  if (style.display === "none" || style.visibility !== "visible" || style.opacity === "0") return "";
+  if (isHiddenPseudo(style)) return "";
   const text = literal.replace(/\\a ?/g, " ").replace(/\\(.)/g, "$1");
   return style.display === "inline" ? text : ` ${text} `;
 }

@@ -1,4 +1,5 @@
 import { computeAccessibleName, getRole } from "dom-accessibility-api";
+import { isHiddenPseudo } from "./generated-text.ts";
 
 const CONTROL_ROLES = new Set([
   ...["button", "link", "checkbox", "radio", "switch", "textbox", "searchbox", "combobox", "listbox"],
@@ -47,6 +48,10 @@ export function roleOf(element: Element): string {
 
 export const tidy = (text: string): string => text.replace(ICON_GLYPHS, "").replace(/\s+/g, " ").trim();
 
+/** Hidden text that says something else may be the only name that an icon has. */
+const isRepeatedIn = (element: Element, content: string): boolean =>
+  /\p{L}/u.test(content) && tidy(element.textContent ?? "").includes(tidy(content.slice(1, -1)));
+
 function hasOwnLabel(element: Element): boolean {
   return element.hasAttribute("aria-label") || element.hasAttribute("aria-labelledby");
 }
@@ -55,27 +60,47 @@ function hasOwnLabel(element: Element): boolean {
 function styleOf(element: Element, pseudo?: string | null): CSSStyleDeclaration {
   const style = getComputedStyle(element, pseudo);
   const alternative = pseudo ? / \/ ("(?:[^"\\]|\\.)*")$/.exec(style.content)?.[1] : undefined;
-  if (alternative === undefined) return style;
+  return alternative === undefined ? style : withContent(style, alternative);
+}
+
+function withContent(style: CSSStyleDeclaration, content: string): CSSStyleDeclaration {
   const getPropertyValue = (name: string): string =>
-    name === "content" ? alternative : style.getPropertyValue(name);
+    name === "content" ? content : style.getPropertyValue(name);
   return { getPropertyValue } as CSSStyleDeclaration;
 }
 
-/** The accessible name. The full computation is slow, and a plain link or button needs none of it. */
-export function nameOf(element: Element, role: string): string {
-  if (!CONTROL_ROLES.has(role) && !LABELLED_ROLES.has(role)) return "";
-  const isPlain = (role === "link" || role === "button") && element.childElementCount === 0;
-  const plainName = isPlain && !hasOwnLabel(element) ? tidy(element.textContent ?? "") : "";
-  if (plainName) return plainName;
+/** `raw` is the name with the copies of its label that CSS draws and hides, if there are any. */
+function accessibleNames(element: Element): { name: string; raw?: string } {
   // What CSS draws on an input is its tick, not its name.
   const computedStyleSupportsPseudoElements = !(element instanceof HTMLInputElement);
-  const name = computeAccessibleName(element, {
-    computedStyleSupportsPseudoElements,
-    getComputedStyle: styleOf,
+  const compute = (getComputedStyle: typeof styleOf): string =>
+    tidy(computeAccessibleName(element, { computedStyleSupportsPseudoElements, getComputedStyle }));
+  let hasCopy = false;
+  const name = compute((part, pseudo) => {
+    const style = styleOf(part, pseudo);
+    const isCopy =
+      pseudo &&
+      style.content?.startsWith('"') &&
+      isHiddenPseudo(style) &&
+      isRepeatedIn(element, style.content);
+    hasCopy ||= Boolean(isCopy);
+    return isCopy ? withContent(style, "none") : style;
   });
-  const hint = element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder");
-  return tidy(name) || tidy(hint ?? element.getAttribute("title") ?? "");
+  return { name, raw: hasCopy ? compute(styleOf) : undefined };
 }
+
+/** The accessible name. The full computation is slow, and a plain link or button needs none of it. */
+export function namesOf(element: Element, role: string): { name: string; raw?: string } {
+  if (!CONTROL_ROLES.has(role) && !LABELLED_ROLES.has(role)) return { name: "" };
+  const isPlain = (role === "link" || role === "button") && element.childElementCount === 0;
+  const plainName = isPlain && !hasOwnLabel(element) ? tidy(element.textContent ?? "") : "";
+  if (plainName) return { name: plainName };
+  const { name, raw } = accessibleNames(element);
+  const hint = element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder");
+  return { name: name || tidy(hint ?? element.getAttribute("title") ?? ""), raw };
+}
+
+export const nameOf = (element: Element, role: string): string => namesOf(element, role).name;
 
 /** What a control with no text shows, where a label gives it another name. */
 export function cueOf(element: Element): string | undefined {

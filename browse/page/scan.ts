@@ -1,9 +1,10 @@
 import { mutationCount, watchChanges } from "./activity.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
 import { listensToPointer, renderedNodes, shadowRootOf } from "./hooks.ts";
+import { noticeOf } from "./notices.ts";
 import { documentId, idOf, releaseRemoved } from "./registry.ts";
 import { isRepeated } from "./repeated.ts";
-import { cueOf, iconName, isControlRole, isPassword, nameOf, roleOf, tidy } from "./roles.ts";
+import { cueOf, iconName, isControlRole, isPassword, namesOf, roleOf, tidy } from "./roles.ts";
 import { hasArea, type Sight, sightOf, touch } from "./sight.ts";
 import { isButtonInput, isTickInput, shownValue, stateOf } from "./state.ts";
 import type { Scan, ScannedElement, ScanRequest } from "./types.ts";
@@ -15,7 +16,8 @@ const OPAQUE = new Set(["select", "textarea", "iframe", "canvas", "video", "audi
 interface Inherited {
   sight: Sight;
   pointer: boolean;
-  inControl: boolean;
+  /** The control that it is a part of. */
+  control?: Element;
   /** The parent lays its children out side by side. */
   inRow: boolean;
   letterCase: string;
@@ -82,6 +84,17 @@ function isClickable(element: Element, ownPointer: boolean, holdsControls: boole
   return width * height > 0 && width * height < (innerWidth * innerHeight) / 2;
 }
 
+const CLOSES = /close|remove|delete|dismiss|clear/i;
+
+/** A small part of a control that does something of its own, as the close icon of a tab does. */
+function isInnerControl(element: Element, parent: Element): boolean {
+  const words = element.textContent?.trim() ?? "";
+  if (words.length > 2 || words === parent.textContent?.trim()) return false;
+  const hints = ["class", "title", "aria-label"].map((name) => element.getAttribute(name)).join(" ");
+  const isInItem = parent.matches("[role=tab], [role=option], [role=treeitem]");
+  return (listensToPointer(element) || (isInItem && CLOSES.test(hints))) && hasArea(element);
+}
+
 function describeControl(element: Element, node: ScannedElement, walk: Walk): void {
   node.control = true;
   walk.controls++;
@@ -145,7 +158,7 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   const inRow = display.endsWith("flex") && style.flexDirection.startsWith("row");
   const controlsBefore = walk.controls;
   if (!inline) walk.openText = undefined;
-  const inherited = { sight, pointer, letterCase, inRow, inControl: parent.inControl || isControl };
+  const inherited = { sight, pointer, letterCase, inRow, control: isControl ? element : parent.control };
   const isSkipped = !inline && style.contentVisibility === "hidden";
   const children = isSkipped ? [] : visitChildren(element, style, inherited, walk);
   if (!inline) walk.openText = undefined;
@@ -158,9 +171,12 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   if (isControl) {
     if (isShown()) describeControl(element, node, walk);
     if (node.control && !hasContent) node.cue = cueOf(element);
-  } else if (!parent.inControl && role !== "label" && role !== "frame") {
+  } else if (role !== "label" && role !== "frame") {
     const holdsControls = walk.controls > controlsBefore;
-    if (isClickable(element, pointer && !parent.pointer, holdsControls) && isShown()) {
+    const isUsable = parent.control
+      ? !holdsControls && isInnerControl(element, parent.control)
+      : isClickable(element, pointer && !parent.pointer, holdsControls);
+    if (isUsable && isShown()) {
       describeControl(element, node, walk);
       if (!role || role === "img") node.role = "clickable";
       if (!hasContent) node.name = iconName(element);
@@ -168,7 +184,9 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   }
   if (walk.matches(element)) node.matched = true;
   if (role) {
-    node.name = nameOf(element, role) || node.name;
+    const { name, raw } = namesOf(element, role);
+    node.name = name || node.name;
+    node.rawName = raw;
     node.value = shownValue(element);
   }
   if (!hasContent && !node.control) {
@@ -185,6 +203,7 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   if (role === "heading")
     node.level = Number(element.getAttribute("aria-level") ?? element.localName[1]) || 2;
   if ((!role || role === "article") && display !== "inline" && isRepeated(element)) node.repeated = true;
+  if (hasContent && !node.control) node.notice = noticeOf(element, role, style);
   node.testId = element.getAttribute("data-testid") ?? undefined;
   return node;
 }
@@ -222,7 +241,7 @@ export function scan({ css, marked: useMarked }: ScanRequest): Scan {
   const top = {
     sight: { unseen: false },
     pointer: false,
-    inControl: false,
+
     inRow: false,
     letterCase: "none",
   };

@@ -25,6 +25,10 @@ export interface ScannedElement {
   /** CSS `text-transform`, where it changes the letters that people see. */
   letterCase?: string;
   testId?: string;
+  /** Its markup says that it is a message: an `error`, an `alert` that may be one, or a `status`. */
+  notice?: "error" | "alert" | "status";
+  /** The name that it has if text which CSS draws and hides is counted, as older recordings do. */
+  rawName?: string;
   children?: (ScannedElement | string)[];
 }
 
@@ -66,6 +70,18 @@ export interface Point {
 
 /** The property of `window` that holds the runtime, as a `Symbol.for` key. */
 export const RUNTIME_KEY = "proofrun";
+/** What begins the console line in which a page says what led to a write. */
+export const WRITE_MARK = "proofrun.write ";
+
+export interface WriteCause {
+  method: string;
+  url: string;
+  /** `user`: a click or a key led to it. `pause`: so did a wait. `debounce`: a long wait, or one after typing. */
+  by: "user" | "pause" | "debounce" | "app";
+  /** How many milliseconds ago the user acted. */
+  ago: number;
+}
+
 export const VITALS_KEY = "proofrun.vitals";
 
 export interface Vital {

@@ -1,6 +1,7 @@
 import type { BrowserContext, Request } from "playwright";
 import { shorten } from "../../src/text/display.ts";
 import { Ring } from "../browser/ring.ts";
+import { WRITE_MARK } from "../page/types.ts";
 
 const CAPACITY = 1000;
 const MAX_TEXT = 2000;
@@ -61,6 +62,7 @@ export class Logs {
     context.on("console", (message) => {
       // The browser's own line about a request repeats what the request log says better.
       if (message.text().startsWith("Failed to load resource:")) return;
+      if (message.text().startsWith(WRITE_MARK)) return;
       const { url, lineNumber } = message.location();
       const source = url ? `${shorten(url, 200)}:${lineNumber + 1}` : undefined;
       this.#log({ level: message.type(), text: shorten(message.text(), MAX_TEXT), source });

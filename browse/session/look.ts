@@ -1,8 +1,10 @@
 import type { Frame } from "playwright";
 import { within } from "../../src/process/time-limit.ts";
-import type { Scan, ScannedElement, ScanRequest } from "../page/types.ts";
-import { keyOf, linkTree, type Tree } from "../tree/tree.ts";
-import { ask, lostDocument, RUNTIME } from "./runtime.ts";
+import type { Handle } from "../page/registry.ts";
+import type { Runtime } from "../page/runtime/runtime.ts";
+import type { Obstacle, Scan, ScannedElement, ScanRequest } from "../page/types.ts";
+import { keyOf, linkTree, type Node, type Tree } from "../tree/tree.ts";
+import { type Answer, ask, lostDocument, RUNTIME, unlessLeft } from "./runtime.ts";
 
 /** A frame that has not begun to load, as a lazy one, never answers. */
 const FRAME_MS = 1000;
@@ -16,6 +18,8 @@ export interface View {
   stamp: number;
   /** The frame that holds each document of the tree. */
   frames: Map<string, Frame>;
+  /** The stamp of each. */
+  stamps: Map<string, number>;
   /** How many elements match the selector, displayed or not; -1 when it is not CSS. */
   matches: number;
   removed: string[];
@@ -62,6 +66,7 @@ async function scanFrame(
   const scan = await ask(frame, "scan", request);
   Object.assign(scan.root, { document: scan.document });
   view.frames.set(scan.document, frame);
+  view.stamps.set(scan.document, scan.stamp);
   view.matches = scan.matches < 0 ? -1 : view.matches + scan.matches;
   view.passwords.push(...scan.passwords);
   for (const id of scan.removed) view.removed.push(keyOf({ document: scan.document, id }));
@@ -81,7 +86,13 @@ async function scanFrame(
 /** Scans a page and the frames that it displays. */
 export async function look(mainFrame: Frame, selection: Selection): Promise<View> {
   for (let attempt = 1; ; attempt++) {
-    const view = { frames: new Map<string, Frame>(), matches: 0, removed: [], passwords: [] };
+    const view = {
+      frames: new Map<string, Frame>(),
+      stamps: new Map<string, number>(),
+      matches: 0,
+      removed: [],
+      passwords: [],
+    };
     try {
       const { root, document, url, title, stamp, landing } = await scanFrame(mainFrame, selection, view);
       return { ...view, stamp, landing, tree: linkTree(Object.assign(root, { document }), url, title) };
@@ -89,4 +100,25 @@ export async function look(mainFrame: Frame, selection: Selection): Promise<View
       if (!lostDocument(error) || attempt === 5) throw error;
     }
   }
+}
+
+export type ElementFunction = {
+  [Name in keyof Runtime]: Parameters<Runtime[Name]> extends [Handle, ...infer _] ? Name : never;
+}[keyof Runtime];
+export type Rest<Name extends ElementFunction> =
+  Parameters<Runtime[Name]> extends [Handle, ...infer R] ? R : never;
+
+/** Asks the runtime about a node. Undefined if its element has gone. */
+export async function askAbout<Name extends ElementFunction>(
+  view: View,
+  { document, id }: Node,
+  name: Name,
+  ...args: Rest<Name>
+): Promise<Exclude<Answer<Name>, Obstacle> | undefined> {
+  const frame = view.frames.get(document);
+  const all = [{ document, id }, ...args] as unknown as Parameters<Runtime[Name]>;
+  const answer: unknown = frame && (await unlessLeft(ask(frame, name, ...all)));
+  return answer && !("obstacle" in (answer as object))
+    ? (answer as Exclude<Answer<Name>, Obstacle>)
+    : undefined;
 }

@@ -4,6 +4,7 @@ import { Session as BaseSession, type SuiteBrief } from "../../src/driver/kit/se
 import { Setback } from "../../src/driver/setback.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import type { ResultOf } from "../../src/flow/driver-protocol.ts";
+import type { Observation } from "../../src/flow/witness.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { causeOf } from "../browser/browser-error.ts";
 import type { BrowserHost } from "../browser/host.ts";
@@ -13,6 +14,8 @@ import type { Gate } from "../gate/gate.ts";
 import type { Trail } from "../trail/trail.ts";
 import { Refs } from "../tree/refs.ts";
 import type { Tree } from "../tree/tree.ts";
+import { interceptWrite } from "../witness/sabotage.ts";
+import { Witness } from "../witness/witness.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Conditions } from "./conditions.ts";
 import { Dialogs } from "./dialogs.ts";
@@ -22,6 +25,7 @@ import { Logs } from "./logs.ts";
 import { look, type Selection, type View } from "./look.ts";
 import { runtimeSource } from "./runtime.ts";
 import { currentState, type StorageState } from "./saved-state.ts";
+import { settle } from "./settle.ts";
 import { Tab } from "./tab.ts";
 import { startTrace } from "./trace.ts";
 
@@ -56,6 +60,11 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
   gate: Gate | undefined;
   /** While a suite is being proven: the page as it was before each of the latest actions. */
   readonly earlierPages = new Ring<Tree>(60);
+  /** And what has been typed, which will be on the page again when it replays. */
+  readonly typed: string[] = [];
+  /** And what the page had been through before the last action, if that was a press. */
+  pressed: string | undefined;
+  readonly witness: Witness | undefined;
   #context: BrowserContext | undefined;
   /** The context is that of a browser we attached to, with a person's own tabs and logins. */
   #isBorrowed = false;
@@ -68,6 +77,8 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
     suite?: SuiteBrief,
   ) {
     super(suite);
+    this.witness = suite?.proof && new Witness(suite, (text) => this.generalize(text));
+    this.environment = this.conditions.adopt(suite?.environment ?? {}, this.witness !== undefined);
   }
 
   get baseUrl(): string | undefined {
@@ -119,6 +130,7 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
       context.addInitScript(await runtimeSource()),
       this.suite?.trace && startTrace(context),
     ]);
+    if (this.witness) await this.#startWitness(context, this.witness);
     if (this.conditions.changeNetwork) await this.conditions.applyToNetwork(context);
     this.logs.watch(context);
     for (const page of context.pages()) this.current = this.#adopt(page);
@@ -129,6 +141,24 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
       this.#wasLost = true;
       this.#context = undefined;
     });
+  }
+
+  async #startWitness(context: BrowserContext, witness: Witness): Promise<void> {
+    witness.watch(context);
+    await context.addInitScript(await runtimeSource("witness/main.ts"));
+    const expand = (text: string): string => this.variables.expand(text, false);
+    await interceptWrite(context, witness, expand, () => {
+      this.isMutated = true;
+    });
+  }
+
+  /** A proof waits for all that the page has under way, so that a replay meets nothing that is new only to it. */
+  override async observe(writes: number | undefined): Promise<Observation[]> {
+    const tab = this.dialogs.open ? undefined : this.current;
+    if (tab && writes === undefined) await settle(tab, { since: 0, thoroughMs: 2500 });
+    await this.witness?.awaitRequests(writes);
+    if (tab && !this.dialogs.open) await within(CLOSE_MS, tab.unlessItCloses(this.look()));
+    return this.witness?.observations ?? [];
   }
 
   /** A suite cannot go on from half a state, but a person at work wants the browser back. */
@@ -211,6 +241,7 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
     for (const value of view.passwords) if (value.length >= SHORTEST_PASSWORD) this.hidePassword(value);
     tab.sighting = this.refs.assign(view.tree, view.removed, tab.sighting);
     tab.lastView = view;
+    this.witness?.saw(view.tree, view.stamps);
     return view;
   }
 

@@ -7,6 +7,8 @@ export interface Part {
   role: string;
   /** Exact. Any name fits when it is absent. */
   name?: string;
+  /** `name` is its words apart from times, counters and ids. A control with no name goes by what it shows. */
+  like?: boolean;
 }
 
 export interface Description extends Part {
@@ -19,6 +21,8 @@ export interface Description extends Part {
   within: Part[];
   /** The text that comes just before it. */
   after?: string;
+  /** A selector for the state that it must be in. */
+  matching?: string;
 }
 
 /** Roles that are also tags. On its own, such a word is a CSS selector. */
@@ -39,9 +43,9 @@ export const isDescribable = (role: string | undefined): role is string => ROLES
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SHAPE = new RegExp(
-  `^(?:(first|last|exactly) )?([a-z]+)(?: (starting )?(${STRING}))?((?: in [a-z]+(?: ${STRING})?)*)(?: after (${STRING}))?$`,
+  `^(?:(first|last|exactly) )?([a-z]+)(?: (starting |like )?(${STRING}))?((?: in [a-z]+(?: (?:like )?${STRING})?)*)(?: after (${STRING}))?(?: matching (${STRING}))?$`,
 );
-const SCOPE = new RegExp(` in ([a-z]+)(?: (${STRING}))?`, "g");
+const SCOPE = new RegExp(` in ([a-z]+)(?: (like )?(${STRING}))?`, "g");
 
 function unquote(quoted: string | undefined): string | undefined {
   return quoted?.slice(1, -1).replace(/\\(["\\])/g, "$1");
@@ -49,10 +53,12 @@ function unquote(quoted: string | undefined): string | undefined {
 
 /** Reads `target` as a description, or returns undefined when it is some other kind of target. */
 export function parseDescription(target: string): Description | undefined {
-  const [whole, lead, role = "", starting, name, scopes = "", after] = SHAPE.exec(target.trim()) ?? [];
+  const [whole, lead, role = "", manner, name, scopes = "", after, matching] =
+    SHAPE.exec(target.trim()) ?? [];
   if (whole === undefined || TAGS.has(whole)) return undefined;
-  const within = [...scopes.matchAll(SCOPE)].map(([, kind = "", label]) => ({
+  const within = [...scopes.matchAll(SCOPE)].map(([, kind = "", like, label]) => ({
     role: kind,
+    like: like ? true : undefined,
     name: unquote(label),
   }));
   if (![role, ...within.map((part) => part.role)].every(isDescribable)) return undefined;
@@ -61,20 +67,24 @@ export function parseDescription(target: string): Description | undefined {
     exactly: lead === "exactly" || undefined,
     role,
     name: unquote(name),
-    starting: Boolean(starting),
+    starting: manner === "starting ",
+    like: manner === "like " || undefined,
     within,
     after: unquote(after),
+    matching: unquote(matching),
   };
 }
 
-const formatPart = ({ role, name }: Part): string => (name === undefined ? role : `${role} ${quote(name)}`);
+const formatPart = ({ role, name, like }: Part): string =>
+  name === undefined ? role : `${role} ${like ? "like " : ""}${quote(name)}`;
 
 export function formatDescription(description: Description): string {
-  const { end, exactly, role, name, starting, within, after } = description;
+  const { end, exactly, role, name, starting, like, within, after, matching } = description;
   const lead = exactly ? "exactly" : end;
-  const words = [formatPart({ role: starting ? `${role} starting` : role, name })];
+  const words = [formatPart({ role: starting ? `${role} starting` : role, name, like })];
   for (const part of within) words.push(`in ${formatPart(part)}`);
   if (after !== undefined) words.push(`after ${quote(after)}`);
+  if (matching !== undefined) words.push(`matching ${quote(matching)}`);
   const text = [...(lead ? [lead] : []), ...words].join(" ");
   return TAGS.has(text) ? `${text} ""` : text;
 }
@@ -87,5 +97,6 @@ export function mapTexts(description: Description, change: (text: string) => str
     name: optional(description.name),
     within: description.within.map((part) => ({ ...part, name: optional(part.name) })),
     after: optional(description.after),
+    matching: optional(description.matching),
   };
 }

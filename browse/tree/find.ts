@@ -1,21 +1,35 @@
 import { asRead, containsPhrase } from "../../src/text/match.ts";
-import { type Description, mapTexts, type Part } from "./description.ts";
-import { holdsPhrase, isPhrase, nameOf, textOf } from "./text.ts";
+import { isLike } from "./ageing.ts";
+import { type Description, isDescribable, mapTexts, type Part } from "./description.ts";
+import { holdsLike, holdsPhrase, isPhrase, nameOf, ownWordsOf, textOf } from "./text.ts";
 import { closest, contains, isBoundary, type Node, rowOf, type Tree } from "./tree.ts";
 
 /** Roles that a redesign swaps without a person noticing. */
 const SAME_AS: Record<string, string> = { searchbox: "textbox", alertdialog: "dialog", grid: "table" };
 
+/** It can be clicked, and has a role that says nothing of that, such as a list item or a cell. */
+export const isPlainControl = ({ control, role }: Node): boolean =>
+  control === true && (role === "cell" || !isDescribable(role));
+
 function hasRole(node: Node, role: string): boolean {
   if (role === "row") return node.isRow;
+  if (role === "clickable" && isPlainControl(node)) return true;
   return node.role !== undefined && (SAME_AS[node.role] ?? node.role) === (SAME_AS[role] ?? role);
 }
 
 /** Browsers put spaces into a name where its markup has seams, which a redesign moves. */
 const unspaced = (name: string): string => name.replace(/(?<!\d) | (?!\d)/g, "");
 
-const fits = (node: Node, { role, name }: Part): boolean =>
-  hasRole(node, role) && (name === undefined || unspaced(nameOf(node)) === unspaced(name));
+function fits(node: Node, { role, name, like }: Part): boolean {
+  if (!hasRole(node, role)) return false;
+  if (name === undefined) return true;
+  const own = role === "clickable" && isPlainControl(node) ? textOf(node) : nameOf(node);
+  if (like) return isLike(own || (node.control ? ownWordsOf(node) : ""), name);
+  return (
+    unspaced(own) === unspaced(name) ||
+    (node.rawName !== undefined && unspaced(asRead(node.rawName)) === unspaced(name))
+  );
+}
 
 /** Drops each node that holds another. They come in reading order. */
 export const innermost = (nodes: Node[]): Node[] =>
@@ -29,15 +43,15 @@ const outermost = (nodes: Node[]): Node[] => {
   return nodes.filter((node) => !node.parent || !all.has(node.parent));
 };
 
-const holdersOf = (tree: Tree, phrase: string): Node[] =>
-  innermost(tree.nodes.filter((node) => holdsPhrase(node, phrase)));
+const holdersOf = (tree: Tree, { name = "", like }: Part): Node[] =>
+  innermost(tree.nodes.filter((node) => (like ? holdsLike : holdsPhrase)(node, name)));
 
 /**
  * The candidates that go with the words `label`. Where the markup has rows, that is the row which
  * holds the words. A lone card has no like neighbour to mark it as a row, so there it is the
  * smallest block around the words that holds a candidate, short of a whole part of the page.
  */
-function inRow(tree: Tree, candidates: Node[], label: string): Node[] {
+function inRow(tree: Tree, candidates: Node[], label: Part): Node[] {
   const found = new Set<Node>();
   for (const holder of holdersOf(tree, label)) {
     const row = rowOf(holder);
@@ -50,7 +64,7 @@ function inRow(tree: Tree, candidates: Node[], label: string): Node[] {
   return candidates.filter((node) => found.has(node));
 }
 
-function rowsLabelled(tree: Tree, label: string): Node[] {
+function rowsLabelled(tree: Tree, label: Part): Node[] {
   const rows = holdersOf(tree, label).map(
     (holder) => rowOf(holder) ?? closest(holder, (outer) => outer.leaves > holder.leaves),
   );
@@ -68,12 +82,12 @@ function sectionEnd(tree: Tree, heading: Node): number {
   return next ? next.order - 1 : part.last;
 }
 
-const headings = (tree: Tree, name: string | undefined): Node[] =>
-  tree.nodes.filter((node) => fits(node, { role: "heading", name }));
+const headings = (tree: Tree, section?: Part): Node[] =>
+  tree.nodes.filter((node) => fits(node, { ...section, role: "heading" }));
 
 /** The headings whose sections hold `node`, the nearest first. */
 export function headingsOver(tree: Tree, node: Node): Node[] {
-  const before = headings(tree, undefined).filter((heading) => heading.last < node.order);
+  const before = headings(tree).filter((heading) => heading.last < node.order);
   return before.reverse().filter((heading) => node.order <= sectionEnd(tree, heading));
 }
 
@@ -89,10 +103,10 @@ function sectionBlock(tree: Tree, heading: Node): Node {
 }
 
 function narrow(tree: Tree, candidates: Node[], scope: Part): Node[] {
-  if (scope.role === "row" && scope.name !== undefined) return inRow(tree, candidates, scope.name);
+  if (scope.role === "row" && scope.name !== undefined) return inRow(tree, candidates, scope);
   const spans =
     scope.role === "section"
-      ? headings(tree, scope.name).map((heading) => ({
+      ? headings(tree, scope).map((heading) => ({
           order: heading.order,
           last: sectionEnd(tree, heading),
         }))
@@ -106,8 +120,9 @@ function begins(text: string, start: string): boolean {
   return text.startsWith(start) && containsPhrase(text.slice(0, start.length + 2), start);
 }
 
-function textBlocks(tree: Tree, { name, starting, after }: Description): Node[] {
+function textBlocks(tree: Tree, { name, starting, like, after }: Description): Node[] {
   const blocks = tree.nodes.filter((node) => node.leaves > 0 && node.leaves <= 12 && textOf(node) !== "");
+  if (name !== undefined && like) return innermost(blocks.filter((node) => isLike(textOf(node), name)));
   if (name !== undefined && !starting) return innermost(blocks.filter((node) => textOf(node) === name));
   if (name !== undefined) {
     return innermost(blocks.filter((node) => textOf(node) !== name && begins(textOf(node), name)));
@@ -118,8 +133,8 @@ function textBlocks(tree: Tree, { name, starting, after }: Description): Node[] 
 function candidatesFor(tree: Tree, description: Description): Node[] {
   const { role, name, starting } = description;
   if (role === "text") return textBlocks(tree, description);
-  if (role === "section") return headings(tree, name).map((heading) => sectionBlock(tree, heading));
-  if (role === "row" && name !== undefined) return rowsLabelled(tree, name);
+  if (role === "section") return headings(tree, description).map((heading) => sectionBlock(tree, heading));
+  if (role === "row" && name !== undefined) return rowsLabelled(tree, description);
   if (!starting || name === undefined) return tree.nodes.filter((node) => fits(node, description));
   return tree.nodes.filter((node) => hasRole(node, role) && begins(nameOf(node), name));
 }
@@ -130,7 +145,7 @@ export function inContext(tree: Tree, candidates: Node[], { within, after }: Des
   return after === undefined ? inside : inside.filter((node) => isPhrase(node.previousText, after));
 }
 
-/** Every node that fits the description, in reading order. */
+/** Every node that fits the description, in reading order. Its `matching` takes a browser, and is left to the caller. */
 export function findAll(tree: Tree, written: Description): Node[] {
   const description = mapTexts(written, asRead);
   const found = inContext(tree, candidatesFor(tree, description), description);

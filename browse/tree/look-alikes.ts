@@ -41,8 +41,8 @@ function isAlike(node: Node, role: string, name: string, isNameChecked: boolean)
 /** The controls that do not fit the description, and that a person would take for the one it names. */
 export function lookAlikes(tree: Tree, written: Description, { isNameChecked = false } = {}): Node[] {
   const description = mapTexts(written, asRead);
-  const { role, name, starting, end, exactly } = description;
-  if (!name || starting || end || exactly) return [];
+  const { role, name, starting, like, end, exactly, matching } = description;
+  if (!name || starting || like || end || exactly || matching) return [];
   const alike = tree.nodes.filter((node) => isAlike(node, role, name, isNameChecked));
   if (alike.length === 0) return [];
   const fitting = new Set(findAll(tree, description));

@@ -1,4 +1,5 @@
 import { asRead } from "../../src/text/match.ts";
+import { isLike } from "./ageing.ts";
 import { closest, elementsIn, type Node } from "./tree.ts";
 
 function inLetterCase(text: string, letterCase: string | undefined): string {
@@ -70,6 +71,16 @@ export function holdsPhrase(node: Node, phrase: string): boolean {
   if (node.leaves <= MAX_PHRASE_LEAVES && isPhrase(textOf(node), phrase)) return true;
   return node.children.length > 1 && node.children.some((c) => typeof c === "string" && isPhrase(c, phrase));
 }
+
+/** As `holdsPhrase`, apart from the times, counters and ids around the phrase. */
+export function holdsLike(node: Node, phrase: string): boolean {
+  if (node.leaves === 0) return false;
+  if (node.leaves <= MAX_PHRASE_LEAVES && isLike(textOf(node), phrase)) return true;
+  return node.children.some((child) => typeof child === "string" && isLike(asRead(child), phrase));
+}
+
+/** What a control with no name shows by itself: its words, or the first option of a list. */
+export const ownWordsOf = (node: Node): string => asRead(node.options?.[0] ?? "") || textOf(node);
 
 /** The runs of text in a row that could tell it from others: not its buttons', nor inner rows'. */
 export function phrasesOf(row: Node): string[] {

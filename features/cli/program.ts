@@ -8,6 +8,7 @@ const COMMANDS: [names: string[], load: () => Promise<AddCommand>][] = [
   [["init"], async () => (await import("../start/cli/init.ts")).addInit],
   [["doctor"], async () => (await import("../doctor/cli.ts")).addDoctor],
   [["run"], async () => (await import("../run/cli/run.ts")).addRun],
+  [["mutate"], async () => (await import("../mutate/cli.ts")).addMutate],
   [["flow"], async () => (await import("../flow/cli.ts")).addFlow],
   [["plan"], async () => (await import("../run/cli/plan.ts")).addPlan],
   [["merge"], async () => (await import("../run/cli/merge.ts")).addMerge],

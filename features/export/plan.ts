@@ -1,4 +1,5 @@
 // Decides which suites can be exported, and makes the text of each file.
+
 import { existsSync } from "node:fs";
 import { displayPath } from "../../src/files/places.ts";
 import { readRecording, recordingPath } from "../../src/flow/recording.ts";
@@ -9,6 +10,7 @@ import type { Project } from "../../src/run/planning/project.ts";
 import { planVariables } from "../../src/run/planning/variables.ts";
 import type { SuiteEntry } from "../../src/scenario/schema.ts";
 import { chooseSuites, withNeeds } from "../../src/scenario/select.ts";
+import { witnessSetting } from "../../src/scenario/settings.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
 import { Refusal } from "./code/code.ts";
 import type { Setting } from "./code/writer.ts";
@@ -91,7 +93,14 @@ export function planExport(project: Project, names: string[], out: string, libra
   const { scenario, executor, settings } = project;
   const entries = withNeeds(scenario.suites, chooseSuites(scenario.suites, { suites: names }));
   const { variables } = executor.name === WEB ? planVariables(scenario, executor, {}) : { variables: {} };
-  const setting = { project: scenario.folder, out, variables, secrets: scenario.secrets };
+  const setting = {
+    project: scenario.folder,
+    out,
+    variables,
+    secrets: scenario.secrets,
+    witness: witnessSetting(settings),
+    environment: scenario.environments[WEB],
+  };
   const fileOf = fileNames(scenario.suites);
   const outcomes = translate(entries, project, setting);
   const suites = [...outcomes].map(([name, outcome]) =>

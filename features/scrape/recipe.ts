@@ -1,10 +1,10 @@
 // Reads a recipe, and refuses one that could do more than read its own hosts.
 import { Document, isMap, visit } from "yaml";
 import { originRule } from "../../browse/browser/fence.ts";
+import { isRead } from "../../browse/browser/writes.ts";
 import { parseFlowCommand } from "../../browse/cli/parse.ts";
 import { RECIPE_ACTIONS, RECIPE_KEYS } from "../../browse/driver/trail-moves.ts";
 import { checkArguments, extractArguments, fieldRules } from "../../browse/extract/arguments.ts";
-import { isRead } from "../../browse/gate/writes.ts";
 import { caught } from "../../src/errors/caught.ts";
 import { badInput, Failure } from "../../src/errors/failure.ts";
 import { didYouMean } from "../../src/errors/suggest.ts";

@@ -72,7 +72,7 @@ export function executorSection({ name, variables }: Executor): string {
   const required = Object.entries(variables).filter(([, { required }]) => required);
   const lines = required.map(([key, { description }]) => `#   ${key}: # ${description}`);
   const toFill = lines.length === 0 ? [] : ["", "# Fill these in:", `# ${name}:`, ...lines];
-  return [`defaults: { executor_type: ${scalar(name)} }`, ...toFill].join("\n");
+  return [`  executor_type: ${scalar(name)}`, ...toFill].join("\n");
 }
 
 export const scenarioTemplate = (
@@ -82,7 +82,9 @@ export const scenarioTemplate = (
 ): string => `format_version: 1
 scenario_name: ${scalar(name)}
 
-${target}
+defaults:
+  confirm: true # a new recording is saved only once it has replayed
+${target.startsWith(" ") ? "" : "\n"}${target}
 
 # The environment variables that hold passwords. Their values stay out of logs and recordings.
 # secrets: [APP_PASSWORD]

@@ -1,5 +1,5 @@
 // What is wrong or weak in a suite's steps, as far as their words can tell.
-import { demandsOf } from "../../src/proof/demands.ts";
+import { demandsOf } from "../../src/proof/steps/demands.ts";
 import type { Step } from "../../src/scenario/steps.ts";
 import { isUnwritten } from "../../src/scenario/suite.ts";
 import type { Problem } from "./report.ts";

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { answer, type JsonFlag, withJsonFlag } from "../../src/command-line/terminal.ts";
 import { Exit } from "../../src/errors/failure.ts";
 import { displayPath } from "../../src/files/places.ts";
-import { asWanted } from "../../src/proof/absences.ts";
+import { asWanted } from "../../src/proof/steps/absences.ts";
 import { findScenario } from "../../src/scenario/scenario.ts";
 import { plural } from "../../src/text/display.ts";
 import { isError, placeOf, type ShownStep } from "./report.ts";

@@ -1,4 +1,4 @@
-import { demandsOf } from "../../src/proof/demands.ts";
+import { demandsOf } from "../../src/proof/steps/demands.ts";
 import { locateSteps } from "../../src/scenario/steps.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
 import { plural } from "../../src/text/display.ts";
@@ -16,8 +16,15 @@ export function inspectSuite(path: string): Inspection {
     ),
     steps: steps.map((step) => {
       const { number, line, text, isExpectation: expectation } = step;
-      const { quoted, amounts, absent } = demandsOf(step);
-      return { number, line, text, expectation, literals: [...new Set([...quoted, ...amounts])], absent };
+      const { quoted, amounts, numbers, absent } = demandsOf(step);
+      return {
+        number,
+        line,
+        text,
+        expectation,
+        literals: [...new Set([...quoted, ...amounts, ...numbers])],
+        absent,
+      };
     }),
   };
 }

@@ -73,7 +73,7 @@ export const withPaceFlags = (command: Command): Command =>
 
 export const withRunFlags = (command: Command): Command =>
   withPlanFlags(command)
-    .option("--update", "save the recordings that an agent has healed")
+    .option("--update", "save repairs, accept what the witness finds changed, and upgrade old recordings")
     .option("--install-tools", "install the executor's tools where they are missing");
 
 /** Each setting has a flag of its own name. */

@@ -4,7 +4,16 @@ import { createColors } from "picocolors";
 import { Exit, type ExitCode } from "../errors/failure.ts";
 import { displayPath } from "../files/places.ts";
 import { shellWord } from "../process/shell.ts";
-import { asidesOf, countsOf, effortOf, factsOf, healingOf, howItWent, stepOf } from "../reports/wording.ts";
+import {
+  asidesOf,
+  countsOf,
+  effortOf,
+  factsOf,
+  healingOf,
+  howItWent,
+  marksOf,
+  stepOf,
+} from "../reports/wording.ts";
 import { printable } from "../text/display.ts";
 import { padded } from "../text/table.ts";
 import type { EarlierTry, Status, SuiteResult, Summary } from "../workspace/schemas.ts";
@@ -69,7 +78,7 @@ export function formatVerdict(suite: SuiteResult, nameWidth: number, colors: Col
   const { status, name } = suite;
   const { mark, color } = LOOKS[status];
   const how = status === "SKIPPED" ? printable(suite.reason ?? "") : howItWent(suite);
-  const needsALook = suite.flaky || suite.healing;
+  const needsALook = suite.healing || marksOf(suite).length > 0;
   const head = `${colors[color](`${mark} ${status.padEnd(8)}`)} ${printable(padded(name, nameWidth))}  ${(needsALook ? colors.yellow : colors.dim)(how)}`;
   return indent([head.trimEnd(), ...details(suite, colors)].join("\n"), 4);
 }

@@ -1,6 +1,13 @@
 import { z } from "zod";
 import { commandSchema } from "./command.ts";
-import { entrySchema } from "./journal.ts";
+import { entrySchema, tellingSchema } from "./journal.ts";
+import {
+  environmentSchema,
+  mutationSchema,
+  observationSchema,
+  PROOF_LEVELS,
+  witnessSettingSchema,
+} from "./witness.ts";
 
 // The runner starts `<driver> driver <run key>` and exchanges one JSON document a line with it.
 
@@ -26,6 +33,26 @@ const open = z.object({
   flow: z.boolean().optional(),
   /** The recording that is to be replayed has `leeway`. */
   leeway: z.boolean().optional(),
+  /** The suite's steps, for a driver that applies the proof rule as it goes. A flow and a format 1 replay have none. */
+  proof: z
+    .object({
+      level: z.enum(PROOF_LEVELS),
+      steps: z.array(
+        z.object({
+          number: z.int(),
+          text: z.string(),
+          isExpectation: z.boolean(),
+          isContext: z.boolean().optional(),
+        }),
+      ),
+      /** The recording that is replayed is to be written anew, so its commands are journaled as a proof's would be. */
+      revising: z.boolean().optional(),
+    })
+    .optional(),
+  witness: witnessSettingSchema.optional(),
+  /** What to run under. The driver chooses what this leaves out, and says so in its answer. */
+  environment: environmentSchema.optional(),
+  mutation: mutationSchema.optional(),
 });
 
 /** Asks whether commands are well formed. It comes before the set-up scripts, so the app may be down. */
@@ -38,7 +65,14 @@ const perform = z.object({
   command: commandSchema,
   /** Variables for this command alone: a flow's own, and those that another driver captured for it. */
   values: z.record(z.string(), z.string()).optional(),
+  /** The recording's mark on this check. */
+  telling: tellingSchema.optional(),
+  /** This is the command that the session's mutation is about. */
+  mutate: z.boolean().optional(),
 });
+
+/** Asks what the driver has noted so far, once the app has come to rest. `writes` is how many are expected. */
+const witness = z.object({ op: z.literal("witness"), session: z.string(), writes: z.int().optional() });
 
 const probe = z.object({ op: z.literal("probe"), session: z.string() });
 
@@ -53,12 +87,20 @@ const close = z.object({
   stay: z.boolean().optional(),
 });
 
-export const requestSchema = z.discriminatedUnion("op", [open, check, perform, probe, close]);
+export const requestSchema = z.discriminatedUnion("op", [open, check, perform, witness, probe, close]);
 export type DriverRequest = z.infer<typeof requestSchema>;
 export type RequestOf<Op> = Extract<DriverRequest, { op: Op }>;
 
 export const resultSchemas = {
-  open: z.object({ session: z.string(), captured: z.array(z.string()).default([]) }),
+  open: z.object({
+    session: z.string(),
+    captured: z.array(z.string()).default([]),
+    /** It answers `witness`. */
+    witnesses: z.boolean().optional(),
+    environment: environmentSchema.optional(),
+  }),
+  /** `mutated`: the session's mutation has taken place. */
+  witness: z.object({ observations: z.array(observationSchema), mutated: z.boolean().optional() }),
   check: z.object({
     bad: z.object({ index: z.int(), message: z.string() }).optional(),
     /** For each command, whether it is something that a user does, which a repair may do another way. */

@@ -16,6 +16,32 @@ export const problemSchema = z.object({
 });
 export type Problem = z.infer<typeof problemSchema>;
 
+/** What an action was, as far as the proof rule asks. A driver that leaves it out gets the benefit of the doubt. */
+export const deedSchema = z.object({
+  /** `gesture`: it uses the app. `look`: it waits or scrolls. `load`: it opens a page. `setting`: anything else. */
+  manner: z.enum(["gesture", "look", "load", "setting"]),
+  /** What it is for, where that is known. */
+  purpose: z.enum(["hover", "open", "follow", "search", "set", "submit", "answer", "reload"]).optional(),
+  /** The values that it typed or chose. */
+  typed: z.array(z.string()).optional(),
+  /** What the thing that it acted on is called, and the words around that. */
+  names: z.array(z.string()).optional(),
+  around: z.array(z.string()).optional(),
+  /** It goes a way that no user has. */
+  shortcut: z.enum(["script", "mock", "plant", "erase", "link"]).optional(),
+  /** For a load: the name of a control on the page that leads to the same place. */
+  instead_of: z.string().optional(),
+  /** The gesture before it had no effect at all. */
+  follows_nothing: z.boolean().optional(),
+  /** The writes that it sent to the app. */
+  writes: z.array(z.string()).optional(),
+});
+export type Deed = z.infer<typeof deedSchema>;
+
+/** How a recording marks a telling check: it tells of the `last` gesture before it, or of any. */
+export const tellingSchema = z.union([z.literal(true), z.literal("last")]);
+export type Telling = z.infer<typeof tellingSchema>;
+
 /** One line of a journal: something that a driver did for a step, and how it went. */
 export const entrySchema = z.object({
   format_version: z.literal(1),
@@ -32,6 +58,20 @@ export const entrySchema = z.object({
   /** The texts that a check requires to be there, and to be absent. */
   expects: z.array(z.string()).optional(),
   expects_absent: z.array(z.string()).optional(),
+  deed: deedSchema.optional(),
+  /**
+   * For a passing check: how many gestures back it last did not hold, 1 being the latest.
+   * 0 if it held before each of them, and absent if it could not be tried against the past.
+   */
+  tells: z.int().min(0).optional(),
+  /** The mark that the recording has on this check. */
+  marked: tellingSchema.optional(),
+  /** Whether a check is of an exit code. Absent where there are none. */
+  checks_exit: z.boolean().optional(),
+  /** A figure that the check found, and the label under which the step wants it and the app has another. */
+  misplaced: z.object({ figure: z.string(), label: z.string(), found: z.string() }).optional(),
+  /** The clause of the proof rule that refused the command. */
+  refused: z.string().optional(),
   duration: z.number(),
 });
 export type JournalEntry = z.infer<typeof entrySchema>;

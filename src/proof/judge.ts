@@ -1,14 +1,16 @@
 // From a journal, and an agent's claim if there is one, to a finding.
+
 import type { JournalEntry } from "../flow/journal.ts";
 import type { Step } from "../scenario/steps.ts";
 import type { Claim, Verdict } from "../workspace/schemas.ts";
+import { lastGestureOf, lostTelling } from "./clauses/telling.ts";
 import { divergenceOf, type Repair, repairGaps } from "./repair.ts";
-import { findGaps } from "./rule.ts";
+import { findGaps, type Rule } from "./rule.ts";
 
 /** A verdict, less what every verdict has. */
 export type Finding = Pick<Verdict, "status"> & Partial<Omit<Verdict, "format_version" | "name">>;
 
-function stepNumbered(steps: Step[], number: number | undefined): Verdict["failed_step"] {
+export function stepNumbered(steps: Step[], number: number | undefined): Verdict["failed_step"] {
   const step = steps.find((each) => each.number === number);
   return step ? { number: step.number, text: step.text } : null;
 }
@@ -26,8 +28,8 @@ export function failureAt(steps: Step[], { step, summary, problem }: JournalEntr
 }
 
 /** PASS if the journal proves the steps, else UNPROVEN with what it lacks. */
-export function judgeProof(steps: Step[], journal: JournalEntry[], preamble: string): Finding {
-  const gaps = findGaps(steps, journal);
+export function judgeProof(steps: Step[], journal: JournalEntry[], rule: Rule, preamble: string): Finding {
+  const gaps = findGaps(steps, journal, rule);
   const [first] = gaps;
   if (!first) return { status: "PASS" };
   const lastCheck = journal.findLast((entry) => entry.step === first.step && entry.kind === "check");
@@ -38,6 +40,25 @@ export function judgeProof(steps: Step[], journal: JournalEntry[], preamble: str
     reason: `${preamble} ${missing.join(" ")}`,
     failed_step: stepNumbered(steps, first.step),
     missing,
+  };
+}
+
+/** The finding on a replay whose checks pass, if those that the recording marks no longer show what a gesture did. */
+export function judgeTelling(steps: Step[], journal: JournalEntry[], repairs: Repair[]): Finding | undefined {
+  const run = lostTelling(
+    steps,
+    journal,
+    repairs.map(({ step }) => step),
+  );
+  const [check] = run?.checks ?? [];
+  if (!run || !check) return undefined;
+  return {
+    status: "FAILED",
+    reason: `The check already held before ${lastGestureOf(run)}, so nothing shows that this had any effect. In the proof it did not hold until then.\nEither that no longer works, or data from an earlier run is still there: reset it in a set-up script, or use \${unique}.`,
+    failed_step: stepNumbered(steps, check.step),
+    command: check.summary,
+    expected: "it becomes true",
+    actual: "it was true already",
   };
 }
 
@@ -53,13 +74,14 @@ const isLoss = (entry: JournalEntry): boolean => entry.problem?.cause === "envir
 
 const statusOf = (claim: Claim): Finding["status"] => (claim.status === "BLOCKED" ? "ERROR" : "FAILED");
 
-export function judgeClaim(steps: Step[], journal: JournalEntry[], claim: Claim): Finding {
+export function judgeClaim(steps: Step[], journal: JournalEntry[], claim: Claim, rule: Rule): Finding {
   const lost = journal.find(isLoss);
   if (lost) return failureAt(steps, lost);
-  if (claim.status === "PASS") return judgeProof(steps, journal, "The agent said PASS without proof.");
+  if (claim.status === "PASS") return judgeProof(steps, journal, rule, "The agent said PASS without proof.");
   const number = claimedStep(steps, claim);
   const failure = journal.findLast(
-    (entry) => entry.problem && (number === undefined || entry.step === number),
+    (entry) =>
+      entry.problem && entry.problem.cause !== "usage" && (number === undefined || entry.step === number),
   );
   return {
     ...(failure && failureAt(steps, failure)),

@@ -1,9 +1,17 @@
 // The proof rule: whether a journal bears out a claimed PASS.
+
 import type { JournalEntry } from "../flow/journal.ts";
+import type { ProofLevel } from "../flow/witness.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
-import { asRead, containsPhrase } from "../text/match.ts";
-import { type Demands, demandsOf } from "./demands.ts";
+import { undone } from "./clauses/done.ts";
+import { expects, isDone, isGesture, isPassingCheck, isWaiver, succeeded } from "./clauses/entries.ts";
+import { bentValue, uncheckedIn, unusedIn } from "./clauses/literal.ts";
+import { overreach } from "./clauses/looking.ts";
+import { endsRun, type GestureRun, lacksTelling, runsOf, untold } from "./clauses/telling.ts";
+import { detourIn, shortcutIn } from "./clauses/users-way.ts";
+
+export type Clause = "done" | "telling" | "literal" | "placed" | "looking" | "the user's way";
 
 /** One thing that a proof lacks. */
 export interface Gap {
@@ -11,67 +19,146 @@ export interface Gap {
   message: string;
 }
 
-const succeeded = (entry: JournalEntry): boolean => entry.problem === undefined;
-const isPassingCheck = (entry: JournalEntry): boolean => entry.kind === "check" && succeeded(entry);
-
-/** Pages and suites differ on the space in `30 €`, and on the minus before a discount. */
-const plainAmounts = (text: string): string =>
-  asRead(text).replace(/(?<=\d) (?=[\p{Sc}%])|(?<=\p{Sc}) (?=\d)/gu, "");
-
-/** Some writers put the sentence's own stop or comma inside the quotes. */
-const hasQuoted = (texts: string[], quoted: string): boolean =>
-  texts.some((text) => containsPhrase(text, quoted) || containsPhrase(text, quoted.replace(/[.,]$/, "")));
-
-/** `"Kettle" is gone` is not proven by a check that Kettle is there. */
-function uncheckedAbsences(demands: Demands, checks: JournalEntry[]): string[] {
-  const absent = checks.flatMap((check) => check.expects_absent ?? []);
-  return demands.absent.filter((quoted) => !hasQuoted(absent, quoted));
+export interface Rule {
+  level: ProofLevel;
+  /** A replay is not held to the names of controls, which a repair may have changed, nor to what only an agent can do. */
+  isReplay?: boolean;
 }
 
-function uncheckedLiterals({ quoted, amounts, mayBeAbsent }: Demands, checks: JournalEntry[]): string[] {
-  // "The total is $30.00" is not proven by a check that $30.00 is absent.
-  const expected = checks.flatMap((check) => [
-    ...(check.expects ?? []),
-    ...((mayBeAbsent && check.expects_absent) || []),
-  ]);
-  const figures = expected.map(plainAmounts).flatMap((text) => [text, text.replaceAll("-", " ")]);
-  const hasAmount = (amount: string): boolean =>
-    figures.some((text) => containsPhrase(text, plainAmounts(amount)));
-  return [
-    ...quoted.filter((text) => !hasQuoted(expected, text)).map(quote),
-    ...amounts.filter((amount) => !hasAmount(amount)),
+/** Why a command may not be part of the proof. */
+export interface Objection {
+  clause: Clause;
+  /** The step that the app may have failed. */
+  step: number;
+  message: string;
+}
+
+export const waiversIn = (journal: JournalEntry[]): { step: number; reason: string }[] =>
+  journal.filter(isWaiver).map(({ step, command }) => ({ step, reason: String(command.text) }));
+
+const isWaived = (journal: JournalEntry[], { level }: Rule, ...steps: number[]): boolean =>
+  level !== "strict" && journal.some((entry) => isWaiver(entry) && steps.includes(entry.step));
+
+function objectionOf(
+  steps: Step[],
+  entry: JournalEntry,
+  earlier: JournalEntry[],
+  rule: Rule,
+): Objection | undefined {
+  const step = steps[entry.step - 1];
+  if (!step || entry.skipped) return undefined;
+  const { misplaced } = entry;
+  const tests: [Clause, () => string | undefined | false][] = [
+    [
+      "the user's way",
+      () => shortcutIn(step, entry, earlier) ?? (!rule.isReplay && detourIn(step, entry, earlier)),
+    ],
+    ["literal", () => bentValue(step, entry, steps)],
+    ["looking", () => !rule.isReplay && overreach(step, entry, earlier)],
+    [
+      "placed",
+      () =>
+        misplaced &&
+        `beside ${quote(misplaced.label)} the app shows ${misplaced.found}. The ${misplaced.figure} that this found belongs to something else`,
+    ],
   ];
+  for (const [clause, test] of tests) {
+    const why = test();
+    if (why) return { clause, step: step.number, message: `Step ${step.number}: ${why}.` };
+  }
+  return undefined;
 }
 
-function gapIn(step: Step, entries: JournalEntry[]): string | undefined {
+const stepsOfRun = ({ gestures, checks }: GestureRun): number[] =>
+  [...gestures, ...checks].map(({ step }) => step);
+
+/** The gap in a run that has no telling check. */
+function untoldGap(steps: Step[], run: GestureRun, journal: JournalEntry[], rule: Rule): Gap | undefined {
+  if (!lacksTelling(steps, run) || isWaived(journal, rule, ...stepsOfRun(run))) return undefined;
+  const step = run.checks.at(-1)?.step ?? 1;
+  return { step, message: `Step ${step} ${untold(run)}.` };
+}
+
+/** What the checks since the last gesture still lack, if anything. */
+export function stillUntold(steps: Step[], journal: JournalEntry[], rule: Rule): Gap | undefined {
+  const run = runsOf(steps, journal).at(-1);
+  return run && rule.level !== "lenient" ? untoldGap(steps, run, journal, rule) : undefined;
+}
+
+/** Why `entry` may not follow `journal`. A driver asks this of an agent's every command. */
+export function objectionTo(
+  steps: Step[],
+  journal: JournalEntry[],
+  entry: JournalEntry,
+  rule: Rule,
+): Objection | undefined {
+  if (rule.level === "lenient") return undefined;
+  const own = isWaived(journal, rule, entry.step) ? undefined : objectionOf(steps, entry, journal, rule);
+  const run = runsOf(steps, journal).at(-1);
+  if (own || !run || entry.kind !== "action" || !endsRun(steps, run, entry)) return own;
+  // Once the app has moved on, what the last gestures did can no longer be checked.
+  const gap = untoldGap(steps, run, journal, rule);
+  return gap && { ...gap, clause: "telling" };
+}
+
+/** What the step lacks under the basic clauses, which no waiver lifts. */
+function basicGap(step: Step, entries: JournalEntry[]): string | undefined {
   const last = entries.findLast(
     (entry) => entry.kind === "check" || (entry.kind === "action" && succeeded(entry)),
   );
   if (last && !succeeded(last)) return `ends on a failed check: ${last.summary}`;
   if (!step.isExpectation) return entries.some(succeeded) ? undefined : "has no action, check or note";
-  const checks = entries.filter(isPassingCheck);
-  if (checks.length === 0) return "is an expectation, and has no passing check";
-  const demands = demandsOf(step);
-  const absences = [...new Set(uncheckedAbsences(demands, checks))];
-  if (absences.length > 0) return `has no passing check that ${absences.map(quote).join(" or ")} is absent`;
-  const unchecked = uncheckedLiterals(demands, checks);
-  return unchecked.length > 0 ? `has no passing check that expects ${unchecked.join(" or ")}` : undefined;
+  return entries.some(isPassingCheck) ? undefined : "is an expectation, and has no passing check";
 }
 
-/** All that keeps `journal` from proving `steps`. An empty list is a proof. */
-export function findGaps(steps: Step[], journal: JournalEntry[]): Gap[] {
-  const byStep = Map.groupBy(journal, (entry) => entry.step);
-  const gaps = steps.flatMap((step) => {
-    const gap = gapIn(step, byStep.get(step.number) ?? []);
-    return gap ? [{ step: step.number, message: `Step ${step.number} ${gap}.` }] : [];
-  });
-  const lastAction = journal.findLastIndex(
-    (entry) => entry.kind === "action" && succeeded(entry) && !entry.skipped,
+function gapIn(step: Step, entries: JournalEntry[], journal: JournalEntry[], rule: Rule): string | undefined {
+  const basic = basicGap(step, entries);
+  if (basic) return basic;
+  if (rule.level === "lenient")
+    return step.isExpectation ? uncheckedIn(step, entries, rule.level) : undefined;
+  if (rule.level === "strict" && entries.some(isWaiver))
+    return 'has a waiver, and "proof: strict" allows none';
+  if (isWaived(entries, rule, step.number)) return undefined;
+  const hasBegun = journal.some((entry) => entry.step < step.number && isGesture(entry));
+  const isExpectation = expects(step, entries);
+  return (
+    undone(step, entries, hasBegun) ??
+    (isExpectation ? uncheckedIn(step, entries, rule.level) : undefined) ??
+    (rule.isReplay ? undefined : unusedIn(step, journal, isExpectation))
   );
-  if (journal.findLastIndex(isPassingCheck) > lastAction) return gaps;
+}
+
+function gapsInOrder(steps: Step[], journal: JournalEntry[], rule: Rule): Gap[] {
+  if (rule.level === "lenient") return [];
+  const objections = journal.flatMap((entry, at) => {
+    const isExcused = !succeeded(entry) || isWaived(journal, rule, entry.step);
+    return (!isExcused && objectionOf(steps, entry, journal.slice(0, at), rule)) || [];
+  });
+  const untolds = runsOf(steps, journal).flatMap((run) => untoldGap(steps, run, journal, rule) ?? []);
+  return [...objections, ...untolds].map(({ step, message }) => ({ step, message }));
+}
+
+function uncheckedEnd(steps: Step[], journal: JournalEntry[]): Gap[] {
+  const lastAction = journal.findLastIndex(isDone);
+  if (journal.findLastIndex(isPassingCheck) > lastAction) return [];
   const action = journal[lastAction];
   const message = action
     ? `No passing check follows the last action: ${action.summary} (step ${action.step}).`
     : "No check has passed.";
-  return [...gaps, { step: action?.step ?? steps.length, message }];
+  return [{ step: action?.step ?? steps.length, message }];
 }
+
+/** All that keeps `journal` from proving `steps`. An empty list is a proof. */
+export function findGaps(steps: Step[], journal: JournalEntry[], rule: Rule): Gap[] {
+  const byStep = Map.groupBy(journal, (entry) => entry.step);
+  const gaps = steps.flatMap((step) => {
+    const gap = gapIn(step, byStep.get(step.number) ?? [], journal, rule);
+    return gap ? [{ step: step.number, message: `Step ${step.number} ${gap}.` }] : [];
+  });
+  const all = [...gaps, ...gapsInOrder(steps, journal, rule)].sort((one, other) => one.step - other.step);
+  return [...all, ...uncheckedEnd(steps, journal)];
+}
+
+/** What opens every refusal: the likeliest reason why an honest way does not work is a fault in the app. */
+export const mayBeBroken = (step: number | string): string =>
+  `The app may be broken. If it does not do what the suite says, report that: proofrun suite finish --failed 'what happened instead' --step ${step}`;

@@ -27,7 +27,9 @@ function block(text: string, language = "text"): string {
 
 function resultOf(suite: SuiteResult): string {
   const marks = marksOf(suite);
-  return marks.length > 0 ? `⚠️ PASS, ${marks.join(" and ")}` : `${MARKS[suite.status]} ${suite.status}`;
+  return marks.length > 0 && suite.status === "PASS"
+    ? `⚠️ PASS, ${marks.join(" and ")}`
+    : `${MARKS[suite.status]} ${suite.status}`;
 }
 
 /** The paths of its files are left out: they are those of a machine that the reader cannot reach. */
@@ -73,8 +75,7 @@ export function asMarkdown(summary: Summary): string {
     (suite) =>
       suite.flaky ||
       suite.healing ||
-      suite.other_failures ||
-      suite.dropped_checks ||
+      asidesOf({ ...suite, unchecked_prerequisites: [] }).length > 0 ||
       !quiet.includes(suite.status),
   );
   const rows = suites.map(

@@ -2,6 +2,7 @@
 import { duration, plural } from "../text/display.ts";
 import {
   type EarlierTry,
+  type Mutant,
   STATUSES,
   type Status,
   type SuiteResult,
@@ -18,14 +19,22 @@ const COUNTED = {
 
 export const isHealed = ({ status, mode }: SuiteResult): boolean => status === "PASS" && mode === "healed";
 
+const hasSurvivor = ({ mutants = [] }: SuiteResult): boolean => mutants.some(({ caught }) => !caught);
+
 export const marksOf = (suite: SuiteResult): string[] => [
   ...(isHealed(suite) ? ["healed"] : []),
   ...(suite.flaky ? ["flaky"] : []),
+  ...(suite.waivers ? ["waived"] : []),
+  ...(hasSurvivor(suite) ? ["weak"] : []),
 ];
 
 /** Such as `5 passed (1 healed)`, for each status that any suite has. */
 export function countsOf({ suites }: Pick<Summary, "suites">): [Status, string][] {
-  const marked = { healed: suites.filter(isHealed), flaky: suites.filter(({ flaky }) => flaky) };
+  const marked = {
+    healed: suites.filter(isHealed),
+    flaky: suites.filter(({ flaky }) => flaky),
+    waived: suites.filter(({ status, waivers }) => status === "PASS" && waivers),
+  };
   const marks = Object.entries(marked).flatMap(([mark, all]) =>
     all.length > 0 ? `${all.length} ${mark}` : [],
   );
@@ -50,8 +59,13 @@ export function effortOf({ suites, total_duration }: Summary): string {
   const cost = costOf(suites);
   const model =
     byAgent === 0 ? "with no model" : `${byAgent} with an agent${cost > 0 ? `, ${dollars(cost)}` : ""}`;
-  return `in ${duration(total_duration)}, ${model}`;
+  const mutants = suites.flatMap((suite) => suite.mutants ?? []);
+  return `in ${duration(total_duration)}, ${model}${mutants.length > 0 ? `, and ${scoreOf(mutants)}` : ""}`;
 }
+
+/** Such as `caught 7 of 8 mutants`. */
+export const scoreOf = (mutants: Mutant[]): string =>
+  `caught ${mutants.filter(({ caught }) => caught).length} of ${plural(mutants.length, "mutant")}`;
 
 /** Such as `replayed, 3 checks, 1.1s`. */
 export function howItWent(suite: SuiteResult): string {
@@ -67,6 +81,8 @@ export function howItWent(suite: SuiteResult): string {
   const facts = [
     manner[mode],
     flaky && "FLAKY",
+    suite.waivers && plural(suite.waivers.length, "waiver"),
+    suite.mutants && scoreOf(suite.mutants),
     attempts.length > 0 && `${attempts.length + 1} attempts`,
     passed && plural(checks, "check"),
     duration(suite.duration),
@@ -96,7 +112,13 @@ export function healingOf({ healing, recording }: SuiteResult): string | undefin
 /** What a verdict does not rest on, and its reader should know. */
 export function asidesOf(suite: SuiteResult): string[] {
   const { unchecked_prerequisites = [], other_failures = [], dropped_checks = [] } = suite;
+  const { waivers = [], warnings = [], mutants = [] } = suite;
   return [
+    ...waivers.map(({ step, reason }) => `Step ${step}: the proof rule was waived: ${reason}`),
+    ...warnings,
+    ...mutants.flatMap(({ step, caught, what, advice }) =>
+      caught ? [] : `Step ${step}: it still passes when ${what}. ${advice}`,
+    ),
     ...dropped_checks.map(
       ({ number, command, actual }) =>
         `Step ${number}: the agent went on after this check failed: ${command} (actual: ${actual})`,

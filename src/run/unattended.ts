@@ -1,15 +1,14 @@
-import { existsSync } from "node:fs";
 import type { Agent } from "../agents/agent.ts";
-import { messageOf } from "../errors/failure.ts";
 import type { Settings } from "../scenario/settings.ts";
 import type { Summary } from "../workspace/schemas.ts";
 import { AgentChoice } from "./attempts/agent-choice.ts";
+import { confirmRecordings } from "./attempts/confirm.ts";
 import { decideWithRetries } from "./attempts/retries.ts";
-import { conclude } from "./lifecycle/conclude.ts";
+import { seeThrough } from "./lifecycle/conclude.ts";
 import type { Reporter, Surroundings } from "./lifecycle/reporter.ts";
 import type { Run } from "./lifecycle/run.ts";
 import { inParallel } from "./lifecycle/schedule.ts";
-import { beginRun, setUp } from "./lifecycle/set-up.ts";
+import { beginRun } from "./lifecycle/set-up.ts";
 import type { Plan } from "./planning/plan.ts";
 
 function runSuites(run: Run, agents: AgentChoice): Promise<void> {
@@ -43,14 +42,5 @@ export async function runUnattended(
   const agent = usesAgent ? agents.current.agent.name : null;
   const run = beginRun(plan, { agent, isOneProcess: true }, around);
   if (usesAgent) warnOfUnkeptLimits(plan.settings, agents.current.agent, run.reporter);
-  let failure: string | undefined;
-  try {
-    failure = await setUp(run);
-    if (failure === undefined) await run.timed("suites", () => runSuites(run, agents));
-  } catch (error) {
-    // Even a fault of our own must not leave the user's app running.
-    if (existsSync(run.folder.path)) await conclude(run, messageOf(error));
-    throw error;
-  }
-  return conclude(run, failure);
+  return seeThrough(run, () => runSuites(run, agents), confirmRecordings);
 }

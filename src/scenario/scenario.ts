@@ -5,6 +5,7 @@ import { didYouMean } from "../errors/suggest.ts";
 import { resolvePath } from "../files/places.ts";
 import { isGitRoot } from "../files/project-root.ts";
 import { YamlFile } from "../files/yaml.ts";
+import { environmentSchema, type ProofEnvironment } from "../flow/witness.ts";
 import { orderSuites } from "./graph.ts";
 import { type ScenarioFile, type SuiteEntry, scenarioSchema, variablesSchema } from "./schema.ts";
 
@@ -17,6 +18,8 @@ export interface Scenario extends ScenarioFile {
   folder: string;
   /** The variables for each executor, by its name. */
   variables: Record<string, Record<string, string>>;
+  /** What stands under `settings` among them. */
+  environments: Record<string, ProofEnvironment>;
 }
 
 /** The scenario in `folder`, or in the nearest folder above it within the repository. */
@@ -81,6 +84,7 @@ export function loadScenario(path: string, executors: string[]): Scenario {
   const isMapping = typeof file.data === "object" && file.data !== null && !Array.isArray(file.data);
   const own: Record<string, unknown> = {};
   const variables: Scenario["variables"] = {};
+  const environments: Scenario["environments"] = {};
   for (const [key, value] of isMapping ? Object.entries(file.data as object) : []) {
     const misspelt = executors.includes(key)
       ? ""
@@ -90,13 +94,18 @@ export function loadScenario(path: string, executors: string[]): Scenario {
         );
     if (misspelt) throw file.errorAt([key], `unknown key "${key}".${misspelt}`);
     // A scenario may hold variables for an executor that this machine does not have.
-    if (executors.includes(key) || key.endsWith("-executor"))
-      variables[key] = file.parse(variablesSchema, value, [key]);
-    else own[key] = value;
+    if (!executors.includes(key) && !key.endsWith("-executor")) {
+      own[key] = value;
+      continue;
+    }
+    // Text under that name is a variable like any other.
+    const hasSettings = typeof value?.settings === "object" && value.settings !== null;
+    if (hasSettings) environments[key] = file.parse(environmentSchema, value.settings, [key, "settings"]);
+    variables[key] = file.parse(variablesSchema, hasSettings ? { ...value, settings: null } : value, [key]);
   }
   const scenario = file.parse(scenarioSchema, isMapping ? own : file.data);
   const folder = dirname(path);
   checkSuites(file, scenario.suites);
   resolveFiles(file, scenario, folder);
-  return { ...scenario, path, folder, variables };
+  return { ...scenario, path, folder, variables, environments };
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { formatVersion } from "../files/yaml.ts";
-import { mapping, positive, settingsSchema, yesOrNo } from "./settings.ts";
+import { listOf, mapping, positive, settingsSchema, yesOrNo } from "./settings.ts";
 
 const MAX_SUITES = 5000;
 
@@ -19,17 +19,6 @@ const name = z
 export const variableName = z
   .string()
   .regex(/^[A-Za-z_]\w*$/, "is not a variable name: use letters, digits and _");
-
-/** One item may be written without its list. */
-export const oneOrMany = <List extends z.ZodArray>(list: List) =>
-  z.preprocess(
-    (value) => (value == null || Array.isArray(value) ? value : [value]),
-    list.meta({ oneOrMany: true }),
-  );
-
-/** As `oneOrMany`, and an empty key is an empty list. */
-export const listOf = <Item extends z.ZodType>(item: Item) =>
-  z.preprocess((value) => value ?? [], oneOrMany(z.array(item)));
 
 const script = z.preprocess(
   (value) => (typeof value === "string" ? { path: value } : value),

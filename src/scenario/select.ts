@@ -34,7 +34,7 @@ export function chooseSuites(all: SuiteEntry[], selection: Selection): SuiteEntr
 }
 
 /** `chosen` with all that they need, in the order to run them. */
-export function withNeeds(all: SuiteEntry[], chosen: SuiteEntry[]): SuiteEntry[] {
+export function withNeeds<Entry extends SuiteEntry>(all: Entry[], chosen: Entry[]): Entry[] {
   const order = orderSuites(
     all,
     chosen.map(({ name }) => name),

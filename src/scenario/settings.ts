@@ -5,6 +5,8 @@ import { z } from "zod";
 import { AGENT_TYPES } from "../agents/index.ts";
 import { resolvePath } from "../files/places.ts";
 import { formatVersion, YamlFile } from "../files/yaml.ts";
+import { PROOF_LEVELS, type WitnessSetting, witnessSettingSchema } from "../flow/witness.ts";
+import { patternOfIgnore } from "../text/patterns.ts";
 
 // These files are read as text, so that a variable such as `007` stays as it was written.
 export const numeric = (accepts: (value: number) => boolean, complaint: string) =>
@@ -28,7 +30,39 @@ export const mapping = <Schema extends z.ZodType>(schema: Schema) =>
     return Object.fromEntries(Object.entries(value ?? {}).filter(([, each]) => each !== null));
   }, schema);
 
+/** One item may be written without its list. */
+export const oneOrMany = <List extends z.ZodArray>(list: List) =>
+  z.preprocess(
+    (value) => (value == null || Array.isArray(value) ? value : [value]),
+    list.meta({ oneOrMany: true }),
+  );
+
+/** As `oneOrMany`, and an empty key is an empty list. */
+export const listOf = <Item extends z.ZodType>(item: Item) =>
+  z.preprocess((value) => value ?? [], oneOrMany(z.array(item)));
+
 const word = z.string().transform((text) => text || undefined);
+
+const witnessMode = witnessSettingSchema.shape.mode;
+
+const ignorePattern = z
+  .string()
+  .refine((pattern) => /[^*\s]/.test(pattern), "would ignore everything. For that, write: witness: off")
+  .refine((pattern) => {
+    try {
+      return Boolean(patternOfIgnore(pattern));
+    } catch {
+      return false;
+    }
+  }, "has a regular expression that cannot be read.");
+
+/** The mode alone, or a mapping. YAML 1.1 tools write `off` as `false`. */
+const witness = z.preprocess(
+  (value) => (typeof value === "string" ? { mode: value === "false" ? "off" : value } : value),
+  z
+    .strictObject({ mode: witnessMode.optional(), ignore: listOf(ignorePattern).optional() })
+    .meta({ orText: true }),
+);
 
 /** What a flag, a scenario's `defaults` and the user's config may each set. */
 export const settingsSchema = mapping(
@@ -45,6 +79,9 @@ export const settingsSchema = mapping(
       jobs: whole(1),
       retries: whole(0),
       trace: yesOrNo,
+      proof: z.enum(PROOF_LEVELS),
+      confirm: yesOrNo,
+      witness,
       install_tools: yesOrNo,
       run_base_dir: word,
       ui_host: word,
@@ -53,6 +90,11 @@ export const settingsSchema = mapping(
     .partial(),
 );
 export type Settings = z.infer<typeof settingsSchema>;
+
+export const witnessSetting = ({ witness }: Settings): WitnessSetting => ({
+  mode: witness?.mode ?? "fail",
+  ignore: witness?.ignore ?? [],
+});
 
 export const configPath = (): string =>
   join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "proofrun", "config.yaml");

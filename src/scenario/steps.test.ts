@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { amountsIn, quotedIn } from "./literals.ts";
+import { amountsIn, quotedIn } from "../text/literals.ts";
 import { parseSteps } from "./steps.ts";
 
 const listed = (markdown) =>

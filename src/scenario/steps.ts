@@ -1,13 +1,15 @@
 import type { Nodes, Paragraph, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
+import { withoutQuotes } from "../text/literals.ts";
 import { collapseSpace } from "../text/match.ts";
-import { withoutQuotes } from "./literals.ts";
 
 export interface Step {
   number: number;
   text: string;
   /** It says what must be true, so only a passing check can account for it. */
   isExpectation: boolean;
+  /** It stands under a heading such as Preconditions or Notes. */
+  isContext?: boolean;
 }
 
 export type LocatedStep = Step & { line: number };
@@ -15,6 +17,8 @@ export type LocatedStep = Step & { line: number };
 const FRONT_MATTER = /^---[ \t]*\n(?:[\w-]+:.*\n)(?:.*\n)*?(?:---|\.\.\.)[ \t]*(\n|$)/;
 const EXPECTING_HEADING =
   /^[\W\d]*(expect(ed|ations?)?|success|acceptance|verif(y|ications?)|assertions?)\b|\b(criteria|should)\b|^\W*(then|outcomes?|results?|checks)\W*$/i;
+const CONTEXT_HEADING =
+  /^[^\p{L}]*(pre-?(condition|requisite)|background|assum|given|context|notes?\b|remark|set-?up|before you|starting|pr[eé]-?(condi|requi)|voraussetz|vorbeding|предуслов|контекст|примечан|사전|전제|前提|前置)/iu;
 const EXPECTING_START =
   /(^|[.!?:;]\s+)\W*(then|expect(ed)?|verify|assert|ensure|make sure|(check|confirm) that)\b/i;
 const EXPECTING_WORD = /\b(should(n['’]t)?|shows)\b/i;
@@ -86,14 +90,15 @@ export function locateSteps(markdown: string): LocatedStep[] {
   const blocks = fromMarkdown(tidied(markdown)).children;
   const hasList = blocks.some((block) => block.type === "list");
   const steps: LocatedStep[] = [];
-  let headings: { depth: number; expects: boolean }[] = [];
+  let headings: { depth: number; expects: boolean; isContext: boolean }[] = [];
   for (const [at, block] of blocks.entries()) {
     const depth = headingDepth(block);
     if (depth !== undefined) {
       // A title such as "Acceptance test for checkout" names the suite, not a kind of step.
       const isTitle = depth === 1 && block === blocks[0];
       const expects = !isTitle && EXPECTING_HEADING.test(textOf(block));
-      headings = [...headings.filter((outer) => outer.depth < depth), { depth, expects }];
+      const isContext = !isTitle && CONTEXT_HEADING.test(textOf(block));
+      headings = [...headings.filter((outer) => outer.depth < depth), { depth, expects, isContext }];
       continue;
     }
     const isExpected = headings.some(({ expects }) => expects);
@@ -105,7 +110,14 @@ export function locateSteps(markdown: string): LocatedStep[] {
       const text = textOf(item);
       if (text === "") continue;
       const isExpectation = isExpected || readsAsExpectation(text, steps.at(-1));
-      steps.push({ number: steps.length + 1, text, isExpectation, line: item.position?.start.line ?? 1 });
+      const context = headings.at(-1)?.isContext && { isContext: true };
+      steps.push({
+        number: steps.length + 1,
+        text,
+        isExpectation,
+        ...context,
+        line: item.position?.start.line ?? 1,
+      });
     }
   }
   return steps;

@@ -63,6 +63,17 @@ const trySchema = z.object({
 });
 export type EarlierTry = z.infer<typeof trySchema>;
 
+const mutantSchema = z.object({
+  step: z.int(),
+  kind: z.string(),
+  caught: z.boolean(),
+  /** What was broken. */
+  what: z.string(),
+  /** For a survivor: a check that would catch it. */
+  advice: z.string().optional(),
+});
+export type Mutant = z.infer<typeof mutantSchema>;
+
 /** `results/<name>.json`: the runner's verdict on one suite. */
 export const verdictSchema = z.object({
   format_version: version,
@@ -98,6 +109,12 @@ export const verdictSchema = z.object({
     .optional(),
   /** Checks that failed while an agent proved the suite, and that it went on from. */
   dropped_checks: z.array(z.object({ number: z.int(), command: z.string(), actual: z.string() })).optional(),
+  /** The steps for which the proof rule was lifted, each with the agent's reason. */
+  waivers: z.array(z.object({ step: z.int(), reason: z.string() })).optional(),
+  /** What the witness saw that fails nothing, and whatever else the reader should know. */
+  warnings: z.array(z.string()).optional(),
+  /** From `proofrun mutate`: each thing that was broken, and whether the suite noticed. */
+  mutants: z.array(mutantSchema).optional(),
   /** The recording that this run wrote. */
   recording: z.string().optional(),
   tokens: z.object({ input: z.number(), output: z.number() }).optional(),

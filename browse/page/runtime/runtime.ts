@@ -14,7 +14,9 @@ import { readMeta } from "../extract/meta.ts";
 import { looksDisabled, scrollPastData } from "../extract/more.ts";
 import { readTable } from "../extract/table.ts";
 import { beginFill, choose, focus, focusedField } from "../fields.ts";
+import { changesSince, stateClassesOf } from "../history.ts";
 import { focusedElement, listensToHash, listensToPointer } from "../hooks.ts";
+import { falsify, isBehindModal, landingOn, selectorsOf } from "../identity.ts";
 import { drawLabels } from "../labels.ts";
 import { elementOf, type Handle, idOf } from "../registry.ts";
 import { roleOf } from "../roles.ts";
@@ -72,6 +74,12 @@ export const runtime = {
   veilsOverText: (handles: Handle[], scope: Handle) =>
     handles.map(elementOf).map((element) => element && veilOverText(element, elementOf(scope))),
   hasFocus: onElement((element) => ({ focused: focusedElement() === element })),
+  changesSince: onElement(changesSince),
+  stateClasses: onElement((element) => ({ classes: stateClassesOf(element) })),
+  selectors: onElement(selectorsOf),
+  landing: onElement((element) => ({ ids: landingOn(element) })),
+  isBehindModal: onElement((element) => ({ isBehind: isBehindModal(element) })),
+  falsify: onElement(falsify),
   readItems,
   readTable: onElement(readTable),
   readMeta,

@@ -25,10 +25,15 @@ const OWN_LOCATORS: Record<string, string> = {
 
 /** `every`: to count elements or show that there are none, so that to miss one would weaken the check. */
 type Use = "one" | "every" | "upload";
-type Head = Pick<Description, "role" | "name" | "starting" | "after">;
+type Head = Pick<Description, "role" | "name" | "starting" | "like" | "after">;
 
-function byRole(writer: Writer, scope: string, { role, name, starting }: Head, use: Use): string {
-  const words = name === undefined || name === "" ? undefined : writer.text(name);
+const wordsOf = (writer: Writer, { name = "", like }: Pick<Head, "name" | "like">): string =>
+  like ? writer.helper("like", writer.text(name)) : writer.text(name);
+
+function byRole(writer: Writer, scope: string, { role, name, starting, like }: Head, use: Use): string {
+  const words = name === undefined || name === "" ? undefined : wordsOf(writer, { name, like });
+  if (like && use !== "every")
+    return writer.helper("roleLike", scope, literal(role), writer.text(name ?? ""));
   const pattern = starting && words ? writer.helper("startingWith", words) : undefined;
   if (use === "every") return writer.helper("anyOfRole", scope, literal(role), pattern ?? words);
   const loose = pattern ?? (MAY_BE_TYPOGRAPHIC.test(name ?? "") ? writer.helper("named", words) : undefined);
@@ -42,13 +47,14 @@ function element(writer: Writer, scope: string, head: Head, use: Use): string {
   if (name && own) {
     if (starting && !["text", "label", "clickable"].includes(role))
       throw new Refusal(`a ${role} needs its whole name.`);
-    return writer.helper(starting ? "textStarting" : own, scope, writer.text(name));
+    return writer.helper(starting ? "textStarting" : own, scope, wordsOf(writer, head));
   }
   if (name && (role === "file" || role === "frame"))
     return writer.helper("labelled", scope, literal(selector ?? ""), writer.text(name));
   if (!name && selector) return call(`${scope}.locator`, literal(selector));
   if (role === "row") return writer.helper("rows", scope);
   if (role === "text" && after !== undefined) return writer.helper("textAfter", scope, writer.text(after));
+  if (role === "clickable" && scope !== writer.ui) return writer.helper("iconIn", scope);
   if (own && role !== "cell") {
     throw new Refusal(
       `Playwright cannot find a ${role} that has no name. Give the element a label, and record the suite again.`,
@@ -58,21 +64,22 @@ function element(writer: Writer, scope: string, head: Head, use: Use): string {
 }
 
 function inside(writer: Writer, scope: string, part: Part, use: Use): string {
-  if (part.role === "row" && part.name) return writer.helper("inRow", scope, writer.text(part.name));
+  if (part.role === "row" && part.name) return writer.helper("inRow", scope, wordsOf(writer, part));
   const found = element(writer, scope, part, use);
   return part.role === "frame" ? `${found}.contentFrame()` : found;
 }
 
 function described(writer: Writer, description: Description, use: Use): string {
-  const { role, name, within, after, end } = description;
+  const { role, name, within, after, end, matching } = description;
   const containers = within.filter((part) => part.role !== "section");
   const scope = containers.reduceRight((outer, part) => inside(writer, outer, part, use), writer.ui);
   let code = element(writer, scope, description, use);
   for (const heading of within.filter((part) => part.role === "section")) {
-    code = writer.helper("underHeading", code, heading.name && writer.text(heading.name));
+    code = writer.helper("underHeading", code, heading.name && wordsOf(writer, heading));
   }
   if (after !== undefined && (role !== "text" || name))
     code = writer.helper("after", code, writer.text(after));
+  if (matching !== undefined) code = call(`${code}.and`, call(`${writer.ui}.locator`, writer.text(matching)));
   return end ? `${writer.helper("seen", code)}.${end}()` : code;
 }
 

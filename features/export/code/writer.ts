@@ -1,6 +1,7 @@
 import { join, relative } from "node:path";
 import { patternFrom, patternOf } from "../../../src/driver/expectation.ts";
 import { didYouMean } from "../../../src/errors/suggest.ts";
+import type { ProofEnvironment, WitnessSetting } from "../../../src/flow/witness.ts";
 import { call, hasReference, literal, Refusal, template, unescaped } from "./code.ts";
 
 /** What all the files of one export have in common. Paths are absolute. */
@@ -9,6 +10,9 @@ export interface Setting {
   out: string;
   variables: Record<string, string>;
   secrets: string[];
+  witness: WitnessSetting;
+  /** The scenario's, which go before a recording's own. */
+  environment?: ProofEnvironment;
 }
 
 /** The state of one spec file while its commands are translated. */

@@ -1,5 +1,5 @@
 import { patternFrom } from "../../../src/driver/expectation.ts";
-import { call, object, Refusal } from "../code/code.ts";
+import { call, literal, object, Refusal } from "../code/code.ts";
 import { locator } from "../code/locator.ts";
 import type { Writer } from "../code/writer.ts";
 import { awaited, notExportable, onceSettled, type Row, type Targeted, translation } from "./define.ts";
@@ -45,6 +45,17 @@ const isTicked = (matcher: string): Row =>
         assertion(writer, subject, matcher, object({ timeout })),
         ...(/^(radio|switch)\b/.test(target) ? [] : [whole]),
       ];
+    }),
+  );
+
+const isMarked = (mark: string): Row =>
+  onceSettled(
+    translation<Targeted & { not?: boolean }>(["target", "not"], (writer, { target, not, timeout }) => {
+      const marked = call(
+        `${locator(writer, target)}.and`,
+        call(`${writer.ui}.locator`, literal(not ? `:not(${mark})` : mark)),
+      );
+      return assertion(writer, marked, "toBeVisible", object({ timeout }));
     }),
   );
 
@@ -113,6 +124,9 @@ export const CHECKS: Record<string, Row> = {
   "expect disabled": isAble("toBeDisabled"),
   "expect checked": isTicked("toBeChecked"),
   "expect unchecked": isTicked("not.toBeChecked"),
+  "expect selected": isMarked("[aria-selected=true], [aria-current]:not([aria-current=false])"),
+  "expect expanded": isMarked("[aria-expanded=true], details[open] > summary"),
+  "expect pressed": isMarked("[aria-pressed=true]"),
   "expect dialog": translation<Wanted>(["text", "matches"], (writer, args) =>
     awaited(
       call(

@@ -1,5 +1,5 @@
 // What each command of a recording becomes in Playwright. A test holds this against the command table.
-import { comment } from "../code/code.ts";
+import { comment, literal } from "../code/code.ts";
 import { CHECKS } from "./checks.ts";
 import { CONDITIONS } from "./conditions.ts";
 import { notExportable, type Row, translation } from "./define.ts";
@@ -12,5 +12,9 @@ export const TRANSLATIONS: Record<string, Row> = {
   ...CHECKS,
   ...CONDITIONS,
   note: translation<{ text: string }>(["text"], (_writer, { text }) => comment(`Note: ${text}`)),
+  waive: translation<{ text: string }>(
+    ["text"],
+    (writer, { text }) => `${writer.helper("waived", literal(text))};`,
+  ),
   resume: notExportable("it waits for a person."),
 };

@@ -6,7 +6,9 @@ import { importOf } from "../code/code.ts";
 export const MODULES = [
   ...["test", "expect", "locators", "places", "actions", "reading"].map((name) => `../helpers/${name}.ts`),
   ...["run", "tabs", "dialogs", "watch", "in-page"].map((name) => `../helpers/${name}.ts`),
-  ...["browse/page/veil.ts", "browse/page/hooks.ts", "src/text/match.ts"].map((path) => `../../../${path}`),
+  ...["browse/page/veil.ts", "browse/page/hooks.ts", "src/text/match.ts", "src/text/patterns.ts"].map(
+    (path) => `../../../${path}`,
+  ),
 ];
 const IMPORT = /^import (type )?\{([^}]*)\} from "(.+)";\n/gm;
 export const DECLARATION =

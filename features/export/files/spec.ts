@@ -1,11 +1,14 @@
 // Turns one recording into one spec file.
+
 import { relative } from "node:path";
 import { parseFlowCommand } from "../../../browse/cli/parse.ts";
 import { Failure, messageOf } from "../../../src/errors/failure.ts";
 import type { YamlFile } from "../../../src/files/yaml.ts";
 import { commandsOf, type Recording } from "../../../src/flow/recording.ts";
+import { recordedObservations, wentWell } from "../../../src/proof/witness.ts";
 import { call, comment, importOf, indented, list, literal, object, Refusal } from "../code/code.ts";
 import { type Setting, Writer } from "../code/writer.ts";
+import { awaited } from "../commands/define.ts";
 import { linesFor, TAB_COMMANDS, type Translated } from "./statements.ts";
 
 export interface RecordedSuite {
@@ -25,6 +28,35 @@ export interface Spec {
   captured: Set<string>;
 }
 
+/** What the proof's witness saw is no news, nor is what the scenario ignores. */
+function witnessLines({ witnessed, steps }: Recording, writer: Writer): string[] {
+  const { mode, ignore } = writer.setting.witness;
+  if (!witnessed || mode !== "fail") return [];
+  const seen = recordedObservations(steps).flatMap(({ kind, line }) => {
+    if (kind === "writes") return wentWell(line) ? [] : line;
+    return ["errors", "missing", "background"].includes(kind) ? line : [];
+  });
+  const known = [
+    ...new Set([...seen.map((line) => line.replace(/#|…|\$\{\w+\}/g, "*").replace(/["']/g, "*")), ...ignore]),
+  ];
+  return [
+    "",
+    awaited(
+      writer.helper("expectNoDamage", writer.page, known.length > 0 ? list(known.map(literal)) : undefined),
+    ),
+  ];
+}
+
+function environmentOf({ environment }: Recording, writer: Writer): string | undefined {
+  const { locale, timezone, viewport } = { ...environment, ...writer.setting.environment };
+  const [width, height] = writer.device ? [] : (viewport?.split("x") ?? []);
+  return object({
+    locale: locale && literal(locale),
+    timezoneId: timezone && literal(timezone),
+    viewport: object({ width, height }),
+  });
+}
+
 function layOut(suite: RecordedSuite, writer: Writer, all: Translated[]): string {
   const { name, path, needs, isNeeded, tags, recording } = suite;
   const steps = recording.steps.map(({ text }, block) => [
@@ -32,14 +64,17 @@ function layOut(suite: RecordedSuite, writer: Writer, all: Translated[]): string
     ...indented(all.filter((each) => each.block === block).flatMap(({ lines }) => lines)),
     "});",
   ]);
+  const ending = witnessLines(recording, writer);
   if (writer.device) writer.helpers.add("devices");
   const handing = object({
     needs: needs.length > 0 ? list(needs.map(literal)) : undefined,
     saveAs: isNeeded ? literal(name) : undefined,
   });
-  const uses = [writer.device && `devices[${literal(writer.device)}]`, handing].flatMap((options) =>
-    options ? `${call("test.use", options)};` : [],
-  );
+  const uses = [
+    writer.device && `devices[${literal(writer.device)}]`,
+    environmentOf(recording, writer),
+    handing,
+  ].flatMap((options) => (options ? `${call("test.use", options)};` : []));
   const details =
     tags.length > 0 ? [`{ tag: ${list(tags.map((tag) => literal(`@${tag.replace(/^@/, "")}`)))} }`] : [];
   const fixtures = writer.fixtures.size > 0 ? `{ ${[...writer.fixtures].sort().join(", ")} }` : "";
@@ -50,6 +85,7 @@ function layOut(suite: RecordedSuite, writer: Writer, all: Translated[]): string
     ...(uses.length > 0 ? [...uses, ""] : []),
     `test(${[literal(name), ...details].join(", ")}, async (${fixtures}) => {`,
     ...indented(steps.flatMap((step, index) => (index === 0 ? step : ["", ...step]))),
+    ...indented(ending),
     "});",
     "",
   ].join("\n");

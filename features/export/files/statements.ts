@@ -14,7 +14,7 @@ export interface Translated extends Invocation {
 const ANSWERED = "await dialogs.answered();";
 const ACTION_MS = 5000;
 export const TAB_COMMANDS = ["newtab", "tab", "closetab"];
-const LEAVE_NO_TRACE = ["goto", "note", "wait", "device"];
+const LEAVE_NO_TRACE = ["goto", "note", "waive", "wait", "device"];
 
 function rowFor({ command, args }: Invocation): Translation {
   const row = TRANSLATIONS[command.name];

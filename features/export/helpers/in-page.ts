@@ -20,7 +20,16 @@ export function loosely(words: string): string {
     "...": "(?:\\.{3}|…)",
   };
   const pieces: string[] = words.match(/\.{3}|(?<=\d) (?=\d)|\S/gu) ?? [];
-  const patterns = pieces.map((piece) => kinds[piece] ?? piece.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&"));
+  // `like` puts this sign where a time, a counter or an id may stand.
+  const ageing = [
+    "(?:.*(?:\\d|ago|now|day|[ap]m|\\d \\w+s)\\W+)?",
+    "(?:\\W+(?:\\w*\\d|(?:an?|about|just|in|at|now|yesterday|today)\\b).*)?",
+  ];
+  const patterns = pieces.map(
+    (piece, at) =>
+      (piece === "⋯" ? ageing[Math.min(at, 1)] : kinds[piece]) ??
+      piece.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&"),
+  );
   return ["", ...patterns, ""].join("[\\s\\u00ad\\u200b-\\u200f]*");
 }
 

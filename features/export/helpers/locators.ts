@@ -36,6 +36,19 @@ export const named = (words: string): RegExp => new RegExp(`^${loosely(words)}$`
 
 export const startingWith = (words: string): RegExp => new RegExp(`^${loosely(words)}(?!(?<=\\w)\\w)`);
 
+/** The words, with any time, counter or id before or after them. */
+export const like = (words: string): string => `⋯${words}⋯`;
+
+/** A control by such words, in its name or, if it has none, in what it shows. */
+export function roleLike(scope: Scope, role: Role, words: string): Locator {
+  const unnamed = scope.getByRole(role, { name: /^$/ }).filter({ hasText: words });
+  return scope.getByRole(role, { name: named(like(words)) }).or(unnamed);
+}
+
+/** The close icon of a tab or the like, which has no name. */
+export const iconIn = (scope: Scope): Locator =>
+  scope.locator("[class*=close i], [class*=remove i], [onclick]").first();
+
 /** Those of the elements that a person can see. */
 export const seen = defineLocator("seen", (root) => (root instanceof Element && isSeen(root) ? [root] : []));
 

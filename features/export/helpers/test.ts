@@ -61,3 +61,8 @@ export const test = base.extend<Options & Fixtures, { engine: undefined }>({
     { auto: true },
   ],
 });
+
+/** The proof rule was lifted for this step, and the report says why. */
+export function waived(description: string): void {
+  base.info().annotations.push({ type: "waiver", description });
+}

@@ -1,8 +1,11 @@
 import { setTimeout as pause } from "node:timers/promises";
 import type { BrowserContext, Page, Request } from "playwright/test";
+import { matchesAny } from "../../../src/text/patterns.ts";
 
 interface Watched {
   errors: string[];
+  /** Those that a replay's witness would object to: uncaught ones, lost files and failed writes. */
+  damage: string[];
   /** The requests that are under way, and when each began. */
   open: Map<Request, number>;
 }
@@ -10,6 +13,14 @@ interface Watched {
 const watched = new WeakMap<BrowserContext, Watched>();
 
 export const errorsOf = (page: Page): string[] => watched.get(page.context())?.errors ?? [];
+
+/** Fails on an uncaught error, a lost file or a failed write that none of the `known` patterns has. */
+export async function expectNoDamage(page: Page, known: string[] = []): Promise<void> {
+  await settled(page);
+  const fresh = watched.get(page.context())?.damage.filter((line) => !matchesAny(known, line)) ?? [];
+  if (fresh.length > 0)
+    throw new Error(`The checks pass, but this went wrong and did not in the proof:\n${fresh.join("\n")}`);
+}
 
 /** Runs in the browser, and notes the short timers that are pending. A long chain of them is a poll. */
 function followTimers(): void {
@@ -47,12 +58,16 @@ function followTimers(): void {
 }
 
 export async function watch(context: BrowserContext): Promise<BrowserContext> {
-  const { errors, open }: Watched = { errors: [], open: new Map() };
-  watched.set(context, { errors, open });
+  const { errors, damage, open }: Watched = { errors: [], damage: [], open: new Map() };
+  watched.set(context, { errors, damage, open });
   const noteFailure = (request: Request, why: string | number): void => {
     if (!request.url().endsWith("/favicon.ico")) errors.push(`${request.method()} ${request.url()}: ${why}`);
   };
-  context.on("weberror", (event) => errors.push(String(event.error())));
+  context.on("weberror", (event) => {
+    errors.push(String(event.error()));
+    if (!/Failed to fetch|abort|ResizeObserver loop/i.test(String(event.error())))
+      damage.push(String(event.error()));
+  });
   context.on("console", (message) => {
     const isError = ["error", "assert"].includes(message.type());
     if (isError && !message.text().startsWith("Failed to load resource:")) errors.push(message.text());
@@ -68,6 +83,14 @@ export async function watch(context: BrowserContext): Promise<BrowserContext> {
     // An app may expect a 4xx from its own calls, such as for a wrong password, but never from its files.
     const isCall = ["fetch", "xhr", "document"].includes(response.request().resourceType());
     if (response.status() >= (isCall ? 500 : 400)) noteFailure(response.request(), response.status());
+    const [request, { origin, pathname }] = [response.request(), new URL(response.url())];
+    const matters = isCall
+      ? !/^(GET|HEAD|OPTIONS)$/.test(request.method())
+      : /stylesheet|script|font|image/.test(request.resourceType());
+    const isOwn =
+      context.pages().some((page) => page.url().startsWith(`${origin}/`)) && !pathname.includes("favicon");
+    if (matters && isOwn && response.status() >= 400)
+      damage.push(`${isCall ? request.method() : request.resourceType()} ${pathname} ${response.status()}`);
   });
   await context.addInitScript(followTimers);
   return context;

@@ -3,8 +3,7 @@ import { z } from "zod";
 import { patternOf } from "../../../src/driver/expectation.ts";
 import { caught } from "../../../src/errors/caught.ts";
 import { Failure } from "../../../src/errors/failure.ts";
-import { oneOrMany } from "../../../src/scenario/schema.ts";
-import { numeric, whole, yesOrNo } from "../../../src/scenario/settings.ts";
+import { numeric, oneOrMany, whole, yesOrNo } from "../../../src/scenario/settings.ts";
 
 export { whole };
 export const flag = yesOrNo.optional();

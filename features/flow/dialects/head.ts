@@ -3,7 +3,8 @@ import { z } from "zod";
 import { isRecord } from "../../../src/driver/json.ts";
 import { didYouMean } from "../../../src/errors/suggest.ts";
 import { formatVersion, type Place, type YamlFile } from "../../../src/files/yaml.ts";
-import { listOf, variableName } from "../../../src/scenario/schema.ts";
+import { variableName } from "../../../src/scenario/schema.ts";
+import { listOf } from "../../../src/scenario/settings.ts";
 import { FLOW_TYPES } from "../actions/define.ts";
 import { duration, environment, filled, size, text, whole } from "../actions/values.ts";
 

@@ -54,7 +54,7 @@ export async function reproduce(
     : Regression.for(scenario, issue);
   const undo = regression.write(issue, flow, origin);
   try {
-    const { verdict, pictures, spellsPassword } = await replay(store, regression, surroundings);
+    const { verdict, pictures, spellsPassword, faults } = await replay(store, regression, surroundings);
     if (spellsPassword && !publicPassword) {
       throw badInput(
         "The flow spells out a password, and would be committed, so it was not kept. Use `fill TARGET --var NAME`, or add --public-password if the project publishes that account.",
@@ -72,6 +72,8 @@ export async function reproduce(
         hash: regression.hash,
         commit: headOf(project),
         checks_passed: pictures.length,
+        // What the actions after an early failure would have met is not known.
+        faults: verdict.failed_step?.number === 2 ? faults : undefined,
       };
       kept.screenshot ??= verdict.screenshot && store.keepPicture(verdict.screenshot, kept.id);
     });
@@ -111,7 +113,13 @@ async function verify(
     throw failed(
       `${id} cannot be verified while ${uncommitted.slice(0, 3).join(", ")} has changes that are not committed.`,
     );
-  const { verdict, pictures } = await replay(store, regression, surroundings);
+  const { verdict, pictures, faults } = await replay(store, regression, surroundings);
+  const caused = faults.filter((fault) => reproduction.faults?.includes(fault) === false);
+  if (verdict.status === "PASS" && caused.length > 0) {
+    throw failed(
+      `${id} cannot be verified: its checks pass, but this went wrong in the page and did not before the fix: ${caused.join("; ")}\nCorrect the fix, and run \`proofrun qa commit\` with --amend.`,
+    );
+  }
   if (verdict.status === "PASS") return pictures[reproduction.checks_passed];
   throw failed(
     `${id} is not fixed: its flow still fails. If the app does not reload by itself, restart it. Otherwise correct the fix and run \`proofrun qa commit\` with --amend, or run \`proofrun qa revert ${id}\` and use --status reverted.`,

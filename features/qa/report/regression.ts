@@ -1,5 +1,6 @@
 // A finding's reproduction is a suite with its recording, in a scenario of its own. So it is run,
 // now and from then on, by the same runner as every other proof.
+
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { isSeq, parseDocument } from "yaml";
@@ -12,12 +13,15 @@ import { writeAtomic } from "../../../src/files/write.ts";
 import type { FlowCommand } from "../../../src/flow/command.ts";
 import { readJournal } from "../../../src/flow/journal.ts";
 import { writeRecording } from "../../../src/flow/recording.ts";
+import type { Observation, WitnessSetting } from "../../../src/flow/witness.ts";
+import { crashed } from "../../../src/proof/witness.ts";
+import { replayApart } from "../../../src/run/attempts/confirm.ts";
 import type { Surroundings } from "../../../src/run/lifecycle/reporter.ts";
 import { makePlan } from "../../../src/run/planning/plan.ts";
-import { runUnattended } from "../../../src/run/unattended.ts";
 import { DEFAULT_EXECUTOR } from "../../../src/scenario/scenario.ts";
 import { readSuite } from "../../../src/scenario/suite.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
+import { matchesAny } from "../../../src/text/patterns.ts";
 import { RunFolder } from "../../../src/workspace/run-folder.ts";
 import type { Verdict } from "../../../src/workspace/schemas.ts";
 import { readFlow } from "../../flow/index.ts";
@@ -34,6 +38,8 @@ export interface Replayed {
   /** One for each run of checks that passed. */
   pictures: string[];
   spellsPassword: boolean;
+  /** What the witness saw go wrong on the way. */
+  faults: string[];
 }
 
 interface Parsed {
@@ -75,6 +81,18 @@ export function flowFor(issue: Issue, given: string[], origin: string): Parsed[]
   throw badInput(
     `A reproduction begins with goto, and ends with a check of the right behaviour:\nproofrun qa repro ${issue.id} 'goto /cart' 'click button "Apply"' 'expect text "Total 27.00"'`,
   );
+}
+
+const FAULTS = ["errors", "missing", "leaks"];
+
+/** A fix is meant to change what is sent and said, so only what is wrong in any app counts. */
+function faultsAmong(observations: Observation[], { mode, ignore }: WitnessSetting): string[] {
+  const faults = observations
+    .filter(({ kind, line }) => FAULTS.includes(kind) || (kind === "writes" && crashed(line)))
+    .filter(
+      ({ line, detail = "" }) => mode === "fail" && !matchesAny(ignore, line) && !matchesAny(ignore, detail),
+    );
+  return [...new Set(faults.map(({ line }) => line))];
 }
 
 /** One finding's place among the regression tests. */
@@ -193,7 +211,18 @@ export class Regression {
       frozen: true,
       skipScripts: true,
     };
-    const summary = await runUnattended(makePlan(options, readFlow), surroundings);
+    const plan = makePlan(options, readFlow);
+    let observations: Observation[] = [];
+    const watched = plan.suites.map((suite) => ({ ...suite, mutation: { kind: "none" as const } }));
+    const summary = await replayApart(
+      plan,
+      watched,
+      runBaseDir,
+      surroundings,
+      async (attempt, { status }) => {
+        if (status !== "ERROR") observations = (await attempt.observe()) ?? [];
+      },
+    );
     const paths = new RunFolder(summary.run_dir).suite(this.name);
     const journal = readJournal(paths.journal);
     const pictures = journal
@@ -203,6 +232,11 @@ export class Regression {
     const spellsPassword = journal.some(
       ({ kind, command }) => kind === "action" && command.text === "[secret:password]",
     );
-    return { verdict: summary.suites.at(-1) as Verdict, pictures, spellsPassword };
+    return {
+      verdict: summary.suites.at(-1) as Verdict,
+      pictures,
+      spellsPassword,
+      faults: faultsAmong(observations, plan.witness),
+    };
   }
 }

@@ -45,6 +45,8 @@ const issueSchema = z.object({
       commit: z.string().nullable(),
       /** How many of its runs of checks passed before it failed. */
       checks_passed: z.int(),
+      /** What else went wrong in the page while it failed. */
+      faults: z.array(z.string()).optional(),
     })
     .optional(),
   fix: fixSchema.optional(),

@@ -15,6 +15,7 @@ import { badInput, Exit } from "../../../src/errors/failure.ts";
 import { driverProgram } from "../../../src/executor/executor.ts";
 import { proofrunCommand } from "../../../src/files/pack.ts";
 import { projectRoot } from "../../../src/files/project-root.ts";
+import { mayBeBroken } from "../../../src/proof/rule.ts";
 import { asCommandLine } from "../../../src/run/attempts/briefing.ts";
 import { handIn, SUITE_DIR_VARIABLE } from "../../../src/run/attempts/claim.ts";
 import { type Assignment, Conversation } from "../../../src/run/conversation/conversation.ts";
@@ -74,9 +75,12 @@ function showProof(missing: string[], { json, dryRun }: FinishFlags): void {
   if (json) printJson({ format_version: 1, status: missing.length > 0 ? "UNPROVEN" : "READY", missing });
   else if (missing.length === 0) console.log(dryRun ? "No proof is missing." : "Handed in. You are done.");
   else {
-    const advice =
-      "Add that proof and finish again. If the app is at fault, finish with --failed 'why' --step N";
-    console.log(printable(["Not proven yet:", ...missing.map((gap) => `  ${gap}`), advice].join("\n")));
+    const advice = "If the app is right, add that proof and finish again.";
+    console.log(
+      printable(
+        [mayBeBroken("N"), "Not proven yet:", ...missing.map((gap) => `  ${gap}`), advice].join("\n"),
+      ),
+    );
   }
 }
 

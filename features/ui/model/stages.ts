@@ -13,6 +13,8 @@ const TITLES: Record<string, string> = {
   runtime_inputs: "Runtime inputs",
   suites: "Suites",
   post_test_scripts: "Clean-up",
+  confirm: "Confirming recordings",
+  mutants: "Mutants",
   summary: "Summary",
   post_run_hooks: "Hooks",
 };

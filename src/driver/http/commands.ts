@@ -97,6 +97,7 @@ export function httpCommands<Call extends AnyCall>(transport: Transport<Call>): 
     row({
       name: "request",
       kind: "action",
+      deed: { manner: "gesture", purpose: "open" },
       summary: "Send an HTTP request. Any status is an answer, and cookies are kept",
       args: requestArguments,
       positional: ["url"],

@@ -1,4 +1,5 @@
-import type { Problem } from "../../flow/journal.ts";
+import type { Deed, JournalEntry, Problem } from "../../flow/journal.ts";
+import type { Passage } from "../../text/labels.ts";
 import { problemOf, Setback } from "../setback.ts";
 import type { Field } from "../table.ts";
 import type { Arguments, Invocation } from "./invocation.ts";
@@ -25,6 +26,17 @@ export abstract class Call<Own extends AnySession = Session> {
   isNeedless = false;
   /** What messages call the thing that a user sees. */
   readonly surface: string = "screen";
+
+  /** What the proof rule is told of an action, beyond what its row and its arguments say. */
+  readonly deed: Partial<Deed> = {};
+  /** The app just before a gesture, for `heldIn`. */
+  past: unknown;
+  /** Set by a check: whether it would have passed on that past, or undefined if that cannot be told. */
+  heldIn: ((past: never) => boolean | undefined | Promise<boolean | undefined>) | undefined;
+  /** Set by a check of text: all that the app shows, to tell which label a figure belongs to. */
+  passages: (() => Passage[]) | undefined;
+  /** What the journal says of a check. */
+  readonly findings: Pick<JournalEntry, "tells" | "marked" | "checks_exit" | "misplaced" | "refused"> = {};
 
   constructor(
     readonly session: Own,
@@ -55,6 +67,25 @@ export abstract class Call<Own extends AnySession = Session> {
   /** Runs the command's handler, with whatever the driver does before and after each. */
   aroundHandler(handler: () => Promise<Reply>): Promise<Reply> {
     return handler();
+  }
+
+  /** The driver calls `refuseIfBarred` itself, once it knows which element the action is for. */
+  get vetsItself(): boolean {
+    return false;
+  }
+
+  /** Adds to `deed` what can be known before the handler runs. */
+  async foresee(): Promise<void> {}
+
+  /** Lets the app finish, so that `heldIn` can tell a new message from the old one that is still showing. */
+  async lookAgain(): Promise<void> {}
+
+  /** For `proofrun mutate`: what is left of a gesture that does nothing. */
+  async playDead(): Promise<void> {}
+
+  /** For `proofrun mutate`: has the app show another figure where this check found `figure`. Returns whether it does. */
+  async falsify(_figure: string): Promise<boolean> {
+    return false;
   }
 
   /** What an error of the handler means. */

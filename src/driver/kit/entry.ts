@@ -1,7 +1,7 @@
-import type { JournalEntry, Problem } from "../../flow/journal.ts";
+import type { Deed, JournalEntry, Problem } from "../../flow/journal.ts";
 import { fieldsOf } from "../table.ts";
 import type { AnyCall } from "./call.ts";
-import { type Arguments, mapFields, summarize } from "./invocation.ts";
+import { type Arguments, mapFields, mapTexts, summarize } from "./invocation.ts";
 
 interface Outcome {
   problem?: Problem;
@@ -28,6 +28,40 @@ function recordedArguments(call: AnyCall, instead: Arguments = {}): Arguments {
   return call.session.mask.value({ ...own, ...call.recordedOptions });
 }
 
+/** What an action types: as it was written, and as it reads where the suite spells that out. */
+function typedBy({ invocation: { command, args }, session: { variables } }: AnyCall): string[] {
+  const written = typeof args.var === "string" ? [`\${${args.var}}`] : [];
+  mapTexts(command, args, (text) => {
+    written.push(text);
+    return text;
+  });
+  return written.flatMap((text) => {
+    const value = variables.expand(text, false);
+    return [...new Set([text, variables.generalize(text), ...(variables.isPublic(value) ? [value] : [])])];
+  });
+}
+
+function deedOf(call: AnyCall): Deed | undefined {
+  const { command, args } = call.invocation;
+  if (command.kind !== "action" || !call.session.suite?.proof) return undefined;
+  const targets = fieldsOf(command.args).flatMap(({ key, holds }) =>
+    holds === "target" ? (((call.recorded[key] ?? args[key]) as string | undefined) ?? []) : [],
+  );
+  const some = (...lists: (string[] | undefined)[]): string[] | undefined => {
+    const all = lists.flatMap((list) => list ?? []).filter((text) => text !== "");
+    return all.length > 0
+      ? [...new Set(all.flatMap((text) => [text, call.session.variables.generalize(text)]))]
+      : undefined;
+  };
+  const deed: Deed = { manner: command.isGesture ? "gesture" : "setting", ...command.deed, ...call.deed };
+  return call.session.mask.value({
+    ...deed,
+    typed: some(typedBy(call), deed.typed),
+    names: some(deed.names ?? targets),
+    around: some(deed.around),
+  });
+}
+
 /** The journal's line for a finished call. */
 export function entryOf(call: AnyCall, { problem, skipped, instead }: Outcome = {}): JournalEntry {
   const { suite, step, mask, variables } = call.session;
@@ -49,6 +83,8 @@ export function entryOf(call: AnyCall, { problem, skipped, instead }: Outcome = 
     skipped: skipped || undefined,
     expects: bothWays(call.expects),
     expects_absent: bothWays(call.expectsAbsent),
+    deed: deedOf(call),
+    ...mask.value(call.findings),
     duration: Math.round(performance.now() - call.started) / 1000,
   };
 }

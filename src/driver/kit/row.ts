@@ -1,4 +1,8 @@
 import { z } from "zod";
+import { badInput } from "../../errors/failure.ts";
+import type { Deed } from "../../flow/journal.ts";
+import { WAIVE } from "../../proof/clauses/entries.ts";
+import { mayBeBroken } from "../../proof/rule.ts";
 import type { Kind } from "../table.ts";
 import type { AnyCall, Call } from "./call.ts";
 import type { Reply } from "./wire.ts";
@@ -19,6 +23,8 @@ export interface Command<Own extends AnyCall = Call, Schema extends z.ZodObject 
   example: string;
   /** Something that a user does to what they see, and so one with which a recording may be repaired. */
   isGesture?: boolean;
+  /** What the proof rule is told of it. By default, a gesture is a `gesture` and any other action a `setting`. */
+  deed?: Partial<Deed>;
   run(call: Own, args: z.infer<Schema>): Promise<Reply | undefined> | Promise<void>;
 }
 
@@ -47,4 +53,23 @@ export const note = definers().define({
   positional: ["text"],
   example: "note --step 1 'The shopper has an account'",
   run: async ({ session }) => ({ text: `noted for step ${session.step}` }),
+});
+
+export const waive = definers().define({
+  name: WAIVE,
+  kind: "note",
+  summary: "Lift the proof rule for a step that it misreads. Every report shows the reason",
+  args: z.object({ text: z.string().trim().min(1).meta({ value: "WHY" }) }),
+  positional: ["text"],
+  example: "waive --step 3 'The chart is a picture, with no text to check'",
+  async run({ session, invocation }) {
+    if (!session.suite) throw badInput("A waiver is for a step of a suite, and none is open.");
+    if (invocation.isLive && session.isInRepair) throw badInput("A repair cannot waive anything.");
+    if (invocation.isLive && session.suite.proof?.level === "strict") {
+      throw badInput(
+        `${mayBeBroken(session.step)}\nThe scenario has "proof: strict", which allows no waiver.`,
+      );
+    }
+    return { text: `waived for step ${session.step}. The verdict and every report will say so` };
+  },
 });

@@ -1,5 +1,6 @@
 import type { RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
 import type { JournalEntry } from "../../flow/journal.ts";
+import type { Observation, ProofEnvironment } from "../../flow/witness.ts";
 import { Mask } from "../../secrets/mask.ts";
 import { Variables } from "../variables.ts";
 import { type InTurn, takeTurns } from "./turns.ts";
@@ -22,6 +23,14 @@ export abstract class Session<Suite extends SuiteBrief | undefined = SuiteBrief>
   isInRepair = false;
   /** The part of a failed command that was done. Whatever an agent does next builds on it. */
   unrecorded: JournalEntry | undefined;
+  /** Its journal so far, where the proof rule applies. */
+  readonly entries: JournalEntry[] = [];
+  /** What the app was like before each of the latest gestures, in the driver's own form. */
+  readonly pasts = new Map<JournalEntry, unknown>();
+  /** What it runs under, for a recording to keep. */
+  environment: ProofEnvironment | undefined;
+  /** What `proofrun mutate` asked to be broken has been. */
+  isMutated = false;
 
   constructor(readonly suite: Suite) {
     this.variables = Variables.of(suite);
@@ -47,6 +56,9 @@ export abstract class Session<Suite extends SuiteBrief | undefined = SuiteBrief>
 
   /** A value that one of its needs captured, as it holds for this suite. */
   inherit?(value: string): string;
+
+  /** What it has noted beside the checks. It may wait for the `writes` that a recording has. */
+  observe?(writes: number | undefined): Promise<Observation[]>;
 
   abstract keepEvidence(): Promise<ResultOf<"close">>;
 

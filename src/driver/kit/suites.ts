@@ -40,6 +40,7 @@ export class Suites<Own extends AnySession = Session> {
     }
     const session = this.get(request.session);
     if (request.op === "close") return this.#close(session, request);
+    if (request.op === "witness") return session.inTurn(() => this.#witness(session, request));
     const isLive = request.op === "call";
     const isFlow = !isLive && session.suite?.flow;
     const invocation = parseCommand(this.driver, request.command, { isLive, isFlow });
@@ -99,7 +100,17 @@ export class Suites<Own extends AnySession = Session> {
     for (const [key, value] of inherited) captured.set(key, session.inherit?.(value) ?? value);
     this.#open.set(name, { session, owner });
     if (owner.aborted) await this.#drop(name);
-    return { session: name, captured: [...captured.keys()] };
+    const { environment, observe } = session;
+    return { session: name, captured: [...captured.keys()], witnesses: observe && true, environment };
+  }
+
+  async #witness(session: Own, { writes }: RequestOf<"witness">): Promise<ResultOf<"witness">> {
+    const seen = (await session.observe?.(writes)) ?? [];
+    const observations = seen.map((each) => ({
+      ...each,
+      ...session.mask.value({ line: each.line, detail: each.detail }),
+    }));
+    return { observations, mutated: session.isMutated };
   }
 
   #close(session: Own, request: RequestOf<"close">): Promise<ResultOf<"close"> | undefined> {

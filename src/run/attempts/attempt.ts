@@ -5,17 +5,19 @@ import { badEnvironment, messageOf } from "../../errors/failure.ts";
 import { writeAtomic } from "../../files/write.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
 import { type JournalEntry, readJournal } from "../../flow/journal.ts";
-import { stepsFrom } from "../../flow/recording.ts";
+import { type Recording, writeRecording } from "../../flow/recording.ts";
+import { environmentSchema, type Observation } from "../../flow/witness.ts";
 import { LONGEST_TIMER_MS, secondsSince } from "../../process/time-limit.ts";
 import { droppedChecks } from "../../proof/dropped-checks.ts";
 import { type Finding, judgeClaim, judgeRepair } from "../../proof/judge.ts";
 import { asRepaired, repairSchema } from "../../proof/repair.ts";
+import { type Rule, waiversIn } from "../../proof/rule.ts";
 import type { Step } from "../../scenario/steps.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { Claim, Verdict } from "../../workspace/schemas.ts";
 import type { Run } from "../lifecycle/run.ts";
 import { type PlannedSuite, secondsFor } from "../planning/plan.ts";
-import { saveRecording, saveRepair } from "./save-recording.ts";
+import { AWAITS_CONFIRMATION, recordingOf, saveChanges, unconfirmedPath } from "./save-recording.ts";
 
 /** For saving evidence and state, which comes after the suite's own time. */
 export const CLOSE_MS = 60_000;
@@ -27,6 +29,8 @@ export const openingSchema = z.object({
   /** The names of the values that earlier suites kept for this one. */
   captured: z.array(z.string()),
   repairs: z.array(repairSchema),
+  witnesses: z.boolean().optional(),
+  environment: environmentSchema.optional(),
 });
 type Opening = z.infer<typeof openingSchema>;
 
@@ -56,6 +60,9 @@ export function openingRequest(
     inherit: run.inheritance.statesFor(suite, executor),
     trace: run.plan.settings.trace ?? true,
     leeway: suite.current?.recording.leeway,
+    witness: run.plan.witness,
+    environment: { ...suite.current?.recording.environment, ...run.plan.scenario.environments[executor] },
+    mutation: suite.mutation,
   };
 }
 
@@ -66,6 +73,12 @@ export class Attempt implements Opening {
   started = Date.now();
   captured: string[] = [];
   repairs: Opening["repairs"] = [];
+  witnesses: boolean | undefined;
+  environment: Opening["environment"];
+  /** What the driver's witness has noted, once it has been asked. */
+  observed: ResultOf<"witness"> | undefined;
+  /** A replay has passed in a way that its recording does not hold. */
+  isOutdated = false;
   readonly #seconds: number;
   readonly #deadline: number;
 
@@ -93,9 +106,36 @@ export class Attempt implements Opening {
       ...openingRequest(run, suite, run.plan.executor.name),
       variables,
       keep,
+      proof: this.#proofRequest(),
     });
     this.session = opened.session;
+    this.witnesses = opened.witnesses;
+    this.environment = opened.environment;
     this.captured = [...new Set([...Object.keys(values), ...opened.captured])];
+  }
+
+  get isFormatOne(): boolean {
+    return this.suite.current?.recording.format_version === 1;
+  }
+
+  /** A format 1 recording keeps the rule under which it was made. */
+  get rule(): Rule {
+    return {
+      level: this.isFormatOne ? "lenient" : this.run.plan.proof,
+      isReplay: this.suite.current !== undefined,
+    };
+  }
+
+  #proofRequest(): RequestOf<"open">["proof"] {
+    const { proof: level, updates } = this.run.plan;
+    if (this.isFormatOne && !updates && !this.suite.mutation) return undefined;
+    return { level, steps: this.steps, revising: this.isFormatOne };
+  }
+
+  /** Asks the driver's witness, if it has one. */
+  async observe(writes?: number): Promise<Observation[] | undefined> {
+    if (this.witnesses) this.observed = await this.ask("witness", { session: this.session, writes });
+    return this.observed?.observations;
   }
 
   get mode(): NonNullable<Verdict["mode"]> {
@@ -143,22 +183,43 @@ export class Attempt implements Opening {
   judge(claim: Claim): Finding | undefined {
     const journal = this.journal();
     const repair = this.repairs.at(-1);
-    if (!repair) return judgeClaim(this.steps, journal, claim);
+    if (!repair) return judgeClaim(this.steps, journal, claim, this.rule);
     const finding = judgeRepair(this.steps, journal, repair, claim);
     if (!finding) repair.journalTo = journal.length;
     return finding;
   }
 
-  /** Writes what an agent has proven or repaired, and returns what the verdict says of it. */
-  #save(): Partial<Finding> {
-    const { suite, repairs, paths } = this;
-    const { executor, savesRepairs } = this.run.plan;
-    if (!suite.current) return saveRecording(suite, executor, stepsFrom(this.journal(), this.steps));
-    if (repairs.length === 0) return {};
-    return saveRepair(suite.current.file, repairs, this.journal(), {
-      evidence: paths.evidence,
-      inPlace: savesRepairs,
+  /** The recording of what has just been done. */
+  #recording(): Recording {
+    const { steps, environment } = this;
+    const observations = this.observed?.observations;
+    return recordingOf(this.suite, this.run.plan.executor, {
+      steps,
+      journal: this.proof(),
+      environment,
+      observations,
     });
+  }
+
+  /** Writes what has been proven, repaired or accepted, and returns what the verdict says of it. */
+  async #save(): Promise<Partial<Finding>> {
+    const {
+      suite,
+      repairs,
+      paths,
+      isOutdated,
+      run: { plan },
+    } = this;
+    if (!suite.current) {
+      await this.observe();
+      const path = plan.settings.confirm ? unconfirmedPath(paths) : suite.recordingPath;
+      writeRecording(path, this.#recording());
+      return plan.settings.confirm ? { warnings: [AWAITS_CONFIRMATION] } : { recording: path };
+    }
+    if (repairs.length === 0 && !isOutdated) return {};
+    const fresh = isOutdated || !this.isFormatOne ? this.#recording() : undefined;
+    const change = { repairs, journal: this.journal(), fresh, keepsWitness: !isOutdated };
+    return saveChanges(suite.current.file, change, { evidence: paths.evidence, inPlace: plan.updates });
   }
 
   /** Closes the session, and completes the finding. What an agent has proven or repaired is kept. */
@@ -167,12 +228,14 @@ export class Attempt implements Opening {
     const passed = finding.status === "PASS";
     const outcome: Finding = { ...finding, mode };
     try {
-      if (passed) Object.assign(outcome, this.#save());
+      if (passed) Object.assign(outcome, await this.#save());
       if (passed && mode === "agent") outcome.dropped_checks = droppedChecks(this.journal());
       const save_state = passed ? run.inheritance.stateToSave(suite.name) : undefined;
       const request = { session, save_state, failed: !passed && !run.signal.aborted };
       if (session)
         Object.assign(outcome, await run.driver.ask("close", request, AbortSignal.timeout(CLOSE_MS)));
+      const waivers = waiversIn(this.proof());
+      if (waivers.length > 0) outcome.waivers = waivers;
       outcome.checks = this.proof().filter(({ kind, problem }) => kind === "check" && !problem).length;
     } catch (error) {
       // A verdict against the suite stands without its screenshot. A pass cannot be handed on.

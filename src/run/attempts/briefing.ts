@@ -1,24 +1,45 @@
 import { renderSkill } from "../../executor/skill.ts";
 import { commandsOf, formatCommand } from "../../flow/recording.ts";
+import type { ProofLevel } from "../../flow/witness.ts";
 import { shellWord } from "../../process/shell.ts";
-import { asWanted } from "../../proof/absences.ts";
-import { demandsOf } from "../../proof/demands.ts";
 import { divergenceOf, type Repair } from "../../proof/repair.ts";
+import { asWanted } from "../../proof/steps/absences.ts";
+import { demandsOf } from "../../proof/steps/demands.ts";
+import { statesOutcome } from "../../proof/steps/wording.ts";
 import type { Step } from "../../scenario/steps.ts";
 import { quote } from "../../text/display.ts";
 import type { Attempt } from "./attempt.ts";
 
 export const asCommandLine = (words: string[]): string => words.map(shellWord).join(" ");
 
-function listStep(step: Step): string {
-  const { number, text, isExpectation } = step;
-  if (!isExpectation) return `${number}. ${text}`;
-  const { quoted, amounts, absent, mayBeAbsent } = demandsOf(step);
-  const literals = [...quoted.map((each) => asWanted(each, absent)), ...amounts];
-  if (literals.length === 0) return `${number}. ${text}  [needs a check]`;
+/** A step, with what the proof rule will ask of it. */
+function listStep(step: Step, level: ProofLevel): string {
+  const line = `${step.number}. ${step.text}`;
+  const isStrict = level !== "lenient";
+  if (!step.isExpectation && !(isStrict && statesOutcome(step))) return line;
+  const { quoted, amounts, numbers, absent, mayBeAbsent } = demandsOf(
+    { ...step, isExpectation: true },
+    level,
+  );
+  const literals = [...quoted.map((each) => asWanted(each, absent)), ...amounts, ...numbers];
+  if (literals.length === 0) return `${line}  [needs a check]`;
   const way = absent.length === 0 && mayBeAbsent ? ", present or absent as the step says" : "";
-  return `${number}. ${text}  [needs a check that expects ${literals.join(", ")}${way}]`;
+  return `${line}  [needs a check that expects ${literals.join(", ")}${way}]`;
 }
+
+const BASIC_RULE = `A PASS stands only if every step has an action, a check or a note; every marked step has a passing check that expects the words and amounts as the suite gives them; no step ends on a failed check; and a passing check follows your last action.`;
+
+const FULL_RULE = `A proof is one that would have failed on a broken app, so the driver holds you to this:
+
+- Do or check every step, in order. A note is only for a precondition or a remark.
+- After acting, check something that the action changed: a reply's \`+\`, \`~\` and \`-\` lines show what did. A heading that was there before proves nothing.
+- Type and check quoted words and figures exactly as the suite gives them, each figure with its label. A marked step needs them in its own checks, and may not end on a failed one. End with a check.
+- While checking, only look: open, scroll or hover, before the check. Do not press a button a second time.
+- Go a user's way. Where a step names a control, use it and not an address, a script, a mock or a cookie.
+
+A refusal or a failed check most often means that the app is broken. If the reply shows that, report it.`;
+
+const WAIVERS = ` Only where the app is right and the rule misreads a step, the driver's \`waive --step N 'why'\` lifts it, and every report then shows your reason.`;
 
 export interface Commands {
   /** How to call the driver so that it reaches this suite's session. */
@@ -29,7 +50,8 @@ export interface Commands {
 /** What stands before the executor's skill, and what after it. */
 type Orders = [task: string, ending: string];
 
-function proofOrders({ suite }: Attempt, finish: string): Orders {
+function proofOrders({ suite, run }: Attempt, finish: string): Orders {
+  const level = run.plan.proof;
   const start =
     suite.needs.length > 0
       ? `You start with the state that ${suite.needs.map(quote).join(" and ")} left.`
@@ -44,8 +66,9 @@ ${suite.text.trim()}
 
 Its steps, as they are numbered for \`--step N\`:
 
-${suite.steps.map(listStep).join("\n")}`;
-  const ending = `A PASS stands only if every step has an action, a check or a note; every marked step has a passing check that expects the words and amounts as the suite gives them; no step ends on a failed check; and a passing check follows your last action.
+${suite.steps.map((step) => listStep(step, level)).join("\n")}`;
+  const rule = level === "lenient" ? BASIC_RULE : FULL_RULE + (level === "normal" ? WAIVERS : "");
+  const ending = `${rule}
 
 - All is as the suite says: \`${finish}\`. It lists any proof that is missing; add that, and run it again.
 - The app does not do what a step says: \`${finish} --failed 'what happened instead' --step N\`. Finding that is a success. Do not work around it, and do not change a check to fit what the app shows.

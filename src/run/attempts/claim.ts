@@ -6,6 +6,7 @@ import { messageOf } from "../../errors/failure.ts";
 import { readText } from "../../files/read.ts";
 import { writeJson } from "../../files/write.ts";
 import { readJournal } from "../../flow/journal.ts";
+import { PROOF_LEVELS } from "../../flow/witness.ts";
 import { repairGaps, repairSchema } from "../../proof/repair.ts";
 import { findGaps } from "../../proof/rule.ts";
 import { readSuite } from "../../scenario/suite.ts";
@@ -16,6 +17,8 @@ import { type Claim, claimSchema } from "../../workspace/schemas.ts";
 export const SUITE_DIR_VARIABLE = "PROOFRUN_SUITE_DIR";
 /** Set when that agent is to repair one step, and not to prove the whole suite. */
 export const REPAIR_VARIABLE = "PROOFRUN_REPAIR";
+/** The scenario's `proof:`, so that the agent learns what the runner will ask. */
+export const PROOF_VARIABLE = "PROOFRUN_PROOF";
 
 /**
  * `suite finish` as an agent that the runner launched calls it. It writes the claim, the one file
@@ -26,9 +29,10 @@ export function handIn(suiteFolder: string, claim: Claim, dryRun: boolean): stri
   if (!dryRun) writeJson(paths.claim, claim);
   if (claim.status !== "PASS") return [];
   const journal = readJournal(paths.journal);
+  const level = PROOF_LEVELS.find((each) => each === process.env[PROOF_VARIABLE]) ?? "normal";
   const repair = process.env[REPAIR_VARIABLE];
   if (repair) return repairGaps(repairSchema.parse(JSON.parse(repair)), journal);
-  return findGaps(readSuite(paths.copy).steps, journal).map((gap) => gap.message);
+  return findGaps(readSuite(paths.copy).steps, journal, { level }).map((gap) => gap.message);
 }
 
 /** Reads `result.json`. Returns what is wrong with it, when something is. */

@@ -9,7 +9,7 @@ import type { Claim } from "../../workspace/schemas.ts";
 import type { ChosenAgent } from "./agent-choice.ts";
 import type { Attempt } from "./attempt.ts";
 import { briefing } from "./briefing.ts";
-import { REPAIR_VARIABLE, readClaim, SUITE_DIR_VARIABLE } from "./claim.ts";
+import { PROOF_VARIABLE, REPAIR_VARIABLE, readClaim, SUITE_DIR_VARIABLE } from "./claim.ts";
 
 /** The command with which an agent hands in its result, or learns what its proof lacks. */
 const FINISH = [inPack("bin/proofrun"), "suite", "finish"];
@@ -47,6 +47,7 @@ async function runAgent(
       PATH: [dirname(program), process.env.PATH, inPack("bin")].join(delimiter),
       [executor.driver.session_env]: session,
       [SUITE_DIR_VARIABLE]: paths.folder,
+      [PROOF_VARIABLE]: run.plan.proof,
       [REPAIR_VARIABLE]: JSON.stringify(repairs.at(-1)),
     },
     commands: [[program], FINISH],

@@ -1,9 +1,10 @@
 import type { JournalEntry } from "../../flow/journal.ts";
 import { commandsOf, type PlacedCommand } from "../../flow/recording.ts";
 import { shellWord } from "../../process/shell.ts";
-import { type Finding, failureAt, judgeProof } from "../../proof/judge.ts";
+import { type Finding, failureAt } from "../../proof/judge.ts";
 import { shortfallOf } from "../../proof/repair.ts";
 import type { Attempt } from "./attempt.ts";
+import { judgeReplay } from "./judge-replay.ts";
 
 /** An element is gone or ambiguous, and the attempt now has an open repair. */
 export const DIVERGED = "diverged";
@@ -37,10 +38,11 @@ export async function replay(attempt: Attempt): Promise<Finding | typeof DIVERGE
   const { run, suite, session, repairs } = attempt;
   const all = suite.current ? commandsOf(suite.current.recording) : [];
   const start = repairs.at(-1)?.to ?? 0;
-  for (const [at, { step: number, block, command }] of [...all.entries()].slice(start)) {
+  for (const [at, { step: number, block, command, telling }] of [...all.entries()].slice(start)) {
     const step = suite.steps[number - 1];
     if (step && (at === start || all[at - 1]?.block !== block)) run.reporter.stepStarted(suite.name, step);
-    const entry = await attempt.ask("perform", { session, step: number, command });
+    const mutate = suite.mutation && "command" in suite.mutation && suite.mutation.command === at;
+    const entry = await attempt.ask("perform", { session, step: number, command, telling, mutate });
     if (!entry.problem) continue;
     if (entry.problem.cause !== "divergence" || entry.kind === "check") return failure(attempt, entry);
     if (run.plan.isFrozen) return unhealed(attempt, entry);
@@ -48,6 +50,5 @@ export async function replay(attempt: Attempt): Promise<Finding | typeof DIVERGE
     repairs.push({ step: number, from: at, to: at + length, journalFrom: attempt.journal().length });
     return DIVERGED;
   }
-  // A recording is a file that anyone can edit, so it has to meet the rule each time, too.
-  return judgeProof(attempt.steps, attempt.proof(), "The recording does not prove the suite.");
+  return judgeReplay(attempt);
 }

@@ -51,6 +51,9 @@ function totalOf(usages: AgentUsage[]): Pick<Finding, "tokens" | "cost_usd" | "t
   };
 }
 
+/** Is shown each attempt at a Markdown suite, with its finding, while its session is still open. */
+export type OnAttempt = (attempt: Attempt, finding: Finding) => Promise<void>;
+
 class Retries {
   readonly #usages: AgentUsage[] = [];
   #agent: string | undefined;
@@ -62,6 +65,7 @@ class Retries {
     readonly suite: PlannedSuite,
     readonly agents: AgentChoice,
     readonly uniques: UniqueValues,
+    readonly onAttempt?: OnAttempt,
   ) {}
 
   #announce(doing: string): void {
@@ -110,7 +114,9 @@ class Retries {
     const { run, suite } = this;
     if (suite.flow) return attemptFlow(run, suite, suite.flow, this.uniques.of(suite));
     const attempt = new Attempt(run, suite);
-    return attempt.close(await this.#carryOut(attempt, chosen).catch(errorFinding));
+    const finding = await this.#carryOut(attempt, chosen).catch(errorFinding);
+    await this.onAttempt?.(attempt, finding);
+    return attempt.close(finding);
   }
 
   /** Gives the suite its verdict. */
@@ -146,8 +152,12 @@ class Retries {
 }
 
 /** Returns the way to give each suite of `run` its verdict, with no one to ask but the agents. */
-export function decideWithRetries(run: Run, agents: AgentChoice): (suite: PlannedSuite) => Promise<void> {
+export function decideWithRetries(
+  run: Run,
+  agents: AgentChoice,
+  onAttempt?: OnAttempt,
+): (suite: PlannedSuite) => Promise<void> {
   const { plan, folder, state } = run;
   const uniques = new UniqueValues(plan.suites, folder, state.unique, plan.variables.unique);
-  return (suite) => new Retries(run, suite, agents, uniques).decide();
+  return (suite) => new Retries(run, suite, agents, uniques, onAttempt).decide();
 }

@@ -16,6 +16,7 @@ import { AgentChoice } from "../attempts/agent-choice.ts";
 import { Attempt, errorFinding, openingSchema } from "../attempts/attempt.ts";
 import { briefing } from "../attempts/briefing.ts";
 import { readClaim } from "../attempts/claim.ts";
+import { confirmRecordings } from "../attempts/confirm.ts";
 import { DIVERGED, replay } from "../attempts/replay.ts";
 import { decideWithRetries } from "../attempts/retries.ts";
 import { conclude } from "../lifecycle/conclude.ts";
@@ -94,7 +95,7 @@ export class Conversation {
 
   async conclude(stoppedBy?: string): Promise<Summary> {
     forgetOpenRun(this.project);
-    return conclude(this.run, stoppedBy);
+    return conclude(this.run, stoppedBy, confirmRecordings);
   }
 
   /** The open attempt, if its session is alive and its suite still reads the same. */
@@ -198,7 +199,8 @@ export class Conversation {
       writeJson(attempt.paths.claim, run.mask.value(claim));
       const verdict = await this.#decide(attempt, finding);
       const isOver = run.plan.suites.every(({ name }) => run.verdictOf(name));
-      return { verdict, summary: isOver ? await this.conclude() : undefined };
+      const summary = isOver ? await this.conclude() : undefined;
+      return { verdict: run.verdictOf(verdict.name) ?? verdict, summary };
     } finally {
       await run.release();
     }

@@ -1,10 +1,13 @@
 // The stages after the suites: clean-up, the summary and the executor's hooks.
-import { rmSync } from "node:fs";
+
+import { existsSync, rmSync } from "node:fs";
+import { messageOf } from "../../errors/failure.ts";
 import { INTERRUPTED } from "../../executor/driver.ts";
 import { writeJson } from "../../files/write.ts";
-import type { Summary } from "../../workspace/schemas.ts";
+import type { SuiteResult, Summary } from "../../workspace/schemas.ts";
 import { summarize } from "../../workspace/summary.ts";
 import type { Run } from "./run.ts";
+import { setUp } from "./set-up.ts";
 import { runHooks, runScripts } from "./stage-scripts.ts";
 
 async function cleanUp(run: Run): Promise<void> {
@@ -15,17 +18,22 @@ async function cleanUp(run: Run): Promise<void> {
   await runScripts(run, "post_test_scripts");
 }
 
+/** What comes between the clean-up and the summary, and may still change a verdict. */
+export type LastWord = (run: Run, stoppedBy: string | undefined) => Promise<void>;
+
 /** Ends the run: skips what is left, cleans up and writes the summary. */
-export async function conclude(run: Run, stoppedBy?: string): Promise<Summary> {
+export async function conclude(run: Run, stoppedBy?: string, lastWord?: LastWord): Promise<Summary> {
   const { plan, folder } = run;
   const interrupted = run.signal.aborted || undefined;
   const reason = interrupted ? INTERRUPTED : stoppedBy;
-  const suites = plan.suites
-    .map(
-      (suite) =>
-        run.verdictOf(suite.name) ?? run.decide(suite, { status: "SKIPPED", reason: "The run was stopped." }),
-    )
-    .map(({ format_version: _, ...verdict }) => verdict);
+  const verdicts = (): SuiteResult[] =>
+    plan.suites
+      .map(
+        (suite) =>
+          run.verdictOf(suite.name) ??
+          run.decide(suite, { status: "SKIPPED", reason: "The run was stopped." }),
+      )
+      .map(({ format_version: _, ...verdict }) => verdict);
   const summary = (): Summary =>
     summarize({
       run_id: folder.id,
@@ -35,11 +43,12 @@ export async function conclude(run: Run, stoppedBy?: string): Promise<Summary> {
       interrupted,
       shard: plan.shard && { index: plan.shard.index, total: plan.shard.total },
       stage_durations: run.state.stages,
-      suites,
+      suites: verdicts(),
     });
   // With no suite to run, as in a spare shard, nothing was set up.
-  const wasSetUp = suites.length > 0;
+  const wasSetUp = verdicts().length > 0;
   if (wasSetUp) await run.timed("post_test_scripts", () => cleanUp(run));
+  await lastWord?.(run, reason);
   await run.timed("summary", async () => writeJson(folder.summary, summary()));
   if (wasSetUp) await run.timed("post_run_hooks", () => runHooks(run));
   await run.release();
@@ -47,4 +56,22 @@ export async function conclude(run: Run, stoppedBy?: string): Promise<Summary> {
   const final = summary();
   writeJson(folder.summary, final);
   return final;
+}
+
+/** Sets the run up, has `runSuites` give the verdicts, and ends it. */
+export async function seeThrough(
+  run: Run,
+  runSuites: () => Promise<void>,
+  lastWord?: LastWord,
+): Promise<Summary> {
+  let failure: string | undefined;
+  try {
+    failure = await setUp(run);
+    if (failure === undefined) await run.timed("suites", runSuites);
+  } catch (error) {
+    // Even a fault of our own must not leave the user's app running.
+    if (existsSync(run.folder.path)) await conclude(run, messageOf(error), lastWord);
+    throw error;
+  }
+  return conclude(run, failure, lastWord);
 }

@@ -16,3 +16,15 @@ export interface Surroundings {
   reporter: Reporter;
   signal: AbortSignal;
 }
+
+const ignore = (): void => undefined;
+
+/** For a run within a command that reports on it in its own way. */
+export const SILENT: Reporter = {
+  planned: ignore,
+  busy: ignore,
+  suiteStarted: ignore,
+  stepStarted: ignore,
+  suiteEnded: ignore,
+  warn: ignore,
+};

@@ -3,10 +3,12 @@ import { badInput, Failure } from "../../errors/failure.ts";
 import type { Executor } from "../../executor/executor.ts";
 import type { YamlFile } from "../../files/yaml.ts";
 import { type Recording, readRecording, recordingPath } from "../../flow/recording.ts";
+import type { Mutation, ProofLevel, WitnessSetting } from "../../flow/witness.ts";
 import { type FlowReader, isFlowPath, stepsOf, type WrittenFlow } from "../../flow/written.ts";
 import { secondsSince } from "../../process/time-limit.ts";
 import type { SuiteEntry, WebServer } from "../../scenario/schema.ts";
 import { chooseSuites, withNeeds } from "../../scenario/select.ts";
+import { witnessSetting } from "../../scenario/settings.ts";
 import { shardSuites } from "../../scenario/shard.ts";
 import { readSuite, type SuiteDocument } from "../../scenario/suite.ts";
 import type { RunMeta } from "../../workspace/schemas.ts";
@@ -26,6 +28,8 @@ export interface PlannedSuite extends FlowEntry, SuiteDocument {
   /** Whether there is a recording of the suite's present text, and whether it is to be used. */
   recorded: "current" | "stale" | "none" | "set aside" | "flow";
   current?: { recording: Recording; file: YamlFile };
+  /** What `proofrun mutate` breaks during its replay. */
+  mutation?: Mutation;
 }
 
 export interface Plan extends Project {
@@ -37,8 +41,10 @@ export interface Plan extends Project {
   shard?: RunMeta["shard"];
   /** No agent may be called, and no recording written. */
   isFrozen: boolean;
-  /** The repair of a healed suite goes into its recording. */
-  savesRepairs: boolean;
+  /** A replay's repairs, and what its witness finds changed, go into its recording, which is also upgraded. */
+  updates: boolean;
+  proof: ProofLevel;
+  witness: WitnessSetting;
   /** How long it took to make. */
   seconds: number;
 }
@@ -84,7 +90,7 @@ export const withRerecordHint = ({ message }: Failure, suite: string): Failure =
 export function makePlan(options: RunOptions, readFlow: FlowReader, given?: Project): Plan {
   const start = Date.now();
   const project = given ?? openProject(options.scenario, options.settings);
-  const { scenario, executor, runBase } = project;
+  const { scenario, executor, runBase, settings } = project;
   const planned = planVariables(scenario, executor, options.variables);
   const withFlow = (entry: FlowEntry): FlowEntry => {
     if (entry.flow || !isFlowPath(entry.path)) return entry;
@@ -110,7 +116,9 @@ export function makePlan(options: RunOptions, readFlow: FlowReader, given?: Proj
     suites,
     shard: shard && { ...shard, of: all.map(({ name }) => name) },
     isFrozen: options.frozen === true,
-    savesRepairs: options.update === true,
+    updates: options.update === true,
+    proof: settings.proof ?? "normal",
+    witness: witnessSetting(settings),
     seconds: secondsSince(start),
   };
 }

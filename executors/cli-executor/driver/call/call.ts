@@ -1,8 +1,9 @@
 import { Call as BaseCall } from "../../../../src/driver/kit/call.ts";
 import { Setback } from "../../../../src/driver/setback.ts";
 import { didYouMean } from "../../../../src/errors/suggest.ts";
-import { hasSettled } from "../program/pace.ts";
+import { hasSettled, isQuiet } from "../program/pace.ts";
 import type { Program } from "../program/program.ts";
+import { pastOf } from "./past.ts";
 import { newsOf } from "./report.ts";
 import type { Session } from "./session.ts";
 
@@ -14,6 +15,16 @@ export class Call extends BaseCall<Session> {
   constructor(...parts: ConstructorParameters<typeof BaseCall<Session>>) {
     super(...parts);
     this.subject = undefined;
+    if (this.invocation.command.kind === "check" && this.session.suite.proof)
+      this.findings.checks_exit = false;
+  }
+
+  override async foresee(): Promise<void> {
+    if (this.session.suite.proof) this.past = await pastOf(this.session.programs.all);
+  }
+
+  override async lookAgain(): Promise<void> {
+    if (this.subject) await this.untilSteady(() => !this.subject || isQuiet(this.subject));
   }
 
   /** The program that the command has acted on. */

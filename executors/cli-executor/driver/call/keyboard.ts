@@ -5,6 +5,7 @@ import { hasAnswered, hasSettled, isReadyForInput, isReadyForSignal, silenceOf }
 import type { Program } from "../program/program.ts";
 import type { Screen } from "../screen/screen.ts";
 import type { Call } from "./call.ts";
+import { answerPrompt } from "./prompt.ts";
 
 const INTERRUPT = "\x03";
 const END_OF_INPUT = "\x04";
@@ -18,6 +19,7 @@ const AT_REST_MS = 100;
 export class Keyboard {
   readonly program: Program;
   #hasSent = false;
+  #hasPrompt = false;
 
   constructor(readonly call: Call) {
     this.program = call.program();
@@ -25,7 +27,13 @@ export class Keyboard {
 
   async ready(isReady = isReadyForInput): Promise<void> {
     const { call, program } = this;
-    await call.untilSteady(() => isReady(program), Math.max(call.timeLeft, ANSWER_MS));
+    const wait = async (): Promise<void> =>
+      void (await call.untilSteady(() => isReady(program), Math.max(call.timeLeft, ANSWER_MS)));
+    const isFirst = !this.#hasPrompt;
+    this.#hasPrompt = true;
+    if (isFirst && isReady === isReadyForInput) await answerPrompt(call, program, wait);
+    await wait();
+    if (isFirst) await call.foresee();
     await program.emulator.catchUp();
     if (program.hasExited) {
       await call.until(() => program.exitCode !== undefined, ANSWER_MS);

@@ -6,7 +6,9 @@ import { inheritedBy } from "../../../../src/driver/kit/state.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import { writeAtomic } from "../../../../src/files/write.ts";
 import type { RequestOf, ResultOf } from "../../../../src/flow/driver-protocol.ts";
+import type { Observation } from "../../../../src/flow/witness.ts";
 import type { Environment } from "../../../../src/secrets/model-keys.ts";
+import { hasSettled } from "../program/pace.ts";
 import type { Program } from "../program/program.ts";
 import { Programs } from "../program/programs.ts";
 import { maskedText } from "../screen/screen.ts";
@@ -18,6 +20,8 @@ import { Scratch } from "./scratch.ts";
 /** The variables that name a folder of this machine. */
 const FOLDERS = ["tmp", "project_dir"];
 
+const ENDING_MS = 2000;
+
 const pathPattern = (path: string): RegExp =>
   new RegExp(`(?<![\\w.}-])${RegExp.escape(path)}(?![\\w-]|\\.\\w)`, "g");
 
@@ -26,6 +30,10 @@ export class Session extends BaseSession {
   override readonly mask: ScreenMask;
   readonly programs = new Programs();
   readonly env: Environment;
+  /** The step in which each program was started. */
+  readonly startedIn = new Map<Program, number>();
+  /** Those that we ended, whose exit codes say nothing of them. */
+  readonly stopped = new Set<Program>();
   /** The program that the last command concerned, if any. */
   subject: Program | undefined;
   readonly #scratch: Scratch | undefined;
@@ -91,6 +99,18 @@ export class Session extends BaseSession {
   /** Output as it may be shown or saved. */
   readable(output: string): string {
     return this.mask.text(plainText(output));
+  }
+
+  /** How each program ended. One that is at work on its last input gets a moment to end. */
+  override async observe(): Promise<Observation[]> {
+    const deadline = performance.now() + ENDING_MS;
+    const isEnding = (program: Program): boolean =>
+      program.exitCode === undefined && (program.hasExited || !hasSettled(program));
+    while (this.programs.all.some(isEnding) && performance.now() < deadline) await Bun.sleep(10);
+    return [...this.startedIn].map(([program, step]) => {
+      const end = this.stopped.has(program) ? undefined : program.exitCode;
+      return { step, kind: "exits", line: `${this.generalize(program.label)}: ${end ?? "running"}` };
+    });
   }
 
   async keepEvidence(): Promise<ResultOf<"close">> {

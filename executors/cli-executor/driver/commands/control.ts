@@ -31,6 +31,7 @@ function signalNamed(written: string | number): NodeJS.Signals | undefined {
 export const signal = define({
   name: "signal",
   kind: "action",
+  deed: { manner: "gesture" },
   summary: "Send a signal to a program's process group",
   args: z.object({
     signal: z
@@ -44,6 +45,7 @@ export const signal = define({
     const target = call.program();
     await call.until(() => isReadyForSignal(target));
     if (target.hasExited) throw failed(`${target.label} has ended, so it takes no signal. Run: term output`);
+    call.deed.names = [String(args.signal), signalNamed(args.signal) ?? ""];
     target.mark();
     signalGroup(target.channel.pid, signalNamed(args.signal) as NodeJS.Signals);
   },
@@ -65,6 +67,7 @@ export const stop = define({
     const targets = all ? programs.all : [call.subject ?? []].flat();
     if (targets.length === 0) return { text: "ok: there is nothing to stop" };
     if (!force) await call.until(() => targets.every(isReadyForSignal));
+    for (const target of targets) if (!target.hasExited) call.session.stopped.add(target);
     await Promise.all(targets.map((target) => target.stop({ force })));
     const survivor = targets.find(({ hasExited }) => !hasExited);
     if (survivor)

@@ -15,6 +15,8 @@ export const program = option(programName, "The name given at its start (default
   value: "NAME",
 });
 
+export const prompt = option(text, "Wait until the program has asked this. A proof records it");
+
 export const stream = option(z.enum(["stdout", "stderr"]), "Only this stream, of a program on pipes");
 
 export const filledText = z

@@ -4,6 +4,7 @@ import { mismatch } from "../../../../src/driver/setback.ts";
 import { flag } from "../../../../src/driver/table.ts";
 import { quote } from "../../../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
+import { ofProgram } from "../call/past.ts";
 import { hasSurvived } from "../program/pace.ts";
 import type { Program } from "../program/program.ts";
 import { define, program } from "./define.ts";
@@ -50,6 +51,8 @@ export const expectExit = define({
     const alternatives = codes.map((code) => [String(code)]);
     credit(call, alternatives, not);
     const target = call.program();
+    if (call.session.suite.proof) call.findings.checks_exit = true;
+    call.heldIn = ofProgram(target, ({ hasExited }) => hasExited);
     const code = await exitCodeOf(call, target);
     if (code !== undefined && codes.includes(code) === !not) return;
     throw surprise(call, target, `${not ? "an exit code other than" : "exit code"} ${codes.join(" or ")}`);
@@ -64,6 +67,7 @@ export const expectRunning = define({
   example: "expect running --program server",
   async run(call, { not }) {
     const target = call.program();
+    call.heldIn = ofProgram(target, ({ hasExited }) => !not || hasExited);
     if (not) {
       if ((await exitCodeOf(call, target)) === undefined) throw surprise(call, target, "ended");
       return;

@@ -3,7 +3,9 @@ import { mismatch } from "../../../../src/driver/setback.ts";
 import { flag, option, text } from "../../../../src/driver/table.ts";
 import { badInput } from "../../../../src/errors/failure.ts";
 import { quote, shorten } from "../../../../src/text/display.ts";
+import { passagesOf } from "../../../../src/text/labels.ts";
 import type { Call } from "../call/call.ts";
+import { ofProgram } from "../call/past.ts";
 import { isQuiet } from "../program/pace.ts";
 import type { Program } from "../program/program.ts";
 import {
@@ -66,6 +68,13 @@ async function checkOutput(call: Call, args: z.infer<typeof outputArguments>): P
   const target = call.program();
   const log = logOf(target, args.stream);
   const from = args.new ? target.marks[args.stream ?? "both"] : 0;
+  call.heldIn = ofProgram(
+    target,
+    ({ lengths }) =>
+      isAbsence ||
+      !wanted.isIn((args.raw ? withLineFeeds : plainText)(log.text(lengths[args.stream ?? "both"]))),
+  );
+  if (!isAbsence) call.passages = () => passagesOf(plainText(log.text(from)).slice(-20_000).split("\n"));
   let seen = { length: -1, isThere: false };
   const isThere = (): boolean => {
     if (seen.length === log.length) return seen.isThere;
@@ -129,12 +138,24 @@ export const expectScreen = define({
   async run(call, args) {
     const wanted = wantedOf(call, args);
     const target = call.program();
+    call.heldIn = ofProgram(target, ({ screen, lengths }) => {
+      if (!screen) return true;
+      const then =
+        args.region === undefined
+          ? [screenText(screen), unwrappedText(screen)]
+          : [regionText(screen, regionOn(screen, args.region))];
+      // A full screen is drawn again and again, but a line that is printed again is a new one.
+      const isAnew =
+        !args.not && !screen.isAlternate && wanted.isIn(plainText(target.logs.both.text(lengths.both)));
+      return then.some(wanted.isIn) === !args.not && !isAnew;
+    });
     const assert = async (): Promise<void> => {
       if (args.not) await call.untilSteady(() => isQuiet(target), Math.min(call.timeLeft, SCREEN_SETTLE_MS));
       const screen = await target.emulator.look();
       const part = args.region === undefined ? undefined : regionText(screen, regionOn(screen, args.region));
       const readings = part === undefined ? [screenText(screen), unwrappedText(screen)] : [part];
       if (args.not) refuseUnstarted(call, target, wanted);
+      if (!args.not) call.passages = () => passagesOf(screenText(screen).split("\n"));
       if (readings.some(wanted.isIn) === !args.not) return;
       const masked = maskedText(screen, call.session.mask);
       // A region may cut a secret in two.

@@ -20,6 +20,7 @@ import { isInside } from "../../../../src/files/places.ts";
 import { plural } from "../../../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { expandPath, pathOf } from "../call/environment.ts";
+import type { Past } from "../call/past.ts";
 import { isQuiet } from "../program/pace.ts";
 import { define, filledText } from "./define.ts";
 import { type Wanted, wantedOf } from "./wanted.ts";
@@ -30,6 +31,7 @@ const DAEMON_MS = 1000;
 export const write = define({
   name: "write",
   kind: "action",
+  deed: { manner: "gesture", purpose: "set" },
   summary: "Write a file, and make its folders",
   args: z.object({ path: filledText, text }),
   positional: ["path", "text"],
@@ -52,6 +54,7 @@ export const write = define({
 export const remove = define({
   name: "remove",
   kind: "action",
+  deed: { manner: "gesture", purpose: "set" },
   summary: "Remove a file, if it is there",
   args: z.object({ path: filledText, recursive: flag("Remove a folder and all that is in it") }),
   positional: ["path"],
@@ -131,6 +134,12 @@ export const expectFile = define({
       throw cannotFail(`${written} is always there`);
     (not && !wanted ? call.expectsAbsent : call.expects).push(written, expandPath(session, written));
     const { all } = session.programs;
+    // What a file or folder held cannot be told, but whether it has been touched since can.
+    call.heldIn = ({ time }: Past) => {
+      const entry = statSync(path, { throwIfNoEntry: false });
+      const stamp = (entry ?? statSync(dirname(path), { throwIfNoEntry: false }))?.ctimeMs ?? time;
+      return stamp < time && !entry?.isDirectory() ? true : undefined;
+    };
     if (not) await call.untilSteady(() => all.every((program) => isQuiet(program)));
     const assert = (): void => {
       if (wanted) assertContent(call, written, wanted, not);

@@ -6,7 +6,7 @@ import type { Keyboard } from "../call/keyboard.ts";
 import { screenKeyboard, search } from "../call/search.ts";
 import { type Field, fieldAtCaret, focusOf, hasField } from "../screen/field.ts";
 import type { Screen } from "../screen/screen.ts";
-import { defineGesture, filledText, program } from "./define.ts";
+import { defineGesture, filledText, program, prompt } from "./define.ts";
 import { asksForPassword, guardSecret, typedValue } from "./typing.ts";
 
 const MAX_FIELDS = 100;
@@ -69,8 +69,9 @@ function shows(shown: string, value: string): boolean {
 
 export const fill = defineGesture({
   name: "fill",
+  deed: { purpose: "set" },
   summary: "Tab to the field with this label, and replace its text",
-  args: withOneText(z.object({ label: filledText, ...typedArguments, program })),
+  args: withOneText(z.object({ label: filledText, ...typedArguments, prompt, program })),
   positional: ["label", "text"],
   example: "fill Email 'ada@example.com'",
   async run(call, { label, ...args }) {

@@ -1,4 +1,4 @@
-import { type Command, note } from "../../../../src/driver/kit/row.ts";
+import { type Command, note, waive } from "../../../../src/driver/kit/row.ts";
 import { resize, signal, stop } from "./control.ts";
 import { expectExit, expectRunning } from "./expect-life.ts";
 import { expectOutput, expectScreen } from "./expect-text.ts";
@@ -14,7 +14,7 @@ export const COMMANDS: Command[] = [
   ...[run, start, signal, stop, resize],
   ...[type, press, menu, fill],
   ...[write, remove],
-  ...[screen, output, screenshot, saveOutput, capture, note],
+  ...[screen, output, screenshot, saveOutput, capture, note, waive],
   ...[expectOutput, expectScreen, expectExit, expectRunning, expectFile],
   ...REQUESTS,
 ];

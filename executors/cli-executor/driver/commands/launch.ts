@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { z } from "zod";
+import { refuseIfBarred } from "../../../../src/driver/kit/proving.ts";
 import { flag, option, text } from "../../../../src/driver/table.ts";
 import { codeOf, Failure, failed, messageOf } from "../../../../src/errors/failure.ts";
 import type { Environment } from "../../../../src/secrets/model-keys.ts";
@@ -49,6 +50,9 @@ function findProgram(name: string, cwd: string, env: Environment): string {
 async function launch(call: Call, given: z.infer<typeof startArguments>): Promise<Program> {
   const { session } = call;
   const cwd = pathOf(session, given.cwd ?? ".");
+  // Whoever only prints what a step expects has not looked at anything.
+  if (/^\s*(echo|printf)\b[^|;&$`]*$/.test(given.command)) call.deed.purpose = "set";
+  refuseIfBarred(call);
   const written = [given.command, ...((call.invocation.args.args as string[] | undefined) ?? [])].join(" ");
   const label = given.name ?? quote(shorten(collapseSpace(session.mask.text(written)), 60));
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
@@ -67,6 +71,7 @@ async function launch(call: Call, given: z.infer<typeof startArguments>): Promis
   const how = { size: sizeOf(given.size ?? "80x24"), pipes: given.pipes, noEcho: given.no_echo };
   try {
     call.subject = await session.programs.start({ label, name: given.name }, { argv, cwd, env, ...how });
+    session.startedIn.set(call.subject, session.step);
     return call.subject;
   } catch (error) {
     if (error instanceof Failure) throw error;
@@ -79,6 +84,7 @@ async function launch(call: Call, given: z.infer<typeof startArguments>): Promis
 export const start = define({
   name: "start",
   kind: "action",
+  deed: { manner: "gesture", purpose: "open" },
   summary: "Start a shell line, or a program with ARGS, in a terminal, and leave it running",
   args: startArguments.refine(({ pipes, no_echo }) => !(pipes && no_echo), "pipes have no echo to turn off."),
   positional: ["command", "args"],
@@ -92,6 +98,7 @@ export const start = define({
 export const run = define({
   name: "run",
   kind: "action",
+  deed: { manner: "gesture", purpose: "open" },
   summary: "Run a shell line, or a program with ARGS, to its end. Any exit code will do",
   args: common.extend({ stdin: option(text, "Its input", { value: "TEXT" }) }),
   positional: ["command", "args"],

@@ -4,7 +4,7 @@ import type { Keyboard } from "../call/keyboard.ts";
 import { screenKeyboard, search } from "../call/search.ts";
 import type { Screen } from "../screen/screen.ts";
 import { hasLabel, type Mark, marksOf, movedMarks, names } from "../screen/selection.ts";
-import { defineGesture, filledText, program } from "./define.ts";
+import { defineGesture, filledText, program, prompt } from "./define.ts";
 
 const AXES = [
   ["down", "up"],
@@ -54,7 +54,7 @@ async function select(keyboard: Keyboard, item: string): Promise<boolean> {
 export const menu = defineGesture({
   name: "menu",
   summary: "Move the selection to each item in turn with the arrow keys, and press Enter on it",
-  args: z.object({ path: z.array(filledText).min(1).meta({ value: "ITEM" }), program }),
+  args: z.object({ path: z.array(filledText).min(1).meta({ value: "ITEM" }), prompt, program }),
   positional: ["path"],
   example: "menu Settings 'Dark theme'",
   async run(call, { path }) {

@@ -6,7 +6,7 @@ import { didYouMean } from "../../../../src/errors/suggest.ts";
 import type { Call } from "../call/call.ts";
 import { Keyboard } from "../call/keyboard.ts";
 import type { Program } from "../program/program.ts";
-import { defineGesture, program } from "./define.ts";
+import { defineGesture, program, prompt } from "./define.ts";
 
 export const typedValue = ({ session }: Call, args: Typed): string =>
   args.var === undefined ? (args.text ?? "") : session.variables.require(args.var);
@@ -24,7 +24,7 @@ export const type = defineGesture({
   name: "type",
   summary: "Type text into a program",
   args: z
-    .object({ ...typedArguments, enter: flag("Press Enter after it"), program })
+    .object({ ...typedArguments, enter: flag("Press Enter after it"), prompt, program })
     .refine(
       (args) => (args.text === undefined ? args.var !== undefined || args.enter : args.var === undefined),
       "give the text or --var NAME, and not both.",
@@ -33,6 +33,7 @@ export const type = defineGesture({
   example: "type 'print(6 * 7)' --enter",
   async run(call, args) {
     const value = typedValue(call, args);
+    if (args.enter) call.deed.names = ["Enter"];
     const keyboard = new Keyboard(call);
     await keyboard.ready();
     if (asksForPassword(keyboard.program)) guardSecret(call, value);
@@ -52,11 +53,13 @@ export const press = defineGesture({
   args: z.object({
     keys: z.array(key).min(1),
     times: option(z.int().min(1).max(10_000), "Press them so many times over", { value: "N" }),
+    prompt,
     program,
   }),
   positional: ["keys"],
   example: "press down down enter",
   async run(call, { keys, times = 1 }) {
+    call.deed.names = keys;
     const keyboard = new Keyboard(call);
     for (let round = 0; round < times; round++) {
       for (const word of keys) await keyboard.press(word);

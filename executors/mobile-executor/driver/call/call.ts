@@ -2,6 +2,7 @@ import { Absent, Call as BaseCall } from "../../../../src/driver/kit/call.ts";
 import { Setback } from "../../../../src/driver/setback.ts";
 import { escapeReferences } from "../../../../src/driver/variables.ts";
 import { Exit } from "../../../../src/errors/failure.ts";
+import { passagesOf } from "../../../../src/text/labels.ts";
 import { Refusal } from "../device/agent-device.ts";
 import type { Device } from "../device/device.ts";
 import {
@@ -10,9 +11,11 @@ import {
   isRef,
   mapTexts,
   parseDescription,
+  wordsOf,
 } from "../screen/description.ts";
 import { findAll, nearestTo } from "../screen/find.ts";
 import type { Element, Screen } from "../screen/screen.ts";
+import { linesOf, subtreeOf } from "../screen/tree.ts";
 import type { Session } from "./session.ts";
 
 const POLL_MS = 150;
@@ -21,6 +24,25 @@ const NOT_YET = ["ref_frame_expired", "ref_generation_mismatch", "target_still_m
 
 export class Call extends BaseCall<Session> {
   readonly device: Device = this.session.device;
+
+  override async foresee(): Promise<void> {
+    const { command, args } = this.invocation;
+    if (command.name === "open" && args.url !== undefined) this.deed.shortcut = "link";
+    if (args.clear) this.deed.shortcut = "erase";
+  }
+
+  /** A check that has passed on `screen` is tried in the same way on a past one. */
+  #keepForPast(screen: Screen, work: (screen: Screen) => unknown): void {
+    this.passages = () => passagesOf(linesOf(screen.elements));
+    this.heldIn = async (past: Screen) => {
+      try {
+        await work(past);
+        return true;
+      } catch (error) {
+        return error instanceof Setback ? false : undefined;
+      }
+    };
+  }
 
   aftermath(): Promise<string[]> {
     return this.session.snapshot();
@@ -66,7 +88,10 @@ export class Call extends BaseCall<Session> {
       let screen: Screen | undefined;
       try {
         screen = await this.device.look();
-        return await work(screen);
+        const result = await work(screen);
+        if (this.invocation.command.kind === "check") this.#keepForPast(screen, work);
+        else this.past ??= screen;
+        return result;
       } catch (error) {
         const isRefused = error instanceof Refusal && error.exitCode === Exit.failed;
         const mayPass =
@@ -82,6 +107,8 @@ export class Call extends BaseCall<Session> {
     const description = this.target();
     return this.retry((screen) => {
       const element = this.only(screen, description);
+      this.deed.names = [element.name, ...wordsOf(description)];
+      this.deed.around = element.parent ? linesOf(subtreeOf(element.parent)).slice(0, 12) : [];
       if (element.raw.enabled !== false) return work(element);
       throw new Setback({ cause: "action", message: `${formatDescription(description)} is disabled.` });
     });

@@ -12,6 +12,7 @@ const MAX_OUTPUT = 8000;
 export const open = define({
   name: "open",
   kind: "action",
+  deed: { manner: "load" },
   summary: "Bring the app to the front, or open a deep link in it",
   args: z.object({
     url: text.regex(/^[a-z$][\w+.${}-]*(:|\}$)/i, "a link has a scheme, as in shop://cart").optional(),
@@ -27,6 +28,7 @@ export const open = define({
 export const relaunch = define({
   name: "relaunch",
   kind: "action",
+  deed: { manner: "load", purpose: "reload" },
   summary: "End the app and start it again",
   args: z.object({ clear: flag("Erase the app's data first") }),
   example: "relaunch --clear",
@@ -40,6 +42,7 @@ export const relaunch = define({
 export const tapAt = define({
   name: "tap-at",
   kind: "action",
+  deed: { manner: "gesture" },
   summary: "Tap a point, for a control with no ref. It replays only on a screen of the same size",
   args: z.object({ x: z.int().min(0), y: z.int().min(0) }),
   positional: ["x", "y"],
@@ -50,6 +53,7 @@ export const tapAt = define({
 export const adb = define({
   name: "adb",
   kind: "action",
+  deed: { shortcut: "link" },
   summary: `Run adb (${ADB_COMMANDS.join(", ")}) on the suite's Android device`,
   args: z.object({
     words: z

@@ -53,6 +53,7 @@ async function scrollUntil(call: Call, towards: Direction): Promise<void> {
 
 export const scroll = defineGesture({
   name: "scroll",
+  deed: { manner: "look" },
   summary: "Scroll towards what lies in that direction",
   args: z.object({ direction, until: option(target, "Go on until this element is on the screen") }),
   positional: ["direction"],

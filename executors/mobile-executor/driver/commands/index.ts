@@ -1,4 +1,4 @@
-import { type Command, note } from "../../../../src/driver/kit/row.ts";
+import { type Command, note, waive } from "../../../../src/driver/kit/row.ts";
 import { adb, open, relaunch, tapAt } from "./back-doors.ts";
 import { CHECKS } from "./checks.ts";
 import { back, home, longPress, scroll, swipe, tap } from "./gestures.ts";
@@ -9,6 +9,6 @@ export const COMMANDS: Command[] = [
   ...[snapshot, screenshot],
   ...[tap, longPress, fill, keyboard, scroll, swipe, back, home],
   ...[open, relaunch, tapAt, adb],
-  ...[capture, note],
+  ...[capture, note, waive],
   ...CHECKS,
 ];

@@ -8,6 +8,7 @@ const filledSchema = z.object({ verification: z.unknown().optional() });
 
 export const fill = defineGesture({
   name: "fill",
+  deed: { purpose: "set" },
   summary: "Replace the text in a field",
   args: withOneText(z.object({ target, ...typedArguments })),
   positional: ["target", "text"],

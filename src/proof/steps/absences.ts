@@ -1,7 +1,8 @@
 // What a step says is not there.
-import { numberQuotes, quotedIn, withoutQuotes } from "../scenario/literals.ts";
-import { quote } from "../text/display.ts";
-import { containsPhrase } from "../text/match.ts";
+
+import { quote } from "../../text/display.ts";
+import { numberQuotes, quotedIn, withoutQuotes } from "../../text/literals.ts";
+import { containsPhrase } from "../../text/match.ts";
 
 /** Words with which a step can say that something is absent. */
 const ABSENCE = new RegExp(

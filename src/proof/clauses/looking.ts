@@ -1,0 +1,93 @@
+// looking: an expectation may open, scroll and hover to see, and may not make itself true.
+
+import type { JournalEntry } from "../../flow/journal.ts";
+import type { Step } from "../../scenario/steps.ts";
+import { containsPhrase } from "../../text/match.ts";
+import { demandsOf } from "../steps/demands.ts";
+import { asksForAction, asksForRepeats } from "../steps/wording.ts";
+import { isGesture, isPassingCheck, onlyExpects } from "./entries.ts";
+
+/** What an action was done to, or else the whole of it. */
+const aimOf = ({ command: { timeout: _, prompt: __, ...command }, deed }: JournalEntry): string =>
+  JSON.stringify(command.target !== undefined && !deed?.typed ? command.target : command);
+
+const onlyShows = ({ deed }: JournalEntry): boolean =>
+  ["hover", "open", "follow", "search"].includes(deed?.purpose ?? "");
+
+/** A key that moves about is pressed many times, and each time for another reason. */
+const isMovement = ({ command, deed }: JournalEntry): boolean =>
+  deed?.purpose === "hover" ||
+  deed?.purpose === "answer" ||
+  (command.target === undefined && deed?.purpose === undefined);
+
+/** The check that the agent is stuck on, and what it has done since. */
+function standingFailure(
+  earlier: JournalEntry[],
+): { check: JournalEntry; since: JournalEntry[] } | undefined {
+  const at = earlier.findLastIndex((entry) => entry.kind === "check" && entry.problem?.cause !== "usage");
+  const check = earlier[at];
+  return check?.problem?.cause === "check"
+    ? { check, since: earlier.slice(at + 1).filter(isGesture) }
+    : undefined;
+}
+
+function afterFailure(step: Step, entry: JournalEntry, earlier: JournalEntry[]): string | undefined {
+  const own = earlier.filter((each) => each.step === step.number && each.problem?.cause !== "usage");
+  const isLooking = onlyExpects(step) || (own[0]?.kind === "check" && !asksForAction(step));
+  const isAnswer = entry.deed?.purpose === "answer" || entry.deed?.purpose === "hover";
+  const failure = standingFailure(earlier);
+  // A passing check of something else does not put the failed one right.
+  const unmet = own.findLast(
+    ({ kind, problem, summary }, at) =>
+      kind === "check" &&
+      problem?.cause === "check" &&
+      !own.slice(at).some((later) => isPassingCheck(later) && later.summary === summary),
+  );
+  if (isLooking && unmet && !isAnswer)
+    return `its check has failed (${unmet.summary}), and acting now would only hide that`;
+  const isRetry =
+    failure?.since.length === 0 &&
+    !isMovement(entry) &&
+    earlier.some((each) => isGesture(each) && aimOf(each) === aimOf(entry));
+  return isRetry && !onlyShows(entry) && failure.check.step >= step.number
+    ? `a check has failed (${failure.check.summary}), and this only does again what was done before it`
+    : undefined;
+}
+
+function inExpectation(step: Step, entry: JournalEntry, gestures: JournalEntry[]): string | undefined {
+  const { purpose, typed = [], writes = [] } = entry.deed ?? {};
+  const before = gestures.filter((each) => each.step !== step.number);
+  const repeated = (onlyShows(entry) ? gestures.slice(-1) : before).find(
+    (each) => aimOf(each) === aimOf(entry),
+  );
+  if (repeated && !isMovement(entry))
+    return `it only says what must be true, and this repeats ${repeated.summary} from step ${repeated.step}. Once must be enough`;
+  if (writes.length > 0) return `it only says what must be true, and this sent a write: ${writes.join(", ")}`;
+  const { quoted, amounts, numbers } = demandsOf({ ...step, isExpectation: true });
+  const isExpected = [...quoted, ...amounts, ...numbers].some((literal) =>
+    typed.some((text) => containsPhrase(text, literal)),
+  );
+  const plants = purpose === "set" && (typed.length === 0 || isExpected);
+  const resends = purpose === "submit" && gestures.at(-1)?.step !== step.number;
+  return plants || resends
+    ? "it only says what must be true, and this would make it so. Check the app as the earlier steps left it"
+    : undefined;
+}
+
+/** Why the action is more than the step allows. */
+export function overreach(step: Step, entry: JournalEntry, earlier: JournalEntry[]): string | undefined {
+  const manner = entry.deed?.manner;
+  if (manner !== "gesture" && manner !== "load") return undefined;
+  const failure = afterFailure(step, entry, earlier);
+  if (failure || manner === "load") return failure;
+  const gestures = earlier.filter(isGesture);
+  const last = gestures.at(-1);
+  const isSecondTry =
+    entry.deed?.follows_nothing && last && aimOf(last) === aimOf(entry) && !isMovement(entry);
+  if (onlyExpects(step)) return inExpectation(step, entry, gestures);
+  // A later step may rightly ask for the same gesture, but not one whose words ask for none.
+  const isUnasked = last?.step === step.number || !asksForAction(step);
+  return isSecondTry && isUnasked && !asksForRepeats(step)
+    ? `${last.summary} did nothing the first time, and the step does not ask for a second`
+    : undefined;
+}
