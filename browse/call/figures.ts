@@ -43,7 +43,7 @@ export function withLabel(
   const { before, after, passage, text: own } = best.place;
   const isNamed = (label = ""): boolean => best.labels.includes(label);
   const signed = containsPhrase(passage.text, `-${own}`) ? `-${own}` : own;
-  const previous = asRead(passage.node.previousText);
+  const { previous = "" } = passage;
   const labelled = [
     { label: before, text: `${lastWords(before)} ${signed}` },
     { label: after, text: `${signed} ${firstWords(after)}` },

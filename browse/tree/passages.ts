@@ -9,32 +9,46 @@ export interface PagePassage extends Passage {
   node: Node;
   /** The label that stands right before it, if it is a figure on its own. */
   label?: string;
+  /** The words before it, which are its label if the step says so. */
+  previous?: string;
 }
 
 const SMALL_BLOCK = 3;
 const hasWords = (text: string): boolean => /\p{L}{2}/u.test(text);
 
-function aroundOf(node: Node, isBare: boolean): Pick<PagePassage, "around" | "label"> {
+function aroundOf(node: Node, isBare: boolean): Pick<PagePassage, "around" | "label" | "previous"> {
   const cell = closest(node, ({ role }) => role === "cell");
   const row = rowOf(node);
   const inRow = row
     ? phrasesOf(row)
-        .filter((phrase) => hasWords(phrase) && !textOf(node).includes(asRead(phrase)))
+        .filter(
+          (phrase) => hasWords(phrase) && !/[.!?]$/.test(phrase) && !textOf(node).includes(asRead(phrase)),
+        )
         .slice(0, 3)
     : [];
   const previous = asRead(node.previousText);
   const block = closest(node, ({ leaves }) => leaves > node.leaves);
-  const isLabel = isBare && hasWords(previous) && previous.split(" ").length <= 4;
+  // In a table with more than labels and figures, the cell before is another column.
+  const isInColumn =
+    cell?.parent !== undefined && elementsIn(cell.parent).length > 2 && !previous.endsWith(":");
+  const isLabel =
+    isBare &&
+    !isInColumn &&
+    hasWords(previous) &&
+    previous.split(" ").length <= 4 &&
+    !/[.!?]$/.test(previous);
   const sharesBlock =
     block !== undefined &&
     textOf(block).includes(previous) &&
     (block.leaves <= SMALL_BLOCK || node.role === "definition");
   const named = closest(node, ({ name, leaves }) => Boolean(name) && leaves <= node.leaves)?.name;
-  const caption = isBare && block?.leaves === 2 ? phrasesOf(block) : [];
+  const caption =
+    isBare && block?.leaves === 2 ? phrasesOf(block).filter((phrase) => !/[.!?]$/.test(phrase)) : [];
   return {
     around: [...inRow, cell ? columnOf(cell) : "", isLabel ? previous : "", named ?? "", ...caption].filter(
       hasWords,
     ),
+    previous: isLabel ? previous : undefined,
     label: isLabel && (sharesBlock || previous.endsWith(":")) ? previous : undefined,
   };
 }

@@ -3,9 +3,17 @@ import { parseSteps } from "../scenario/steps.ts";
 import { findGaps } from "./rule.ts";
 
 const problem = { cause: "check", message: "No." };
-const action = (step, more?) => ({ step, kind: "action", summary: "click", ...more });
-const check = (step, expects, more?) => ({ step, kind: "check", summary: "expect", expects, ...more });
-const gaps = (suite, journal) => findGaps(parseSteps(suite), journal).map((gap) => gap.message);
+const action = (step, more?) => ({ step, kind: "action", summary: "click", command: {}, ...more });
+const check = (step, expects, more?) => ({
+  step,
+  kind: "check",
+  summary: "expect",
+  command: {},
+  expects,
+  ...more,
+});
+const gaps = (suite, journal) =>
+  findGaps(parseSteps(suite), journal, { level: "lenient" }).map((gap) => gap.message);
 
 const SUITE = "1. Pay.\n2. Then it is paid.";
 

@@ -1,6 +1,6 @@
 // Which figure on a screen a step is about, going by the words beside each.
 
-import { type Figure, figuresIn, valueOfFigure } from "./literals.ts";
+import { type Figure, figuresIn, quotedIn, valueOfFigure } from "./literals.ts";
 import { asRead, containsPhrase } from "./match.ts";
 
 /** A line of what the app shows. */
@@ -142,9 +142,15 @@ export function findMisplaced(
   for (const figure of expected.flatMap((text) => figuresIn(asRead(text)))) {
     const clause = clauseAbout(step, figure);
     const own = placesOf(figure, step, all);
-    if (clause === undefined || own.length === 0) continue;
+    // A quoted phrase brings its own label.
+    const isInPhrase = quotedIn(step).some(
+      (quoted) => /\p{L}{2}/u.test(quoted.replace(figure.text, "")) && containsPhrase(quoted, figure.text),
+    );
+    if (clause === undefined || own.length === 0 || isInPhrase) continue;
     const outranks = (rival: Naming<Passage>, { words }: Naming<Passage>): boolean =>
-      rival.words.size > words.size && (words.size === 0 || (rival.isWhole && words.isSubsetOf(rival.words)));
+      rival.words.size > words.size &&
+      ((words.size === 0 && (rival.isWhole || !figure.isWhole)) ||
+        (rival.isWhole && words.isSubsetOf(rival.words)));
     const [rival] = all
       .filter(
         (place) => place.isWhole === figure.isWhole && place.text.includes("%") === figure.text.includes("%"),

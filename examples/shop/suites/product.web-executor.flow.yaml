@@ -1,10 +1,15 @@
 # The proof of product.md, recorded by proofrun. Commit it: it replays with no model.
 
-format_version: 1
+format_version: 2
 executor: web-executor
 suite: product.md
 suite_hash: sha256:56ac42174d161fb97d02bd39057c6f31924e94f9f94d048f191186b70be4c8be
 leeway: true
+environment:
+  timezone: UTC
+  locale: en-US
+  viewport: 1280x720
+witnessed: true
 steps:
   - number: 1
     text: Go to the shop and open the Brew Scale.
@@ -14,12 +19,12 @@ steps:
   - number: 2
     text: The page is headed "Brew Scale", and the price is $42.00.
     commands:
-      - { action: expect visible, target: heading "Brew Scale" }
-      - { action: expect text, text: $42.00, in: main }
+      - { action: expect visible, target: heading "Brew Scale", telling: last }
+      - { action: expect text, text: $42.00, in: main, telling: last }
   - number: 3
     text: '"Add to cart" can be used.'
     commands:
-      - { action: expect enabled, target: button "Add to cart" }
+      - { action: expect enabled, target: button "Add to cart", telling: last }
   - number: 4
     text: The header still offers "Log out".
     commands:

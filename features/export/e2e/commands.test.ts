@@ -149,6 +149,8 @@ test("an export does what its recordings did, and its checks are no weaker", asy
     routes: ROUTES,
     suites: { desk: suite, heir: { text: suite, needs: ["desk"] } },
     scenario: {
+      // The tour uses every command, and most of them go no user's way.
+      defaults: { proof: "lenient" },
       secrets: ["DESK_PASSWORD"],
       pre_test_scripts: ["seed it.sh"],
       post_test_scripts: ["clean.sh"],

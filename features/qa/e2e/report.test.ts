@@ -172,9 +172,12 @@ test("verified takes a flow that failed before the fix and passes after, and tha
     "other.txt": "x",
   };
   await commit("fix(qa): ISSUE-001 — greet", stray);
-  expect((await verify("1", "--files", "page.html")).stdout).toContain(
-    "Brake: 20 of 20 (+20 unrelated files)",
+  expect(await verify("1", "--files", "page.html")).toMatchObject(
+    refusal(1, "did not before the fix: TypeError"),
   );
+  expect(
+    (await qa("fix", "1", "--status", "best-effort", "--note", "It throws", "--files", "page.html")).stdout,
+  ).toContain("Brake: 20 of 20 (+20 unrelated files)");
   const { json } = await qa("finish", "--json");
   expect(json).toMatchObject({
     scoreBefore: 95,

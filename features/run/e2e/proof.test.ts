@@ -136,7 +136,11 @@ test("what was there only between two quiet actions can be checked as gone, besi
 test("a check that was bent to fit is refused or shown, and a dialog's words can be checked", async () => {
   const list = `<ul><li><b>Milk</b> <button onclick="confirm('Drop Milk?')">Drop</button></ul><p>1 item</p>`;
   const suite = '1. Drop Milk.\n2. Then it asks "Drop Milk?"\n3. Agree.\n4. Then the list is empty.';
-  await using project = suiteProject({ routes: { "/": list }, suites: { drop: suite } });
+  await using project = suiteProject({
+    routes: { "/": list },
+    suites: { drop: suite },
+    scenario: { defaults: { proof: "lenient", trace: false } },
+  });
   const { json, stderr } = await project.prove(`browse goto /; browse click button
     browse expect dialog 'Drop Milk?' --step 2; browse dialog accept --step 3
     browse expect hidden 'button "Milk"' --step 4 2> refusals.txt

@@ -32,17 +32,15 @@ const ROUTES = {
 const andThen = (script) => ({ "/": editor({ save: `${POST("/api/notes")}; ${script}` }) });
 const shows = (html) => andThen(`extra.innerHTML = '${html}'`);
 
-let project;
-let proven;
-let scenario;
+const suite = '1. Open the notes.\n2. Write a title.\n3. Save it.\n4. Then it shows "Saved".\n';
+const project = suiteProject({ routes: ROUTES, suites: { save: suite } });
+const scenario = parse(project.read("proofrun.yaml"));
+let proven = "";
 
 beforeAll(async () => {
-  const suite = '1. Open the notes.\n2. Write a title.\n3. Save it.\n4. Then it shows "Saved".\n';
-  project = suiteProject({ routes: ROUTES, suites: { save: suite } });
   await project.prove(`browse goto / --step 1; browse fill input Plan --step 2
     browse click button --step 3; browse expect text Saved --step 4`);
   proven = project.recording("save");
-  scenario = parse(project.read("proofrun.yaml"));
 });
 
 afterAll(async () => {

@@ -75,18 +75,16 @@ export abstract class Call<Own extends AnySession = Session> {
   }
 
   /** Adds to `deed` what can be known before the handler runs. */
-  async foresee(): Promise<void> {}
+  foresee?(): Promise<void>;
 
   /** Lets the app finish, so that `heldIn` can tell a new message from the old one that is still showing. */
-  async lookAgain(): Promise<void> {}
+  lookAgain?(): Promise<void>;
 
   /** For `proofrun mutate`: what is left of a gesture that does nothing. */
-  async playDead(): Promise<void> {}
+  playDead?(): Promise<void>;
 
   /** For `proofrun mutate`: has the app show another figure where this check found `figure`. Returns whether it does. */
-  async falsify(_figure: string): Promise<boolean> {
-    return false;
-  }
+  falsify?(figure: string): Promise<boolean>;
 
   /** What an error of the handler means. */
   diagnose(error: unknown): Problem {

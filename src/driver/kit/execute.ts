@@ -67,16 +67,16 @@ async function handle(call: AnyCall, isMutated: boolean): Promise<Reply> {
   } = call;
   const mutation = isMutated ? session.suite?.mutation : undefined;
   const run = async (): Promise<Reply> => (await command.run(call, expandedArguments(call))) ?? {};
-  if (command.kind === "action" && session.suite?.proof) await call.foresee();
+  if (command.kind === "action" && session.suite?.proof) await call.foresee?.();
   if (command.kind === "action" && !call.vetsItself) refuseIfBarred(call);
   if (mutation?.kind === "dead-gesture") {
-    await call.playDead();
+    await call.playDead?.();
     session.isMutated = true;
     return {};
   }
   const reply = await run();
   if (mutation?.kind === "wrong-figure") {
-    session.isMutated = await call.falsify(session.variables.expand(mutation.figure));
+    session.isMutated = (await call.falsify?.(session.variables.expand(mutation.figure))) === true;
     call.invocation.options.timeout = 0;
     await run();
   }

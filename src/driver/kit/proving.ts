@@ -73,7 +73,7 @@ export async function examineCheck(call: AnyCall): Promise<void> {
     findings.marked ||
     (isNew && lacksTelling(proof.steps, { ...run, checks: [...run.checks, entryOf(call)] }));
   if (isMet || !isNeeded || meetsMark(findings)) return;
-  await call.lookAgain();
+  await call.lookAgain?.();
   findings.tells = await tellsOf(call, run);
 }
 

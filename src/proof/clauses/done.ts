@@ -15,6 +15,9 @@ import { isPassingCheck, mannerOf, succeeded } from "./entries.ts";
 
 function isNoteEnough(step: Step, hasBegun: boolean): boolean {
   if (isPrecondition(step) || isConditional(step)) return true;
+  // A suite that needs another may start on the very page that its first step opens.
+  if (step.number === 1 && /^(open|go to|visit|start (on|at))\b(?!.*(\band\b|[,"“]))/i.test(step.text))
+    return true;
   if (asksForAction(step)) return /^wait\b/i.test(step.text);
   // What is stated before anything has been done describes the start.
   if (!hasBegun) return !statesOutcome(step) || quotedIn(step.text).length === 0;

@@ -44,7 +44,7 @@ test("an iPhone suite is proven in a conversation, which refuses what would spoi
 });
 
 test("a failed adb command fails, and a lost device is an ERROR whatever the agent says", async () => {
-  await using project = phoneProject({ login: LOGIN });
+  await using project = phoneProject({ login: "1. Log in with adb.\n" });
   const { mobile } = await project.next();
   expect(await mobile("adb", "shell", "nonsense")).toMatchObject(saying(1, "exit 127"));
   await mobile("fill", 'field "Password"', "--var", "unique");

@@ -26,7 +26,7 @@ test("a proven suite replays with no agent, fails on a wrong total, and heals af
     { action: "fill", target: 'field "Password"', var: "SHOP_PASSWORD" },
     { action: "tap", target: 'button "Log in"', timeout: 0 },
     { action: "tap", target: 'button "Remove" in row "Mug"' },
-    { action: "expect text", text: "Total $30.00", timeout: 0 },
+    { action: "expect text", text: "Total $30.00", timeout: 0, telling: "last" },
   ]);
   const transcript = readFileSync(join(proven.json.run_dir, "suites/cart/evidence/agent.log"), "utf8");
   expect(transcript).toContain('text "Debug: [secret:SHOP_PASSWORD]"');
@@ -65,7 +65,7 @@ test("a proven suite replays with no agent, fails on a wrong total, and heals af
 
 test("every command is journaled and replays, and a captured value reaches the suite that needs it", async () => {
   await using project = phoneProject(
-    { tour: "1. Try everything.\n", again: "1. Look for the order.\n" },
+    { tour: "1. Try everything: a fresh start, a deep link and adb.\n", again: "1. Look for the order.\n" },
     { prompt: true },
   );
   const proven = await project.prove(`case $PWD in */again)
@@ -95,7 +95,11 @@ mobile back
 mobile adb -- shell input keyevent KEYCODE_BACK
 mobile expect text Welcome`);
   expect(proven.json.suites).toMatchObject([{ status: "PASS" }, { status: "PASS" }]);
-  expect(commandsIn(project, "tour")).toContainEqual({ action: "expect text", text: "Thanks for ${order}" });
+  expect(commandsIn(project, "tour")).toContainEqual({
+    action: "expect text",
+    text: "Thanks for ${order}",
+    telling: "last",
+  });
   const used = new Set(project.calls().match(/(?<=^agent-device )(?!help)\w+/gm));
   expect(used).toEqual(new Set(Object.keys(LISTED)));
 
