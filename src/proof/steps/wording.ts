@@ -55,14 +55,14 @@ const LEAD = "(?:(?:then|and|but|now|next|first|finally|also|please),? )*";
 const PERSON = String.raw`(?:i|we|you|they|he|she|(?:the|an?) (?:\w+ )?(?:user|shopper|customer|admin|visitor|tester|member|reader))`;
 /** Where a verb stands if it is an order: at the start, or after a place or time, as in "In the cart, press…". */
 const ORDER = `(?:^|[.;!] |^(?:in|on|from|at|under|with|as|after|once) [^,]*, )${LEAD}(?:(?:when )?${PERSON} )?`;
-const NOT_A_NOUN = String.raw`(?! (?:is|are|was|has|should|must|shows|button|link|field|box|icon|menu|count|number|total|status|history)\b)`;
+/** "Order 12 is listed" and "Save button" begin with no verb. */
+const NOT_A_NOUN = String.raw`(?!(?: (?!(?:the|an?|it|and|then)\b)[\w-]+){0,3} (?:is|are|was|has|should|must|shows|appears?)\b| (?:button|link|field|box|icon|menu|count|number|total|status|history)\b)`;
+const AS_VERB = String.raw`(?:e?s(?= (?:the|an?|on|in|to)\b| "))?(?![\w-])${NOT_A_NOUN}`;
 
-const USES_CONTROL = anyOf(
-  String.raw`${ORDER}${USING}(?:e?s(?= (?:the|an?|on|in)\b| "))?(?![\w-])${NOT_A_NOUN}`,
-  FOREIGN_USING.source,
-);
+const USES_CONTROL = anyOf(`${ORDER}${USING}${AS_VERB}`, FOREIGN_USING.source);
 const ASKS_FOR_ACTION = anyOf(
-  String.raw`(?:${ORDER}|, |\b(?:and|then|can|cannot|can't|able to|to) )${VERB}(?:e?s(?= (?:the|an?|on|in|to)\b| "))?(?![\w-])${NOT_A_NOUN}`,
+  String.raw`(?:${ORDER}|\b(?:then|can|cannot|can't|able to) )${VERB}${AS_VERB}`,
+  String.raw`(?:, |\band )${VERB}(?= (?:the|an?|it|them|in|out|on|to|for|again)\b| ")`,
   // A word that no list has is a verb too, if it opens the step and takes an object.
   String.raw`^${LEAD}(?!(?:then|and|but|now|verify|expect|ensure|assert|check|confirm|see|observe|note|given|assume|all|both|only|in|on|at|for|if|with|as|after|under|from|that|so)\b)[a-z]+(?<!s|ed|ly) (?:the|it|them|its|your|an)\b`,
   String.raw`\b(?:when|after|once|if) ${PERSON} \w+`,
@@ -148,7 +148,7 @@ const REPEATS = anyOf(
 
 const EXIT = anyOf(
   String.raw`\b(?:exit|return)(?:s|ed)? (?:code|status)\b`,
-  String.raw`\b(?:exit|end|finish|terminate|quit|stop|fail|return)(?:e?s|e?d)? (?:with (?:an? |the )?(?:(?:non-?zero |error )?(?:code|status)\b|\d)|successfully|cleanly|normally|\d+\b(?! \w))`,
+  String.raw`\b(?:exit|end|finish|terminate|quit|stop|fail|return)(?:e?s|e?d)? (?:with (?:an? |the )?(?:(?:non-?zero |error )?(?:code|status)\b|\d+\b(?! (?!and\b)\w))|successfully|cleanly|normally|\d+\b(?! \w))`,
   String.raw`(?:código|code|codice|код\p{L}*|코드|コード|退出码)\D{0,16}\d`,
 );
 

@@ -35,5 +35,6 @@ export const ofProgram =
   (program: Program, held: (past: ProgramPast) => boolean | undefined) =>
   ({ programs }: Past): boolean | undefined => {
     const past = programs.get(program);
-    return past ? held(past) : false;
+    // Once it has had input, that is what a check has to tell of, and not its start.
+    return past ? held(past) : program.lastInput !== undefined;
   };
