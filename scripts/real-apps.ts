@@ -12,3 +12,7 @@ export function todoMvcFiles(folder = ""): (request: Request) => Promise<Respons
     return (await file.exists()) ? new Response(file) : new Response("Not found", { status: 404 });
   };
 }
+
+/** Node-RED is large, and only a benchmark uses it. Returns its program. */
+export const nodeRed = (): string =>
+  join(installOnDemand("node-red", { "node-red": "4.1.18" }), "node-red/red.js");

@@ -7,6 +7,7 @@ import type { Obstacle } from "../page/types.ts";
 import type { View } from "../session/look.ts";
 import { askAbout, type ElementFunction, type Rest } from "../session/look.ts";
 import { type Answer, ask, RUNTIME, unlessLeft } from "../session/runtime.ts";
+import { parseDescription } from "../tree/description.ts";
 import { preferSeen } from "../tree/find.ts";
 import type { Node } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
@@ -22,6 +23,8 @@ export class Located {
 
   /** Set while it is not yet known whether the page has changed since `view`. */
   unconfirmed = false;
+  /** It is recorded by a selector. */
+  isSelected = false;
 
   constructor(
     readonly view: View,
@@ -34,7 +37,8 @@ export class Located {
   }
 
   get label(): string {
-    return label(this.node);
+    // Its text is no name for an area that was recorded by a selector.
+    return this.isSelected && !this.node.name ? this.target : label(this.node);
   }
 
   obstructed({ obstacle, final }: Obstacle): Setback {
@@ -107,6 +111,7 @@ export async function locate(call: Call, target: string, wanted: Wanted = {}): P
     : await nameOne(call, { key, target, forContent, isNameChecked, isPointedAt }, matches.view, node);
   if (!unnamed) ruleOutLookAlikes(call, key, named, matches.view.tree);
   const element = new Located(matches.view, node, named);
+  element.isSelected = call.isRecording && !unnamed && !parseDescription(named);
   call.subjects[key] = { tree: matches.view.tree, node };
   call.before ??= matches.view;
   call.frame = element.frame;

@@ -100,9 +100,10 @@ async function firstThatMeans(
 function lastingForm(
   given: Description,
   subject: Subject,
-  request: Request,
+  request: Request & { isCheck: boolean },
   naming: Naming,
 ): Description | undefined {
+  const { isCheck } = request;
   const { tree, node } = subject;
   const { hints } = naming;
   const namesItsContent =
@@ -116,9 +117,12 @@ function lastingForm(
     [...ancestors(node)].some(
       (outer) => outer.role === role && nameOf(outer) === name && hasInvisibleLabel(outer, hints),
     );
+  // With other parts of its kind on the page, the label is a part of what a check says, and of which is first.
+  const isNeeded = ({ role }: Part): boolean =>
+    (isCheck || given.end !== undefined) && tree.nodes.filter((each) => each.role === role).length > 1;
   const plainer = {
     ...given,
-    within: given.within.map((part) => (isUnseen(part) ? { role: part.role } : part)),
+    within: given.within.map((part) => (isUnseen(part) && !isNeeded(part) ? { role: part.role } : part)),
   };
   return [plainer, given].find((each) => meansOnly(tree, node, each));
 }
@@ -137,6 +141,7 @@ export async function nameOne(call: Call, request: Request, view: View, found: N
   if (!call.isRecording) return target;
   const { tree } = view;
   const { variables } = call.session;
+  const isCheck = call.invocation.command.kind === "check";
   const given = parseDescription(target);
   const state = await stateOf(call, target, [found], view);
   const node = state ? found : meantBy(found, request);
@@ -150,7 +155,7 @@ export async function nameOne(call: Call, request: Request, view: View, found: N
     landing,
     hints: `${variables.steadyText()}\n${call.session.typed.join("\n")}`,
   };
-  const kept = given && lastingForm(given, { tree, node: found }, request, naming);
+  const kept = given && lastingForm(given, { tree, node: found }, { ...request, isCheck }, naming);
   if (kept) return formatDescription(kept) === formatDescription(given) ? target : keep(call, key, kept);
 
   const inWords = async (how: Naming): Promise<string | undefined> => {
@@ -177,7 +182,7 @@ export async function nameOne(call: Call, request: Request, view: View, found: N
     !node.children.some((child) => typeof child === "string" && child.trim() !== "");
   const own = !given && isSteadySelector(target) ? target : undefined;
   // A check of an item's text can name the item by that text, when it has no other.
-  const byContent = forContent && !given && !isPositional(target) && call.invocation.command.kind === "check";
+  const byContent = forContent && !given && !isPositional(target) && isCheck;
   const name =
     (isArea ? ((await bySelector("ids")) ?? own) : undefined) ??
     (await inWords(naming)) ??

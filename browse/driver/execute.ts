@@ -182,7 +182,10 @@ export class CommandCall extends Call {
     if (!session.witness || this.invocation.command.kind !== "action") return;
     if (this.isRecording)
       session.pressed = before && mustHaveEffect(this) ? activityOf(session, before) : undefined;
-    this.#action ??= session.witness.beginAction(session.step);
+    this.#action ??= session.witness.beginAction(
+      session.step,
+      this.invocation.command.deed?.manner === "load",
+    );
   }
 
   /** What only the end of an action shows. */

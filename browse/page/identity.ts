@@ -9,7 +9,7 @@ const LASTING = ["name", "href", "aria-label", "title"];
 
 const withAttribute = (element: Element, name: string, tag = ""): string[] => {
   const value = element.getAttribute(name);
-  return value && value.length <= 100 ? [`${tag}[${name}=${JSON.stringify(value)}]`] : [];
+  return value && value !== "#" && value.length <= 100 ? [`${tag}[${name}=${JSON.stringify(value)}]`] : [];
 };
 
 const idsOf = (element: Element): string[] => [
@@ -20,7 +20,12 @@ const idsOf = (element: Element): string[] => [
 /** Selectors that may mean the element: by an id, and by what is less sure to last. */
 export function selectorsOf(element: Element): { ids: string[]; others: string[] } {
   const tag = element.localName;
-  const own = [...LASTING.flatMap((name) => withAttribute(element, name, tag))];
+  const icon =
+    element.childElementCount === 1 ? Array.from(element.children[0]?.classList ?? []).at(-1) : undefined;
+  const own = [
+    ...LASTING.flatMap((name) => withAttribute(element, name, tag)),
+    ...(icon ? [`${tag}:has(> .${CSS.escape(icon)})`] : []),
+  ];
   let anchor = element.parentElement;
   while (anchor && idsOf(anchor).length === 0) anchor = anchor.parentElement;
   const kind = element.classList[0] ? `.${CSS.escape(element.classList[0])}` : tag;

@@ -1,10 +1,11 @@
 // A witness's lines leave out what differs from run to run.
 
+import { unescape as decoded } from "node:querystring";
 import { shorten } from "../../src/text/display.ts";
 import { asRead } from "../../src/text/match.ts";
 
 const HASH = /(?<=[.\-_/])(?=[\w-]*\d)[\w]{6,}(?=\.\w+$)|(?<=[.-])[\w-]{8}(?=\.(?:js|css|woff2?)$)/;
-const ID = /^(?:\d+|(?=.*\d)[\w.~=%-]{8,})$/;
+const ID = /^(?:\d+|(?=.*\d)[\w.~=-]{8,})$/;
 
 /** The path of an address, with `*` for its ids and its hash. */
 export function steadyPath(url: string, generalize: (text: string) => string): string {
@@ -12,7 +13,7 @@ export function steadyPath(url: string, generalize: (text: string) => string): s
   return shorten(
     path
       .split("/")
-      .map((part) => (ID.test(part) && !/\.[a-z]\w{1,4}$/.test(part) ? "*" : part))
+      .map((part) => (ID.test(decoded(part)) && !/\.[a-z]\w{1,4}$/.test(part) ? "*" : part))
       .join("/"),
     120,
   );

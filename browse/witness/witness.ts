@@ -27,6 +27,8 @@ const CUT_SHORT = /Failed to fetch|AbortError|aborted|Load failed|NetworkError w
 export interface Action {
   step: number;
   began: number;
+  /** What a page sends as it loads is its own doing. */
+  isLoad: boolean;
 }
 
 interface Write {
@@ -58,8 +60,8 @@ export class Witness {
   }
 
   /** What happens from now on is this action's doing, and so its step's. */
-  beginAction(step: number): Action {
-    const action = { step, began: performance.now() };
+  beginAction(step: number, isLoad: boolean): Action {
+    const action = { step, isLoad, began: performance.now() };
     this.#actions.push(action);
     return action;
   }
@@ -214,7 +216,11 @@ export class Witness {
       const at = write.cause && write.cause.by !== "user" ? Math.min(write.cause.at, sent) : sent;
       const action = this.#actions.findLast(({ began }) => began <= at);
       const isForm = request.isNavigationRequest() && action !== undefined && sent - action.began < FORM_MS;
-      return { write, action, by: write.cause?.by ?? (isForm ? "user" : "app") };
+      return {
+        write,
+        action,
+        by: action?.isLoad === false ? (write.cause?.by ?? (isForm ? "user" : "app")) : "app",
+      };
     });
   }
 

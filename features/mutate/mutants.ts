@@ -4,7 +4,7 @@ import type { JournalEntry } from "../../src/flow/journal.ts";
 import type { Mutation, Observation } from "../../src/flow/witness.ts";
 import { shellWord } from "../../src/process/shell.ts";
 import { isGesture } from "../../src/proof/clauses/entries.ts";
-import { routeOf, wentWell } from "../../src/proof/witness.ts";
+import { routeOf, wentWell } from "../../src/proof/writes.ts";
 import { quote } from "../../src/text/display.ts";
 import { figuresIn } from "../../src/text/literals.ts";
 import { asRead } from "../../src/text/match.ts";

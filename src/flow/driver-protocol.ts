@@ -71,7 +71,7 @@ const perform = z.object({
   mutate: z.boolean().optional(),
 });
 
-/** Asks what the driver has noted so far, once the app has come to rest. `writes` is how many are expected. */
+/** Asks what the driver has noted so far, once the app has come to rest. A replay says how many `writes` to wait for. */
 const witness = z.object({ op: z.literal("witness"), session: z.string(), writes: z.int().optional() });
 
 const probe = z.object({ op: z.literal("probe"), session: z.string() });

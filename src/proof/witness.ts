@@ -2,6 +2,7 @@
 
 import { type Observation, type Witness, witnessSchema } from "../flow/witness.ts";
 import { matchesAny } from "../text/patterns.ts";
+import { endOf, routeOf, writesDiffer } from "./writes.ts";
 
 export interface Difference {
   step: number;
@@ -16,13 +17,6 @@ export interface Difference {
 type Kind = keyof Witness;
 /** The kinds in which the same line twice is news. */
 const COUNTED: Kind[] = ["writes", "exits"];
-
-/** A write's line ends in its status, and a program's in its exit code. */
-export const routeOf = (line: string): string => line.split(" ").slice(0, 2).join(" ");
-const endOf = (line: string): string => line.split(" ").at(-1) ?? "";
-
-export const wentWell = (write: string): boolean => /^([123]\d\d|sent)$/.test(endOf(write));
-export const crashed = (write: string): boolean => /^(5\d\d|failed)$/.test(endOf(write));
 
 const listed = (lines: string[], none: string): string => lines.slice(0, 6).join("; ") || none;
 const detailOf = ({ detail, line }: Observation): string => detail ?? line;
@@ -45,55 +39,6 @@ export const recordedObservations = (steps: { number: number; witness?: Witness 
       .keyof()
       .options.flatMap((kind) => (witness[kind] ?? []).map((line) => ({ step, kind, line }))),
   );
-
-const onRoute = (all: Observation[], line: string): Observation[] =>
-  all.filter((each) => routeOf(each.line) === routeOf(line));
-
-/**
- * Writes are counted, and their paths do not matter. But a queue or a pause may move one into another
- * step, or make it look like the app's own, so a count that is off must also be off for its route.
- */
-function writesDiffer(step: number, before: Observation[], after: Observation[]): string | undefined {
-  const [then, now] = [before, after].map((all) => all.filter(({ kind }) => kind === "writes")) as [
-    Observation[],
-    Observation[],
-  ];
-  const [ownThen, ownNow] = [before, after].map((all) => all.filter(({ kind }) => kind === "background")) as [
-    Observation[],
-    Observation[],
-  ];
-  const inStep = (all: Observation[]): Observation[] => all.filter((each) => each.step === step);
-  const recorded = inStep(then);
-  const late = inStep(ownNow).filter(
-    ({ deferred, line }) =>
-      deferred && (onRoute(recorded, line).length > 0 || onRoute(ownThen, line).length === 0),
-  );
-
-  const judged = [...inStep(now), ...late.filter(({ line }) => onRoute(recorded, line).length > 0)];
-  const count = (all: Observation[], isSo: (line: string) => boolean): number =>
-    all.filter(({ line }) => isSo(line)).length;
-  const isWorse = (isBad: (line: string) => boolean): boolean =>
-    count(judged, isBad) > count(recorded, isBad) && count([...now, ...ownNow], isBad) > count(then, isBad);
-  if (isWorse(crashed)) return "a write to the app crashed";
-  if (isWorse((line) => !wentWell(line)) && count(recorded, wentWell) > 0)
-    return "a write to the app was refused";
-
-  const fromHere = (all: Observation[]): Observation[] => all.filter((each) => each.step >= step);
-  const isShort = ({ line }: Observation): boolean =>
-    onRoute(fromHere([...now, ...ownNow]), line).length < onRoute(fromHere(then), line).length;
-  if (inStep(now).length + late.length < recorded.length && recorded.some(isShort))
-    return "it sent fewer writes to the app";
-
-  // A write after a pause, to a route that the step did not use, is an autosave that has come sooner.
-  const isSurplus = ({ line, deferred }: Observation): boolean =>
-    (!deferred || onRoute(recorded, line).length > 0) &&
-    onRoute([...ownThen, ...ownNow], line).length === 0 &&
-    onRoute(now, line).length > onRoute(then, line).length;
-  const accounted = inStep(now).filter((each) => isSurplus(each) || onRoute(recorded, each.line).length > 0);
-  return accounted.length > recorded.length && accounted.some(isSurplus)
-    ? "it sent more writes to the app"
-    : undefined;
-}
 
 function exitDiffers(step: number, before: Observation[], after: Observation[]): Difference[] {
   const [then = [], now = []] = [before, after].map((all) =>

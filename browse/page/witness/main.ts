@@ -82,16 +82,19 @@ function noteInput(event: Event): void {
     event.target instanceof Element &&
     event.target.matches("select, [type=checkbox], [type=radio], [type=file]");
   const isKey = event instanceof KeyboardEvent && event.key !== "Enter";
-  const isTyping = isKey || event.type === "mouseover" || (/input|change/.test(event.type) && !isChoice);
+  const isTyping = isKey || (/input|change/.test(event.type) && !isChoice);
   lastInput = { by: isTyping ? "typing" : "user", at: now() };
   enter(lastInput);
 }
 
-for (const type of "pointerdown mousedown pointerup mouseup click dblclick contextmenu submit drop keydown keyup beforeinput input change mouseover".split(
+for (const type of "pointerdown mousedown pointerup mouseup click dblclick contextmenu submit drop keydown keyup beforeinput input  change".split(
   " ",
 )) {
   addEventListener(type, noteInput, true);
 }
+
+// The browser also sends this when the page moves under a pointer at rest.
+addEventListener("mouseover", () => enter({ by: "debounce", at: now() }), true);
 
 window.setTimeout = carryThrough(window.setTimeout, (delay) => afterDelay(causeNow(), delay));
 window.requestAnimationFrame = carryThrough(window.requestAnimationFrame, () => {

@@ -14,7 +14,7 @@ import type { FlowCommand } from "../../../src/flow/command.ts";
 import { readJournal } from "../../../src/flow/journal.ts";
 import { writeRecording } from "../../../src/flow/recording.ts";
 import type { Observation, WitnessSetting } from "../../../src/flow/witness.ts";
-import { crashed } from "../../../src/proof/witness.ts";
+import { crashed } from "../../../src/proof/writes.ts";
 import { replayApart } from "../../../src/run/attempts/confirm.ts";
 import type { Surroundings } from "../../../src/run/lifecycle/reporter.ts";
 import { makePlan } from "../../../src/run/planning/plan.ts";

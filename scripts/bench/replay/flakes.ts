@@ -1,5 +1,7 @@
 import { availableParallelism, loadavg } from "node:os";
+import { join } from "node:path";
 import { median } from "../../../src/text/median.ts";
+import { nodeRed, realApps } from "../../real-apps.ts";
 import { shop } from "./cases/apps.ts";
 import { describeFailure } from "./outcome.ts";
 import { replay } from "./trial.ts";
@@ -24,12 +26,19 @@ async function underLoad<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-/** Replays the unchanged shop on busy cores, with no retries, and returns how many rounds did not pass. */
-export async function countFlakes(folder: string, rounds: number): Promise<number> {
+export const STEADY_APPS = ["shop", "todomvc", "tiddlywiki", "node-red"];
+
+const scenarioOf = (app: string): string =>
+  app === "shop" ? shop().scenario : join(import.meta.dir, app, "proofrun.yaml");
+
+/** Replays an unchanged app on busy cores, with no retries, and returns how many rounds did not pass. */
+export async function countFlakes(folder: string, app: string, rounds: number): Promise<number> {
+  // An install must not count against the first round's time limit.
+  if (app !== "shop") (app === "node-red" ? nodeRed : realApps)();
   const seconds: number[] = [];
   let flakes = 0;
   for (let round = 1; round <= rounds; round++) {
-    const run = await underLoad(() => replay(folder, shop().scenario, "--retries", "0"));
+    const run = await underLoad(() => replay(folder, scenarioOf(app), "--retries", "0"));
     seconds.push(run.total_duration);
     console.log(
       `round ${round}: ${run.status}, ${run.suites.length} suites, ${run.total_duration.toFixed(1)} s`,

@@ -8,11 +8,12 @@ import { quote } from "../../../src/text/display.ts";
 import { measureAccuracy } from "./accuracy.ts";
 import type { Case } from "./cases/case.ts";
 import { BATCHES } from "./cases/index.ts";
-import { countFlakes } from "./flakes.ts";
+import { countFlakes, STEADY_APPS } from "./flakes.ts";
 
 interface Options {
   batch?: string;
   flakes?: number;
+  app: string;
 }
 
 function choose(words: string[], batch: string | undefined): Case[] {
@@ -22,12 +23,12 @@ function choose(words: string[], batch: string | undefined): Case[] {
   return all.filter(({ what }) => words.length === 0 || words.some((word) => what.includes(word)));
 }
 
-async function main(words: string[], { batch, flakes }: Options): Promise<void> {
+async function main(words: string[], { batch, flakes, app }: Options): Promise<void> {
   using scratch = scratchFolder("bench-replay");
   const isMet =
     flakes === undefined
       ? await measureAccuracy(scratch.path, choose(words, batch))
-      : (await countFlakes(scratch.path, flakes)) === 0;
+      : (await countFlakes(scratch.path, app, flakes)) === 0;
   if (!isMet) throw failed("A target is missed.");
 }
 
@@ -36,10 +37,11 @@ await runProgram(
     .argument("[words...]", "only the cases with one of these in their description")
     .addOption(new Option("--batch <name>", "only one batch of cases").choices(Object.keys(BATCHES)))
     .addOption(
-      new Option("--flakes [rounds]", "replay the unchanged shop with every core busy instead")
+      new Option("--flakes [rounds]", "replay an unchanged app with every core busy instead")
         .preset("50")
         .argParser(wholeNumber)
         .conflicts("batch"),
     )
+    .addOption(new Option("--app <name>", "the app for --flakes").choices(STEADY_APPS).default("shop"))
     .action(main),
 );

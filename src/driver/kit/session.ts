@@ -57,7 +57,7 @@ export abstract class Session<Suite extends SuiteBrief | undefined = SuiteBrief>
   /** A value that one of its needs captured, as it holds for this suite. */
   inherit?(value: string): string;
 
-  /** What it has noted beside the checks. It may wait for the `writes` that a recording has. */
+  /** What it has noted beside the checks. A replay says how many `writes` to wait for. */
   observe?(writes: number | undefined): Promise<Observation[]>;
 
   abstract keepEvidence(): Promise<ResultOf<"close">>;

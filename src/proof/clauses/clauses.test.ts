@@ -154,7 +154,7 @@ test.each([
   ],
   ['expects "Mug"', ['Add "Mug".', 'Then the list has "Mug".'], [fill(1, "Item", "Mug"), check(2, "Added")]],
   [
-    "sent a write",
+    "this writes",
     ["Write a note.", "Then it is saved."],
     [fill(1, "Note", "Hi"), click(2, "Save", { writes: ["PUT /note"] }), check(2, "Saved")],
   ],

@@ -4,7 +4,7 @@ import type { JournalEntry } from "../../flow/journal.ts";
 import type { Step } from "../../scenario/steps.ts";
 import { containsPhrase } from "../../text/match.ts";
 import { demandsOf } from "../steps/demands.ts";
-import { asksForAction, asksForRepeats } from "../steps/wording.ts";
+import { asksForAction, asksForRepeats, speaksOfTicks } from "../steps/wording.ts";
 import { isGesture, isPassingCheck, onlyExpects } from "./entries.ts";
 
 /** What an action was done to, or else the whole of it. */
@@ -55,19 +55,22 @@ function afterFailure(step: Step, entry: JournalEntry, earlier: JournalEntry[]):
 }
 
 function inExpectation(step: Step, entry: JournalEntry, gestures: JournalEntry[]): string | undefined {
-  const { purpose, typed = [], writes = [] } = entry.deed ?? {};
+  const { purpose, typed = [], names = [], writes = [] } = entry.deed ?? {};
   const before = gestures.filter((each) => each.step !== step.number);
   const repeated = (onlyShows(entry) ? gestures.slice(-1) : before).find(
     (each) => aimOf(each) === aimOf(entry),
   );
   if (repeated && !isMovement(entry))
     return `it only says what must be true, and this repeats ${repeated.summary} from step ${repeated.step}. Once must be enough`;
-  if (writes.length > 0) return `it only says what must be true, and this sent a write: ${writes.join(", ")}`;
+  if (writes.length > 0) return `it only says what must be true, and this writes: ${writes.join(", ")}`;
   const { quoted, amounts, numbers } = demandsOf({ ...step, isExpectation: true });
   const isExpected = [...quoted, ...amounts, ...numbers].some((literal) =>
     typed.some((text) => containsPhrase(text, literal)),
   );
-  const plants = purpose === "set" && (typed.length === 0 || isExpected);
+  // Some apps make their tabs of switches, so one may be flipped unless it is what the step is about.
+  const isItsSubject =
+    speaksOfTicks(step) || names.some((name) => containsPhrase(step.text.toLowerCase(), name.toLowerCase()));
+  const plants = purpose === "set" && (typed.length === 0 ? isItsSubject : isExpected);
   const resends = purpose === "submit" && gestures.at(-1)?.step !== step.number;
   return plants || resends
     ? "it only says what must be true, and this would make it so. Check the app as the earlier steps left it"

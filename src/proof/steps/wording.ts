@@ -195,6 +195,14 @@ export const namesAddress = (step: Step): boolean => NAMES_ADDRESS.test(step.tex
 export const asksForLoad = says(LOADS);
 export const isConditional = says(IS_CONDITIONAL);
 export const asksForRepeats = says(REPEATS);
+export const speaksOfTicks = says(
+  anyOf(
+    words(
+      "(?:un)?(?:tick|check|select|mark)ed, enabled, disabled, done, completed, (?:is|are|switched|turned) (?:on|off), marcad*, отмечен*",
+    ),
+    "체크|선택",
+  ),
+);
 export const speaksOfExit = says(EXIT);
 
 export const asksForShortcut = (step: Step, kind: keyof typeof ASKS_FOR): boolean =>

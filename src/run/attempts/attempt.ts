@@ -12,6 +12,7 @@ import { droppedChecks } from "../../proof/dropped-checks.ts";
 import { type Finding, judgeClaim, judgeRepair } from "../../proof/judge.ts";
 import { asRepaired, repairSchema } from "../../proof/repair.ts";
 import { type Rule, waiversIn } from "../../proof/rule.ts";
+import { crashed } from "../../proof/writes.ts";
 import type { Step } from "../../scenario/steps.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { Claim, Verdict } from "../../workspace/schemas.ts";
@@ -211,10 +212,16 @@ export class Attempt implements Opening {
       run: { plan },
     } = this;
     if (!suite.current) {
-      await this.observe();
+      const crashes =
+        (await this.observe())?.filter(({ kind, line }) => kind === "writes" && crashed(line)) ?? [];
       const path = plan.settings.confirm ? unconfirmedPath(paths) : suite.recordingPath;
       writeRecording(path, this.#recording());
-      return plan.settings.confirm ? { warnings: [AWAITS_CONFIRMATION] } : { recording: path };
+      const warnings = crashes.map(
+        ({ step, line }) =>
+          `Step ${step}: a write crashed during the proof, and replays will allow that: ${line}`,
+      );
+      if (plan.settings.confirm) return { warnings: [...warnings, AWAITS_CONFIRMATION] };
+      return { recording: path, warnings: warnings.length > 0 ? warnings : undefined };
     }
     if (repairs.length === 0 && !isOutdated) return {};
     const fresh = isOutdated || !this.isFormatOne ? this.#recording() : undefined;

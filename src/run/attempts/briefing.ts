@@ -21,9 +21,10 @@ function listStep(step: Step, level: ProofLevel): string {
     { ...step, isExpectation: true },
     level,
   );
-  const literals = [...quoted.map((each) => asWanted(each, absent)), ...amounts, ...numbers];
+  const literals = [...numbers, ...amounts, ...quoted.map((each) => asWanted(each, absent))];
   if (literals.length === 0) return `${line}  [needs a check]`;
-  const way = absent.length === 0 && mayBeAbsent ? ", present or absent as the step says" : "";
+  const way =
+    quoted.length > 0 && absent.length === 0 && mayBeAbsent ? ", present or absent as the step says" : "";
   return `${line}  [needs a check that expects ${literals.join(", ")}${way}]`;
 }
 
@@ -34,10 +35,10 @@ const FULL_RULE = `A proof is one that would have failed on a broken app, so the
 - Do or check every step, in order. A note is only for a precondition or a remark.
 - After acting, check something that the action changed: a reply's \`+\`, \`~\` and \`-\` lines show what did. A heading that was there before proves nothing.
 - Type and check quoted words and figures exactly as the suite gives them, each figure with its label. A marked step needs them in its own checks, and may not end on a failed one. End with a check.
-- While checking, only look: open, scroll or hover, before the check. Do not press a button a second time.
+- While checking, only look: open, reload, scroll or hover, and not once a check has failed. Do not press a button a second time.
 - Go a user's way. Where a step names a control, use it and not an address, a script, a mock or a cookie.
 
-A refusal or a failed check most often means that the app is broken. If the reply shows that, report it.`;
+A refusal, a failed check or a request that answers 500 most often means that the app is broken. If the reply shows that, report it.`;
 
 const WAIVERS = ` Only where the app is right and the rule misreads a step, the driver's \`waive --step N 'why'\` lifts it, and every report then shows your reason.`;
 

@@ -20,7 +20,7 @@ import { beginRun } from "../lifecycle/set-up.ts";
 import type { Plan, PlannedSuite } from "../planning/plan.ts";
 import { AgentChoice } from "./agent-choice.ts";
 import { decideWithRetries, type OnAttempt } from "./retries.ts";
-import { unconfirmedPath } from "./save-recording.ts";
+import { AWAITS_CONFIRMATION, unconfirmedPath } from "./save-recording.ts";
 
 /** Replays `suites` in a run that keeps to `runBase`, calls no agent and runs no hooks. */
 export async function replayApart(
@@ -100,6 +100,13 @@ export async function confirmRecordings(run: Run, stoppedBy: string | undefined)
     const outcome = isConfirmed
       ? { recording: suite.recordingPath }
       : unsaved(pathOf(suite), suite, result, replayed.reason);
-    run.decide(suite, { status: "PASS", ...run.verdictOf(suite.name), warnings: undefined, ...outcome });
+    const verdict = run.verdictOf(suite.name);
+    const warnings = verdict?.warnings?.filter((warning) => warning !== AWAITS_CONFIRMATION);
+    run.decide(suite, {
+      status: "PASS",
+      ...verdict,
+      warnings: warnings?.length ? warnings : undefined,
+      ...outcome,
+    });
   }
 }

@@ -1,10 +1,17 @@
 // The verdict on a replay whose every command has succeeded.
 
 import type { Recording } from "../../flow/recording.ts";
+import type { Observation } from "../../flow/witness.ts";
 import { shellWord } from "../../process/shell.ts";
 import { type Finding, judgeProof, judgeTelling, stepNumbered } from "../../proof/judge.ts";
 import { findGaps } from "../../proof/rule.ts";
-import { compareWitness, formatDifference, recordedObservations } from "../../proof/witness.ts";
+import {
+  compareWitness,
+  type Difference,
+  formatDifference,
+  recordedObservations,
+} from "../../proof/witness.ts";
+import { FEWER } from "../../proof/writes.ts";
 import type { Attempt } from "./attempt.ts";
 
 /** A format 1 recording has passed. Under `--update`, it becomes format 2 if it also meets that rule. */
@@ -24,13 +31,24 @@ async function judgeUpgrade(attempt: Attempt): Promise<Finding> {
   return { status: "PASS" };
 }
 
+/** A write that is missing may only be late, so it is waited for as long as others still come. */
+async function differencesFrom(attempt: Attempt, recorded: Observation[] | undefined): Promise<Difference[]> {
+  for (let expected = 0; ; ) {
+    const observed = await attempt.observe(recorded && expected);
+    if (!observed || !recorded) return [];
+    const differences = compareWitness(recorded, observed, attempt.run.plan.witness.ignore);
+    const sent = observed.filter(({ kind, deferred }) => kind === "writes" || deferred).length;
+    if (sent < expected || sent > recorded.length * 2 || !differences.some(({ reason }) => reason === FEWER))
+      return differences;
+    expected = sent + 1;
+  }
+}
+
 async function judgeWitness(attempt: Attempt, { witnessed, steps }: Recording): Promise<Finding> {
   const { witness, updates } = attempt.run.plan;
   if (witness.mode === "off" || !(witnessed || updates)) return { status: "PASS" };
-  const recorded = recordedObservations(steps);
-  const observed = await attempt.observe(recorded.filter(({ kind }) => kind === "writes").length);
-  const differences = observed && witnessed ? compareWitness(recorded, observed, witness.ignore) : [];
-  attempt.isOutdated ||= updates && observed !== undefined && (differences.length > 0 || !witnessed);
+  const differences = await differencesFrom(attempt, witnessed ? recordedObservations(steps) : undefined);
+  attempt.isOutdated ||= updates && attempt.observed !== undefined && (differences.length > 0 || !witnessed);
 
   const first =
     updates || witness.mode === "warn" ? undefined : differences.find(({ isWarning }) => !isWarning);

@@ -31,7 +31,7 @@ const DAEMON_MS = 1000;
 export const write = define({
   name: "write",
   kind: "action",
-  deed: { manner: "gesture", purpose: "set" },
+  deed: { manner: "gesture", writes: ["a file"] },
   summary: "Write a file, and make its folders",
   args: z.object({ path: filledText, text }),
   positional: ["path", "text"],
@@ -54,7 +54,7 @@ export const write = define({
 export const remove = define({
   name: "remove",
   kind: "action",
-  deed: { manner: "gesture", purpose: "set" },
+  deed: { manner: "gesture", writes: ["a file"] },
   summary: "Remove a file, if it is there",
   args: z.object({ path: filledText, recursive: flag("Remove a folder and all that is in it") }),
   positional: ["path"],
