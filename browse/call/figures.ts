@@ -4,8 +4,11 @@ import { placedFigures, placesOf } from "../../src/text/labels.ts";
 import { type Figure, figuresIn } from "../../src/text/literals.ts";
 import { asRead, containsPhrase } from "../../src/text/match.ts";
 import { askAbout } from "../session/look.ts";
+import { describe, meansOnly } from "../tree/describe.ts";
+import type { Description } from "../tree/description.ts";
 import { type PagePassage, passagesIn } from "../tree/passages.ts";
-import { contains, isBoundary, keyOf, type Node, rowOf } from "../tree/tree.ts";
+import { columnOf, phrasesOf } from "../tree/text.ts";
+import { closest, contains, isBoundary, keyOf, type Node, rowOf, type Tree } from "../tree/tree.ts";
 import { ages } from "../tree/wordings.ts";
 import type { Call } from "./call.ts";
 
@@ -23,16 +26,49 @@ function placesIn({ session }: Call, scope: Node, figure: Figure): ReturnType<ty
 const lastWords = (text: string): string => text.split(" ").slice(-4).join(" ");
 const firstWords = (text: string): string => text.split(" ").slice(0, 3).join(" ");
 
+/** The row that the step names, or its cell in the column that the step names if the row has other amounts. */
+function placeOf(
+  call: Call,
+  tree: Tree,
+  scope: Node,
+  holder: Node,
+  labels: string[],
+): Description | undefined {
+  const row = rowOf(holder);
+  if (!row || !contains(scope, row)) return undefined;
+  const isRowNamed = phrasesOf(row).some((phrase) => labels.includes(phrase));
+  const ofRow =
+    isRowNamed || row === scope
+      ? describe(tree, row, { hints: call.session.variables.steadyText() })
+      : undefined;
+  const cell = closest(holder, ({ role }) => role === "cell");
+  const figures = placedFigures(passagesIn(row));
+  const hasRival =
+    figures.filter(
+      ({ isWhole }) => isWhole === figures.find(({ passage }) => passage.node === holder)?.isWhole,
+    ).length > 1;
+  if (cell && hasRival && labels.includes(columnOf(cell))) {
+    const ofCell = {
+      role: "cell",
+      name: columnOf(cell),
+      within: ofRow ? [{ role: "row", name: ofRow.name, like: ofRow.like }, ...ofRow.within] : [],
+    };
+    if (meansOnly(tree, cell, ofCell)) return ofCell;
+  }
+  return row === scope ? undefined : ofRow;
+}
+
 /**
  * What to record in place of a bare figure, which could stand anywhere on the page: the figure with its
- * label, or its row. `shows` says whether the scope has a text.
+ * label, or in its row or cell. `shows` says whether the scope has a text.
  */
 export function withLabel(
   call: Call,
+  tree: Tree,
   scope: Node,
   text: string,
   shows: (text: string) => boolean,
-): { text?: string; row?: Node } {
+): { text?: string; in?: Description } {
   const [figure, another] = figuresIn(asRead(text));
   if (!call.session.suite?.proof || !figure || another || figure.text !== asRead(text)) return {};
   const [best, second] = placesIn(call, scope, figure);
@@ -52,10 +88,9 @@ export function withLabel(
     ({ label, text: whole }) =>
       /\p{L}/u.test(label) && !ages(label, call.session.variables.steadyText(), true) && shows(whole),
   );
-  const row = rowOf(passage.node);
-  const isRowNamed = row !== undefined && row !== scope && contains(scope, row) && best.labels.length > 0;
-  const chosen = labelled.find(({ label }) => isNamed(label)) ?? (isRowNamed ? undefined : labelled[0]);
-  return chosen ? { text: chosen.text } : { row: isRowNamed ? row : undefined };
+  const named = labelled.find(({ label }) => isNamed(label));
+  const place = named ? undefined : placeOf(call, tree, scope, passage.node, best.labels);
+  return place ? { in: place } : { text: (named ?? labelled[0])?.text };
 }
 
 /** For `proofrun mutate`: changes the figure where the step means it, or else where the check looked. */

@@ -136,15 +136,19 @@ async function stateOf(call: Call, target: string, nodes: Node[], view: View): P
 }
 
 /** Records how to find `found` again, and returns that target. */
-export async function nameOne(call: Call, request: Request, view: View, found: Node): Promise<string> {
+export async function nameOne(call: Call, request: Request, seen: View, matched: Node): Promise<string> {
   const { key, target, forContent, isNameChecked, isPointedAt } = request;
   if (!call.isRecording) return target;
-  const { tree } = view;
   const { variables } = call.session;
   const isCheck = call.invocation.command.kind === "check";
   const given = parseDescription(target);
-  const state = await stateOf(call, target, [found], view);
-  const node = state ? found : meantBy(found, request);
+  const state = await stateOf(call, target, [matched], seen);
+  // A scan for a selector also keeps what shows nothing, and a replay's scan for a description would not.
+  const view = given || state || isRef(target) ? seen : await call.session.look();
+  const { tree } = view;
+  const shown = tree.nodes.find((each) => keyOf(each) === keyOf(matched));
+  const found = shown ?? matched;
+  const node = state || !shown ? found : meantBy(found, request);
   const landing =
     isPointedAt && !given && node.last > node.order
       ? (await askAbout(view, node, "landing"))?.ids
@@ -159,6 +163,7 @@ export async function nameOne(call: Call, request: Request, view: View, found: N
   if (kept) return formatDescription(kept) === formatDescription(given) ? target : keep(call, key, kept);
 
   const inWords = async (how: Naming): Promise<string | undefined> => {
+    if (!shown) return undefined;
     const description = describeEach(tree, node, how).find((each) =>
       comesBack(call, { tree, node }, each, how),
     );
@@ -190,7 +195,7 @@ export async function nameOne(call: Call, request: Request, view: View, found: N
     own ??
     (byContent ? await inWords({ ...naming, forContent: false }) : undefined) ??
     (given ? target : await bySelector("others"));
-  return name ?? keepSelector(target, label(found), describeByPlace(tree, found));
+  return name ?? keepSelector(target, label(found), shown && describeByPlace(tree, shown));
 }
 
 /** Records how to find all of `nodes` again. */

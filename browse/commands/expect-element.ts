@@ -230,6 +230,7 @@ export const expectCount = defineCheck({
   example: `expect count 'button "Remove"' 2`,
   async run(call, args) {
     refuseWholePage(args.target);
+    call.expects.push(String(args.count));
     if (args.count === 0) return expectNone(call, args.target);
     if (isRef(args.target))
       throw badInput(`A ref is one element. Count a description, such as 'row in table "Cart"'.`);
@@ -246,7 +247,7 @@ export const expectCount = defineCheck({
       const named = await nameAll(call, args.target, view, seen(nodes));
       call.heldIn = (past: View) => countHeldIn(call, past, named, length);
       ruleOutLookAlikes(call, "target", named, view.tree);
-      call.expects.push(String(length), ...wordsOf(named));
+      call.expects.push(...wordsOf(named));
       return { text: `ok: ${args.target} matches ${plural(length, "element")}` };
     });
   },

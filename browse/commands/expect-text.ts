@@ -16,7 +16,7 @@ import { textHeldIn } from "../call/past.ts";
 import { isPositional } from "../call/selectors.ts";
 import { veiledText } from "../call/veils.ts";
 import type { View } from "../session/look.ts";
-import { describe } from "../tree/describe.ts";
+
 import { passagesIn } from "../tree/passages.ts";
 import { linesOf } from "../tree/text.ts";
 import type { Node, Tree } from "../tree/tree.ts";
@@ -57,15 +57,15 @@ async function keepLabel(call: Call, view: View, scope: Node, figure: string): P
     call.written.text !== figure
   )
     return;
-  const { text: labelled, row } = withLabel(
+  const { text: labelled, in: place } = withLabel(
     call,
+    view.tree,
     scope,
     figure,
     (words) => linesWith(scope, patternOf(words)) !== undefined,
   );
   if (labelled) call.recorded.text = call.session.generalize(escapeReferences(labelled));
-  const description = row && describe(view.tree, row, { hints: call.session.variables.steadyText() });
-  if (description) keep(call, "in", description);
+  if (place) keep(call, "in", place);
 }
 
 export const expectText = defineCheck({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { objectionOf, refusalOf } from "../../src/driver/kit/proving.ts";
+import { refuseIfBarred } from "../../src/driver/kit/proving.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { readText } from "../../src/files/read.ts";
 import { within } from "../../src/process/time-limit.ts";
@@ -9,6 +9,7 @@ import { inputFile } from "../call/input-file.ts";
 import { ask, lostDocument, unlessLeft } from "../session/runtime.ts";
 import type { Tab } from "../session/tab.ts";
 import { defineAction, type Reply } from "./define.ts";
+import { onlyReads } from "./script-reads.ts";
 
 const AsyncFunction = (async () => undefined).constructor as FunctionConstructor;
 
@@ -48,13 +49,11 @@ async function runScript(call: Call, code: string): Promise<Reply> {
   // The look also teaches the mask what the password fields hold, before a script can read them.
   call.before = await call.session.look();
   const before = await fingerprint();
-  call.deed.shortcut = "script";
-  const objection = objectionOf(call);
-  // The browser itself stops a script at its first side effect, so one that is refused has changed nothing.
-  const read = objection && (await tab.readOnly(code, call.timeout));
-  if (objection && !read) throw refusalOf(call, objection);
+  const isRead = call.session.suite?.proof !== undefined && onlyReads(code);
+  if (!isRead) call.deed.shortcut = "script";
+  refuseIfBarred(call);
   call.act();
-  const result = read ?? (await within(call.timeout, evaluate(tab, code)));
+  const result = await within(call.timeout, evaluate(tab, code));
   if (!result) {
     const answers = await within(300, tab.page.evaluate("true"));
     if (!answers) await tab.interruptScript();
@@ -62,7 +61,7 @@ async function runScript(call: Call, code: string): Promise<Reply> {
       `The script did not finish in ${call.timeout} ms${answers ? "" : ", and was ended"}. To wait longer, add --timeout MS`,
     );
   }
-  call.isNeedless = read !== undefined || before === (await fingerprint());
+  call.isNeedless = isRead || before === (await fingerprint());
   const { value } = result;
   const json = JSON.stringify(value, (_key, inner) => (typeof inner === "bigint" ? String(inner) : inner));
   return {

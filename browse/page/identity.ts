@@ -29,9 +29,14 @@ export function selectorsOf(element: Element): { ids: string[]; others: string[]
   let anchor = element.parentElement;
   while (anchor && idsOf(anchor).length === 0) anchor = anchor.parentElement;
   const kind = element.classList[0] ? `.${CSS.escape(element.classList[0])}` : tag;
+  const item = element.parentElement?.closest("[role], li, tr, button, a");
+  const words = item?.textContent?.match(/\p{L}[\p{L} ]{0,30}/u)?.[0].trim();
+  const [role] = item ? withAttribute(item, "role") : [];
+  const inItem =
+    item && words ? [`${role ?? item.localName}:has-text(${JSON.stringify(words)}) ${kind}`] : [];
   return {
     ids: idsOf(element),
-    others: [...own, ...(anchor ? idsOf(anchor).map((id) => `${id} ${kind}`) : [])],
+    others: [...own, ...inItem, ...(anchor ? idsOf(anchor).map((id) => `${id} ${kind}`) : [])],
   };
 }
 

@@ -60,16 +60,6 @@ export class Tab {
     }
   }
 
-  /** The value of `code`, unless it fails or would change anything. */
-  async readOnly(code: string, timeout: number): Promise<{ value: unknown } | undefined> {
-    const devtools = await this.#devtools;
-    const expression =
-      /\breturn\b/.test(code) && !code.includes("=>") ? `(() => { ${code}\n })()` : `{ ${code}\n }`;
-    const options = { expression, throwOnSideEffect: true, returnByValue: true, timeout };
-    const answer = await devtools?.send("Runtime.evaluate", options).catch(() => undefined);
-    return answer && !answer.exceptionDetails ? { value: answer.result.value } : undefined;
-  }
-
   /** Resolves as `work` does, or with undefined if the page closes itself meanwhile, as a pop-up may. */
   async unlessItCloses<T>(work: Promise<T>): Promise<T | undefined> {
     try {

@@ -31,8 +31,11 @@ function aroundOf(node: Node, isBare: boolean): Pick<PagePassage, "around" | "la
   // In a table with more than labels and figures, the cell before is another column.
   const isInColumn =
     cell?.parent !== undefined && elementsIn(cell.parent).length > 2 && !previous.endsWith(":");
+  const isInBlock =
+    block !== undefined && (block.previousText !== node.previousText || block.leaves > SMALL_BLOCK);
   const isLabel =
     isBare &&
+    isInBlock &&
     !isInColumn &&
     hasWords(previous) &&
     previous.split(" ").length <= 4 &&

@@ -59,7 +59,9 @@ function lostWrites({ observations }: Baseline): PlannedMutant[] {
       .slice(0, at)
       .filter((each) => each.step === step && routeOf(each.line) === route).length;
     const which = { step, route, write, answer };
-    return [
+    // A form that comes back with complaints has stored nothing in the first place.
+    const isTurnedDown = observations.some((each) => each.step === step && each.kind === "messages");
+    const mutants: PlannedMutant[] = [
       {
         step,
         kind: "dropped-write",
@@ -76,6 +78,7 @@ function lostWrites({ observations }: Baseline): PlannedMutant[] {
         mutation: { kind: "refused-write", ...which },
       },
     ];
+    return isTurnedDown ? mutants.slice(1) : mutants;
   });
 }
 

@@ -5,7 +5,7 @@ import type { ProofLevel } from "../flow/witness.ts";
 import type { Step } from "../scenario/steps.ts";
 import { quote } from "../text/display.ts";
 import { undone } from "./clauses/done.ts";
-import { expects, isDone, isGesture, isPassingCheck, isWaiver, succeeded } from "./clauses/entries.ts";
+import { expects, isDone, isPassingCheck, isWaiver, succeeded } from "./clauses/entries.ts";
 import { bentValue, uncheckedIn, unusedIn } from "./clauses/literal.ts";
 import { overreach } from "./clauses/looking.ts";
 import { endsRun, type GestureRun, lacksTelling, runsOf, untold } from "./clauses/telling.ts";
@@ -119,10 +119,10 @@ function gapIn(step: Step, entries: JournalEntry[], journal: JournalEntry[], rul
   if (rule.level === "strict" && entries.some(isWaiver))
     return 'has a waiver, and "proof: strict" allows none';
   if (isWaived(entries, rule, step.number)) return undefined;
-  const hasBegun = journal.some((entry) => entry.step < step.number && isGesture(entry));
+  const earlier = journal.filter((entry) => entry.step < step.number);
   const isExpectation = expects(step, entries);
   return (
-    undone(step, entries, hasBegun) ??
+    undone(step, entries, earlier) ??
     (isExpectation ? uncheckedIn(step, entries, rule.level) : undefined) ??
     (rule.isReplay ? undefined : unusedIn(step, journal, isExpectation))
   );

@@ -2,7 +2,7 @@
 
 import { appendEntry, type JournalEntry, type Problem } from "../../flow/journal.ts";
 import { isGesture } from "../../proof/clauses/entries.ts";
-import { type GestureRun, lacksTelling, meetsMark, runsOf } from "../../proof/clauses/telling.ts";
+import { type GestureRun, isEcho, lacksTelling, meetsMark, runsOf } from "../../proof/clauses/telling.ts";
 import { mayBeBroken, type Objection, objectionTo, stillUntold } from "../../proof/rule.ts";
 import { findMisplaced } from "../../text/labels.ts";
 import { Setback } from "../setback.ts";
@@ -47,10 +47,12 @@ export function refuseIfBarred(call: AnyCall): void {
 
 /** How many gestures back the check last did not hold. One that may be skipped is not counted. */
 async function tellsOf(call: AnyCall, { gestures }: GestureRun): Promise<number | undefined> {
+  const step = call.session.suite?.proof?.steps[call.session.step - 1];
   let distance = 1;
   for (const gesture of gestures.toReversed()) {
     const past = call.session.pasts.get(gesture);
     const held = past === undefined ? undefined : await call.heldIn?.(past as never);
+    if (held === false && distance > 1 && step && isEcho(step, gesture, entryOf(call))) return 0;
     if (held !== true) return held === false ? distance : undefined;
     if (!gesture.command.optional) distance++;
   }

@@ -2,6 +2,7 @@
 
 import type { JournalEntry } from "../../flow/journal.ts";
 import type { Step } from "../../scenario/steps.ts";
+import { quotedIn } from "../../text/literals.ts";
 import { containsPhrase } from "../../text/match.ts";
 import { demandsOf } from "../steps/demands.ts";
 import { asksForAction, asksForRepeats, speaksOfTicks } from "../steps/wording.ts";
@@ -77,8 +78,30 @@ function inExpectation(step: Step, entry: JournalEntry, gestures: JournalEntry[]
     : undefined;
 }
 
-/** Why the action is more than the step allows. */
+/**
+ * A step with no word of an expectation, and none of an action, turns out to be one by its check or by
+ * quoting what the control is not called. Then it may not begin with the gesture that came before it.
+ */
+function unaskedRepeat(step: Step, entry: JournalEntry, earlier: JournalEntry[]): string | undefined {
+  if (asksForAction(step) || asksForRepeats(step) || onlyExpects(step)) return undefined;
+  const gestures = [...earlier, entry].filter(isGesture);
+  const at = gestures.findIndex((each) => each.step === step.number);
+  const [before, own] = [gestures[at - 1], gestures[at]];
+  if (!before || !own?.deed || aimOf(before) !== aimOf(own) || isMovement(own) || onlyShows(own))
+    return undefined;
+  const { names = [], around = [], typed = [] } = own.deed;
+  const quotesOther = quotedIn(step.text).some(
+    (quoted) => ![...names, ...around, ...typed].some((words) => containsPhrase(words, quoted)),
+  );
+  return entry.kind === "check" || quotesOther
+    ? `it asks for no action, and ${own.summary} repeats step ${before.step}. Once must be enough`
+    : undefined;
+}
+
+/** Why the command is more than the step allows. */
 export function overreach(step: Step, entry: JournalEntry, earlier: JournalEntry[]): string | undefined {
+  const repeat = unaskedRepeat(step, entry, earlier);
+  if (repeat) return repeat;
   const manner = entry.deed?.manner;
   if (manner !== "gesture" && manner !== "load") return undefined;
   const failure = afterFailure(step, entry, earlier);

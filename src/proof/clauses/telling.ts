@@ -2,7 +2,8 @@
 
 import type { JournalEntry, Telling } from "../../flow/journal.ts";
 import type { Step } from "../../scenario/steps.ts";
-import { asksForLoad, saysNothingChanges } from "../steps/wording.ts";
+import { containsPhrase } from "../../text/match.ts";
+import { asksForLoad, saysNothingChanges, speaksOfField } from "../steps/wording.ts";
 import { isDone, isGesture, isPassingCheck, mannerOf, onlyExpects } from "./entries.ts";
 
 /** Gestures, and the passing checks that follow them. */
@@ -48,6 +49,21 @@ export function runsOf(steps: Step[], journal: JournalEntry[]): GestureRun[] {
     if (isPassingCheck(entry)) run.checks.push(entry);
   }
   return runs;
+}
+
+/** A field that holds what was typed into it says nothing of the Save that followed, unless the step is about that field. */
+export function isEcho(step: Step, gesture: JournalEntry, check: JournalEntry): boolean {
+  const { purpose, typed = [], names = [] } = gesture.deed ?? {};
+  if (
+    purpose !== "set" ||
+    gesture.command.target === undefined ||
+    gesture.command.target !== check.command.target
+  )
+    return false;
+  return (
+    !speaksOfField(step) &&
+    ![...typed, ...names].some((words) => containsPhrase(step.text.toLowerCase(), words.toLowerCase()))
+  );
 }
 
 /** Whether the run still needs a check that shows what its gestures did. */

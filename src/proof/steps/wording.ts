@@ -138,6 +138,11 @@ const CHANGE = anyOf(
   String.raw`\b(?:is|are|been) (?:removed|deleted)\b`,
 );
 
+const FIELD = anyOf(
+  words("fields?, box, input, form, values?, campos?, champs?, feld, пол[еяю]"),
+  "입력란|필드|欄|输入框",
+);
+
 const REPEATS = anyOf(
   String.raw`\d`,
   words(
@@ -203,6 +208,11 @@ export const speaksOfTicks = says(
     "체크|선택",
   ),
 );
+export const speaksOfField = (step: Step): boolean => speaksOfTicks(step) || says(FIELD)(step);
+export const isEnglish = says(ENGLISH);
+export const saysAlready = says(
+  anyOf(words("já, ya, déjà, bereits, schon, già, уже"), "이미|すでに|既に|已"),
+);
 export const speaksOfExit = says(EXIT);
 
 export const asksForShortcut = (step: Step, kind: keyof typeof ASKS_FOR): boolean =>
@@ -225,7 +235,7 @@ export const statesOutcome = (step: Step): boolean =>
 
 /** An English sentence that is about neither an action nor anything that could be seen. */
 export const asksForNothing = (step: Step): boolean =>
-  says(ENGLISH)(step) && !asksForAction(step) && !says(OUTCOME)(step);
+  isEnglish(step) && !asksForAction(step) && !says(OUTCOME)(step);
 
 export const saysNothingChanges = (step: Step): boolean => says(NO_CHANGE)(step) && !says(CHANGE)(step);
 
