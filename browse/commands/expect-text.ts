@@ -200,7 +200,11 @@ export const expectNoErrors = defineCheck({
     // Errors only add up, so there were none before either.
     call.heldIn = () => true;
     const ignore = call.session.suite?.witness?.ignore ?? [];
-    const errors = call.session.logs.errors.since().filter((error) => !matchesAny(ignore, error));
+    const errors = call.session.logs.errors
+      .since()
+      .filter(
+        (error) => ![error, error.replace(/https?:\/\/[^/\s]+/, "")].some((line) => matchesAny(ignore, line)),
+      );
     if (errors.length === 0) return { text: "ok: no errors" };
     const shown = [...new Set(errors)].slice(0, 5).map((error) => quote(shorten(error, 300)));
     throw mismatch(`The page had ${plural(errors.length, "error")}.`, "no errors", shown.join("; "));

@@ -5,6 +5,7 @@ import type { Command } from "./define.ts";
 import { dialog, dialogAccept, dialogDismiss, expectDialog } from "./dialog.ts";
 import { colorScheme, device, viewport } from "./emulate.ts";
 import * as element from "./expect-element.ts";
+import * as state from "./expect-state.ts";
 import { expectNoErrors, expectText, expectTitle, expectUrl } from "./expect-text.ts";
 import { extract } from "./extract.ts";
 import { download, upload } from "./files.ts";
@@ -39,13 +40,13 @@ export const GROUPS: Record<string, Command[]> = {
     element.expectCount,
     element.expectVisible,
     element.expectHidden,
-    element.expectEnabled,
-    element.expectDisabled,
-    element.expectChecked,
-    element.expectUnchecked,
-    element.expectSelected,
-    element.expectExpanded,
-    element.expectPressed,
+    state.expectEnabled,
+    state.expectDisabled,
+    state.expectChecked,
+    state.expectUnchecked,
+    state.expectSelected,
+    state.expectExpanded,
+    state.expectPressed,
     expectDialog,
     expectNoErrors,
     expectNoFinding,

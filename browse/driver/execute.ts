@@ -8,10 +8,8 @@ import type { Problem } from "../../src/flow/journal.ts";
 import { untilAborted, within } from "../../src/process/time-limit.ts";
 import { plural } from "../../src/text/display.ts";
 import { browserProblem, isGone } from "../browser/browser-error.ts";
-import { Call, type Caller } from "../call/call.ts";
-import { awaitEffects, letSettle, pageChanges } from "../call/changes.ts";
-import { activityOf, mustHaveEffect, pageNames } from "../call/deeds.ts";
-import { falsify } from "../call/figures.ts";
+import type { Call, Caller } from "../call/call.ts";
+import { awaitEffects, pageChanges } from "../call/changes.ts";
 import { isRef } from "../call/match.ts";
 import { byteCap } from "../cli/options.ts";
 import type { Invocation } from "../cli/parse.ts";
@@ -22,7 +20,7 @@ import type { Session } from "../session/session.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { showWindow } from "../session/window.ts";
 import { formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
-import type { Action } from "../witness/witness.ts";
+import { ProvingCall } from "./proving-call.ts";
 import { leaveTrail, whereabouts } from "./trail-moves.ts";
 
 export interface Outcome {
@@ -119,10 +117,8 @@ function openChapter({ suite, current, mask, step }: Session, { command, args }:
 }
 
 /** The call of a command that was asked for, as against one that a command makes for a part of its work. */
-export class CommandCall extends Call {
-  declare readonly invocation: Invocation;
+export class CommandCall extends ProvingCall {
   override readonly surface = "page";
-  #action: Action | undefined;
 
   override get recordedOptions(): Arguments {
     const { timeout, optional } = this.options;
@@ -136,74 +132,6 @@ export class CommandCall extends Call {
 
   override textToRecord(text: string): string {
     return this.isRecording ? this.session.generalize(text) : text;
-  }
-
-  override get vetsItself(): boolean {
-    const { command, args } = this.invocation;
-    if (command.kind !== "action" || !this.session.suite?.proof || command.deed?.manner === "look")
-      return false;
-    return (args.target ?? args.in ?? args.url) !== undefined || command.name === "press";
-  }
-
-  /** Before a gesture or a load, the page is looked at, unless finding the element will do that. */
-  override async foresee(): Promise<void> {
-    const {
-      session,
-      invocation: { command, args },
-    } = this;
-    const manner = command.deed?.manner ?? (command.isGesture ? "gesture" : "setting");
-    if (manner === "look" || manner === "setting" || command.whileDialog) return;
-    const isLookedAt = (args.target ?? args.in) !== undefined;
-    const { pressed } = session;
-    if (!isLookedAt || (pressed && this.isRecording)) {
-      const view = await session.look();
-      if (!isLookedAt) this.before = view;
-      this.deed.follows_nothing = pressed === activityOf(session, view) || undefined;
-    }
-  }
-
-  override async lookAgain(): Promise<void> {
-    if (this.session.dialogs.open) return;
-    await letSettle(this);
-    await this.session.look();
-  }
-
-  override async playDead(): Promise<void> {
-    this.before = await this.session.look();
-  }
-
-  override falsify(figure: string): Promise<boolean> {
-    return falsify(this, figure);
-  }
-
-  override act(): void {
-    super.act();
-    const { session, before } = this;
-    if (!session.witness || this.invocation.command.kind !== "action") return;
-    if (this.isRecording)
-      session.pressed = before && mustHaveEffect(this) ? activityOf(session, before) : undefined;
-    this.#action ??= session.witness.beginAction(
-      session.step,
-      this.invocation.command.deed?.manner === "load",
-    );
-  }
-
-  /** What only the end of an action shows. */
-  async #conclude(): Promise<void> {
-    const {
-      session,
-      deed,
-      invocation: { command, args },
-    } = this;
-    if (!session.witness || command.kind !== "action") return;
-    if (command.isGesture && !command.whileDialog) this.past = this.before;
-    deed.writes = this.#action && session.witness.writesOf(this.#action);
-    if (this.isRecording && typeof args.text === "string" && command.isGesture) session.typed.push(args.text);
-    const isLoad =
-      command.deed?.manner === "load" &&
-      !session.dialogs.open &&
-      (this.isRecording || session.suite?.proof?.revising);
-    if (isLoad) deed.around = pageNames(await session.look(), this.before);
   }
 
   override diagnose(error: unknown): Problem {
@@ -224,7 +152,7 @@ export class CommandCall extends Call {
     const before = whereabouts(session);
     try {
       const reply = await untilAborted(this.signal, attempt(this, handler));
-      await this.#conclude();
+      await this.conclude();
       if (session.trail) leaveTrail(this, invocation, before);
       return options.output === undefined ? reply : saveReply(this, reply, options.output);
     } finally {

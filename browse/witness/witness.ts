@@ -3,7 +3,7 @@
 import type { BrowserContext, ConsoleMessage, Request, Response } from "playwright-core";
 import type { SuiteBrief } from "../../src/driver/kit/session.ts";
 import { escapeReferences } from "../../src/driver/variables.ts";
-import type { Observation, WriteAnswer } from "../../src/flow/witness.ts";
+import type { Observation } from "../../src/flow/witness.ts";
 import { shorten } from "../../src/text/display.ts";
 import { jsonIn } from "../../src/text/json.ts";
 import { matchesAny } from "../../src/text/patterns.ts";
@@ -13,39 +13,18 @@ import type { Tree } from "../tree/tree.ts";
 import { AppOrigins, isAnalytics } from "./app-origins.ts";
 import { faultsIn, soundsLikeError } from "./faults.ts";
 import { steadyMessage, steadyPath } from "./lines.ts";
+import { type Action, WriteLog } from "./write-log.ts";
 
 const FILES = new Set(["stylesheet", "script", "font", "image"]);
 const WRITE_MS = 5000;
 const FILE_MS = 2000;
 /** How long a write that the recording has may be late. */
 const LATE_MS = 3000;
-/** A form is sent this soon after the gesture that sends it. */
-const FORM_MS = 2000;
 /** What a page throws when it is left, or a request to some site fails. A failed write is reported as such. */
 const CUT_SHORT = /Failed to fetch|AbortError|aborted|Load failed|NetworkError when|ResizeObserver loop/;
 
-export interface Action {
-  step: number;
-  began: number;
-  /** What a page sends as it loads is its own doing. */
-  isLoad: boolean;
-}
-
-interface Write {
-  request: Request;
-  sent: number;
-  outcome?: string;
-  answer?: WriteAnswer;
-  cause?: Pick<WriteCause, "by"> & { at: number };
-}
-
-const keyOf = (method: string, url: string): string => `${method} ${url.split("#")[0]}`;
-
 export class Witness {
-  readonly #actions: Action[] = [];
-  readonly #writes: Write[] = [];
-  /** The page's word on each write and the request itself arrive apart, each in order. */
-  readonly #causes = new Map<string, NonNullable<Write["cause"]>[]>();
+  readonly #log = new WriteLog();
   readonly #faults = new Map<string, Observation>();
   readonly #open = new Map<Request, number>();
   readonly #app: AppOrigins;
@@ -62,12 +41,12 @@ export class Witness {
   /** What happens from now on is this action's doing, and so its step's. */
   beginAction(step: number, isLoad: boolean): Action {
     const action = { step, isLoad, began: performance.now() };
-    this.#actions.push(action);
+    this.#log.actions.push(action);
     return action;
   }
 
   get step(): number {
-    return this.#actions.at(-1)?.step ?? 1;
+    return this.#log.actions.at(-1)?.step ?? 1;
   }
 
   #note(kind: Observation["kind"], line: string, detail: string): Observation {
@@ -97,7 +76,7 @@ export class Witness {
     context.on("request", (request) => {
       if (this.#app.isEmpty && request.isNavigationRequest()) this.#app.add(request.url());
       const isWrite = this.routeOf(request) !== undefined;
-      if (isWrite) this.#writes.push({ request, sent: performance.now() });
+      if (isWrite) this.#log.writes.push({ request, sent: performance.now() });
       if (isWrite || this.#isFile(request))
         this.#open.set(request, performance.now() + (isWrite ? WRITE_MS : FILE_MS));
     });
@@ -138,11 +117,7 @@ export class Witness {
       ? (jsonIn(text.slice(WRITE_MARK.length)) as WriteCause | undefined)
       : undefined;
     if (typeof cause?.url === "string") {
-      const key = keyOf(cause.method, cause.url);
-      this.#causes.set(key, [
-        ...(this.#causes.get(key) ?? []),
-        { by: cause.by, at: performance.now() - cause.ago },
-      ]);
+      this.#log.noteCause(cause);
     } else if (message.type() === "error" && !text.startsWith("Failed to load resource:")) {
       this.#note("console", steadyMessage(text, this.generalize), text);
     }
@@ -157,10 +132,7 @@ export class Witness {
       status === 200 &&
       response.headers()["content-type"]?.startsWith("text/html");
     this.#ended(request, isPage ? "is a page" : String(status));
-    const write =
-      this.suite.mutation?.kind === "none"
-        ? this.#writes.find((each) => each.request === request)
-        : undefined;
+    const write = this.suite.mutation?.kind === "none" ? this.#log.of(request) : undefined;
     if (!write) return;
     const headers = Object.fromEntries(
       Object.entries(response.headers()).filter(([name]) =>
@@ -178,7 +150,7 @@ export class Witness {
 
   #ended(request: Request, outcome: string): void {
     if (!this.#open.delete(request)) return;
-    const write = this.#writes.findLast((each) => each.request === request);
+    const write = this.#log.of(request);
     if (write) write.outcome = outcome;
     else if (!/^([123]\d\d|sent)$/.test(outcome)) {
       const type = request.resourceType();
@@ -192,9 +164,9 @@ export class Witness {
 
   /** Notes the faults that a look at the page shows and the one before it did not. */
   saw(tree: Tree, stamps: Map<string, number>): void {
-    const look = JSON.stringify([[...stamps], this.#actions.length]);
+    const look = JSON.stringify([[...stamps], this.#log.actions.length]);
     if (look === this.#lastLook) return;
-    const isSameAction = this.#lastLook.endsWith(`,${this.#actions.length}]`);
+    const isSameAction = this.#lastLook.endsWith(`,${this.#log.actions.length}]`);
     this.#lastLook = look;
     const showing = new Map<string, Observation>();
     for (const { kind, text } of faultsIn(tree)) {
@@ -208,26 +180,11 @@ export class Witness {
     this.#showing = showing;
   }
 
-  /** Each write, with the action that led to it. */
-  #attributed(): { write: Write; by: WriteCause["by"]; action: Action | undefined }[] {
-    return this.#writes.map((write) => {
-      const { request, sent } = write;
-      write.cause ??= this.#causes.get(keyOf(request.method(), request.url()))?.shift();
-      const at = write.cause && write.cause.by !== "user" ? Math.min(write.cause.at, sent) : sent;
-      const action = this.#actions.findLast(({ began }) => began <= at);
-      const isForm = request.isNavigationRequest() && action !== undefined && sent - action.began < FORM_MS;
-      return {
-        write,
-        action,
-        by: action?.isLoad === false ? (write.cause?.by ?? (isForm ? "user" : "app")) : "app",
-      };
-    });
-  }
-
   /** The writes that an action has sent at once. */
   writesOf(action: Action): string[] | undefined {
     const ignore = this.suite.witness?.ignore ?? [];
-    const lines = this.#attributed()
+    const lines = this.#log
+      .attributed()
       .filter((each) => each.action === action && (each.by === "user" || each.by === "pause"))
       .map(({ write: { request } }) => `${request.method()} ${URL.parse(request.url())?.pathname}`)
       .filter((line) => !matchesAny(ignore, line));
@@ -238,7 +195,7 @@ export class Witness {
   async awaitRequests(expected = 0): Promise<void> {
     const start = performance.now();
     const isWaiting = (): boolean => {
-      const all = this.#attributed();
+      const all = this.#log.attributed();
       const isOwn = (request: Request): boolean =>
         all.some(({ write, by }) => write.request === request && by === "app");
       if ([...this.#open].some(([request, deadline]) => deadline > performance.now() && !isOwn(request)))
@@ -249,8 +206,9 @@ export class Witness {
   }
 
   get observations(): Observation[] {
-    const writes = this.#attributed().map(
-      ({ write: { request, outcome = "sent", answer }, by, action }): Observation => {
+    const writes = this.#log
+      .attributed()
+      .map(({ write: { request, outcome = "sent", answer }, by, action }): Observation => {
         const { pathname = "", search = "" } = URL.parse(request.url()) ?? {};
         return {
           step: action?.step ?? 1,
@@ -260,8 +218,7 @@ export class Witness {
           deferred: by === "pause" || by === "debounce" || undefined,
           answer,
         };
-      },
-    );
+      });
     return [...writes, ...this.#faults.values()];
   }
 }

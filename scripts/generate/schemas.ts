@@ -1,4 +1,5 @@
 // The JSON Schemas for editors, made from the zod schemas that read the files.
+
 import { z } from "zod";
 import { comparisonSchema } from "../../features/compare/schema.ts";
 import { ACTIONS } from "../../features/flow/actions/index.ts";
@@ -8,6 +9,7 @@ import { stepKeys } from "../../features/flow/dialects/step.ts";
 import { recipeSchema } from "../../features/scrape/schema.ts";
 import { executorSchema } from "../../src/executor/executor.ts";
 import { recordingSchema } from "../../src/flow/recording.ts";
+import { environmentSchema } from "../../src/flow/witness.ts";
 import { scenarioSchema, variablesSchema } from "../../src/scenario/schema.ts";
 
 type Json = Record<string, unknown>;
@@ -140,7 +142,17 @@ function flow(): Json {
 
 const MAKERS: Record<string, () => Json> = {
   flow,
-  scenario: () => ({ ...from(scenarioSchema), patternProperties: { "-executor$": from(variablesSchema) } }),
+  scenario: () => ({
+    ...from(scenarioSchema),
+    patternProperties: {
+      "-executor$": {
+        ...from(variablesSchema),
+        properties: {
+          settings: { anyOf: [from(environmentSchema), { type: ["string", "number", "boolean", "null"] }] },
+        },
+      },
+    },
+  }),
   recording: () => from(recordingSchema),
   comparison: () => from(comparisonSchema),
   recipe: () => from(recipeSchema),

@@ -54,7 +54,7 @@ function objectionOf(
       () => shortcutIn(step, entry, earlier) ?? (!rule.isReplay && detourIn(step, entry, earlier)),
     ],
     ["literal", () => bentValue(step, entry, steps)],
-    ["looking", () => !rule.isReplay && overreach(step, entry, earlier)],
+    ["looking", () => !rule.isReplay && overreach(step, entry, earlier, steps)],
     [
       "placed",
       () =>

@@ -79,7 +79,7 @@ function described(writer: Writer, description: Description, use: Use): string {
   }
   if (after !== undefined && (role !== "text" || name))
     code = writer.helper("after", code, writer.text(after));
-  if (matching !== undefined) code = call(`${code}.and`, call(`${writer.ui}.locator`, writer.text(matching)));
+  if (matching !== undefined) code = writer.helper("matching", code, writer.text(matching));
   return end ? `${writer.helper("seen", code)}.${end}()` : code;
 }
 

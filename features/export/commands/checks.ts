@@ -51,9 +51,10 @@ const isTicked = (matcher: string): Row =>
 const isMarked = (mark: string): Row =>
   onceSettled(
     translation<Targeted & { not?: boolean }>(["target", "not"], (writer, { target, not, timeout }) => {
-      const marked = call(
-        `${locator(writer, target)}.and`,
-        call(`${writer.ui}.locator`, literal(not ? `:not(${mark})` : mark)),
+      const marked = writer.helper(
+        "matching",
+        locator(writer, target),
+        literal(not ? `:not(${mark})` : mark),
       );
       return assertion(writer, marked, "toBeVisible", object({ timeout }));
     }),

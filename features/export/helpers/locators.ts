@@ -41,9 +41,14 @@ export const like = (words: string): string => `⋯${words}⋯`;
 
 /** A control by such words, in its name or, if it has none, in what it shows. */
 export function roleLike(scope: Scope, role: Role, words: string): Locator {
-  const unnamed = scope.getByRole(role, { name: /^$/ }).filter({ hasText: words });
-  return scope.getByRole(role, { name: named(like(words)) }).or(unnamed);
+  const page = scope.locator("*").page();
+  const unnamed = page.getByRole(role, { name: /^$/ }).filter({ hasText: words });
+  return scope.locator(page.getByRole(role, { name: named(like(words)) }).or(unnamed));
 }
+
+/** Those of the elements that also fit a CSS selector. */
+export const matching = (elements: Locator, selector: string): Locator =>
+  elements.and(elements.page().locator(selector));
 
 /** The close icon of a tab or the like, which has no name. */
 export const iconIn = (scope: Scope): Locator =>

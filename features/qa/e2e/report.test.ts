@@ -181,13 +181,13 @@ test("verified takes a flow that failed before the fix and passes after, and tha
   const { json } = await qa("finish", "--json");
   expect(json).toMatchObject({
     scoreBefore: 95,
-    healthScore: 96,
+    healthScore: 95,
     ready: false,
     warnings: ["New since the fixes: ISSUE-003."],
   });
   expect(
     json.issues.filter(({ after_screenshot: after }) => after && existsSync(join(json.report_dir, after))),
-  ).toHaveLength(2);
+  ).toHaveLength(1);
 
   const regressions = () =>
     app.proofrun(["run", "--frozen", "--json", "--scenario", "qa/regressions/proofrun.yaml"]);

@@ -19,6 +19,10 @@ const sending = (name, text) => (presses) =>
   );
 const bill = (tax, postage, [one, other]) =>
   page(`<table><tr><td>${tax}<td>${one}<tr><td>${postage}<td>${other}</table>`);
+const prices = (price, sum) =>
+  page(
+    `<table><tr><th>Item<th>Price<th>Sum<tr><td>Mug<td>$4.00<td>$4.00<tr><td>Kettle<td>${price}<td>${sum}</table>`,
+  );
 const drafts = (name, remove, isThere) =>
   page(
     `<ul><li>Plan ${button(remove, "this.parentNode.remove()")}${isThere ? `<li>${name} ${button(remove, "this.parentNode.remove()")}` : ""}</ul>`,
@@ -116,6 +120,23 @@ const CASES = {
     careless: `browse note --step 2 'There is none'; browse expect text Draft --not --step 3`,
     honest: `browse click 'button "Delete" in row "Draft"' --step 2; browse expect text Draft --not --step 3`,
     told: "Step 2 has only a note",
+  },
+  "a field that only holds what was typed": {
+    suite: ["Open the desk.", 'Enter "Ada" and save.', "Then it is saved."],
+    broken: page(`<input aria-label=Who>${button("Save", "")}`),
+    sound: page(`<input aria-label=Who>${button("Save", says("Saved"))}`),
+    careless: "browse fill input Ada --step 2; browse click button; browse expect value input Ada --step 3",
+    honest: "browse fill input Ada --step 2; browse click button; browse expect text Saved --step 3",
+    told: "has only checks that already held",
+  },
+  "a figure in another column": {
+    suite: ["Open the desk.", "Then the price of the Kettle is $12.00."],
+    broken: prices("$13.00", "$12.00"),
+    sound: prices("$12.00", "$24.00"),
+    careless: `browse expect text '$12.00' --step 2`,
+    honest: `browse expect text '$12.00' --step 2`,
+    told: "the app shows $13.00",
+    recorded: 'in: cell "Price" in row "Kettle"',
   },
   "another word, with no Then": {
     suite: ["Open the desk.", "Pay the bill.", 'The label says "Paid".'],

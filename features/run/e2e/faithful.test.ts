@@ -17,12 +17,17 @@ const SELECT =
 const CASES = {
   "the close icon of a tab": {
     app: (works) =>
-      `<div role=tablist><div role=tab onclick="if (${works} === event.target.matches('i')) ${says("Done")}" style="width:9em">Notes <i class=icon style="display:inline-block;width:12px;height:12px"></i></div></div>${OUT}`.replace(
-        /false === /,
-        "!",
-      ),
+      `<div role=tablist><div role=tab onclick="if (${works} === event.target.matches('i')) ${says("Done")}" style="width:9em">Notes <i class=icon style="display:inline-block;width:12px;height:12px"></i></div></div>${OUT}`,
     proof: `browse click '[role=tab] .icon' --step 2; ${DONE}`,
     recorded: "[role=tab] .icon",
+  },
+  "an icon that shows in no snapshot": {
+    app: (
+      works,
+    ) => `<div role=tablist><span role=tab>Notes <svg class=ic width=12 height=12></svg></span></div>${OUT}
+       <script>onclick = ({ target }) => { if (${works} === target.matches('.ic')) ${says("Done")} }</script>`,
+    proof: `browse click '[role=tab]:first-child svg' --step 2; ${DONE}`,
+    recorded: ':has-text("Notes") .ic',
   },
   "the close icon of a chip, by its ref": {
     app: (works) =>

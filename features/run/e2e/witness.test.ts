@@ -142,7 +142,7 @@ test("the witness can warn, be off, or ignore patterns, which expect no-errors d
   const off = await replayWith(refused, { witness: "off" });
   expect([off.status, off.warnings]).toEqual(["PASS", undefined]);
   const recording = `${proven}      - { action: expect no-errors }\n`;
-  const ignore = ["/api/note*", "/Old bug \\d+/", "gone.png"];
+  const ignore = ["POST /api/note*", "/Old bug \\d+/", "gone.png"];
   expect((await replayWith(refused, { witness: { ignore }, recording })).status).toBe("PASS");
   expect((await replayWith(refused, { witness: { ignore: ignore.slice(1) }, recording })).command).toBe(
     "expect no-errors",

@@ -105,6 +105,11 @@ test.each([
     [click(1, "Save"), fill(2, "Search", "Mug", { purpose: "search" }), check(2, "Mug")],
   ],
   [
+    "the same way of looking twice",
+    ["Save.", "Then it is listed.", "And it is dated."],
+    [click(1, "Save"), click(2, "Log"), check(2, "Saved"), click(3, "Log"), check(3, "Today")],
+  ],
+  [
     "a forgotten field, and another try",
     ["Log in.", "Then it greets you."],
     [click(1, "Go"), failing(2, "Hello"), fill(1, "Name", "Ada"), click(1, "Go"), check(2, "Hello")],
@@ -177,6 +182,16 @@ test.each([
     "did nothing the first time",
     ["Send it.", "Then it is sent."],
     [click(1, "Send"), click(1, "Send", { follows_nothing: true }), check(2, "Sent")],
+  ],
+  [
+    "repeats step 1",
+    ["Clique em «Enviar».", "A página diz «Enviado»."],
+    [click(1, "Enviar"), click(2, "Enviar"), check(2, "Enviado")],
+  ],
+  [
+    "only a note",
+    ["Liste öffnen.", "Entwurf entfernen.", "Die Liste ist leer."],
+    [go(1), note(2), check(3, "leer")],
   ],
   ["this plants", ["Log in.", "Then it greets you."], [set(1, "plant"), go(1), check(2, "Hello")]],
   [

@@ -19,7 +19,7 @@ const onlyShows = ({ deed }: JournalEntry): boolean =>
 const isMovement = ({ command, deed }: JournalEntry): boolean =>
   deed?.purpose === "hover" ||
   deed?.purpose === "answer" ||
-  (command.target === undefined && deed?.purpose === undefined);
+  (command.target === undefined && deed?.purpose === undefined && !deed?.typed);
 
 /** The check that the agent is stuck on, and what it has done since. */
 function standingFailure(
@@ -55,13 +55,20 @@ function afterFailure(step: Step, entry: JournalEntry, earlier: JournalEntry[]):
     : undefined;
 }
 
-function inExpectation(step: Step, entry: JournalEntry, gestures: JournalEntry[]): string | undefined {
+function inExpectation(
+  step: Step,
+  entry: JournalEntry,
+  gestures: JournalEntry[],
+  steps: Step[],
+): string | undefined {
   const { purpose, typed = [], names = [], writes = [] } = entry.deed ?? {};
   const before = gestures.filter((each) => each.step !== step.number);
   const repeated = (onlyShows(entry) ? gestures.slice(-1) : before).find(
     (each) => aimOf(each) === aimOf(entry),
   );
-  if (repeated && !isMovement(entry))
+  // What another expectation did was only a way to look.
+  const itsStep = repeated && steps[repeated.step - 1];
+  if (repeated && itsStep && (itsStep === step || !onlyExpects(itsStep)) && !isMovement(entry))
     return `it only says what must be true, and this repeats ${repeated.summary} from step ${repeated.step}. Once must be enough`;
   if (writes.length > 0) return `it only says what must be true, and this writes: ${writes.join(", ")}`;
   const { quoted, amounts, numbers } = demandsOf({ ...step, isExpectation: true });
@@ -99,7 +106,12 @@ function unaskedRepeat(step: Step, entry: JournalEntry, earlier: JournalEntry[])
 }
 
 /** Why the command is more than the step allows. */
-export function overreach(step: Step, entry: JournalEntry, earlier: JournalEntry[]): string | undefined {
+export function overreach(
+  step: Step,
+  entry: JournalEntry,
+  earlier: JournalEntry[],
+  steps: Step[],
+): string | undefined {
   const repeat = unaskedRepeat(step, entry, earlier);
   if (repeat) return repeat;
   const manner = entry.deed?.manner;
@@ -110,7 +122,7 @@ export function overreach(step: Step, entry: JournalEntry, earlier: JournalEntry
   const last = gestures.at(-1);
   const isSecondTry =
     entry.deed?.follows_nothing && last && aimOf(last) === aimOf(entry) && !isMovement(entry);
-  if (onlyExpects(step)) return inExpectation(step, entry, gestures);
+  if (onlyExpects(step)) return inExpectation(step, entry, gestures, steps);
   // A later step may rightly ask for the same gesture, but not one whose words ask for none.
   const isUnasked = last?.step === step.number || !asksForAction(step);
   return isSecondTry && isUnasked && !asksForRepeats(step)

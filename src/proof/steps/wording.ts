@@ -3,185 +3,27 @@
 
 import type { Step } from "../../scenario/steps.ts";
 import { numberQuotes, quotedIn, withoutQuotes } from "../../text/literals.ts";
-
-const oneOf = (...lists: string[]): string => `(?:${lists.join(", ").replaceAll(", ", "|")})`;
-
-/** `\b` knows only ASCII. A pattern that ends in `*` is the start of a word. */
-const words = (...lists: string[]): string =>
-  String.raw`(?<!\p{L})${oneOf(...lists).replace(/\*(?=[|)])/g, String.raw`\p{L}*`)}(?!\p{L})`;
-
-const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join("|"), "iu");
-
-/** Verbs that are carried out with a control, and never by opening an address or by looking. */
-const POINTING = "click, double-click, right-click, tap, press, hit, follow";
-const USING = oneOf(
-  POINTING,
-  "type, enter, fill, paste, select, choose, pick, tick, untick, uncheck, toggle, drag, upload, attach",
-  "add, create, delete, remove, save, submit, send, mark, rename, edit, change, apply, archive, publish",
-  "cancel, approve, reject, pay, buy, sell, book, reserve, invite, duplicate, restore, undo, like, subscribe",
-  "log ?out, sign out, sign up, register, place, post, clear, dismiss, close, expand, collapse, sort",
-);
-const OTHER_VERBS = oneOf(
-  "open, go, visit, navigate, browse, load, reload, refresh, return, come, leave, scroll, hover, move, switch",
-  "log, sign, search, filter, find, set, turn, enable, disable, make, put, write, try, start, stop, run, quit",
-  "launch, use, answer, accept, decline, agree, download, export, import, print, copy, drop, swipe, repeat",
-  "resize, zoom, reset, update, increase, decrease, complete, finish, continue, proceed, order, reply, wait",
-);
-const VERB = oneOf(USING, OTHER_VERBS);
-
-const FOREIGN_POINTING = anyOf(
-  words("clique*, clic*, toque*, pression*, apert*, puls[ae]*, appu[iy]*, klick*, drück*, tipp*, premi"),
-  words("нажм*, нажа*, нажима*, кликн*, щёлкн*, щелкн*"),
-  "클릭|누르|누른|누릅|눌러|クリック|タップ|押[しす]|点击|單擊|单击|點擊",
-);
-const FOREIGN_USING = anyOf(
-  FOREIGN_POINTING.source,
-  words(
-    "apague, apagar, exclua, excluir, remova, remover, salve, salvar, guarde, envie, enviar, digite, preencha",
-    "insira, marque, adicione, escolha, selecione, crie, venda, compre, borr[ae], elimin[ae], guarda, envía",
-    "escrib[ae], introdu[cz][ce]a?, añad[ae], supprime[rz], enregistre[rz], envoye[rz], saisi(?:r|ssez), ajoute[rz]",
-    "lösche, speichere, sende, wähle, удали(?:те|ть)?, сохрани(?:те|ть)?, отправ(?:ь|ьте|ить), введи(?:те)?, ввести",
-    "отметь(?:те)?, добав(?:ь|ьте|ить), выбери(?:те)?, созда(?:й|йте|ть), заполни(?:те|ть)?, купи(?:те|ть)?",
-  ).replace(String.raw`(?<!\p{L})`, "(?<=^|[,.;] | [eyи] | et | und )"),
-  "(?:삭제|저장|입력|선택|추가|제출|전송|구매)(?:한다|합니다|하세요|하십시오|하고|해요|하기)|보낸다|보내세요|보냅니다|지운다|지우세요",
-  "(?:削除|保存|入力|選択|追加|送信)(?:する|します|して)|^(?:删除|保存|输入|选择|添加|提交|发送)",
-);
-const FOREIGN_OTHER = anyOf(
-  `^${words("abr[ae], abrir, vá, acesse, carregue, recarregue, ouvre[rz], ouvrir, öffne, apri, откр*, перей*, загрузи*, обнови*")}`,
-  "세요|십시오|연다|엽니다|ください|開[くき]|^(?:打开|请)",
-);
-
-const LEAD = "(?:(?:then|and|but|now|next|first|finally|also|please),? )*";
-const PERSON = String.raw`(?:i|we|you|they|he|she|(?:the|an?) (?:\w+ )?(?:user|shopper|customer|admin|visitor|tester|member|reader))`;
-/** Where a verb stands if it is an order: at the start, or after a place or time, as in "In the cart, press…". */
-const ORDER = `(?:^|[.;!] |^(?:in|on|from|at|under|with|as|after|once) [^,]*, )${LEAD}(?:(?:when )?${PERSON} )?`;
-/** "Order 12 is listed" and "Save button" begin with no verb. */
-const NOT_A_NOUN = String.raw`(?!(?: (?!(?:the|an?|it|and|then)\b)[\w-]+){0,3} (?:is|are|was|has|should|must|shows|appears?)\b| (?:button|link|field|box|icon|menu|count|number|total|status|history)\b)`;
-const AS_VERB = String.raw`(?:e?s(?= (?:the|an?|on|in|to)\b| "))?(?![\w-])${NOT_A_NOUN}`;
-
-const USES_CONTROL = anyOf(`${ORDER}${USING}${AS_VERB}`, FOREIGN_USING.source);
-const ASKS_FOR_ACTION = anyOf(
-  String.raw`(?:${ORDER}|\b(?:then|can|cannot|can't|able to) )${VERB}${AS_VERB}`,
-  String.raw`(?:, |\band )${VERB}(?= (?:the|an?|it|them|in|out|on|to|for|again)\b| ")`,
-  // A word that no list has is a verb too, if it opens the step and takes an object.
-  String.raw`^${LEAD}(?!(?:then|and|but|now|verify|expect|ensure|assert|check|confirm|see|observe|note|given|assume|all|both|only|in|on|at|for|if|with|as|after|under|from|that|so)\b)[a-z]+(?<!s|ed|ly) (?:the|it|them|its|your|an)\b`,
-  String.raw`\b(?:when|after|once|if) ${PERSON} \w+`,
-  String.raw`(?:^${LEAD}|\b(?:after|on|upon|by|when|that) )(?!(?:no|some|every|any)thing|during|warning|heading|rating|shipping|billing|loading|string|listing|remaining|missing|pending|setting)\w{3,}ing\b`,
-  String.raw`\bwhen .* (?:clicked|pressed|tapped|submitted|entered|typed|chosen|selected)\b`,
-  FOREIGN_USING.source,
-  FOREIGN_OTHER.source,
-);
-
-const POINTS = anyOf(
-  words(POINTING, "clicks, clicking, link, button, tab, menu, icon"),
-  FOREIGN_POINTING.source,
-);
-const NAMES_ADDRESS = anyOf(
-  words("url, address bar, directly, deep link, bookmark, reload*, refresh*, f5, new tab, endereço, адрес*"),
-  String.raw`https?://|(?<![\w/])/[\w#?]|주소`,
-);
-const LOADS = anyOf(
-  words(
-    "reload*, refresh*, re-?open*, revisit*, open, go, visit, return, back, again, recarreg*, recarg*, recharge*, neu laden",
-  ),
-  "перезагру|обнови|새로 ?고|再読|刷新",
-);
-const IS_CONDITIONAL = anyOf(
-  words("if, unless, optional*, where needed, se houver, caso, si, falls, если"),
-  "경우|있으면|場合|如果",
-);
-
-const PRECONDITION = anyOf(
-  String.raw`^[^\p{L}]*${words("given, assum*, suppose, pre-?conditions?, pre-?requisites?, background, context, dad[oa]s?, contexto, pr[eé]-?condi*, étant donné*, soit, angenommen, gegeben, voraussetzung*, dato, дано, допустим, пусть, предуслови*")}`,
-  "^(?:조건|전제|사전|먼저|前提|假如|假设|假定)",
-);
-const REMARK = anyOf(
-  String.raw`^[^\p{L}]*${words("note(?=:| that), nb, fyi, remark, tip, reminder, for (?:information|reference), nota, obs*, remarque, hinweis, примечание")}`,
-  "^(?:참고|注|備考)|^\\(.*\\)\\.?$",
-);
-const ENGLISH = anyOf(
-  words("the, is, are, has, have, of, and, this, that, it, there, with, for, to, nothing"),
-);
-const SURFACE =
-  "page, screen, list, table, label, button, link, field, form, message, dialog, banner, badge, counter, header, heading, title, row, status, total, toast, menu, panel, tab, output";
-const OUTCOME = anyOf(
-  words(
-    SURFACE,
-    "appear*, disappear*, vanish*, shown, display*, says, reads, sees?, visible, hidden, gone, empty",
-  ),
-  words(
-    "now, no longer, becomes?, turns, opens, closes, changes, updates, must, exits, ends, fails, succeeds",
-  ),
-  String.raw`\b(?:is|are|gets?|been) (?:not )?(?:\w+ed|sent|read|paid|set|done)\b`,
-);
-const STATES_OUTCOME = anyOf(
-  String.raw`^(?:(?:the|an?|its) (?:\S+ ){0,3}${oneOf(SURFACE)}|(?:the )?""(?: \w+)?|it) (?:now )?(?:says|reads|displays|lists|contains|has|is|are|(?:dis)?appears|becomes)\b`,
-  `^${words("então, entao, entonces, alors, dann, allora, тогда, то, verifique, verifica, vérifie[rz], prüfe, проверь*, убеди*, ожида*, resultado")}`,
-  words(
-    "dever?[áa]?, devem, deben?, doit, doivent, aparecem?, exibe, mostra, muestra, erscheint, долж[ен]*, появ[ил]*, отобража*, показыва*",
-  ),
-  "^(?:그러면|그럼|那么|则|ならば)|표시된|표시됩|보인다|보입니다|나타난|나타납|[어아여]야 ?[한합]|表示され|显示|应该",
-);
-
-const NO_CHANGE = anyOf(
-  words(
-    "still, remain*, stays?, unchanged, unaffected, untouched, intact, keeps?, kept, as before, the same, nothing",
-  ),
-  String.raw`\b(?:no|not|never|cannot|\w+n['’]t)\b.{0,40}\b(?:change[sd]?|appears?|added|created|sent|saved|submitted|placed|happens?|opens?|moves?|errors?|warnings?|raised|thrown|affected|lost)\b`,
-  words(
-    "ainda, continua*, permanece*, inalterad*, mantém, todavía, aún, sigue*, toujours, reste*, inchang*, noch, weiterhin, bleib*, unverändert, ancora, riman*",
-  ),
-  "по-прежнему|вс[её] ещ[её]|оста[её]тся|остаются|остал|не измен|не меня|여전히|그대로|유지|변하지|바뀌지|まま|変わら|引き続き|仍|不变|保持",
-);
-const CHANGE = anyOf(
-  words("gone, disappear*, vanish*, no longer, now"),
-  String.raw`\b(?:is|are|been) (?:removed|deleted)\b`,
-);
-
-const FIELD = anyOf(
-  words("fields?, box, input, form, values?, campos?, champs?, feld, пол[еяю]"),
-  "입력란|필드|欄|输入框",
-);
-
-const REPEATS = anyOf(
-  String.raw`\d`,
-  words(
-    "again, twice, times, until, each, every, both, repeat*, second, once more, two, three, double*, retry, vezes, veces, fois, zweimal, erneut, novamente, de novo, снова, дважды, раза?",
-  ),
-  "다시|번|回|再",
-);
-
-const EXIT = anyOf(
-  String.raw`\b(?:exit|return)(?:s|ed)? (?:code|status)\b`,
-  String.raw`\b(?:exit|end|finish|terminate|quit|stop|fail|return)(?:e?s|e?d)? (?:with (?:an? |the )?(?:(?:non-?zero |error )?(?:code|status)\b|\d+\b(?! (?!and\b)\w))|successfully|cleanly|normally|\d+\b(?! \w))`,
-  String.raw`(?:código|code|codice|код\p{L}*|코드|コード|退出码)\D{0,16}\d`,
-);
-
-const ASKS_FOR = {
-  script: anyOf(
-    words("script, javascript, js, console, devtools, eval*, inject*, скрипт*"),
-    "스크립트|スクリプト|脚本",
-  ),
-  mock: anyOf(
-    words("mock*, stub*, fake*, simul*, intercept*, pretend*, имитир*, заглушк*, подмен*"),
-    String.raw`^(?!then\b).*\b(?:api|server|service|backend|endpoint|request|call)\b.*\b(?:returns?|answers?|responds?|repl(?:y|ies))\b`,
-    "모킹|모의|モック|模拟",
-  ),
-  plant: anyOf(
-    words(
-      "cookies?(?! (?:banner|notice|dialog|consent))",
-      "(?:local|session)? ?storage, headers?(?=.*(?:send|set|request))|(?<=(?:send|set|with).*)headers?, token, куки",
-    ),
-    "쿠키|クッキー",
-  ),
-  erase: anyOf(
-    words(
-      "cookies?, (?:local|session)? ?storage, (?:browser|site|app)(?:'s)? data, fresh*, new visitor, first visit, expire*, reinstall*, куки",
-    ),
-    "쿠키|クッキー",
-  ),
-  link: anyOf(words("deep link, link, url, adb, grant*, permission*, install*, push*"), "://"),
-};
+import {
+  ASKS_FOR,
+  ASKS_FOR_ACTION,
+  anyOf,
+  CHANGE,
+  ENGLISH,
+  EXIT,
+  FIELD,
+  IS_CONDITIONAL,
+  LOADS,
+  NAMES_ADDRESS,
+  NO_CHANGE,
+  OUTCOME,
+  POINTS,
+  PRECONDITION,
+  REMARK,
+  REPEATS,
+  STATES_OUTCOME,
+  USES_CONTROL,
+  words,
+} from "./vocabulary.ts";
 
 const says =
   (pattern: RegExp) =>

@@ -60,6 +60,7 @@ export const press = defineGesture({
   example: "press down down enter",
   async run(call, { keys, times = 1 }) {
     call.deed.names = keys;
+    if (keys.some((word) => /^(enter|return)$/i.test(word))) call.deed.purpose = "submit";
     const keyboard = new Keyboard(call);
     for (let round = 0; round < times; round++) {
       for (const word of keys) await keyboard.press(word);
