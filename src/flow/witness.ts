@@ -53,18 +53,22 @@ export const environmentSchema = z
   .partial();
 export type ProofEnvironment = z.infer<typeof environmentSchema>;
 
-function isAccepted(make: () => unknown): boolean {
+function isAccepted(holds: () => unknown): boolean {
   try {
-    make();
-    return true;
+    return Boolean(holds());
   } catch (error) {
     if (error instanceof RangeError) return false;
     throw error;
   }
 }
 
+/** `Intl` also takes an offset, and a name in any case. A browser takes neither. */
 function isTimeZone(timeZone: string): boolean {
-  return isAccepted(() => new Intl.DateTimeFormat("en", { timeZone }));
+  return isAccepted(() => {
+    const name = new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone;
+    const isMiscased = name !== timeZone && name.toLowerCase() === timeZone.toLowerCase();
+    return /^[A-Z]/.test(name) && !isMiscased;
+  });
 }
 
 function isLocale(locale: string): boolean {
