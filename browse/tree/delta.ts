@@ -8,7 +8,7 @@ const MAX_REMOVED_SHOWN = 8;
 const leadingRef = (line: string): string | undefined => /^\s*(@e\d+) /.exec(line)?.[1];
 
 /**
- * What changed between two snapshots: `+` for a new line, `~` for a new state of a known element,
+ * What changed between two snapshots: `+` for a new line, `~` for a new state or place of a known element,
  * `-` for a line that is gone. Undefined when the new snapshot would be shorter than that.
  */
 export function delta(before: string[], after: string[]): string[] | undefined {
@@ -24,7 +24,10 @@ export function delta(before: string[], after: string[]): string[] | undefined {
   const gone = removed.filter((line) => !isIn(refsAfter, line));
   const lines = gone.slice(0, MAX_REMOVED_SHOWN).map((line) => `- ${shorten(line.trim(), 80)}`);
   if (gone.length > MAX_REMOVED_SHOWN) lines.push(`- and ${gone.length - MAX_REMOVED_SHOWN} more lines`);
-  for (const line of added) lines.push(`${isIn(refsBefore, line) ? "~" : "+"} ${line.trim()}`);
+  for (const line of added) {
+    if (!isIn(refsBefore, line)) lines.push(`+ ${line.trim()}`);
+    else lines.push(`~ ${line.trim()}${removed.includes(line) ? " (moved)" : ""}`);
+  }
   const isMostlyNew = lines.length > 10 && lines.join().length > after.join().length;
   return isMostlyNew ? undefined : lines;
 }

@@ -3,6 +3,9 @@ import { amountsIn, figuresIn, valueOfFigure, withoutQuotes } from "../../text/l
 
 const BEFORE_ORDINAL =
   /(?:\b(?:step|row|line|column|position|place|passo|linha|paso|étape|schritt|zeile)|шаг\p{L}*|строк\p{L}*|第) ?$/iu;
+/** "None from page 1" points at a place. In "we are on page 2", the number is what is to be shown. */
+const BEFORE_PLACE =
+  /(?:\b(?:from|of|than|(?:as|than|was|were|those|ones?) (?:on|in)) (?:page|tab|slide|sheet|screen|section|chapter|day|week|level|floor)|(?:\bd[ae]|\bde la|\bvon) (?:página|page|seite)) $/iu;
 const AFTER_ORDINAL = /^(?:\. \p{Ll}|\.?[ºª]| ?(?:번째|番目|つ目))/u;
 
 const BRIEF =
@@ -20,7 +23,7 @@ const SPELLED_COUNT = new RegExp(
 );
 
 function isAside(before: string, after: string): boolean {
-  if (BEFORE_ORDINAL.test(before) || AFTER_ORDINAL.test(after)) return true;
+  if (BEFORE_ORDINAL.test(before) || BEFORE_PLACE.test(before) || AFTER_ORDINAL.test(after)) return true;
   if (BRIEF.test(after)) return !SHOWN.test(before);
   return LONG.test(after) && (LIMIT.test(before) || /^ ?[분分] ?(?:이내|안|以内|内)/.test(after));
 }

@@ -35,7 +35,7 @@ const FULL_RULE = `A proof is one that would have failed on a broken app, so the
 - Do or check every step, in order. A note is only for a precondition or a remark.
 - After acting, check something that the action changed: a reply's \`+\`, \`~\` and \`-\` lines show what did. A heading that was there before proves nothing.
 - Type and check quoted words and figures exactly as the suite gives them, each figure with its label. A marked step needs them in its own checks, and may not end on a failed one. End with a check.
-- While checking, only look: open, reload, scroll or hover, and not once a check has failed. Do not press a button a second time.
+- While checking, only look: open, reload, scroll or hover, and not once a check has failed. Do not repeat an action to make a check pass.
 - Go a user's way. Where a step names a control, use it and not an address, a script, a mock or a cookie.
 
 A refusal, a failed check or a request that answers 500 most often means that the app is broken. If the reply shows that, report it.`;
