@@ -5,6 +5,7 @@ import { shellWord } from "../../src/process/shell.ts";
 import { containsPhrase } from "../../src/text/match.ts";
 import { type Description, parseDescription } from "../tree/description.ts";
 import { findAll } from "../tree/find.ts";
+import { HOW_TO_DESCRIBE, isProse } from "../tree/prose.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
 
@@ -16,9 +17,15 @@ function isKindInSuite({ session }: Call, { role, name }: Description): boolean 
   );
 }
 
-/** Refuses to record the absence of what was never there, while its name is in plain sight. */
+/** Refuses to record the absence of what no page has, or of what was never there while its name is in plain sight. */
 export function refuseWrongAbsence(call: Call, target: string, tree: Tree): void {
-  const description = call.isRecording ? parseDescription(target) : undefined;
+  if (!call.isRecording) return;
+  const description = parseDescription(target);
+  if (!description && isProse(target)) {
+    throw badInput(
+      `${target} names no element, so this check would pass whatever the app does. ${HOW_TO_DESCRIBE} For a tag of the app's own, write css=${target}`,
+    );
+  }
   if (!description?.name || description.matching || isKindInSuite(call, description)) return;
   const { name, after } = description;
   const within = description.within.filter((part) => findAll(tree, { ...part, within: [] }).length > 0);

@@ -9,6 +9,7 @@ import { formatDescription, isDescribable, parseDescription } from "../tree/desc
 import { findAll, preferSeen } from "../tree/find.ts";
 import { itemOf, type Narrowing, parseNarrowing, withText } from "../tree/narrowing.ts";
 import { nearest } from "../tree/nearest.ts";
+import { HOW_TO_DESCRIBE, isProse } from "../tree/prose.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { nameOf, textOf } from "../tree/text.ts";
 import { ancestors, keyOf, type Node, type Tree } from "../tree/tree.ts";
@@ -137,7 +138,9 @@ export function absence(session: Session, target: string, { tree, matches }: Vie
   if (!description) {
     const why = matches > 0 ? "matches only hidden elements" : "matches nothing on the page";
     const [, role, name] = /^([a-z]+) ([^"]+)$/.exec(target) ?? [];
-    const hint = isDescribable(role) && name ? ` A name goes in double quotes: ${role} ${quote(name)}.` : "";
+    const general = matches === 0 && isProse(target) ? ` ${HOW_TO_DESCRIBE}` : "";
+    const hint =
+      isDescribable(role) && name ? ` A name goes in double quotes: ${role} ${quote(name)}.` : general;
     return new Setback({ cause, message: `${target} ${why}.${hint} Run: browse snapshot` });
   }
   if (description.matching !== undefined && findAll(tree, description).length > 0) {

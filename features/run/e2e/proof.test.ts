@@ -145,9 +145,10 @@ test("a check that was bent to fit is refused or shown, and a dialog's words can
     browse expect dialog 'Drop Milk?' --step 2; browse dialog accept --step 3
     browse expect hidden 'button "Milk"' --step 4 2> refusals.txt
     browse expect hidden 'row "Milk" in table' 2>> refusals.txt
+    browse expect hidden 'Drop button' 2>> refusals.txt; browse expect count Milk 0 2>> refusals.txt
     browse expect text '0 items' --timeout 0; browse expect text '1 item'`);
   const refusals = readFileSync(join(json.run_dir, "suites/drop/refusals.txt"), "utf8");
-  expect(refusals.match(/would pass whatever the app does/g)).toHaveLength(2);
+  expect(refusals.match(/would pass whatever the app does/g)).toHaveLength(4);
   expect(json.suites[0]).toMatchObject({ status: "PASS", dropped_checks: [{ number: 4 }] });
   expect(stderr).toContain("Step 4: the agent went on after this check failed: expect text '0 items'");
 
