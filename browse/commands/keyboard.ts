@@ -21,6 +21,9 @@ export const spellKey = (key: string): string =>
     (name) => KEY_NAMES[name.toLowerCase()] ?? name.charAt(0).toUpperCase() + name.slice(1),
   );
 
+/** A key is held, as a finger holds it. Let go at once, it often comes up before the timers that its going down has set. */
+export const KEY_HOLD = { delay: 20 };
+
 /** The field that has the focus, in whichever frame it is. */
 async function focusedField(call: Call): Promise<Answer<"focusedField">> {
   call.before ??= await call.session.look();
@@ -75,7 +78,7 @@ export const press = defineGesture({
       const tab = await call.session.tab();
       const { page } = tab;
       call.act();
-      await tab.unlessItCloses(page.keyboard.press(spellKey(key))).catch(async (error) => {
+      await tab.unlessItCloses(page.keyboard.press(spellKey(key), KEY_HOLD)).catch(async (error) => {
         if (!messageOf(error).includes("Unknown key")) throw error;
         // The modifiers before the unknown key are down by now.
         for (const modifier of ["Control", "Shift", "Alt", "Meta"]) await page.keyboard.up(modifier);

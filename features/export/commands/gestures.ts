@@ -1,4 +1,4 @@
-import { spellKey } from "../../../browse/commands/keyboard.ts";
+import { KEY_HOLD, spellKey } from "../../../browse/commands/keyboard.ts";
 import type { Typed } from "../../../src/driver/table.ts";
 import { call, list, literal, object } from "../code/code.ts";
 import { locator } from "../code/locator.ts";
@@ -31,10 +31,11 @@ const press = translation<Partial<Targeted> & { key: string }>(
   (writer, { target, timeout, ...args }) => {
     const key = spellKey(args.key);
     const caretMatters = !["Enter", "Escape", "Tab"].includes(key);
-    if (target !== undefined && !caretMatters) return on(writer, { target, timeout }, "press", literal(key));
+    if (target !== undefined && !caretMatters)
+      return on(writer, { target, timeout }, "press", literal(key), KEY_HOLD);
     return [
       ...focusOn(writer, target, timeout),
-      awaited(call(`${writer.page}.keyboard.press`, literal(key))),
+      awaited(call(`${writer.page}.keyboard.press`, literal(key), object(KEY_HOLD))),
     ];
   },
 );

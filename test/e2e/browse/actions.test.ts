@@ -30,6 +30,13 @@ test("a click never lands on what moved under the pointer", async () => {
   expect(await browse("title")).toBe("");
 });
 
+test("a key is held, so that what its going down defers comes before its coming up", async () => {
+  await open(`<input autofocus onkeydown="down = event.timeStamp" onkeyup="held.push(event.timeStamp - down)">
+    <script>let down; const held = []</script>`);
+  await browse("chain", ...Array(5).fill("press Escape"));
+  expect(await browse("js", "held.filter((time) => time >= 15).length")).toBe("5");
+});
+
 test("a control below the fold, or under a sticky header, is scrolled to", async () => {
   await open(`<div style="position: sticky; top: 0; height: 200px; background: white">Head</div>
     <div style="height: 3000px"></div><button onclick="this.after('Done')">Far</button><div style="height: 3000px"></div>`);
