@@ -28,7 +28,7 @@ export async function checkRecordings(
 ): Promise<Check[]> {
   const suites = all.filter(({ path }) => !isFlowPath(path));
   const problems: Problem[] = [];
-  for (const { path } of suites) problems.push(...(await checkRecordingOf(path, executor, drivers)));
+  for (const suite of suites) problems.push(...(await checkRecordingOf(suite, executor, drivers)));
   // A suite that cannot be read has a line of its own.
   const faults = problems.filter((problem) => isError(problem) && problem.file.endsWith(".flow.yaml"));
   const checks = faults.map((problem) =>

@@ -1,17 +1,16 @@
 // Decides which suites can be exported, and makes the text of each file.
 
-import { existsSync } from "node:fs";
+import { Failure } from "../../src/errors/failure.ts";
 import { displayPath } from "../../src/files/places.ts";
-import { readRecording, recordingPath } from "../../src/flow/recording.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import { shellWord } from "../../src/process/shell.ts";
 import { DEFAULT_SUITE_SECONDS } from "../../src/run/planning/plan.ts";
 import type { Project } from "../../src/run/planning/project.ts";
 import { planVariables } from "../../src/run/planning/variables.ts";
+import { readRecorded } from "../../src/scenario/recorded.ts";
 import type { SuiteEntry } from "../../src/scenario/schema.ts";
 import { chooseSuites, withNeeds } from "../../src/scenario/select.ts";
 import { witnessSetting } from "../../src/scenario/settings.ts";
-import { readSuite } from "../../src/scenario/suite.ts";
 import { Refusal } from "./code/code.ts";
 import type { Setting } from "./code/writer.ts";
 import { configFile, hasScripts } from "./files/config.ts";
@@ -35,16 +34,15 @@ export interface Export {
   files: Map<string, string>;
 }
 
-function recordingOf(
-  { name, path }: SuiteEntry,
-  { executor }: Project,
-): Pick<RecordedSuite, "recording" | "file"> {
+function recordingOf(entry: SuiteEntry, { executor }: Project): Pick<RecordedSuite, "recording" | "file"> {
+  const { name, path } = entry;
   if (isFlowPath(path)) throw new Refusal("It is a flow, and only recordings are exported.");
   if (executor.name !== WEB) throw new Refusal(`It runs on ${executor.name}, and only ${WEB} is exported.`);
   const remedy = `Run: proofrun run ${shellWord(name)}`;
-  if (!existsSync(recordingPath(path, WEB))) throw new Refusal(`It has no recording. ${remedy}`);
-  const found = readRecording(recordingPath(path, WEB));
-  if (found.recording.suite_hash === readSuite(path).hash) return found;
+  const { found, isCurrent } = readRecorded(entry, WEB);
+  if (!found) throw new Refusal(`It has no recording. ${remedy}`);
+  if (found instanceof Failure) throw found;
+  if (isCurrent) return found;
   throw new Refusal(`${displayPath(path)} has changed since it was recorded. ${remedy}`);
 }
 

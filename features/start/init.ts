@@ -9,6 +9,7 @@ import { scenarioSchema } from "../../src/scenario/schema.ts";
 import { readSuite } from "../../src/scenario/suite.ts";
 import { type Detected, detectApp, type Given } from "./detect.ts";
 import { checked, writeProjectFile } from "./files.ts";
+import { type FoundTests, findTests } from "./find-tests.ts";
 import {
   appSection,
   executorSection,
@@ -34,6 +35,8 @@ export interface Initialised extends Detected {
   wroteSuite: boolean;
   /** The kind of target, unless it is a web app. */
   executor: Executor | undefined;
+  /** The tests that the project has already. */
+  found: FoundTests[];
 }
 
 function nameFor(folder: string, given: string | undefined): string {
@@ -87,12 +90,13 @@ export function initProject(folder: string, options: InitOptions): Initialised {
 
   const first = executor ? firstSuiteOf(executor) : FIRST_SUITE;
   const suite = join(folder, first.path);
+  const found = findTests(folder, suite);
   const wroteSuite = !isTaken(suite);
   if (wroteSuite) writeProjectFile(suite, first.text);
   else readSuite(suite);
   writeProjectFile(
     scenario,
-    scenarioTemplate(name, executor ? executorSection(executor) : appSection(app), first),
+    scenarioTemplate(name, executor ? executorSection(executor) : appSection(app), first, found),
   );
-  return { ...app, name, scenario, suite, wroteSuite, executor };
+  return { ...app, name, scenario, suite, wroteSuite, executor, found };
 }

@@ -9,14 +9,16 @@ import { findExecutors } from "../../src/executor/executor.ts";
 import { displayPath, isInside, isTaken, resolvePath } from "../../src/files/places.ts";
 import { YamlFile } from "../../src/files/yaml.ts";
 import { takeLock } from "../../src/process/lock.ts";
+import { testFilesIn } from "../../src/scenario/files.ts";
 import { loadScenario } from "../../src/scenario/scenario.ts";
-import { type SuiteEntry, scenarioSchema } from "../../src/scenario/schema.ts";
-import { readSuite } from "../../src/scenario/suite.ts";
+import { entrySchema, type SuiteEntry, suiteName } from "../../src/scenario/schema.ts";
+import { namesOf } from "../../src/scenario/select.ts";
+import { isFeaturePath, readSuite, SuiteFile } from "../../src/scenario/suite.ts";
 import { type Entry, entryLine, withEntry } from "./add-entry.ts";
 import { checked, writeProjectFile } from "./files.ts";
 import { suiteTemplate } from "./templates.ts";
 
-const entryShape = scenarioSchema.shape.suites.element.shape;
+const entryShape = entrySchema.shape;
 const noSuites = z.object({ suites: z.array(z.never()).nullish() });
 
 export interface SuiteRequest {
@@ -39,9 +41,11 @@ function suitesOf(scenario: string): SuiteEntry[] {
 }
 
 function checkedName(given: string, suites: SuiteEntry[]): string {
-  const name = checked("The suite's name", given, entryShape.name);
+  const name = checked("The suite's name", given, suiteName);
   if (/\.md$/i.test(name)) throw badInput(`"${name}" is a file's name. Leave .md out, or give it as --path.`);
-  const twin = suites.find((suite) => suite.name.toLowerCase() === name.toLowerCase());
+  const twin = suites.find((suite) =>
+    namesOf(suite).some((each) => each.toLowerCase() === name.toLowerCase()),
+  );
   if (!twin) return name;
   throw badInput(
     `There is already a suite named "${twin.name}". Edit ${displayPath(twin.path)}, or choose another name.`,
@@ -49,7 +53,7 @@ function checkedName(given: string, suites: SuiteEntry[]): string {
 }
 
 function checkedNeeds(given: string[], suites: SuiteEntry[]): string[] {
-  const names = suites.map(({ name }) => name);
+  const names = suites.flatMap(namesOf);
   const needs = [...new Set(given.map((need) => need.normalize()))];
   const unknown = needs.find((need) => !names.includes(need));
   if (unknown === undefined) return needs;
@@ -62,8 +66,11 @@ function pathFor(name: string, given: string | undefined, folder: string, suites
   const last = suites.findLast((suite) => isInside(folder, suite.path));
   const home = last ? dirname(last.path) : join(folder, "suites");
   const path = given === undefined ? join(home, `${name}.md`) : resolvePath(process.cwd(), given);
-  if (!/\.(md|markdown)$/i.test(path))
-    throw badInput(`--path ${given} is not a Markdown file. End it in .md`);
+  const isOfTests = isFeaturePath(path) ? isTaken(path) : Boolean(testFilesIn(path)?.files.length);
+  if (!/\.(md|markdown)$/i.test(path) && !isOfTests)
+    throw badInput(
+      `--path ${given} is not a Markdown file, nor a feature file or a folder of tests that exists. End it in .md`,
+    );
   if (!isInside(folder, path)) {
     throw badInput(`--path ${given} lies outside the scenario's folder. Choose a path in ${folder}`);
   }
@@ -95,10 +102,11 @@ function add(scenario: string, request: SuiteRequest): AddedSuite {
   const lists = { ...(needs.length > 0 && { needs }), ...(tags.length > 0 && { tags }) };
   const edited = editedScenario(scenario, { name, path: relative(folder, path), ...lists });
 
-  const created = !isTaken(path);
+  const isMany = request.path !== undefined && testFilesIn(path) !== undefined;
+  const created = !isTaken(path) && !isMany;
   const newline = edited.includes("\r\n") ? "\r\n" : "\n";
   if (created) writeProjectFile(path, suiteTemplate(name).replaceAll("\n", newline));
-  else readSuite(path);
+  else if (!isMany) readSuite(path, SuiteFile.open(path).split().cases.keys().next().value);
   const real = realpathSync(scenario);
   const { mode } = statSync(real);
   try {

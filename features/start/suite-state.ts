@@ -1,13 +1,12 @@
 // A scenario read for looking at. Unlike a plan, it has a place for suites and recordings that are at fault.
 
-import { existsSync } from "node:fs";
 import { caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
-import { readRecording, recordingPath } from "../../src/flow/recording.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import type { Project } from "../../src/run/planning/project.ts";
+import { type Recorded, readRecorded } from "../../src/scenario/recorded.ts";
 import type { SuiteEntry } from "../../src/scenario/schema.ts";
-import { isTemplate, readSuite, type SuiteDocument } from "../../src/scenario/suite.ts";
+import { isTemplate } from "../../src/scenario/suite.ts";
 import { runsIn } from "../../src/workspace/listing.ts";
 import type { SuiteResult } from "../../src/workspace/schemas.ts";
 import { readFlow } from "../flow/index.ts";
@@ -24,26 +23,25 @@ export interface SuiteState extends SuiteEntry {
 
 /** Reads a scenario's suite or flow, to learn whether it can be read. A flow gives nothing. */
 function readEntry(
-  path: string,
+  entry: SuiteEntry,
   { scenario, executor }: Pick<Project, "scenario" | "executor">,
-): SuiteDocument | undefined {
-  if (!isFlowPath(path)) return readSuite(path);
-  readFlow(path, { ...scenario, variables: scenario.variables[executor.name] });
+): Recorded | undefined {
+  if (!isFlowPath(entry.path)) return readRecorded(entry, executor.name);
+  readFlow(entry.path, { ...scenario, variables: scenario.variables[executor.name] });
   return undefined;
 }
 
 export function stateOf(entry: SuiteEntry, project: Pick<Project, "scenario" | "executor">): SuiteState {
-  const suite = caught(() => readEntry(entry.path, project));
-  if (!suite) return { ...entry, unwritten: false, recording: "flow" };
-  if (suite instanceof Failure) {
-    return { ...entry, unwritten: false, recording: "unreadable", problem: suite.message };
+  const read = caught(() => readEntry(entry, project));
+  if (!read) return { ...entry, unwritten: false, recording: "flow" };
+  if (read instanceof Failure) {
+    return { ...entry, unwritten: false, recording: "unreadable", problem: read.message };
   }
+  const { suite, found, isCurrent } = read;
   const known = { ...entry, unwritten: isTemplate(suite) };
-  const path = recordingPath(entry.path, project.executor.name);
-  if (!existsSync(path)) return { ...known, recording: "none" };
-  const found = caught(() => readRecording(path));
+  if (!found) return { ...known, recording: "none" };
   if (found instanceof Failure) return { ...known, recording: "unreadable", problem: found.message };
-  return { ...known, recording: found.recording.suite_hash === suite.hash ? "current" : "stale" };
+  return { ...known, recording: isCurrent ? "current" : "stale" };
 }
 
 export interface LastVerdict {

@@ -79,6 +79,7 @@ export const scenarioTemplate = (
   name: string,
   target: string,
   suite: FirstSuite,
+  found: { path: string }[],
 ): string => `format_version: 1
 scenario_name: ${scalar(name)}
 
@@ -92,4 +93,4 @@ ${target.startsWith(" ") ? "" : "\n"}${target}
 # To add one: proofrun suite new NAME --needs OTHER
 suites:
   - { name: ${suite.name}, path: ${suite.path} }
-`;
+${found.length > 0 ? "  # The project has these tests already. To run one, take its # away.\n" : ""}${found.map(({ path }) => `  # - ${scalar(path)}\n`).join("")}`;

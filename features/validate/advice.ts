@@ -1,12 +1,13 @@
 // What is wrong or weak in a suite's steps, as far as their words can tell.
-import { demandsOf } from "../../src/proof/steps/demands.ts";
+import { literalsOf } from "../../src/proof/steps/demands.ts";
+import { outcomeOf } from "../../src/proof/steps/wording.ts";
 import type { Step } from "../../src/scenario/steps.ts";
 import { isUnwritten } from "../../src/scenario/suite.ts";
+import { narrowed } from "../../src/text/literals.ts";
 import type { Problem } from "./report.ts";
 
 export interface Advice extends Pick<Problem, "severity" | "message"> {
-  /** Undefined if it is about the whole suite. */
-  step?: number;
+  step: number;
 }
 
 /** Things that a check can pin down with no quote: a count, a path, a variable, a state, an absence. */
@@ -23,11 +24,10 @@ const THEN_ACTS = /^then,? (click|tap|press|type|enter|fill|open|go|choose|selec
 
 function weaknessOf(step: Step): string | undefined {
   if (!step.isExpectation) return undefined;
-  if (THEN_ACTS.test(step.text)) {
+  if (THEN_ACTS.test(step.text) && step.action === undefined) {
     return 'is an action, and "Then" makes it an expectation that needs a check. Leave "Then" out.';
   }
-  const { quoted, amounts } = demandsOf(step);
-  if (quoted.length + amounts.length > 0 || DEFINITE.test(step.text)) return undefined;
+  if (literalsOf(step).length > 0 || DEFINITE.test(narrowed(outcomeOf(step)))) return undefined;
   return "expects nothing checkable, so any passing check would prove it. Quote the words that the user sees, or give an amount, a count or a state.";
 }
 
@@ -38,14 +38,10 @@ function adviceOnStep(step: Step): Advice[] {
 }
 
 function adviceOnEnding(steps: Step[]): Advice[] {
-  if (!steps.some(({ isExpectation }) => isExpectation)) {
-    const message =
-      'no step is an expectation, so the agent chooses what counts as working. Add one that begins with "Then".';
-    return [{ severity: "warning", message }];
-  }
-  if (steps.at(-1)?.isExpectation) return [];
-  const message = `step ${steps.length} is the last, and nothing says what must come of it. End with an expectation.`;
-  return [{ severity: "warning", step: steps.length, message }];
+  const last = steps.findLast(({ isContext }) => !isContext);
+  if (!last || last.isExpectation || !steps.some(({ isExpectation }) => isExpectation)) return [];
+  const message = `step ${last.number} is the last, and nothing says what must come of it. End with an expectation.`;
+  return [{ severity: "warning", step: last.number, message }];
 }
 
 export const adviceOn = (steps: Step[]): Advice[] => [

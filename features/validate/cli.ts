@@ -5,33 +5,54 @@ import { Exit } from "../../src/errors/failure.ts";
 import { displayPath } from "../../src/files/places.ts";
 import { asWanted } from "../../src/proof/steps/absences.ts";
 import { findScenario } from "../../src/scenario/scenario.ts";
-import { plural } from "../../src/text/display.ts";
-import { isError, placeOf, type ShownStep } from "./report.ts";
+import { plural, printable } from "../../src/text/display.ts";
+import { isError, placeOf, type ShownStep, type ShownSuite } from "./report.ts";
 import type { FileReport } from "./validate-files.ts";
 
-function describeSteps(steps: ShownStep[]): string[] {
-  const digits = String(steps.length).length;
-  return steps.flatMap(({ number, text, expectation, literals, absent }) => [
-    `  ${String(number).padStart(digits)}. ${expectation ? "expect" : "do    "}  ${text}`,
+function describeStep(
+  { number, text, expectation, context, action, literals, absent }: ShownStep,
+  digits: number,
+): string[] {
+  const margin = " ".repeat(digits + 12);
+  return [
+    `  ${String(number).padStart(digits)}. ${expectation ? "expect" : context ? "note  " : "do    "}  ${printable(text)}`,
+    ...(action === undefined ? [] : [`${margin}first do:   ${printable(action)}`]),
     ...(literals.length > 0
-      ? [`${" ".repeat(digits + 12)}must check: ${literals.map((each) => asWanted(each, absent)).join(", ")}`]
+      ? [`${margin}must check: ${literals.map((each) => asWanted(each, absent)).join(", ")}`]
       : []),
-  ]);
+  ];
 }
 
-function describe({ path, kind, summary, steps = [], problems }: FileReport): string[] {
+function describeSuite({ name, path, line, tags, steps }: ShownSuite, isAlone: boolean): string[] {
+  const title = `${name}  (${displayPath(path)}:${line})${tags.length > 0 ? `  tags: ${tags.join(", ")}` : ""}`;
+  return [
+    ...(isAlone ? [] : ["", title]),
+    ...steps.flatMap((step) => describeStep(step, String(steps.length).length)),
+  ];
+}
+
+function describe({ path, kind, summary, suites = [], problems }: FileReport): string[] {
+  // A whole scenario would fill many screens, and what has been proven has been looked at.
+  const shown = suites.filter(({ recorded }) => kind === "suite" || !recorded);
+  const isAlone = kind === "suite" && suites.length === 1 && suites[0]?.case === null;
   return [
     ...(summary ? [`${displayPath(path)}: a ${kind}, ${summary}`] : []),
-    ...describeSteps(steps),
+    ...shown.flatMap((suite) => describeSuite(suite, isAlone)),
+    ...(shown.length > 0 && !isAlone && problems.length > 0 ? [""] : []),
     ...problems.map((problem) => `${placeOf(problem)}: ${problem.severity}: ${problem.message}`),
     "",
   ];
 }
 
-async function validate(files: string[], flags: JsonFlag & { strict?: boolean }): Promise<void> {
-  const paths = files.length > 0 ? files.map((file) => resolve(file)) : [findScenario(undefined)];
+async function validate(
+  files: string[],
+  flags: JsonFlag & { strict?: boolean; scenario?: string },
+): Promise<void> {
+  const scenario =
+    flags.scenario === undefined && files.length > 0 ? undefined : findScenario(flags.scenario);
+  const paths = files.length > 0 ? files.map((file) => resolve(file)) : [scenario as string];
   const { validateFiles } = await import("./validate-files.ts");
-  const reports = await validateFiles(paths);
+  const reports = await validateFiles(paths, scenario);
   // A suite that is named beside its scenario is reported under both.
   const all = reports.flatMap((report) => report.problems);
   const problems = [...new Map(all.map((problem) => [JSON.stringify(problem), problem])).values()];
@@ -50,7 +71,11 @@ export function addValidate(program: Command): void {
     .description(
       "check scenarios, suites, recordings, flows, recipes and comparisons, and show how a suite's steps are read",
     )
-    .argument("[files...]", "the files (default: the nearest scenario, with its suites and recordings)")
+    .argument(
+      "[files...]",
+      "files, folders or globs (default: the nearest scenario, with its suites and recordings)",
+    )
+    .option("--scenario <file>", "the scenario to check, or that the files belong to (default: the nearest)")
     .option("--strict", "fail on warnings too")
     .action(validate);
 }

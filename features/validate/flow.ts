@@ -37,5 +37,5 @@ export const flowKind: Kind = {
   name: "flow",
   looks: "a flow (YAML with scenario, or with steps)",
   claims: (_, keys) => hasFlowKeys(keys),
-  inspect: inspectFlow,
+  inspect: (path, { drivers }) => inspectFlow(path, drivers),
 };

@@ -7,16 +7,24 @@ import { type Executor, findExecutors, loadExecutor } from "../../src/executor/e
 import { displayPath } from "../../src/files/places.ts";
 import type { YamlFile } from "../../src/files/yaml.ts";
 import { commandsOf, type PlacedCommand, readRecording, recordingPath } from "../../src/flow/recording.ts";
+import { readAsRecorded, type Source } from "../../src/scenario/recorded.ts";
 import { nearestScenario } from "../../src/scenario/scenario.ts";
-import { readSuite } from "../../src/scenario/suite.ts";
 import { plural } from "../../src/text/display.ts";
-import { type Inspection, type Kind, type Problem, problemAt, problemFrom } from "./report.ts";
+import {
+  type Inspection,
+  type Inspector,
+  type Kind,
+  type Problem,
+  problemAt,
+  problemFrom,
+} from "./report.ts";
 
 type Found = ReturnType<typeof readRecording>;
 
 const REMEDY = "Repair the recording, or delete it to have the suite proven anew.";
 
-function againstSuite({ recording, file }: Found, suitePath: string): Problem[] {
+function againstSuite({ recording, file }: Found, source: Source): Problem[] {
+  const suitePath = source.path;
   const at = (key: string, message: string, severity?: Problem["severity"]): Problem[] => [
     problemFrom(file.path, file.errorAt([key], message), severity),
   ];
@@ -24,7 +32,7 @@ function againstSuite({ recording, file }: Found, suitePath: string): Problem[] 
   if (!existsSync(suitePath)) {
     return at("suite", `its suite ${name} does not exist. Move it beside its suite, or delete it.`);
   }
-  const suite = caught(() => readSuite(suitePath));
+  const suite = caught(() => readAsRecorded(source, recording));
   if (suite instanceof Failure) return [problemFrom(suitePath, suite)];
   if (suite.hash !== recording.suite_hash) {
     return at("suite_hash", `it is stale: ${name} has changed. To prove it anew: proofrun run`, "warning");
@@ -63,11 +71,11 @@ export async function againstDriver(
 
 /** The faults of the recording that a run would replay for a suite, if it has one. */
 export async function checkRecordingOf(
-  suite: string,
+  suite: Source,
   executor: Executor,
   drivers: Drivers,
 ): Promise<Problem[]> {
-  const path = recordingPath(suite, executor.name);
+  const path = recordingPath(suite.path, executor.name, suite.case);
   if (!existsSync(path)) return [];
   const found = caught(() => readRecording(path));
   if (found instanceof Failure) return [problemFrom(path, found)];
@@ -77,7 +85,7 @@ export async function checkRecordingOf(
     : againstDriver(found.file, commandsOf(found.recording), executor, drivers);
 }
 
-async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
+async function inspect(path: string, { drivers }: Inspector): Promise<Inspection> {
   const found = readRecording(path);
   const { recording, file } = found;
   const folder = dirname(path);
@@ -89,7 +97,10 @@ async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
       : await againstDriver(file, commandsOf(recording), executor, drivers);
   return {
     summary: `${plural(commandsOf(recording).length, "command")} for ${recording.suite} on ${recording.executor}`,
-    problems: [...againstSuite(found, join(folder, recording.suite)), ...ofCommands],
+    problems: [
+      ...againstSuite(found, { path: join(folder, recording.suite), case: recording.case }),
+      ...ofCommands,
+    ],
   };
 }
 

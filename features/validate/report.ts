@@ -20,6 +20,23 @@ export interface ShownStep {
   literals: string[];
   /** Those of them that must be checked as absent. */
   absent: string[];
+  /** It is a precondition or a remark, for which a note will do. */
+  context: boolean;
+  /** Its words that say what to do, if it is an expectation that has some. */
+  action?: string;
+  /** The case that it belongs to, in a file of several. */
+  case?: string;
+}
+
+export interface ShownSuite {
+  name: string;
+  path: string;
+  case: string | null;
+  line: number;
+  tags: string[];
+  /** It has a recording of its present text. */
+  recorded: boolean;
+  steps: ShownStep[];
 }
 
 /** What was found in one file. */
@@ -27,7 +44,16 @@ export interface Inspection {
   /** Such as `5 steps, 2 expectations`. */
   summary: string;
   problems: Problem[];
+  /** Those of a suite's file, case after case. */
   steps?: ShownStep[];
+  suites?: ShownSuite[];
+}
+
+/** What a file is inspected with. */
+export interface Inspector {
+  drivers: Drivers;
+  /** The scenario that was named. Without one, a file belongs to the nearest. */
+  scenario?: string;
 }
 
 /** One kind of file that `validate` knows. */
@@ -38,7 +64,7 @@ export interface Kind {
   /** `keys` are those at the top of a YAML file. */
   claims(path: string, keys: string[]): boolean;
   /** May throw a Failure, which is then the file's one error. */
-  inspect(path: string, drivers: Drivers): Inspection | Promise<Inspection>;
+  inspect(path: string, inspector: Inspector): Inspection | Promise<Inspection>;
 }
 
 export const problemAt = (

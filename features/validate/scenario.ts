@@ -1,30 +1,27 @@
-import { asFailure, caught } from "../../src/errors/caught.ts";
+import { asFailure } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
-import type { Drivers } from "../../src/executor/drivers.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import { openProject } from "../../src/run/planning/project.ts";
 import { plural } from "../../src/text/display.ts";
 import { inspectFlow } from "./flow.ts";
 import { checkRecordingOf } from "./recording.ts";
-import { type Inspection, type Kind, type Problem, problemFrom, problemsFrom } from "./report.ts";
-import { inspectSuite } from "./suite.ts";
+import { type Inspection, type Inspector, type Kind, problemsFrom } from "./report.ts";
+import { inspectSuites } from "./suite.ts";
 
-async function inspect(path: string, drivers: Drivers): Promise<Inspection> {
-  const { scenario, executor } = openProject(path);
+async function inspect(path: string, { drivers }: Inspector): Promise<Inspection> {
+  const project = openProject(path);
+  const { scenario, executor } = project;
   drivers.withhold(scenario.secrets);
-  const problems: Problem[] = [];
-  for (const suite of new Set(scenario.suites.map((entry) => entry.path))) {
-    if (isFlowPath(suite)) {
-      const setting = { ...scenario, variables: scenario.variables[executor.name] };
-      const flow = await inspectFlow(suite, drivers, setting).catch(asFailure);
-      problems.push(...(flow instanceof Failure ? problemsFrom(suite, flow) : flow.problems));
-      continue;
-    }
-    const found = caught(() => inspectSuite(suite));
-    if (found instanceof Failure) problems.push(problemFrom(suite, found));
-    else problems.push(...found.problems, ...(await checkRecordingOf(suite, executor, drivers)));
+  const { suites, problems } = inspectSuites(scenario.suites, scenario.suites, project);
+  for (const flow of new Set(scenario.suites.map((entry) => entry.path).filter(isFlowPath))) {
+    const setting = { ...scenario, variables: scenario.variables[executor.name] };
+    const found = await inspectFlow(flow, drivers, setting).catch(asFailure);
+    problems.push(...(found instanceof Failure ? problemsFrom(flow, found) : found.problems));
   }
-  return { summary: `${plural(scenario.suites.length, "suite")} on ${executor.name}`, problems };
+  const distinct = new Map(suites.map((suite) => [`${suite.path}#${suite.case}`, suite]));
+  for (const { path, case: id } of distinct.values())
+    problems.push(...(await checkRecordingOf({ path, case: id ?? undefined }, executor, drivers)));
+  return { summary: `${plural(scenario.suites.length, "suite")} on ${executor.name}`, problems, suites };
 }
 
 export const scenarioKind: Kind = {

@@ -1,37 +1,139 @@
-import { demandsOf } from "../../src/proof/steps/demands.ts";
-import { locateSteps } from "../../src/scenario/steps.ts";
-import { readSuite } from "../../src/scenario/suite.ts";
+import { dirname } from "node:path";
+import { caught } from "../../src/errors/caught.ts";
+import { Failure } from "../../src/errors/failure.ts";
+import { isFlowPath } from "../../src/flow/written.ts";
+import { demandsOf, literalsOf } from "../../src/proof/steps/demands.ts";
+import { cautionsOn, type Keeper, variablesAmong } from "../../src/run/planning/cautions.ts";
+import { openProject, type Project } from "../../src/run/planning/project.ts";
+import { stemOf, suitesIn } from "../../src/scenario/entries.ts";
+import { type Recorded, readRecorded } from "../../src/scenario/recorded.ts";
+import { DEFAULT_EXECUTOR, nearestScenario } from "../../src/scenario/scenario.ts";
+import type { SuiteEntry } from "../../src/scenario/schema.ts";
+import { withNeeds } from "../../src/scenario/select.ts";
+import type { LocatedStep } from "../../src/scenario/steps.ts";
+import { SuiteFile } from "../../src/scenario/suite.ts";
 import { plural } from "../../src/text/display.ts";
+import { readFlow } from "../flow/index.ts";
 import { adviceOn } from "./advice.ts";
-import { type Inspection, type Kind, problemAt } from "./report.ts";
+import {
+  type Inspection,
+  type Inspector,
+  type Kind,
+  type Problem,
+  problemAt,
+  problemFrom,
+  type ShownStep,
+  type ShownSuite,
+} from "./report.ts";
 
-export function inspectSuite(path: string): Inspection {
-  const steps = locateSteps(readSuite(path).text);
-  const lineOf = (number: number | undefined): number => steps[(number ?? 0) - 1]?.line ?? 1;
-  const expectations = steps.filter(({ isExpectation }) => isExpectation).length;
+const show = (step: LocatedStep): ShownStep => ({
+  ...{ number: step.number, line: step.line, text: step.text, expectation: step.isExpectation },
+  ...{ literals: literalsOf(step), absent: demandsOf(step).absent, context: step.isContext === true },
+  action: step.isExpectation ? step.action : undefined,
+});
+
+/** What its author may not expect of a file whose cases run as one. */
+function keptWhole({ path, case: id }: SuiteEntry, { found }: Recorded): Problem[] {
+  const split = id === undefined && found ? caught(() => SuiteFile.open(path).split()) : undefined;
+  if (!split || split instanceof Failure || split.evidence !== "marked") return [];
+  const message = `its ${split.cases.size} cases run as one suite, which has a recording. For a suite each, give its entry "cases: true".`;
+  return [problemAt("warning", path, 1, message)];
+}
+
+/** Reads `chosen`, which are suites of `all`. Those that cannot be read are among the problems. */
+export function inspectSuites(
+  chosen: SuiteEntry[],
+  all: SuiteEntry[],
+  project: Project | undefined,
+): { suites: ShownSuite[]; problems: Problem[] } {
+  const executor = project?.executor.name ?? DEFAULT_EXECUTOR;
+  const read = new Map<SuiteEntry, Recorded | Failure>();
+  const keepers = withNeeds(all, chosen).map((entry): Keeper => {
+    if (isFlowPath(entry.path)) {
+      const flow = caught(
+        () =>
+          project &&
+          readFlow(entry.path, { ...project.scenario, variables: project.scenario.variables[executor] }),
+      );
+      return { ...entry, steps: [], flow: flow instanceof Failure ? undefined : flow };
+    }
+    const recorded = caught(() => readRecorded(entry, executor));
+    read.set(entry, recorded);
+    if (recorded instanceof Failure) return { ...entry, steps: [] };
+    return {
+      ...entry,
+      steps: recorded.suite.steps,
+      current: recorded.found instanceof Failure ? undefined : recorded.found,
+    };
+  });
+  const has = variablesAmong(keepers, project);
+  const suites: ShownSuite[] = [];
+  const problems = chosen.flatMap((entry) => {
+    const { name, path, tags } = entry;
+    const recorded = read.get(entry);
+    if (!recorded || recorded instanceof Failure) return recorded ? problemFrom(path, recorded) : [];
+    const { present, line = 1 } = recorded.suite;
+    suites.push({
+      name,
+      path,
+      case: entry.case ?? null,
+      line,
+      tags,
+      recorded: recorded.isCurrent,
+      steps: present.map(show),
+    });
+    return [
+      ...adviceOn(present).map(({ severity, step, message }) =>
+        problemAt(severity, path, present[step - 1]?.line ?? line, message),
+      ),
+      ...cautionsOn(recorded.suite, { name, executor, isKnown: (variable) => has(name, variable) }).map(
+        ({ line, message }) => problemAt("warning", path, line, message),
+      ),
+      ...keptWhole(entry, recorded),
+    ].sort((one, other) => (one.line ?? 0) - (other.line ?? 0));
+  });
   return {
-    summary: `${plural(steps.length, "step")}, ${plural(expectations, "expectation")}`,
-    problems: adviceOn(steps).map(({ severity, step, message }) =>
-      problemAt(severity, path, lineOf(step), message),
-    ),
-    steps: steps.map((step) => {
-      const { number, line, text, isExpectation: expectation } = step;
-      const { quoted, amounts, numbers, absent } = demandsOf(step);
-      return {
-        number,
-        line,
-        text,
-        expectation,
-        literals: [...new Set([...quoted, ...amounts, ...numbers])],
-        absent,
-      };
-    }),
+    suites,
+    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
+  };
+}
+
+/** A file is read as its scenario has it. One that no scenario has is read as under an entry with a name. */
+function inspect(path: string, inspector: Inspector): Inspection {
+  const scenario = inspector.scenario ?? nearestScenario(dirname(path));
+  const opened = scenario === undefined ? undefined : caught(() => openProject(scenario));
+  if (opened instanceof Failure && inspector.scenario) throw opened;
+  const project = opened instanceof Failure ? undefined : opened;
+  const listed = project?.scenario.suites.filter((entry) => entry.path === path) ?? [];
+  const entry = { name: stemOf(dirname(path), path), path, needs: [], tags: [] };
+  const chosen =
+    listed.length > 0
+      ? [...new Map(listed.map((each) => [each.case, each])).values()]
+      : suitesIn(entry, true, [project?.executor.name ?? DEFAULT_EXECUTOR]);
+  const { suites, problems } = inspectSuites(
+    chosen,
+    listed.length > 0 ? (project?.scenario.suites ?? []) : chosen,
+    project,
+  );
+  const steps = suites.flatMap((suite) =>
+    suite.steps.map((step) => ({ ...step, case: suite.case ?? undefined })),
+  );
+  const counts = [
+    plural(steps.length, "step"),
+    plural(steps.filter(({ expectation }) => expectation).length, "expectation"),
+  ];
+  if (suites.length === 0) return { summary: "", problems };
+  return {
+    summary: [...(suites.length > 1 ? [plural(suites.length, "case")] : []), ...counts].join(", "),
+    problems,
+    steps,
+    suites,
   };
 }
 
 export const suiteKind: Kind = {
   name: "suite",
-  looks: "a suite (*.md)",
-  claims: (path) => /\.(md|markdown|txt)$/i.test(path),
-  inspect: inspectSuite,
+  looks: "a suite (*.md or *.feature)",
+  claims: (path) => /\.(md|markdown|txt|feature)$/i.test(path),
+  inspect,
 };

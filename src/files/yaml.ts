@@ -1,5 +1,6 @@
 import {
   type Document,
+  isAlias,
   isCollection,
   isMap,
   isNode,
@@ -78,6 +79,7 @@ export class YamlFile {
       const cause = pastingFault(this.text.split("\n")[line - 1] ?? "") ?? error.message;
       throw badInput(`${displayPath(this.path)}:${line}: this is not valid YAML: ${cause}`);
     }
+    this.#refuseCycles();
     if (asText) {
       visit(this.#document, {
         Scalar(_key, node) {
@@ -90,6 +92,23 @@ export class YamlFile {
     } catch (cause) {
       throw badInput(`${displayPath(this.path)}: ${messageOf(cause)}`);
     }
+  }
+
+  #refuseCycles(): void {
+    const anchored = new Map<string, unknown>();
+    visit(this.#document, {
+      Node: (_key, node, path) => {
+        if (!isAlias(node)) {
+          if (node.anchor) anchored.set(node.anchor, node);
+          return;
+        }
+        if (!path.some((outer) => outer === anchored.get(node.source))) return;
+        const { line } = this.#lines.linePos(node.range?.[0] ?? 0);
+        throw badInput(
+          `${displayPath(this.path)}:${line}: the alias *${node.source} stands inside its own anchor, so it has no end. Write it out.`,
+        );
+      },
+    });
   }
 
   /** The line of `place`, or of the nearest thing around it that the file has. */

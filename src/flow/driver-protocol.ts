@@ -43,6 +43,8 @@ const open = z.object({
           text: z.string(),
           isExpectation: z.boolean(),
           isContext: z.boolean().optional(),
+          action: z.string().optional(),
+          outcome: z.string().optional(),
         }),
       ),
       /** The recording that is replayed is to be written anew, so its commands are journaled as a proof's would be. */

@@ -22,6 +22,8 @@ export const recordingSchema = z.strictObject({
   executor: z.string(),
   /** The suite's file name. */
   suite: z.string(),
+  /** Which of that file's cases it is the proof of, unless it is of the whole file. */
+  case: z.string().optional(),
   suite_hash: z.string(),
   /** The driver named these targets against the running app, so it may allow for a redesign of them. */
   leeway: z.boolean().optional(),
@@ -42,9 +44,11 @@ export const recordingSchema = z.strictObject({
 });
 export type Recording = z.infer<typeof recordingSchema>;
 
-/** `login.md` has `login.web-executor.flow.yaml` beside it. */
-export const recordingPath = (suitePath: string, executor: string): string =>
-  join(dirname(suitePath), `${basename(suitePath, extname(suitePath))}.${executor}.flow.yaml`);
+/** `login.md` has `login.web-executor.flow.yaml` beside it, and its case `locked` has `login.locked.web-…`. */
+export function recordingPath(suitePath: string, executor: string, id?: string): string {
+  const stem = basename(suitePath, extname(suitePath));
+  return join(dirname(suitePath), `${stem}.${id === undefined ? "" : `${id}.`}${executor}.flow.yaml`);
+}
 
 export function readRecording(path: string): { recording: Recording; file: YamlFile } {
   const file = new YamlFile(path);

@@ -6,14 +6,15 @@ import { resolvePath } from "../files/places.ts";
 import { isGitRoot } from "../files/project-root.ts";
 import { YamlFile } from "../files/yaml.ts";
 import { environmentSchema, type ProofEnvironment } from "../flow/witness.ts";
-import { orderSuites } from "./graph.ts";
+import { suitesOf } from "./entries.ts";
 import { type ScenarioFile, type SuiteEntry, scenarioSchema, variablesSchema } from "./schema.ts";
 
 export const DEFAULT_EXECUTOR = "web-executor";
 export const SCENARIO_NAMES = ["proofrun.yaml", "proofrun.yml", "zero-qa.yaml"];
 
 /** A checked scenario file. Its paths are absolute. */
-export interface Scenario extends ScenarioFile {
+export interface Scenario extends Omit<ScenarioFile, "suites"> {
+  suites: SuiteEntry[];
   path: string;
   folder: string;
   /** The variables for each executor, by its name. */
@@ -38,33 +39,8 @@ export function findScenario(given: string | undefined): string {
   );
 }
 
-function checkSuites(file: YamlFile, suites: SuiteEntry[]): void {
-  const names = new Set(suites.map((suite) => suite.name));
-  const folders = new Set<string>();
-  for (const [index, { name, needs }] of suites.entries()) {
-    // Some file systems do not tell "Login" from "login".
-    if (folders.has(name.toLowerCase())) {
-      throw file.errorAt(["suites", index, "name"], `there is already a suite named "${name}".`);
-    }
-    folders.add(name.toLowerCase());
-    const at = needs.findIndex((need) => !names.has(need));
-    const need = needs[at];
-    if (need === undefined) continue;
-    const message = `suite "${name}" needs "${need}", which does not exist.${didYouMean(need, names)}`;
-    throw file.errorAt(["suites", index, "needs", at], message);
-  }
-  const order = orderSuites(suites, [...names]);
-  if ("cycle" in order) {
-    const index = suites.findIndex((suite) => suite.name === order.cycle[0]);
-    throw file.errorAt(
-      ["suites", index, "needs"],
-      `these suites need each other: ${order.cycle.join(" → ")}`,
-    );
-  }
-}
-
 function resolveFiles(file: YamlFile, scenario: ScenarioFile, folder: string): void {
-  for (const key of ["suites", "pre_test_scripts", "post_test_scripts"] as const) {
+  for (const key of ["pre_test_scripts", "post_test_scripts"] as const) {
     for (const [index, entry] of scenario[key].entries()) {
       const path = resolvePath(folder, entry.path);
       const place = [key, index, "path"];
@@ -105,7 +81,7 @@ export function loadScenario(path: string, executors: string[]): Scenario {
   }
   const scenario = file.parse(scenarioSchema, isMapping ? own : file.data);
   const folder = dirname(path);
-  checkSuites(file, scenario.suites);
+  const suites = suitesOf(file, scenario.suites, executors);
   resolveFiles(file, scenario, folder);
-  return { ...scenario, path, folder, variables, environments };
+  return { ...scenario, suites, path, folder, variables, environments };
 }

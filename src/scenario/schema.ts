@@ -2,7 +2,7 @@ import { z } from "zod";
 import { formatVersion } from "../files/yaml.ts";
 import { listOf, mapping, positive, settingsSchema, yesOrNo } from "./settings.ts";
 
-const MAX_SUITES = 5000;
+export const MAX_SUITES = 5000;
 
 /** Names become folders, so none may lead anywhere else. */
 const name = z
@@ -25,12 +25,17 @@ const script = z.preprocess(
   z.strictObject({ path: z.string().min(1), executor_type: z.string().optional() }).meta({ orText: true }),
 );
 
-const suite = z.strictObject({
-  name: name.refine(
-    (text) => text.toLowerCase() !== "summary",
-    'cannot be "summary": results/summary.json is the run\'s own.',
-  ),
+export const suiteName = name.refine(
+  (text) => text.toLowerCase() !== "summary",
+  'cannot be "summary": results/summary.json is the run\'s own.',
+);
+
+export const entrySchema = z.strictObject({
+  name: suiteName.optional(),
+  /** A file, `FILE#CASE`, a folder or a glob. */
   path: z.string().min(1),
+  /** Whether a Markdown file's cases are suites of their own. */
+  cases: yesOrNo.optional(),
   needs: listOf(z.string().trim().normalize("NFC")),
   tags: listOf(
     z
@@ -41,6 +46,11 @@ const suite = z.strictObject({
   /** In seconds. */
   timeout: positive.optional(),
 });
+
+const suite = z.preprocess(
+  (value) => (typeof value === "string" ? { path: value } : value),
+  entrySchema.meta({ orText: true }),
+);
 
 const webServer = z.strictObject({
   command: z.string().min(1),
@@ -72,5 +82,15 @@ export const scenarioSchema = z.strictObject({
 
 export type ScenarioFile = z.infer<typeof scenarioSchema>;
 export type Script = z.infer<typeof script>;
-export type SuiteEntry = z.infer<typeof suite>;
+/** What stands under `suites`, and may come to many of them. */
+export type WrittenEntry = z.infer<typeof suite>;
+
+export interface SuiteEntry extends Omit<WrittenEntry, "name" | "cases"> {
+  name: string;
+  /** Which of its file's cases it is, unless it is the whole file. */
+  case?: string;
+  /** The names that stand for it together with others: its entry's and its file's. */
+  groups?: string[];
+}
+
 export type WebServer = z.infer<typeof webServer>;

@@ -9,6 +9,9 @@ export interface Selection {
   tags?: string[];
 }
 
+/** Every name that stands for a suite, alone or with others. */
+export const namesOf = ({ name, groups = [] }: SuiteEntry): string[] => [name, ...groups];
+
 function refuseUnknown(kind: string, given: string[], known: Set<string>): void {
   const unknown = given.find((name) => !known.has(name));
   if (unknown === undefined) return;
@@ -19,13 +22,17 @@ function refuseUnknown(kind: string, given: string[], known: Set<string>): void 
 /** The suites that were asked for, before their needs are added. */
 export function chooseSuites(all: SuiteEntry[], selection: Selection): SuiteEntry[] {
   const names = new Set(selection.suites.map((name) => name.normalize()));
-  const tags = (selection.tags ?? []).map((tag) => tag.normalize());
+  const known = new Set(all.flatMap((suite) => suite.tags));
+  // Gherkin writes a tag with an @ before it.
+  const tags = (selection.tags ?? [])
+    .map((tag) => tag.normalize())
+    .map((tag) => (known.has(tag.replace(/^!/, "")) ? tag : tag.replace(/(?<=^!?)@/, "")));
   const wanted = tags.filter((tag) => !tag.startsWith("!"));
   const unwanted = tags.filter((tag) => tag.startsWith("!")).map((tag) => tag.slice(1));
-  refuseUnknown("suite", [...names], new Set(all.map(({ name }) => name)));
-  refuseUnknown("tag", wanted, new Set(all.flatMap((suite) => suite.tags)));
+  refuseUnknown("suite", [...names], new Set(all.flatMap(namesOf)));
+  refuseUnknown("tag", wanted, known);
   const chosen = all
-    .filter(({ name }) => names.size === 0 || names.has(name))
+    .filter((suite) => names.size === 0 || namesOf(suite).some((name) => names.has(name)))
     .filter((suite) => wanted.length === 0 || suite.tags.some((tag) => wanted.includes(tag)))
     .filter((suite) => !suite.tags.some((tag) => unwanted.includes(tag)));
   // A run of nothing would pass, and a CI job would stay green on it for good.

@@ -123,7 +123,7 @@ export const verdictSchema = z.object({
 });
 export type Verdict = z.infer<typeof verdictSchema>;
 
-/** `suites/<name>/steps.json`: a flow's steps. Each has its outcome once the flow has ended, if it was reached. */
+/** `suites/<name>/steps.json`: the steps as they were read. A flow's have their outcomes once it has ended, if they were reached. */
 export const flowStepsSchema = z.object({
   format_version: version,
   steps: z.array(
@@ -132,6 +132,11 @@ export const flowStepsSchema = z.object({
       text: z.string(),
       expectation: z.boolean(),
       cleanup: z.boolean(),
+      /** It is a precondition or a remark. */
+      context: z.boolean().optional(),
+      /** Its words that say what to do, and those that say what must come of it, where it has both or a label. */
+      action: z.string().optional(),
+      expects: z.string().optional(),
       outcome: z.enum(["passed", "failed", "skipped"]).optional(),
     }),
   ),

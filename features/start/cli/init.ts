@@ -1,6 +1,10 @@
 import { type Command, Option } from "commander";
 import { answer, type JsonFlag, withJsonFlag } from "../../../src/command-line/terminal.ts";
 import { displayPath } from "../../../src/files/places.ts";
+import { shellWord } from "../../../src/process/shell.ts";
+import { plural } from "../../../src/text/display.ts";
+import { table } from "../../../src/text/table.ts";
+import type { FoundTests } from "../find-tests.ts";
 import type { Initialised, InitOptions } from "../init.ts";
 
 const NEXT = "proofrun run";
@@ -23,12 +27,26 @@ function nextStep({ executor, url }: Initialised, scenario: string, suite: strin
   return `Next, have an agent prove the first suite: ${NEXT}`;
 }
 
+const offerOf = ({ name, path }: FoundTests): string =>
+  `proofrun suite new ${shellWord(name)} --path ${shellWord(path)}`;
+
+function describeFound({ found }: Initialised): string[] {
+  if (found.length === 0) return [];
+  const rows = found.map((each) => [`  ${offerOf(each)}`, `# ${plural(each.suites, "suite")}`]);
+  return [
+    "",
+    "The project has tests that can run as they are. To see how one is read: proofrun validate PATH. To add it:",
+    ...table(rows),
+  ];
+}
+
 function describe(made: Initialised): string[] {
   const [scenario, suite] = [displayPath(made.scenario), displayPath(made.suite)];
   return [
     `Wrote ${scenario}`,
     ...describeApp(made),
     made.wroteSuite ? `Wrote ${suite}, a first suite` : `Kept ${suite}, and listed it as the first suite`,
+    ...describeFound(made),
     "",
     "To check this machine:  proofrun doctor",
     "To add a suite:         proofrun suite new NAME",
@@ -50,6 +68,7 @@ async function init(flags: InitOptions & JsonFlag): Promise<void> {
     web_server: command !== undefined && url !== undefined ? { command, url } : null,
     url: url ?? null,
     sources: made.sources,
+    found: made.found.map((each) => ({ ...each, add: offerOf(each) })),
     warnings,
     next: NEXT,
   };

@@ -93,7 +93,10 @@ export function addSuiteFiles(program: Command): void {
     .argument("<name>")
     .option("--needs <suites>", "the suites whose end it starts from, such as login,cart", addNeeds)
     .option("--tags <tags>", "its tags, such as smoke,cart", addTags)
-    .option("--path <file>", "its file, which is kept if it exists (default: beside the other suites)")
+    .option(
+      "--path <file>",
+      "its file, which is kept if it exists, or a folder of tests (default: beside the other suites)",
+    )
     .action(create);
   withScopeFlags(suite.command("list"))
     .description("list the suites with their needs, tags, recordings and last verdicts")

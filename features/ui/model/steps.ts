@@ -4,7 +4,8 @@ import { badInput, Failure } from "../../../src/errors/failure.ts";
 import { readText } from "../../../src/files/read.ts";
 import { entryWithin } from "../../../src/files/within.ts";
 import { type JournalEntry, readJournal } from "../../../src/flow/journal.ts";
-import { parseSteps, stepAsJson } from "../../../src/scenario/steps.ts";
+import { firstReading } from "../../../src/scenario/first-reading.ts";
+import { stepAsJson } from "../../../src/scenario/steps.ts";
 import { type RunFolder, readStored } from "../../../src/workspace/run-folder.ts";
 import { type FlowSteps, flowStepsSchema } from "../../../src/workspace/schemas.ts";
 import { isBad, isGood, type State, type SuiteStanding } from "./states.ts";
@@ -27,7 +28,8 @@ function readSteps(run: RunFolder, name: string): WrittenStep[] {
   const { steps, copy } = run.suite(name);
   if (isOwnFile(run, steps)) return readStored(steps, flowStepsSchema).steps;
   if (!isOwnFile(run, copy)) return [];
-  return parseSteps(readText(copy)).map((step) => ({ ...stepAsJson(step), cleanup: false }));
+  // The first release kept only the copy.
+  return firstReading(readText(copy)).map((step) => ({ ...stepAsJson(step), cleanup: false }));
 }
 
 function stateOfStep(

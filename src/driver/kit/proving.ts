@@ -66,7 +66,8 @@ export async function examineCheck(call: AnyCall): Promise<void> {
   const run = proof && runsOf(proof.steps, session.entries).at(-1);
   if (!proof || !run) return;
   const isNew = call.invocation.isLive || proof.revising;
-  const step = session.variables.expand(proof.steps[session.step - 1]?.text ?? "", false);
+  const { outcome, text = "" } = proof.steps[session.step - 1] ?? {};
+  const step = session.variables.expand(outcome ?? text, false);
   if (isNew && call.passages) findings.misplaced = findMisplaced(step, call.expects, call.passages());
 
   findings.tells = await tellsOf(call, run);

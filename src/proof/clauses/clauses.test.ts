@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { parseSteps } from "../../scenario/steps.ts";
+import { parseSteps } from "../../scenario/suite.ts";
 import { findGaps } from "../rule.ts";
 
 const act = (step, action, target, deed) => ({

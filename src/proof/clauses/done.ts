@@ -4,6 +4,7 @@ import type { JournalEntry } from "../../flow/journal.ts";
 import type { Step } from "../../scenario/steps.ts";
 import { amountsIn, quotedIn } from "../../text/literals.ts";
 import {
+  actionOf,
   asksForAction,
   asksForNothing,
   isConditional,
@@ -18,9 +19,9 @@ import { isDone, isGesture, isPassingCheck, mannerOf, succeeded } from "./entrie
 function isNoteEnough(step: Step, earlier: JournalEntry[]): boolean {
   if (isPrecondition(step) || isConditional(step)) return true;
   // A suite that needs another may start on the very page that its first step opens.
-  if (step.number === 1 && /^(open|go to|visit|start (on|at))\b(?!.*(\band\b|[,"“]))/i.test(step.text))
+  if (step.number === 1 && /^(open|go to|visit|start (on|at))\b(?!.*(\band\b|[,"“]))/i.test(actionOf(step)))
     return true;
-  if (asksForAction(step)) return /^wait\b/i.test(step.text);
+  if (asksForAction(step)) return /^wait\b/i.test(actionOf(step));
   // What is stated before anything has been done describes the start. In a language whose orders we
   // cannot tell from its statements, opening the app counts as doing something.
   const hasBegun = earlier.some(isEnglish(step) || saysAlready(step) ? isGesture : isDone);

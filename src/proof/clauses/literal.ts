@@ -4,16 +4,16 @@ import type { JournalEntry } from "../../flow/journal.ts";
 import type { ProofLevel } from "../../flow/witness.ts";
 import type { Step } from "../../scenario/steps.ts";
 import { quote } from "../../text/display.ts";
-import { figuresIn, quotedIn, valueOfFigure } from "../../text/literals.ts";
+import { figuresIn, narrowed, quotedIn, valueOfFigure } from "../../text/literals.ts";
 import { asRead, containsPhrase } from "../../text/match.ts";
 import { demandsOf } from "../steps/demands.ts";
 import { amountsBesideLimits, isSpelled, valueOfNumber } from "../steps/numbers.ts";
-import { actedOnIn, isPrecondition, picturedIn, speaksOfExit } from "../steps/wording.ts";
-import { isDone, isPassingCheck, onlyExpects, succeeded } from "./entries.ts";
+import { actedOnIn, isPrecondition, outcomeOf, picturedIn, speaksOfExit } from "../steps/wording.ts";
+import { isDone, isGesture, isPassingCheck, onlyExpects, succeeded } from "./entries.ts";
 
 /** Pages and suites differ on the space in `30 €`, and on the minus before a discount. */
 const plainAmounts = (text: string): string =>
-  asRead(text).replace(/(?<=\d) (?=[\p{Sc}%])|(?<=\p{Sc}) (?=\d)/gu, "");
+  asRead(narrowed(text)).replace(/(?<=\d) (?=[\p{Sc}%])|(?<=\p{Sc}) (?=\d)/gu, "");
 
 /** Some writers put the sentence's own stop or comma inside the quotes. */
 const hasQuoted = (texts: string[], quoted: string): boolean =>
@@ -83,7 +83,10 @@ export function uncheckedIn(step: Step, entries: JournalEntry[], level: ProofLev
     { ...step, isExpectation: true },
     level,
   );
-  const checks = entries.filter(isPassingCheck);
+  // What is to come of an action cannot be checked before it.
+  const isTwofold = level !== "lenient" && step.action !== undefined && step.outcome !== undefined;
+  const checks = entries.slice(isTwofold ? entries.findIndex(isGesture) + 1 : 0).filter(isPassingCheck);
+  if (checks.length === 0) return "has no passing check after its action";
   const denied = checks.flatMap((check) => check.expects_absent ?? []);
   // `"Kettle" is gone` is not proven by a check that Kettle is there.
   const absences = [...new Set(absent.filter((each) => !hasQuoted(denied, each)))];
@@ -93,7 +96,8 @@ export function uncheckedIn(step: Step, entries: JournalEntry[], level: ProofLev
   const expectedBy = (some: JournalEntry[]): string[] =>
     some.flatMap((check) => [...(check.expects ?? []), ...((mayBeAbsent && check.expects_absent) || [])]);
   const expected = expectedBy(checks);
-  const own = level === "lenient" || onlyExpects(step) ? [] : entries.filter(isDone);
+  const own =
+    level === "lenient" || onlyExpects(step) || step.outcome !== undefined ? [] : entries.filter(isDone);
   const typed = valuesIn(own.flatMap(typedBy));
   // What an English step only clicks or types is not among its demands in the first place.
   const isOnlyUsed = (text: string): boolean =>
@@ -155,14 +159,13 @@ export function unusedIn(step: Step, journal: JournalEntry[], isExpectation: boo
       ...((check.step === step.number && check.expects_absent) || []),
     ]);
   const pictured = picturedIn(step.text);
-  const quoted = (isExpectation ? actedOnIn(step.text) : quotedIn(step.text)).filter(
+  const doing = step.action ?? (isExpectation ? "" : step.text);
+  const quoted = [...quotedIn(doing), ...(isExpectation ? actedOnIn(outcomeOf(step)) : [])].filter(
     (text) =>
       !pictured.includes(text) && !isUsed(used, text) && !isAmong(around, text) && !hasQuoted(checked, text),
   );
   const values = valuesIn([...used.flatMap(typedBy), ...own.flatMap(namesBy), ...around, ...checked]);
-  const amounts = isExpectation
-    ? []
-    : amountsBesideLimits(step.text).filter((amount) => !values.includes(valueOfFigure(amount)));
+  const amounts = amountsBesideLimits(doing).filter((amount) => !values.includes(valueOfFigure(amount)));
   const unused = [...new Set([...quoted.map(quote), ...amounts])];
   if (unused.length === 0) return undefined;
   return `names ${unused.join(" and ")}, which was not typed, acted on or checked`;

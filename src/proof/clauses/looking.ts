@@ -4,7 +4,7 @@ import type { JournalEntry } from "../../flow/journal.ts";
 import type { Step } from "../../scenario/steps.ts";
 import { quotedIn } from "../../text/literals.ts";
 import { containsPhrase } from "../../text/match.ts";
-import { demandsOf } from "../steps/demands.ts";
+import { literalsOf } from "../steps/demands.ts";
 import { asksForAction, asksForRepeats, speaksOfTicks } from "../steps/wording.ts";
 import { isGesture, isPassingCheck, onlyExpects } from "./entries.ts";
 
@@ -71,8 +71,7 @@ function inExpectation(
   if (repeated && itsStep && (itsStep === step || !onlyExpects(itsStep)) && !isMovement(entry))
     return `it only says what must be true, and this repeats ${repeated.summary} from step ${repeated.step}. Once must be enough`;
   if (writes.length > 0) return `it only says what must be true, and this writes: ${writes.join(", ")}`;
-  const { quoted, amounts, numbers } = demandsOf({ ...step, isExpectation: true });
-  const isExpected = [...quoted, ...amounts, ...numbers].some((literal) =>
+  const isExpected = literalsOf({ ...step, isExpectation: true }).some((literal) =>
     typed.some((text) => containsPhrase(text, literal)),
   );
   // Some apps make their tabs of switches, so one may be flipped unless it is what the step is about.

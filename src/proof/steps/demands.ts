@@ -1,9 +1,9 @@
 import type { ProofLevel } from "../../flow/witness.ts";
 import type { Step } from "../../scenario/steps.ts";
-import { amountsIn, quotedIn } from "../../text/literals.ts";
+import { basicLiteralsIn, quotedIn } from "../../text/literals.ts";
 import { absentIn, speaksOfAbsence } from "./absences.ts";
 import { amountsBesideLimits, wholeNumbersIn } from "./numbers.ts";
-import { actedOnIn, picturedIn } from "./wording.ts";
+import { actedOnIn, outcomeOf, picturedIn } from "./wording.ts";
 
 /** What the checks of a step must expect. The rule, the agent's prompt and `validate` all go by this. */
 export interface Demands {
@@ -18,15 +18,22 @@ export interface Demands {
 }
 
 /** `lenient` gives those of the basic clauses: every quote, and no whole number. */
-export function demandsOf({ text, isExpectation }: Step, level: ProofLevel = "normal"): Demands {
-  const words = isExpectation ? text : "";
-  const isBasic = level === "lenient";
-  const unseen = isBasic ? [] : [...actedOnIn(words), ...picturedIn(words)];
+export function demandsOf(step: Step, level: ProofLevel = "normal"): Demands {
+  const words = step.isExpectation ? outcomeOf(step) : "";
+  const basic = level === "lenient" ? basicLiteralsIn(words) : undefined;
+  const unseen = new Set(basic ? [] : [...actedOnIn(words), ...picturedIn(words)]);
+  const quoted = new Set(basic?.quoted ?? quotedIn(words)).difference(unseen);
   return {
-    quoted: [...new Set(quotedIn(words))].filter((quoted) => !unseen.includes(quoted)),
-    amounts: [...new Set(isBasic ? amountsIn(words) : amountsBesideLimits(words))],
-    numbers: isBasic ? [] : [...new Set(wholeNumbersIn(words))],
-    absent: absentIn(words),
+    quoted: [...quoted],
+    amounts: [...new Set(basic?.amounts ?? amountsBesideLimits(words))],
+    numbers: basic ? [] : [...new Set(wholeNumbersIn(words))],
+    absent: absentIn(words).filter((each) => quoted.has(each)),
     mayBeAbsent: speaksOfAbsence(words),
   };
+}
+
+/** All that its checks must hold, as it is written. */
+export function literalsOf(step: Step, level?: ProofLevel): string[] {
+  const { quoted, amounts, numbers } = demandsOf(step, level);
+  return [...new Set([...quoted, ...amounts, ...numbers])];
 }

@@ -1,5 +1,5 @@
 // The whole numbers that a step's checks must hold.
-import { amountsIn, figuresIn, valueOfFigure, withoutQuotes } from "../../text/literals.ts";
+import { amountsIn, figuresIn, narrowed, valueOfFigure, withoutQuotes } from "../../text/literals.ts";
 
 const BEFORE_ORDINAL =
   /(?:\b(?:step|row|line|column|position|place|passo|linha|paso|étape|schritt|zeile)|шаг\p{L}*|строк\p{L}*|第) ?$/iu;
@@ -30,17 +30,20 @@ function isAside(before: string, after: string): boolean {
 
 /** Those outside quotes, as they are written, less ordinals and time limits. */
 export function wholeNumbersIn(text: string): string[] {
-  const prose = withoutQuotes(text).replace(/[０-９]/g, (digit) => digit.normalize("NFKC"));
+  const prose = narrowed(withoutQuotes(text));
   const written = figuresIn(prose).filter(({ isWhole }) => isWhole);
   const spelled = [...prose.matchAll(SPELLED_COUNT)].map(({ 0: word, index }) => ({ text: word, at: index }));
   return [...written, ...spelled]
-    .filter(({ text: number, at }) => !isAside(prose.slice(0, at), prose.slice(at + number.length)))
+    .filter(
+      ({ text: number, at }) =>
+        !isAside(prose.slice(Math.max(at - 40, 0), at), prose.slice(at + number.length)),
+    )
     .map(({ text: number }) => number);
 }
 
 /** The amounts that are no time limit, as "1.5 seconds" is. */
 export function amountsBesideLimits(text: string): string[] {
-  const prose = withoutQuotes(text);
+  const prose = narrowed(withoutQuotes(text));
   return amountsIn(text).filter((amount) => !BRIEF.test(prose.slice(prose.indexOf(amount) + amount.length)));
 }
 

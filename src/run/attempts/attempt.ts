@@ -2,7 +2,7 @@ import { mkdirSync, rmSync } from "node:fs";
 import { z } from "zod";
 import { asFailure } from "../../errors/caught.ts";
 import { badEnvironment, messageOf } from "../../errors/failure.ts";
-import { writeAtomic } from "../../files/write.ts";
+import { writeAtomic, writeJson } from "../../files/write.ts";
 import type { DriverRequest, RequestOf, ResultOf } from "../../flow/driver-protocol.ts";
 import { type JournalEntry, readJournal } from "../../flow/journal.ts";
 import { type Recording, writeRecording } from "../../flow/recording.ts";
@@ -13,9 +13,9 @@ import { type Finding, judgeClaim, judgeRepair } from "../../proof/judge.ts";
 import { asRepaired, repairSchema } from "../../proof/repair.ts";
 import { type Rule, waiversIn } from "../../proof/rule.ts";
 import { crashed } from "../../proof/writes.ts";
-import type { Step } from "../../scenario/steps.ts";
+import { type Step, stepAsJson } from "../../scenario/steps.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
-import type { Claim, Verdict } from "../../workspace/schemas.ts";
+import type { Claim, FlowSteps, Verdict } from "../../workspace/schemas.ts";
 import type { Run } from "../lifecycle/run.ts";
 import { type PlannedSuite, secondsFor } from "../planning/plan.ts";
 import { AWAITS_CONFIRMATION, recordingOf, saveChanges, unconfirmedPath } from "./save-recording.ts";
@@ -100,6 +100,14 @@ export class Attempt implements Opening {
     rmSync(paths.claim, { force: true });
     mkdirSync(paths.evidence, { recursive: true });
     writeAtomic(paths.copy, run.mask.text(suite.text));
+    const steps = this.steps.map((step) => ({
+      ...stepAsJson(step),
+      cleanup: false,
+      context: step.isContext,
+      action: step.action,
+      expects: step.outcome,
+    }));
+    writeJson(paths.steps, { format_version: 1, steps } satisfies FlowSteps);
     writeAtomic(paths.journal, "");
     const values = run.inheritance.valuesFor(suite);
     const variables = { ...values, ...run.variables, unique: run.plan.variables.unique ?? unique };

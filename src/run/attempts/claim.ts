@@ -9,9 +9,8 @@ import { readJournal } from "../../flow/journal.ts";
 import { PROOF_LEVELS } from "../../flow/witness.ts";
 import { repairGaps, repairSchema } from "../../proof/repair.ts";
 import { findGaps } from "../../proof/rule.ts";
-import { readSuite } from "../../scenario/suite.ts";
-import { RunFolder } from "../../workspace/run-folder.ts";
-import { type Claim, claimSchema } from "../../workspace/schemas.ts";
+import { RunFolder, readStored } from "../../workspace/run-folder.ts";
+import { type Claim, claimSchema, flowStepsSchema } from "../../workspace/schemas.ts";
 
 /** Tells `suite finish` that it is called by an agent of the runner's, and for which suite. */
 export const SUITE_DIR_VARIABLE = "PROOFRUN_SUITE_DIR";
@@ -32,7 +31,11 @@ export function handIn(suiteFolder: string, claim: Claim, dryRun: boolean): stri
   const level = PROOF_LEVELS.find((each) => each === process.env[PROOF_VARIABLE]) ?? "normal";
   const repair = process.env[REPAIR_VARIABLE];
   if (repair) return repairGaps(repairSchema.parse(JSON.parse(repair)), journal);
-  return findGaps(readSuite(paths.copy).steps, journal, { level }).map((gap) => gap.message);
+  const steps = readStored(paths.steps, flowStepsSchema).steps.map(({ number, text, action, ...step }) => ({
+    ...{ number, text, action },
+    ...{ isExpectation: step.expectation, isContext: step.context, outcome: step.expects },
+  }));
+  return findGaps(steps, journal, { level }).map((gap) => gap.message);
 }
 
 /** Reads `result.json`. Returns what is wrong with it, when something is. */

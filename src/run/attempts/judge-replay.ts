@@ -16,15 +16,19 @@ import type { Attempt } from "./attempt.ts";
 
 /** A format 1 recording has passed. Under `--update`, it becomes format 2 if it also meets that rule. */
 async function judgeUpgrade(attempt: Attempt): Promise<Finding> {
-  const { steps, run, suite } = attempt;
+  const { run, suite } = attempt;
+  const steps = run.mask.value(suite.present);
+  const isRenumbered =
+    steps.length !== attempt.steps.length || steps.some(({ text }, at) => text !== attempt.steps[at]?.text);
   // A repair may rightly use a control that the step calls by its old name.
   const [gap] = findGaps(steps, attempt.proof(), {
     level: run.plan.proof,
     isReplay: attempt.repairs.length > 0,
   });
-  if (gap) {
+  if (gap || isRenumbered) {
+    const why = isRenumbered ? "Its suite is now read as other steps." : gap?.message;
     const remedy = `To prove it anew: proofrun run ${shellWord(suite.name)} --rerecord`;
-    return { status: "PASS", warnings: [`Its recording stays in format 1. ${gap.message} ${remedy}`] };
+    return { status: "PASS", warnings: [`Its recording stays in format 1. ${why} ${remedy}`] };
   }
   await attempt.observe();
   attempt.isOutdated = true;

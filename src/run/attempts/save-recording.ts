@@ -35,7 +35,7 @@ interface Proven {
 }
 
 export function recordingOf(
-  { path, hash }: PlannedSuite,
+  { path, hash, case: id }: PlannedSuite,
   { name, driver }: Executor,
   proven: Proven,
 ): Recording {
@@ -44,7 +44,7 @@ export function recordingOf(
     const isFirst = all.findIndex(({ number }) => number === block.number) === at;
     return { ...block, witness: isFirst && observations ? witnessOf(observations, block.number) : undefined };
   });
-  const head = { executor: name, suite: basename(path), suite_hash: hash, leeway: driver.leeway };
+  const head = { executor: name, suite: basename(path), case: id, suite_hash: hash, leeway: driver.leeway };
   return { format_version: 2, ...head, environment, witnessed: observations && true, steps: blocks };
 }
 

@@ -10,6 +10,7 @@ import { identify } from "../../process/identity.ts";
 import { freePort } from "../../process/server.ts";
 import type { WebServer } from "../../scenario/schema.ts";
 import { RunFolder } from "../../workspace/run-folder.ts";
+import { cautionsOnPlan } from "../planning/cautions.ts";
 import { type Plan, withRerecordHint } from "../planning/plan.ts";
 import { FREE_PORT } from "../planning/variables.ts";
 import type { Surroundings } from "./reporter.ts";
@@ -91,6 +92,7 @@ async function checkFlow(run: Run, flow: WrittenFlow): Promise<void> {
 const hasOnlyFlows = ({ plan }: Run): boolean => plan.suites.every(({ flow }) => flow);
 
 async function preflight(run: Run): Promise<void> {
+  for (const caution of cautionsOnPlan(run.plan)) run.reporter.warn(run.mask.text(caution));
   for (const { flow } of run.plan.suites) if (flow) await checkFlow(run, flow);
   if (hasOnlyFlows(run)) return;
   await ensureTools(run);

@@ -1,16 +1,15 @@
-import { existsSync } from "node:fs";
 import { badInput, Failure } from "../../errors/failure.ts";
 import type { Executor } from "../../executor/executor.ts";
 import type { YamlFile } from "../../files/yaml.ts";
-import { type Recording, readRecording, recordingPath } from "../../flow/recording.ts";
+import type { Recording } from "../../flow/recording.ts";
 import type { Mutation, ProofLevel, WitnessSetting } from "../../flow/witness.ts";
 import { type FlowReader, isFlowPath, stepsOf, type WrittenFlow } from "../../flow/written.ts";
 import { secondsSince } from "../../process/time-limit.ts";
+import { type HeldSuite, readRecorded } from "../../scenario/recorded.ts";
 import type { SuiteEntry, WebServer } from "../../scenario/schema.ts";
 import { chooseSuites, withNeeds } from "../../scenario/select.ts";
 import { witnessSetting } from "../../scenario/settings.ts";
 import { shardSuites } from "../../scenario/shard.ts";
-import { readSuite, type SuiteDocument } from "../../scenario/suite.ts";
 import type { RunMeta } from "../../workspace/schemas.ts";
 import { lastFailed } from "./last-failed.ts";
 import type { RunOptions } from "./options.ts";
@@ -23,7 +22,7 @@ export interface FlowEntry extends SuiteEntry {
   flow?: WrittenFlow;
 }
 
-export interface PlannedSuite extends FlowEntry, SuiteDocument {
+export interface PlannedSuite extends FlowEntry, HeldSuite {
   recordingPath: string;
   /** Whether there is a recording of the suite's present text, and whether it is to be used. */
   recorded: "current" | "stale" | "none" | "set aside" | "flow";
@@ -56,27 +55,21 @@ function planSuite(entry: FlowEntry, executor: Executor, setAside: boolean): Pla
       ...entry,
       text: flow.file.text,
       steps: stepsOf(flow),
+      present: [],
       hash: "",
       recordingPath: "",
       recorded: "flow",
     };
-  const suite = {
-    ...entry,
-    ...readSuite(entry.path),
-    recordingPath: recordingPath(entry.path, executor.name),
-  };
-  if (!existsSync(suite.recordingPath)) return { ...suite, recorded: "none" };
+  const { suite: read, recordingPath, found, isCurrent } = readRecorded(entry, executor.name, { setAside });
+  const suite = { ...entry, ...read, recordingPath };
+  if (!found) return { ...suite, recorded: "none" };
   if (setAside) return { ...suite, recorded: "set aside" };
-  try {
-    const found = readRecording(suite.recordingPath);
-    if (found.recording.suite_hash !== suite.hash) return { ...suite, recorded: "stale" };
-    const beyond = found.recording.steps.findIndex(({ number }) => number > suite.steps.length);
-    if (beyond !== -1)
-      throw found.file.errorAt(["steps", beyond], `the suite has only ${suite.steps.length} steps.`);
-    return { ...suite, current: found, recorded: "current" };
-  } catch (error) {
-    throw error instanceof Failure ? withRerecordHint(error, entry.name) : error;
-  }
+  if (found instanceof Failure) throw withRerecordHint(found, entry.name);
+  if (!isCurrent) return { ...suite, recorded: "stale" };
+  const beyond = found.recording.steps.findIndex(({ number }) => number > suite.steps.length);
+  if (beyond === -1) return { ...suite, current: found, recorded: "current" };
+  const fault = found.file.errorAt(["steps", beyond], `the suite has only ${suite.steps.length} steps.`);
+  throw withRerecordHint(fault, entry.name);
 }
 
 /** The time limit of one try. A flow that gives itself longer than the default has that, and a moment to report it. */

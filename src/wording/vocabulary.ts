@@ -21,14 +21,17 @@ const OTHER_VERBS = oneOf(
   "open, go, visit, navigate, browse, load, reload, refresh, return, come, leave, scroll, hover, move, switch",
   "log, sign, search, filter, find, set, turn, enable, disable, make, put, write, try, start, stop, run, quit",
   "launch, use, answer, accept, decline, agree, download, export, import, print, copy, drop, swipe, repeat",
+  "restart, reboot, install, uninstall, connect, disconnect, login, logout, input, execute, locate, activate, focus",
   "resize, zoom, reset, update, increase, decrease, complete, finish, continue, proceed, order, reply, wait",
 );
 const VERB = oneOf(USING, OTHER_VERBS);
 
 const FOREIGN_POINTING = anyOf(
-  words("clique*, clic*, toque*, pression*, apert*, puls[ae]*, appu[iy]*, klick*, drück*, tipp*, premi"),
+  words(
+    "clique*, clic(?!kable|ked|áve)*, toque*, pres+ion*, apert*, puls[ae]*, appu[iy]*, klick(?!bar)*, drück*, tipp*, premi",
+  ),
   words("нажм*, нажа*, нажима*, кликн*, щёлкн*, щелкн*"),
-  "클릭|누르|누른|누릅|눌러|クリック|タップ|押[しす]|点击|單擊|单击|點擊",
+  "클릭(?! ?(?:가능|불가|할 수))|누르|누른|누릅|눌러|(?:クリック|タップ)(?!でき|可能)|押[しす下]|(?<![可能法])(?:点击|單擊|单击|點擊)",
 );
 const FOREIGN_USING = anyOf(
   FOREIGN_POINTING.source,
@@ -40,11 +43,22 @@ const FOREIGN_USING = anyOf(
     "отметь(?:те)?, добав(?:ь|ьте|ить), выбери(?:те)?, созда(?:й|йте|ть), заполни(?:те|ть)?, купи(?:те|ть)?",
   ).replace(String.raw`(?<!\p{L})`, "(?<=^|[,.;] | [eyи] | et | und )"),
   "(?:삭제|저장|입력|선택|추가|제출|전송|구매)(?:한다|합니다|하세요|하십시오|하고|해요|하기)|보낸다|보내세요|보냅니다|지운다|지우세요",
-  "(?:削除|保存|入力|選択|追加|送信)(?:する|します|して)|^(?:删除|保存|输入|选择|添加|提交|发送)",
+  "(?:削除|保存|入力|選択|追加|送信)(?:する|します|して)|^(?:删除|保存|输入|选择|添加|提交|发送)(?!成功|失败|完成|框|按钮|的)",
 );
+/** Someone who is told about, as in "El usuario pulsa…", or who tells, as in "Je clique…". */
+const FOREIGN_PERSON = `(?:${words("el usuario, o usuário, l['’]utilisateur, der (?:be)?nutzer, пользователь, je, eu, yo, ich, я, no, não, не")} )?`;
 const FOREIGN_OTHER = anyOf(
-  `^${words("abr[ae], abrir, vá, acesse, carregue, recarregue, ouvre[rz], ouvrir, öffne, apri, откр*, перей*, загрузи*, обнови*")}`,
-  "세요|십시오|연다|엽니다|ください|開[くき]|^(?:打开|请)",
+  `^${FOREIGN_PERSON}${words(
+    "abr(?:[aeo]|ir), vá, ve a, ir, acess(?:[ae]|ar), acced(?:[ae]|er), (?:re)?carreg(?:ue|ar), recargar?, naveg(?:a|ue|ar), ingres(?:[ae]|ar), entr(?:e na|e no|ar), inici(?:[ae]|ar), ha(?:z|cer?|ga|go), fa(?:zer|ça|z)",
+    "(?:clic|toc|puls|pres+ion|digit|selec+ion|marc|desmarc|inform|guard|salv|envi|agreg|adicion|elimin|busc|pesquis|aplic|complet|re?llen|dej|deix|edit|cri|cre|cerr|fech|intent|tent|cambi|alter)(?:ar?|e), preench(?:er?|a), inser(?:ir|e), escolher?, escribir, introducir, añadir, elegir, volver",
+    "ouvre[rz]?, ouvrir, alle[rz], (?:cliqu|appuy|sélectionn|ajout|entr|tap|valid|coch|(?:re)?cherch|accéd|navigu|modifi|supprim|cré|laiss|renseign|lanc|recharg)e[rz]?, (?:saisi|choisi|rempli)(?:r|s|t|ssez), se (?:dé)?connecter, connectez-vous",
+    "öffne, (?:klick|drück|tipp|navigier|geh|geb|wähl|ruf|füg|such|meld|lösch|speicher)(?:e|en sie), öffnen sie, gib, apri, clicca, inserisci",
+    "откр(?:ой(?:те)?|ыть|ыва(?:ем|ет|ю)), пере(?:йди(?:те)?|йти|ход(?:им|ит|жу)), (?:пере)?загрузи(?:те|ть)?, обнови(?:те|ть)?, нажм*, нажать, нажима(?:ем|ет|ю), кликн*, введи(?:те)?, ввести, ввод(?:им|ит), выбрать, выбира(?:ем|ет), [вз]а?о?йти, найти, найди(?:те)?, оставить, указать, укажите",
+  )}`,
+  `${words("(?:an)?klicken, drücken, öffnen, aufrufen, eingeben, (?:aus)?wählen, navigieren, ausfüllen, absenden, abschicken, anmelden, einloggen, bestätigen, suchen, hinzufügen, laden, lassen")}[.!]?$`,
+  "세요|십시오|연다|엽니다|(?:접속|실행|입력|선택|클릭|검색|로그인)(?:한다|합니다|하기)?\\.?$",
+  "ください|開[くき](?!こと)|を(?:入力|選択|クリック|タップ|押下|検索|実行)(?:する|します)?。?$|アクセス(?:する|します)?。?$",
+  "^(?:用户)?(?:打开|请|进入|访问|导航|刷新|填写|搜索|勾选|切换|登录|返回)(?!成功|失败|框|按钮|结果|页)",
 );
 
 const LEAD = "(?:(?:then|and|but|now|next|first|finally|also|please),? )*";
@@ -56,6 +70,13 @@ const NOT_A_NOUN = String.raw`(?!(?: (?!(?:the|an?|it|and|then)\b)[\w-]+){0,3} (
 const AS_VERB = String.raw`(?:e?s(?= (?:the|an?|on|in|to)\b| "))?(?![\w-])${NOT_A_NOUN}`;
 
 export const USES_CONTROL = anyOf(`${ORDER}${USING}${AS_VERB}`, FOREIGN_USING.source);
+/** It begins with an order, or with someone who acts. */
+export const IS_ORDER = anyOf(
+  `^${LEAD}(?:do not |don['’]t |try to |attempt to )?(?:re-?|(?:left|shift|ctrl|cmd|middle)[-+])?${VERB}${AS_VERB}`,
+  String.raw`^${LEAD}(?:${PERSON}|user|admin) (?:${USING}|open|go|visit|navigate|log|sign|search)(?:e?s)?\b`,
+  FOREIGN_USING.source,
+  FOREIGN_OTHER.source,
+);
 export const ASKS_FOR_ACTION = anyOf(
   String.raw`(?:${ORDER}|\b(?:then|can|cannot|can't|able to) )${VERB}${AS_VERB}`,
   String.raw`(?:, |\band )${VERB}(?= (?:the|an?|it|them|in|out|on|to|for|again)\b| ")`,
@@ -92,7 +113,7 @@ export const PRECONDITION = anyOf(
   "^(?:조건|전제|사전|먼저|前提|假如|假设|假定)",
 );
 export const REMARK = anyOf(
-  String.raw`^[^\p{L}]*${words("note(?=:| that), nb, fyi, remark, tip, reminder, for (?:information|reference), nota, obs*, remarque, hinweis, примечание")}`,
+  String.raw`^[^\p{L}]*${words("note(?=:| that), nb, fyi, remark, tip, reminder, for (?:information|reference), nota, obs, observa[çc]*, remarque, hinweis, примечание")}`,
   "^(?:참고|注|備考)|^\\(.*\\)\\.?$",
 );
 export const ENGLISH = anyOf(

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { amountsIn, quotedIn } from "../text/literals.ts";
-import { parseSteps } from "./steps.ts";
+import { amountsIn, quotedIn } from "../../text/literals.ts";
+import { parseSteps } from "../suite.ts";
 
 const listed = (markdown) =>
   parseSteps(markdown).map((step) => `${step.number}${step.isExpectation ? "!" : "."} ${step.text}`);

@@ -1,0 +1,246 @@
+// A document as a tree: under each heading, label and item stands what its writer meant to stand there.
+
+import type { ListItem, Nodes, Paragraph, RootContent } from "mdast";
+import { type Keywords, keywordOf } from "../../wording/keywords.ts";
+import { isAboutApp, isCaseTitle, labelOf, namesCases, partTitle, roleOf } from "../../wording/roles.ts";
+import { type Block, blockOf, endsInColon } from "./block.ts";
+import { type Piece, parse } from "./parse.ts";
+import { ROW_DEPTH, readTable } from "./tables.ts";
+import { tidy } from "./tidy.ts";
+
+/** Lines that are headings to whoever wrote them rank below the real ones. */
+const DEPTH = { title: 7, role: 8, lead: 9 };
+/** Stands for `<br>`, which begins no new line of the file. */
+const BREAK = "\v";
+const TAG =
+  /<\/?(?:a|b|i|u|p|em|strong|span|div|font|code|kbd|img|input|ul|ol|li|sub|sup|mark|small|details|summary|center)(?:\s[^<>]*)?\/?>/gi;
+
+function wordsOf(node: Nodes): string {
+  if (node.type === "html")
+    return node.value
+      .replace(/<!--.*?(?:-->|$)/gs, "")
+      .replace(/<br ?\/?>|<li>/gi, BREAK)
+      .replace(TAG, "");
+  if (node.type === "image") return node.alt ?? "";
+  if (node.type === "break") return "\n";
+  if (node.type === "delete") return "";
+  if ("value" in node) return node.value;
+  return "children" in node ? node.children.map(wordsOf).join("") : "";
+}
+
+const asLabel = (block: Block, depth: number): Block => ({ ...block, kind: "heading", depth });
+
+/** Ends the headings of that rank, and begins none. */
+const closer = (line: number, depth: number): Block => ({
+  ...blockOf("heading", "", line),
+  depth,
+  isVoid: true,
+});
+
+class Outliner {
+  constructor(
+    readonly piece: Piece,
+    readonly keywords: Keywords,
+    readonly placeholders: ReadonlySet<string>,
+  ) {}
+
+  /** A new step begins on a line that has a label, a keyword or an arrow. Others only go on from the line above. */
+  #begins(line: string, above: string): boolean {
+    const meaning = /^\P{Ll}/u.test(line) && keywordOf(line, this.keywords);
+    const isAfterLabel = /[:：]$/.test(above) && labelOf(above) !== undefined;
+    return Boolean(
+      meaning ||
+        labelOf(line) ||
+        roleOf(line) ||
+        isCaseTitle(line) ||
+        partTitle(line) !== undefined ||
+        /^(?:[→⇒✅✓✔]|[-=]>)/.test(line) ||
+        isAfterLabel ||
+        isCaseTitle(above),
+    );
+  }
+
+  #paragraph(node: Paragraph | Nodes): Block[] {
+    const parts: { text: string; line: number }[] = [];
+    for (const [below, row] of wordsOf(node).split("\n").entries()) {
+      for (const text of row
+        .split(BREAK)
+        .map((each) => each.trim())
+        .filter(Boolean)) {
+        const last = parts.at(-1);
+        // The lines under a label are often meant as a list.
+        const isListed =
+          /^\P{Ll}/u.test(text) &&
+          /[:：]$/.test(parts[0]?.text ?? "") &&
+          !/[,，、]$/.test(last?.text ?? "") &&
+          roleOf(parts[0]?.text ?? "");
+        if (last && !isListed && !this.#begins(text, last.text)) last.text += ` ${text}`;
+        else parts.push({ text, line: this.piece.lineOf(node, below).number });
+      }
+    }
+    return parts.map(({ text, line }) => blockOf("text", text, line));
+  }
+
+  /** A line of a paragraph, or the heading that it is to whoever wrote it. */
+  #ranked(block: Block, isBold: boolean, isUnderLabel: boolean): Block {
+    const { text, body } = block;
+    const role = block.role ?? roleOf(text);
+    const isTitled = role === "about" && namesCases(text.slice(0, -body.length)) && body !== "";
+    if (isTitled && !isUnderLabel)
+      return { ...asLabel(block, DEPTH.title), text: body, role: undefined, isCase: isCaseTitle(body) };
+    if (role && (!block.role || /^[>|]?$/.test(body))) return { ...asLabel(block, DEPTH.role), role };
+    if (role || keywordOf(text, this.keywords)) return block;
+    if (isCaseTitle(text) && text.length < 200) return { ...asLabel(block, DEPTH.title), isCase: true };
+    if (partTitle(text) !== undefined)
+      return isBold ? asLabel(block, DEPTH.title) : { ...block, kind: "item" };
+    const isShort = text.split(" ").length <= (endsInColon(block) ? 5 : 12);
+    return isBold && isShort && !/[.!。]$/.test(text)
+      ? asLabel(block, endsInColon(block) ? DEPTH.lead : DEPTH.title)
+      : block;
+  }
+
+  #item(node: ListItem): Block[] {
+    const { number, ordinal } = this.piece.lineOf(node);
+    const [first, ...others] = node.children;
+    const [head, ...more] = first?.type === "paragraph" ? this.#paragraph(first) : [];
+    const inner = (first?.type === "paragraph" ? others : node.children).flatMap((each) => this.blocks(each));
+    const children = nested(
+      [...more.map((each) => this.#ranked(each, false, true)), ...inner],
+      !isCaseTitle(head?.text ?? ""),
+    );
+    const [only, second] = first?.type === "paragraph" ? first.children : [];
+    if (only?.type === "link" && only.url.startsWith("#") && !second) return [];
+    const isVoid =
+      first?.type === "paragraph" && !head?.text && first.children.some(({ type }) => type === "delete");
+    const item: Block = { ...(head ?? blockOf("item", "", number)), kind: "item", ordinal, children, isVoid };
+    if (!item.role && children.length > 0 && roleOf(item.text))
+      return [{ ...item, role: roleOf(item.text), body: "" }];
+    const isCase = children.length > 0 && !item.role && isCaseTitle(item.text);
+    return [isCase ? { ...asLabel(item, ROW_DEPTH), isCase } : item];
+  }
+
+  blocks(node: RootContent): Block[] {
+    const line = this.piece.lineOf(node).number;
+    switch (node.type) {
+      case "heading": {
+        const block = blockOf("heading", wordsOf(node), line);
+        const isCase = isCaseTitle(block.text);
+        const isStep = keywordOf(block.text, this.keywords)?.meaning === "then" && !roleOf(block.text);
+        if (isStep || (block.body !== "" && !isCase && ["expected", "given"].includes(block.role ?? "")))
+          return [{ ...block, kind: "text" }];
+        const role =
+          isCase || (block.role && block.body) || partTitle(block.text) ? undefined : roleOf(block.text);
+        return [{ ...block, role, isCase, depth: node.depth }];
+      }
+      case "paragraph":
+      case "html": {
+        const isBold = node.type === "paragraph" && node.children[0]?.type === "strong";
+        const bold = isBold ? wordsOf(node.children[0] as Nodes).trim() : undefined;
+        const blocks = this.#paragraph(node);
+        const isUnderLabel = blocks[0]?.body === "" && blocks[0].role !== "about";
+        return blocks.map((block) =>
+          this.#ranked(block, block.text.replace(/[:：]$/, "") === bold?.replace(/[:：]$/, ""), isUnderLabel),
+        );
+      }
+      case "list":
+        return node.children.flatMap((item) => this.#item(item));
+      case "blockquote":
+        return node.children
+          .flatMap((child) => this.blocks(child))
+          .map((block) => ({ ...block, isQuoted: true }));
+      case "code":
+        return [
+          {
+            ...blockOf("code", node.value, line, "data"),
+            role: undefined,
+            rows: node.value.split("\n").map((each) => [each]),
+          },
+        ];
+      case "table": {
+        const rows = node.children.map((row) => ({
+          line: this.piece.lineOf(row).number,
+          cells: row.children.map((cell) => wordsOf(cell).replaceAll(BREAK, "\n").trim()),
+        }));
+        const blocks = readTable(rows, this.placeholders);
+        const end = (rows.at(-1)?.line ?? line) + 1;
+        return blocks.filter(({ isCase }) => isCase).length > 1
+          ? [...blocks, closer(end, ROW_DEPTH)]
+          : blocks;
+      }
+      case "thematicBreak":
+        return [closer(line, DEPTH.role)];
+      default:
+        return [];
+    }
+  }
+}
+
+/** Whether a block belongs to the line before it, which leads into it with a colon or is an expectation's label. */
+function isLedInto(block: Block, lead: Block): boolean {
+  const last = lead.children.at(-1);
+  if (block.kind === "item")
+    return (
+      lead.kind === "text" &&
+      endsInColon(lead) &&
+      (!last || (last.kind === "item" && !block.ordinal === !last.ordinal))
+    );
+  if (block.kind !== "code" && block.kind !== "table") return false;
+  return !last && (endsInColon(lead) || (block.kind === "code" && lead.role === "expected"));
+}
+
+/** A numbered step after a label's bullets or prose goes on with the steps, and is no part of what is labelled. */
+const leaves = (block: Block, { depth = 0, role, children }: Block): boolean =>
+  depth >= DEPTH.role &&
+  role !== "steps" &&
+  (block.role !== undefined && block.role !== role && block.kind === "text"
+    ? true
+    : block.ordinal !== undefined && children.length > 0 && children.every(({ ordinal }) => !ordinal));
+
+function nested(blocks: Block[], isInStep = false): Block[] {
+  const root: Block = { ...blockOf("heading", "", 0), depth: 0 };
+  const open = [root];
+  for (const block of blocks) {
+    const isAmongSteps = isInStep || ["steps", "expected", "checks"].includes(open.at(-1)?.role ?? "");
+    if (
+      isAmongSteps &&
+      block.kind !== "heading" &&
+      isAboutApp(block.text) &&
+      (block.kind === "item" || open.at(-1)?.children.every(({ kind }) => kind === "text"))
+    )
+      Object.assign(block, { role: undefined, body: block.text });
+    let { depth } = block;
+    if (depth !== undefined) {
+      // Some put a case's "Steps" at the rank of its title.
+      const twin = open.findLast((each) => each.depth === depth);
+      if (block.role && block.role !== "about" && twin?.isCase) depth += 0.5;
+      block.depth = depth;
+      while ((open.at(-1)?.depth ?? 0) >= depth) (open.pop() as Block).next = block.line;
+    } else while (leaves(block, open.at(-1) ?? root)) open.pop();
+    if (block.kind === "heading" && block.isVoid) continue;
+    const { children } = open.at(-1) ?? root;
+    const lead = children.at(-1);
+    (lead && lead.kind !== "heading" && isLedInto(block, lead) ? lead.children : children).push(block);
+    if (depth !== undefined) open.push(block);
+  }
+  return root.children;
+}
+
+/** A quotation before a list of steps tells their story, as from a bug report, and is none of them. */
+function withoutStories(blocks: Block[]): Block[] {
+  const first = blocks.findIndex(({ kind, isQuoted }) => kind === "item" && !isQuoted);
+  const hasCases = blocks.some(({ isCase }) => isCase);
+  return blocks.map((block, at) =>
+    block.isQuoted && at < first && !hasCases
+      ? { ...block, kind: "text", depth: undefined, role: "about" }
+      : block,
+  );
+}
+
+export function outlineOf(markdown: string, keywords: Keywords): Block[] {
+  const placeholders = new Set([...markdown.matchAll(/<([^<>\n]{1,60})>/g)].map(([, name = ""]) => name));
+  const blocks = parse(tidy(markdown, keywords)).flatMap((piece) => {
+    const outliner = new Outliner(piece, keywords, placeholders);
+    return piece.nodes.flatMap((node) => outliner.blocks(node));
+  });
+  return nested(withoutStories(blocks));
+}

@@ -1,0 +1,93 @@
+// What looks like a test and is in no step, so that nobody would have to check it.
+
+import { shorten } from "../../text/display.ts";
+import { MOST_OUTPUT_LINES } from "../../wording/arguments.ts";
+import type { Role } from "../../wording/roles.ts";
+import { plainlyExpects, type WrittenStep } from "../../wording/sentence.ts";
+import { anyOf, words } from "../../wording/vocabulary.ts";
+import type { Block } from "./block.ts";
+
+export interface Warning {
+  line: number;
+  message: string;
+}
+
+const SAYS_EXPECTED = anyOf(
+  words("(?:un)?expect(?:s|ed)?, esperad[oa]s?, attendue?s?, erwartet*, ожида*"),
+  "预期|預期|期望|期待|기대|예상",
+);
+/** And not only in passing, as in "it works as expected" or "the expected results are below". */
+const saysExpected = (text: string): boolean =>
+  SAYS_EXPECTED.test(text) &&
+  (/[:："“«「\d]|\bexpect(?:s?\b|ed to\b)/i.test(text) || text.search(SAYS_EXPECTED) < 5);
+const AS_STEP = 'To have it checked, write it as a list item under "Expected:" in its test.';
+
+function complaintOf(block: Block, role: Role | undefined): string | undefined {
+  const isForPeople = role === "about" || role === "data";
+  const shown = `"${shorten(block.text, 50)}"`;
+  if (block.isVoid) return "this item is struck out, so it is no step.";
+  if (block.kind === "table") {
+    if (role === "data" || (isForPeople && !SAYS_EXPECTED.test(block.rows?.[0]?.join() ?? "")))
+      return undefined;
+    return 'this table became no step. If it is a test, name its columns "Action" and "Expected result". If not, put it under a heading such as "Test data".';
+  }
+  if (block.kind === "item" && !block.role && (!isForPeople || block.isTask || saysExpected(block.text)))
+    return `this list became no step, from ${shown} on. Move it into a test, or under a heading such as "Overview" if it is none.`;
+  if (block.kind === "heading")
+    return block.role === "expected" && block.children.length === 0
+      ? `nothing stands under ${shown}, so nothing is expected there.`
+      : undefined;
+  const isOutcome = role === "expected" || role === "checks" || (block.role === "steps" && block.body !== "");
+  const saysSo =
+    block.role !== "about" && (saysExpected(block.text) || (role === "note" && plainlyExpects(block.body)));
+  return isOutcome || saysSo
+    ? `${block.kind === "code" ? "this code block" : shown} became no step. ${AS_STEP}`
+    : undefined;
+}
+
+/** One warning for each run of blocks that have the same fault. */
+export function passedOver(blocks: Block[], used: ReadonlySet<Block>, inherited?: Role): Warning[] {
+  let last: Block | undefined;
+  return blocks.flatMap((block) => {
+    const role = block.role ?? (block.isCase ? undefined : inherited);
+    const isCut =
+      used.has(block) &&
+      block.kind === "code" &&
+      role === "expected" &&
+      (block.rows?.length ?? 0) > MOST_OUTPUT_LINES;
+    if (isCut)
+      return {
+        line: block.line,
+        message: `only the first ${MOST_OUTPUT_LINES} lines of this output are checked.`,
+      };
+    const message = used.has(block) ? undefined : complaintOf(block, role);
+    const isRepeat = message && block.kind === "item" && last?.kind === "item" && !block.isVoid;
+    if (message || block.kind !== "item" || used.has(block)) last = message ? block : undefined;
+    if (message) return isRepeat ? [] : { line: block.line, message };
+    return passedOver(block.children, used, role);
+  });
+}
+
+/** A note is enough for these, so an expectation among them would go unchecked. */
+export const expectedInNotes = (steps: WrittenStep[]): Warning[] =>
+  steps
+    .filter(
+      ({ isContext, text }, at) =>
+        isContext &&
+        (saysExpected(text) || plainlyExpects(text)) &&
+        steps.slice(0, at).some((step) => !step.isContext),
+    )
+    .map(({ line, text }) => ({ line, message: `"${shorten(text, 50)}" is read as a note. ${AS_STEP}` }));
+
+/** A step that we cannot read at all is an action, unless the agent only checks it. It may have been meant as more. */
+export function unclearAmong(steps: WrittenStep[]): Warning[] {
+  const begun = steps.findIndex(({ isContext }) => !isContext);
+  const isLed = (at: number): boolean =>
+    steps.slice(at + 1, at + 5).some(({ outcome, action }) => outcome !== undefined && action === undefined);
+  return steps
+    .filter(({ isUnclear }, at) => isUnclear && at > begun && !isLed(at))
+    .map(({ line, text }) => ({
+      line,
+      message: `"${shorten(text, 50)}" is read as an action, for want of a word that says. If it is to be checked, begin it with "Then".`,
+    }));
+}

@@ -1,0 +1,254 @@
+// From the blocks of one test to its steps.
+
+import { outputOf, valuesOf } from "../../wording/arguments.ts";
+import { type Keywords, keywordOf } from "../../wording/keywords.ts";
+import { refuseOver } from "../../wording/limits.ts";
+import { labelOf, partTitle, type Role } from "../../wording/roles.ts";
+import {
+  plainlyActs,
+  plainlyExpects,
+  type Reading,
+  readSentence,
+  type WrittenStep,
+} from "../../wording/sentence.ts";
+import { type Block, blockOf, endsInColon, withDescendants } from "./block.ts";
+
+/** A heading such as "What the shopper should get", which is no label that we know. */
+const SPEAKS_OF_RESULT =
+  /^[\W\d]*(?:expect(?:ed|ations?)?|success|acceptance|verif(?:y|ications?)|assertions?)\b|\b(?:criteria|should)\b/i;
+const NOTHING = /^(?:-|none|n\/a|无|なし|없음|ninguna|nenhuma?|aucune?|keine|нет)?\.?$/i;
+const COMMENT = /^\s*(?:#|\/\/|--) ?(.*)/;
+
+const isExpecting = (role: Role | undefined): boolean => role === "expected" || role === "checks";
+
+export class StepReader {
+  readonly steps: WrittenStep[] = [];
+  /** The blocks that are in a step, or lead into one. */
+  readonly used = new Set<Block>();
+  #hasActed = false;
+  /** The test has no list of actions, so its paragraphs are its steps. */
+  readonly #isProse: boolean;
+  readonly #hasItems: boolean;
+
+  constructor(
+    blocks: Block[],
+    readonly keywords: Keywords,
+  ) {
+    const listsActions = (block: Block): boolean =>
+      block.role === "steps" ||
+      (block.role === undefined &&
+        (block.kind === "item" ||
+          (!isExpecting(this.#roleOfLead(block)) && block.children.some(listsActions))));
+    this.#isProse = !blocks.some(listsActions);
+    this.#hasItems = withDescendants(blocks).some(({ kind }) => kind === "item");
+    this.#readAll(blocks, undefined);
+  }
+
+  #reading(
+    { body, isTask }: Pick<Block, "body" | "isTask">,
+    role: Role | undefined,
+    hasActed = this.#hasActed,
+  ): Reading {
+    const setting = { role, previous: this.steps.at(-1), keywords: this.keywords };
+    return readSentence(partTitle(body) || body, {
+      ...setting,
+      expectsOutcome: hasActed || isTask === true,
+      isTask,
+    });
+  }
+
+  /** The role that a line such as "You should see:" gives to what follows it. */
+  #roleOfLead(block: Block): Role | undefined {
+    if (block.role) return block.role;
+    if (block.kind !== "heading")
+      return endsInColon(block) && plainlyExpects(block.body) ? "expected" : undefined;
+    const [first] = block.children.filter(({ kind }) => kind === "item");
+    const isResult = !block.isCase && block.depth !== 1 && SPEAKS_OF_RESULT.test(block.text);
+    return isResult && !(first && plainlyActs(first.body)) && !block.children.some(({ role }) => role)
+      ? "checks"
+      : undefined;
+  }
+
+  /** What a block adds to the words of the step that it stands under. */
+  #wordsOf(block: Block, expects: boolean): string {
+    this.used.add(block);
+    if (block.kind === "table") return valuesOf(block.rows ?? [], true);
+    if (block.kind === "code") return expects ? outputOf(block.rows?.flat() ?? []) : block.text;
+    return this.#joined(block.text, block.children, expects);
+  }
+
+  #joined(text: string, blocks: Block[], expects: boolean): string {
+    const words = blocks.map((block, at) => {
+      const joint = block.kind === "item" && blocks[at - 1]?.kind === "item" ? "; " : " ";
+      return joint + this.#wordsOf(block, expects);
+    });
+    return (text + words.join("")).trim();
+  }
+
+  #add(block: Block, role: Role | undefined, within: Block[]): void {
+    this.used.add(block);
+    const own = this.#reading(block, role);
+    const expects =
+      own.isExpectation || (endsInColon(block) && /\b(?:output|prints?|returns?|see):$/i.test(block.text));
+    const rest = this.#joined("", within, expects);
+    const longer = (words: string): string => `${words} ${rest}`.trim();
+    const text = longer(block.text);
+    if (NOTHING.test(longer(block.body))) return;
+    refuseOver(block.line, text.length, "characters");
+    refuseOver(block.line, this.steps.length + 1, "steps");
+    const reading = { ...own, ...(own.isUnclear && role && { isUnclear: false }) };
+    if (expects && !own.isExpectation && rest)
+      Object.assign(reading, { isExpectation: true, action: block.body, outcome: rest });
+    else if (own.outcome !== undefined || (own.isExpectation && block.body !== block.text))
+      reading.outcome = longer(own.outcome ?? block.body);
+    else if (!own.isExpectation && !own.isContext && block.body !== block.text)
+      reading.action = longer(block.body);
+    this.steps.push({ text, line: block.line, ...reading });
+    this.#hasActed ||= !reading.isContext;
+  }
+
+  /** Whether something nested in a step is a step of its own, and not a detail of that one. */
+  #standsAlone(block: Block, parent: Reading): boolean {
+    if (block.role) return block.role !== "data" || block.kind === "heading";
+    if (block.kind === "code" || block.kind === "table") return false;
+    const keyword = /^\P{Ll}/u.test(block.body) && keywordOf(block.body, this.keywords)?.meaning;
+    if (keyword === "when" || keyword === "then") return true;
+    if (parent.isExpectation && parent.action === undefined)
+      return block.children.some(({ role }) => isExpecting(role));
+    const own = this.#reading(block, parent.isContext ? "given" : undefined, true);
+    return own.isExpectation || block.children.some((child) => this.#standsAlone(child, own));
+  }
+
+  #readStep(block: Block, role: Role | undefined): void {
+    const { children } = block;
+    const isLabel =
+      NOTHING.test(block.body) ||
+      (block.kind === "text" && children[0]?.kind === "item" && !/["“«\d]/.test(block.body));
+    if (isLabel) {
+      this.used.add(block);
+      const lead = this.#roleOfLead(block) ?? role;
+      if (
+        block.kind === "text" &&
+        !NOTHING.test(block.body) &&
+        (plainlyActs(block.body) || /\b(?:not|no)\b|n['’]t/i.test(block.body))
+      )
+        this.#add(block, role, children);
+      else this.#readAll(children, lead);
+      return;
+    }
+    const own = this.#reading(block, role);
+    const at = children.findIndex((child) => this.#standsAlone(child, own));
+    this.#add(block, role, at === -1 ? children : children.slice(0, at));
+    if (at !== -1) this.#readAll(children.slice(at), role === "steps" ? undefined : role, true);
+  }
+
+  /** Commands, and the comments among them that say what to expect. */
+  #readCode(block: Block, role: Role | undefined, next: Block | undefined): void {
+    const lines = block.rows?.flat() ?? [];
+    const lead = (text: string, line: number, as: Role): Block => blockOf("text", text, line, as);
+    if (
+      (isExpecting(role) && !/^\s*(?:\$ |(?:curl|npm|git|select) )/i.test(lines[0] ?? "")) ||
+      role === "expected"
+    ) {
+      this.#add(lead("", block.line, "expected"), "expected", [block]);
+      return;
+    }
+    const expectationIn = (line: string): string | undefined => {
+      const comment = COMMENT.exec(line)?.[1] ?? "";
+      return isExpecting(labelOf(comment)?.role) || /^should\b/i.test(comment) ? comment : undefined;
+    };
+    const isStep =
+      role === undefined
+        ? next?.role === "expected" || lines.some(expectationIn)
+        : role === "steps" || role === "checks";
+    if (!isStep) return;
+    this.used.add(block);
+    let commands: string[] = [];
+    for (const [at, line] of [...lines, "# Expected:"].entries()) {
+      const expected = expectationIn(line);
+      if (expected === undefined) {
+        if (!COMMENT.test(line) && line.trim()) commands.push(line.trim());
+        continue;
+      }
+      if (commands.length > 0)
+        this.steps.push({ text: commands.join("; "), line: block.line, isExpectation: false });
+      commands = [];
+      this.#hasActed = true;
+      this.#add(lead(expected, block.line + at + 1, "expected"), "expected", []);
+    }
+  }
+
+  /** Whether a paragraph is a step. One that only tells the reader about the test is not. */
+  #isStep(block: Block, role: Role | undefined, siblings: { hasItems: boolean }): boolean {
+    const expects = plainlyExpects(block.body) || keywordOf(block.body, this.keywords)?.meaning === "then";
+    if (block.role) return block.role !== "note";
+    if (
+      block.children.length > 0 &&
+      (expects || plainlyActs(block.body) || block.children[0]?.kind === "item")
+    )
+      return true;
+    if (role === "given" || role === "note") return role === "given" && !siblings.hasItems;
+    if (role)
+      return (
+        !siblings.hasItems ||
+        (expects && this.#hasActed && this.steps.at(-1)?.isExpectation !== true) ||
+        (role !== "steps" && /["“«]/.test(block.body))
+      );
+    const hasKeyword = keywordOf(block.body, this.keywords) !== undefined;
+    if (this.#isProse && (!this.#hasItems || hasKeyword || plainlyActs(block.body))) return true;
+    return this.#hasActed && (expects || hasKeyword || /^(?:[→⇒✅✓✔]|[-=]>)/.test(block.text));
+  }
+
+  #readAll(blocks: Block[], inherited: Role | undefined, isNested = false): void {
+    const siblings = {
+      hasItems: blocks.some(
+        ({ kind, role, children }) =>
+          (kind === "item" && !role) || (kind === "text" && !role && children[0]?.kind === "item"),
+      ),
+    };
+    for (const [at, block] of blocks.entries()) {
+      const role = block.role ?? inherited;
+      if (block.isVoid) continue;
+      if (block.kind === "heading") this.#readSection(block, inherited);
+      else if (role === "about" || role === "data") {
+        this.#readAll(
+          block.children.filter((child) => child.role || child.kind === "heading"),
+          role,
+        );
+      } else if (block.kind === "code") this.#readCode(block, role, blocks[at + 1]);
+      else if (block.kind === "table") this.#readTable(block, role);
+      else if (block.kind === "item" || isNested || this.#isStep(block, role, siblings))
+        this.#readStep(block, role);
+      else this.#readAll(block.children, role);
+    }
+  }
+
+  #readTable(block: Block, role: Role | undefined): void {
+    if (!isExpecting(role)) return;
+    const [head = [], ...body] = block.rows ?? [];
+    this.used.add(block);
+    for (const [at, cells] of body.entries()) {
+      const text = cells.flatMap((cell, column) => (cell ? `${head[column]}: ${cell}` : [])).join("; ");
+      this.#add(blockOf("item", text, block.line + at + 2, "expected"), "expected", []);
+    }
+  }
+
+  #readSection(heading: Block, inherited: Role | undefined): void {
+    const kept = heading.isCase || inherited === "about" || inherited === "data" ? undefined : inherited;
+    const role = this.#roleOfLead(heading) ?? kept;
+    // Under "Step 2: Pay" there may be nothing but what must come of it.
+    const title = partTitle(heading.text) ?? heading.text.replace(/^[\d.) ]+/, "");
+    const acts = ({ kind, role, body }: Block): boolean =>
+      role === "steps" || (role === undefined && (kind === "code" || !plainlyExpects(body)));
+    if (
+      !heading.role &&
+      !heading.isCase &&
+      heading.depth !== 1 &&
+      title !== heading.text &&
+      plainlyActs(title) &&
+      !heading.children.some(acts)
+    )
+      this.#add({ ...heading, body: title }, "steps", []);
+    this.#readAll(heading.children, role);
+  }
+}

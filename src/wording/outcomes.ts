@@ -1,0 +1,74 @@
+// The words by which a clause says what must be true. Each pattern is tried on a clause without its quotes.
+
+import { anyOf, words } from "./vocabulary.ts";
+
+const FINITE = words(
+  "is, are, was, were, has, have, does, isn['’]t, aren['’]t, doesn['’]t, can, cannot, can['’]t, will, won['’]t, gets",
+  "(?:dis|re)?appears?, says, reads, lists, contains?, includes, equals, match(?:es)?, exists?, becomes?, remains?, stays?, sees",
+  "opens, closes, loads, renders, changes, updates, increases, decreases, turns, works, succeeds, fails, persists?, redirects",
+  "returns, prints, exits, ends, starts, stops, goes, moves, navigates, switches, expands, collapses, reflects, indicates, offers, holds, comes, receives, lands, runs, plays, uses, allows, accepts, rejects, triggers, resets",
+);
+const SHOWN = words(
+  "messages?, text, title, heading, total, price, count(?:er)?, badge, status, errors?, banner, toast, label, url, output, results?, values?, number",
+);
+const TICKED = words(
+  "(?:check ?)?box(?:es)?, options?, radio, toggle, switch, terms, consent, inbox, e?-?mail",
+);
+const THAT = String.raw`(?:that|if|whether|for|no|there|you|it)\b`;
+
+/** It orders a check: "Verify the total". "Check the box" and "Confirm the order" order an action. */
+export const ORDERS_CHECK = anyOf(
+  `^${words("verif(?:y|ies), expect(?:s|ed)?, asserts?, ensures?, makes? sure, validate, observe, notice(?= th)")}`,
+  String.raw`^(?:(?:double-)?check|confirm|see|test)s? (?:${THAT}|.{0,200}${FINITE})`,
+  String.raw`^(?:double-)?check (?!(?:out|in|off|""|all|both|one|it)(?:[ .]|$))(?!.{0,80}${TICKED})`,
+  String.raw`^(?:confirm|see) (?!(?:with|by|in)\b)(?:the |an? )?(?:\S+ ){0,3}${SHOWN}`,
+  String.raw`^see (?:the |an? )?""`,
+  `^${words(
+    "verifi(?:que|car?|quem), compr(?:ueb[ae]|obar), valid(?:e|ar)(?= (?:que|se|si) ), confirm(?:e|ar?)(?= (?:que|se|si|che) ), confira, conferir, observ(?:e|ar?), asegur\\p{L}+, asegúr\\p{L}+, certifi\\p{L}+, garant(?:a|ir), revis(?:e|ar?)(?= que), che(?:que|car), se espera, espera-se",
+    "vérifie[rz]?, constate[rz]?, contrôle[rz], observe[rz], s['’]assurer, assurez-vous, confirme[rz](?= qu), controlla(?:re)?",
+    "(?:über)?prüfen?, kontrollieren?, verifizieren?, stellen? (?:sie )?sicher, sicherstellen, erwarte",
+    "провер(?:ь|ьте|ить|яем), убеди(?:сь|тесь|ться), убеждаемся, удостовер\\p{L}+, ожида(?:ется|ем)",
+  )}`,
+  `${words("(?:über)?prüfen, kontrollieren, verifizieren, sicherstellen")}[.!]?$`,
+  "^(?:验证(?!码)|驗證(?!碼)|校验|检查|檢查|核对|观察|断言|确保|(?:确认|確認)(?!$|[。按密删订提支对弹]))|是否",
+  "(?:確認|検証|チェック)(?:する|します|してください|できる)?[。.]?$(?<!にチェック.{0,8})|(?:확인|검증)(?:한다|합니다|하세요|하기|함)?\\.?$",
+);
+
+/** It has a word that only an expectation has. */
+export const EXPECTS = anyOf(
+  String.raw`(?<!\b(?:that|which|who|where|until|if) (?:\w+ ){0,3})${words("should(?:n['’]t)?, must(?:n['’]t)?, shall, shows, displays")}`,
+  words(
+    "dever?(?:[áa]|ão|ia)?, devem, deber?(?:á|án|ía|ían)?, deben?, doit, doivent, devrait, dovrebbe, soll(?:te)?n?, sollen, muss, müssen, darf, долж(?:ен|на|но|ны)",
+  ),
+  "应(?![用答])|應(?![用答])|必须|べき|はず|こと[。.]?$|[어아여돼해]야 ?[한합함하]",
+);
+
+const PARTICIPLE = words(
+  "\\w{3,}ed, shown, hidden, sent, gone, kept, visible, present, absent, empty, correct(?:ly)?, properly, successful(?:ly)?, available, active, clickable, readable",
+);
+
+/** It states something. After an action, that is the action's outcome. */
+export const STATES = anyOf(
+  String.raw`^(?!(?:if|when|once|after|until|while|where|because|as|so|that|which|this (?:step|test))\b)(?:(?!(?:that|which|who|where|until|if|when)\b)\S+ ){1,10}?${FINITE}`,
+  String.raw`^(?:i|you|we) (?:\w+ )?(?:see|get|land|am)\b`,
+  String.raw`^(?:no|nothing|only) \S`,
+  String.raw`^(?:\S+ ){1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
+  words(
+    "aparecen?m?, desaparecen?m?, exibe[m]?, exibid[oa]s?, apresenta(?:d[oa]s?)?, mostra[m]?, muestran?, redirig(?:e|id[oa]), redireciona(?:d[oa])?, é, são, está[no]?, estão, fica[m]?, queda[n]?, contém, contiene, permanece[mn]?, se (?:abre|cierra|actualiza|visualiza|despliega|crea|guarda)",
+    "(?:s['’])?affichent?, s['’]affiche, apparai(?:t|ssent), apparaît, dispara[iî]t, s['’]ouvre, contient, indique, est, sont, reste",
+    "erschein(?:t|en), verschwindet, zeigt, enthält, wird, werden, ist, sind, bleibt, öffnet sich, beträgt",
+    "\\p{sc=Cyrillic}{3,}(?:[еюия]тся|л[аои]сь|лся), отображ[её]н[аоы]?, открыт[аоы]?, вид(?:ен|н[аоы]), показ(?:ан[аоы]?|ывает), содержит, рав(?:ен|н[аоы]), отсутству[ею]т, присутству[ею]т",
+  ),
+  String.raw`^(?:el|la|los|las|os?|as|le|les|der|die|das) (?!usu[aá]ri|utilisat|benutzer|nutzer)(?:\S+ ){1,5}(?:es|son|a|tem|tiene|hat) `,
+  '显示|顯示|展示|出现|出現|弹出|跳转|提示|可见|消失|变为|更新为|成功[。.]?$|失败[。.]?$|正常|正确|[为是][ ]?["\\d¥￥]',
+  "(?:され[るたま]|されない|ている|ています|になる|になります|である|です|できる|できない|遷移する|消える|変わる|出る)[^、]{0,3}$",
+  "(?:[된됩][다니]|됨|되는지|되지 않|보인다|보입니다|나타[난납]|사라[진집]|[이입]니?다\\.?$|있[다음습]|없[다음습]|표시|노출)",
+);
+
+/** No order begins so, whatever verb comes later. */
+export const BEGINS_WITH_NOUN =
+  /^(?:the|an?|its|all|each|both|every|there) (?!(?:\w+ )?(?:user|shopper|customer|admin|visitor|tester|member|reader)\b)/i;
+
+/** It tells the reader about the test, and nothing about the app. */
+export const IS_ASIDE =
+  /\b(?:th(?:is|ese|e) (?:\w+ )?(?:steps?|tests?|suite|part|section|case|scenario|check)|may|might|usually|sometimes|takes?|optional|later)\b|^(?:this|that)\b/i;
