@@ -22,18 +22,23 @@ const DEFINITE = new RegExp(
 );
 const THEN_ACTS = /^then,? (click|tap|press|type|enter|fill|open|go|choose|select|submit|log|sign|add)\b/i;
 
-function weaknessOf(step: Step): string | undefined {
+function weaknessOf(step: Step, next: Step | undefined): string | undefined {
   if (!step.isExpectation) return undefined;
   if (THEN_ACTS.test(step.text) && step.action === undefined) {
     return 'is an action, and "Then" makes it an expectation that needs a check. Leave "Then" out.';
   }
   if (literalsOf(step).length > 0 || DEFINITE.test(narrowed(outcomeOf(step)))) return undefined;
+  // "Check the cart" only says where to look, if what to find there comes next.
+  if (step.outcome === undefined && next?.outcome !== undefined && next.action === undefined)
+    return undefined;
   return "expects nothing checkable, so any passing check would prove it. Quote the words that the user sees, or give an amount, a count or a state.";
 }
 
-function adviceOnStep(step: Step): Advice[] {
+function adviceOnStep(step: Step, at: number, steps: Step[]): Advice[] {
   const severity = isUnwritten(step) ? "error" : "warning";
-  const fault = isUnwritten(step) ? "is still the template's placeholder. Write it." : weaknessOf(step);
+  const fault = isUnwritten(step)
+    ? "is still the template's placeholder. Write it."
+    : weaknessOf(step, steps[at + 1]);
   return fault ? [{ severity, step: step.number, message: `step ${step.number} ${fault}` }] : [];
 }
 

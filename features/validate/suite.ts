@@ -29,7 +29,7 @@ import {
 const show = (step: LocatedStep): ShownStep => ({
   ...{ number: step.number, line: step.line, text: step.text, expectation: step.isExpectation },
   ...{ literals: literalsOf(step), absent: demandsOf(step).absent, context: step.isContext === true },
-  action: step.isExpectation ? step.action : undefined,
+  action: step.outcome === undefined ? undefined : step.action,
 });
 
 /** What its author may not expect of a file whose cases run as one. */

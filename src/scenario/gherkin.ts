@@ -14,6 +14,7 @@ import { outputOf, valuesOf } from "../wording/arguments.ts";
 import { type Keywords, keywordOf, keywordsOf, languageOfFeature } from "../wording/keywords.ts";
 import { LineFault, refuseOver } from "../wording/limits.ts";
 import { type Reading, readSentence, type WrittenStep } from "../wording/sentence.ts";
+import { HANDLES_CONTROL } from "../wording/vocabulary.ts";
 import type { Cases, WrittenCase } from "./markdown/document.ts";
 import type { Warning } from "./markdown/passed-over.ts";
 
@@ -84,7 +85,10 @@ function readingOf(
     previous: before.at(-1),
     expectsOutcome: type === "Outcome" || (type !== "Action" && before.some((step) => !step.isContext)),
   };
-  const own = readSentence(text, { ...setting, role: type === "Outcome" ? "checks" : undefined });
+  const own = readSentence(text, {
+    ...setting,
+    role: type === "Outcome" && !HANDLES_CONTROL.test(text) ? "expected" : undefined,
+  });
   if (!own.isExpectation)
     return type === "Outcome" && own.isContext
       ? { isExpectation: true, outcome: words }

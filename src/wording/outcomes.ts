@@ -19,10 +19,10 @@ const THAT = String.raw`(?:that|if|whether|for|no|there|you|it)\b`;
 /** It orders a check: "Verify the total". "Check the box" and "Confirm the order" order an action. */
 export const ORDERS_CHECK = anyOf(
   `^${words("verif(?:y|ies), expect(?:s|ed)?, asserts?, ensures?, makes? sure, validate, observe, notice(?= th)")}`,
-  String.raw`^(?:(?:double-)?check|confirm|see|test)s? (?:${THAT}|.{0,200}${FINITE})`,
-  String.raw`^(?:double-)?check (?!(?:out|in|off|""|all|both|one|it)(?:[ .]|$))(?!.{0,80}${TICKED})`,
+  `^(?:(?:double-)?check|confirm|see|test)s? (?:${THAT}|.{0,200}${FINITE})`,
+  `^(?:double-)?check (?!(?:out|in|off|""|all|both|one|it)(?:[ .]|$))(?!.{0,80}${TICKED})`,
   String.raw`^(?:confirm|see) (?!(?:with|by|in)\b)(?:the |an? )?(?:\S+ ){0,3}${SHOWN}`,
-  String.raw`^see (?:the |an? )?""`,
+  String.raw`^see (?:the |an? )?""|^(?:is|are|does|do|can|has|did) .*\?$`,
   `^${words(
     "verifi(?:que|car?|quem), compr(?:ueb[ae]|obar), valid(?:e|ar)(?= (?:que|se|si) ), confirm(?:e|ar?)(?= (?:que|se|si|che) ), confira, conferir, observ(?:e|ar?), asegur\\p{L}+, asegúr\\p{L}+, certifi\\p{L}+, garant(?:a|ir), revis(?:e|ar?)(?= que), che(?:que|car), se espera, espera-se",
     "vérifie[rz]?, constate[rz]?, contrôle[rz], observe[rz], s['’]assurer, assurez-vous, confirme[rz](?= qu), controlla(?:re)?",
@@ -54,7 +54,7 @@ export const STATES = anyOf(
   String.raw`^(?:no|nothing|only) \S`,
   String.raw`^(?:\S+ ){1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
   words(
-    "aparecen?m?, desaparecen?m?, exibe[m]?, exibid[oa]s?, apresenta(?:d[oa]s?)?, mostra[m]?, muestran?, redirig(?:e|id[oa]), redireciona(?:d[oa])?, é, são, está[no]?, estão, fica[m]?, queda[n]?, contém, contiene, permanece[mn]?, se (?:abre|cierra|actualiza|visualiza|despliega|crea|guarda)",
+    "diz, dice, aparecen?m?, desaparecen?m?, exibe[m]?, exibid[oa]s?, apresenta(?:d[oa]s?)?, mostra[m]?, muestran?, redirig(?:e|id[oa]), redireciona(?:d[oa])?, é, são, está[no]?, estão, fica[m]?, queda[n]?, contém, contiene, permanece[mn]?, se (?:abre|cierra|actualiza|visualiza|despliega|crea|guarda)",
     "(?:s['’])?affichent?, s['’]affiche, apparai(?:t|ssent), apparaît, dispara[iî]t, s['’]ouvre, contient, indique, est, sont, reste",
     "erschein(?:t|en), verschwindet, zeigt, enthält, wird, werden, ist, sind, bleibt, öffnet sich, beträgt",
     "\\p{sc=Cyrillic}{3,}(?:[еюия]тся|л[аои]сь|лся), отображ[её]н[аоы]?, открыт[аоы]?, вид(?:ен|н[аоы]), показ(?:ан[аоы]?|ывает), содержит, рав(?:ен|н[аоы]), отсутству[ею]т, присутству[ею]т",
@@ -65,9 +65,13 @@ export const STATES = anyOf(
   "(?:[된됩][다니]|됨|되는지|되지 않|보인다|보입니다|나타[난납]|사라[진집]|[이입]니?다\\.?$|있[다음습]|없[다음습]|표시|노출)",
 );
 
-/** No order begins so, whatever verb comes later. */
+/** No English order begins so, whatever its verb turns out to be. */
 export const BEGINS_WITH_NOUN =
-  /^(?:the|an?|its|all|each|both|every|there) (?!(?:\w+ )?(?:user|shopper|customer|admin|visitor|tester|member|reader)\b)/i;
+  /^(?:(?:the|its|all|each|both|every|there) (?!(?:\w+ )?(?:user|shopper|customer|admin|visitor|tester|member|reader)\b)[ -~]{1,80} |it |they |"[^"]*" (?:\w+ ){0,6})\w+(?:s|ed)\b/i;
+
+/** After an action, it tells what to type. */
+export const GIVES_VALUE =
+  /^(?:the|its|her|his|their|your) (?:password|pin|code|login|user ?name|credentials) (?:is|are) ["“`\w](?!.*\b(?:shown|hidden|masked|visible|displayed|accepted|rejected)\b)/i;
 
 /** It tells the reader about the test, and nothing about the app. */
 export const IS_ASIDE =

@@ -15,7 +15,7 @@ const PHRASES: [Role, string[]][] = [
     [
       "actual…, observed…, status, state, pass(?:ed)?(?: ?(?:/|or) ?fail(?:ed)?)?, fail(?:ed)?, p/f, ok, done, verdict, test (?:status|results?|date|type|level)",
       "(?:test |case |test case |tc ?)?(?:id|no|number|name|title), priority, severity, type, category, module, component, author, owner, tester, tested (?:by|on), (?:created|executed|reviewed) (?:by|on), date, version, build, tags?, labels?, seed, file, source, covers…, automat(?:ed|ion)…, (?:estimated )?(?:time|duration), sign-?off",
-      "(?:\\S+ )?(?:overview|description|summary|objectives?|purpose|goals?|scope|environments?|references?|features), introduction, about, (?:table of )?contents, (?:out of|in) scope, related…, links?, see also, why…, what (?:it|this) \\S+, independent \\S+, if …, rationale, risks?, (?:functional )?requirements?, key entities, traceability, known (?:issues|limitations), troubleshooting, screenshots?, evidence, attachments?, change ?log, (?:fail|failure) (?:criteria|conditions?|indicators?)",
+      "(?:\\S+ )?(?:overview|description|summary|objectives?|aims?|purpose|aims?|goals?|scope|environments?|references?|features), introduction, about, (?:table of )?contents, (?:out of|in) scope, related…, links?, see also, why…, what (?:it|this) \\S+, independent \\S+, if …, rationale, risks?, (?:functional )?requirements?, key entities, traceability, known (?:issues|limitations), troubleshooting, screenshots?, evidence, attachments?, change ?log, (?:fail|failure) (?:criteria|conditions?|indicators?)",
       "resultados? (?:obtenidos?|obtidos?|real|reales|actual|atual), estado, prioridade?, severidade?, descripción, descrição, objetivos?, resumen, resumo, alcance, escopo, autor, fecha, tipo, entorno, ambiente, evidencias?, evidências?, módulo, título, nombre, nome, identificador",
       "résultats? (?:obtenus?|réels?|observés?|constatés?), statut, état, priorité, objectifs?, but, auteur, environnement, titre, résumé",
       "tatsächliche…, ist(?:-?\\p{L}*ergebnis)?, priorität, (?:kurz)?beschreibung, (?:test)?ziel, zweck, datum, (?:test)?umgebung, titel, bestanden, testergebnis",
@@ -74,7 +74,7 @@ const PHRASES: [Role, string[]][] = [
     "steps",
     [
       "(?:\\S+ )?steps?(?: \\S+){0,2}, (?:user |test |tester )?(?:actions?|procedures?|instructions?|operations?), how to (?:test|verify|reproduce|check), what to do, do, when, act, commands?, run, execution, clean-? ?up, tear-? ?down",
-      "pass?os?(?: \\S+){0,3}, acci(?:ón|ones)(?: …)?, aç(?:ão|ões)(?: …)?, procedim(?:i)?entos?, etapas?(?: …)?, cuando, quando",
+      "pass?os?(?:[ -]\\S+){0,3}, acci(?:ón|ones)(?: …)?, aç(?:ão|ões)(?: …)?, procedim(?:i)?entos?, etapas?(?: …)?, cuando, quando",
       "[ée]tapes?(?: …)?, actions? …, procédure, déroulement, quand, passaggi, azion[ei]",
       "(?:test)?schritte?, (?:test)?(?:ablauf|durchführung), aktion(?:en)?, vorgehen(?:sweise)?, wenn, шаги?(?: …)?, действи[ея](?: …)?, когда, кроки",
       ".{0,4}(?:步骤|步驟).{0,4}, 操作.{0,2}, .{0,5}手順, ステップ, アクション, .{0,6}(?:절차|단계|스텝), (?:테스트|수행|실행) ?(?:방법|순서), 동작, 조작, 액션",
@@ -109,7 +109,7 @@ const LABEL = new RegExp(
 );
 /** What a tester writes down afterwards, under the same word as what was expected. */
 const VERDICT = new RegExp(
-  `^(?:[^\\p{L}\\p{N}"]|${words("x, ok, ng, nok, ko, pass(?:ed)?, fail(?:ed|ure)?, blocked, skip(?:ped)?, pending, not (?:run|tested), tbd, todo, n/a, aprobado, aprovado, bestanden, пройден, 通过, 失败, 合格, 통과")})+$`,
+  `^(?:[^\\p{L}\\p{N}"]|${words("x, ok, ng, nok, ko, pass(?:ed)?, fail(?:ed|ure)?, blocked, skip(?:ped)?, pending, not (?:run|tested), tbd, todo, n/a, aprobado, fallido, aprovado, reprovado, bestanden, fehlgeschlagen, blockiert, пройден, 通过, 失败, 合格, 통과")})+$`,
   "iu",
 );
 

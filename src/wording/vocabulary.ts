@@ -21,7 +21,7 @@ const OTHER_VERBS = oneOf(
   "open, go, visit, navigate, browse, load, reload, refresh, return, come, leave, scroll, hover, move, switch",
   "log, sign, search, filter, find, set, turn, enable, disable, make, put, write, try, start, stop, run, quit",
   "launch, use, answer, accept, decline, agree, download, export, import, print, copy, drop, swipe, repeat",
-  "restart, reboot, install, uninstall, connect, disconnect, login, logout, input, execute, locate, activate, focus",
+  "restart, reboot, install, uninstall, connect, disconnect, login, logout, input, execute, locate, activate, focus, boot, view",
   "resize, zoom, reset, update, increase, decrease, complete, finish, continue, proceed, order, reply, wait",
 );
 const VERB = oneOf(USING, OTHER_VERBS);
@@ -56,6 +56,9 @@ const FOREIGN_OTHER = anyOf(
     "откр(?:ой(?:те)?|ыть|ыва(?:ем|ет|ю)), пере(?:йди(?:те)?|йти|ход(?:им|ит|жу)), (?:пере)?загрузи(?:те|ть)?, обнови(?:те|ть)?, нажм*, нажать, нажима(?:ем|ет|ю), кликн*, введи(?:те)?, ввести, ввод(?:им|ит), выбрать, выбира(?:ем|ет), [вз]а?о?йти, найти, найди(?:те)?, оставить, указать, укажите",
   )}`,
   `${words("(?:an)?klicken, drücken, öffnen, aufrufen, eingeben, (?:aus)?wählen, navigieren, ausfüllen, absenden, abschicken, anmelden, einloggen, bestätigen, suchen, hinzufügen, laden, lassen")}[.!]?$`,
+  // An infinitive is an order, where it comes first.
+  String.raw`^(?:re-?)?\p{L}{3,}(?:[aei]r|ez) ${words("el, la, los, las, un, una, o, os, um, uma, le, les, une, des, en, na, sur, para, com, con")}|^\p{sc=Cyrillic}{2,}(?:[аеиыуя]ть(?:ся)?|йти) `,
+  words("ввести, введите, нажать, нажмите, выбрать, выберите, заполнить, заполните"),
   "세요|십시오|연다|엽니다|(?:접속|실행|입력|선택|클릭|검색|로그인)(?:한다|합니다|하기)?\\.?$",
   "ください|開[くき](?!こと)|を(?:入力|選択|クリック|タップ|押下|検索|実行)(?:する|します)?。?$|アクセス(?:する|します)?。?$",
   "^(?:用户)?(?:打开|请|进入|访问|导航|刷新|填写|搜索|勾选|切换|登录|返回)(?!成功|失败|框|按钮|结果|页)",
@@ -72,10 +75,15 @@ const AS_VERB = String.raw`(?:e?s(?= (?:the|an?|on|in|to)\b| "))?(?![\w-])${NOT_
 export const USES_CONTROL = anyOf(`${ORDER}${USING}${AS_VERB}`, FOREIGN_USING.source);
 /** It begins with an order, or with someone who acts. */
 export const IS_ORDER = anyOf(
-  `^${LEAD}(?:do not |don['’]t |try to |attempt to )?(?:re-?|(?:left|shift|ctrl|cmd|middle)[-+])?${VERB}${AS_VERB}`,
+  `^${LEAD}(?:do not |don['’]t |try to |attempt to )?(?:re-?|(?:left|right|double|shift|ctrl|cmd|middle)[-+ ])?${VERB}${AS_VERB}`,
   String.raw`^${LEAD}(?:${PERSON}|user|admin) (?:${USING}|open|go|visit|navigate|log|sign|search)(?:e?s)?\b`,
   FOREIGN_USING.source,
   FOREIGN_OTHER.source,
+);
+/** An order that no outcome could be mistaken for, as "return a token" or "save the draft" could. */
+export const HANDLES_CONTROL = anyOf(
+  String.raw`^${LEAD}(?:${PERSON} |user )?${oneOf(POINTING, "type, enter, fill, select, choose")}s?\b${NOT_A_NOUN}`,
+  FOREIGN_POINTING.source,
 );
 export const ASKS_FOR_ACTION = anyOf(
   String.raw`(?:${ORDER}|\b(?:then|can|cannot|can't|able to) )${VERB}${AS_VERB}`,

@@ -136,7 +136,7 @@ test.each([
 test.each([
   [
     "only a note",
-    ["Pay.", "The receipt appears.", "Then it is paid."],
+    ["Pay.", "Receipt on the screen.", "Then it is paid."],
     [click(1, "Pay"), note(2), check(3, "Paid")],
   ],
   ["none was used", ["Delete the draft.", "Then the list is empty."], [go(1), note(1), check(2, "Empty")]],
@@ -185,7 +185,7 @@ test.each([
   ],
   [
     "repeats step 1",
-    ["Clique em «Enviar».", "A página diz «Enviado»."],
+    ["Clique em «Enviar».", "Strona pokazuje «Enviado»."],
     [click(1, "Enviar"), click(2, "Enviar"), check(2, "Enviado")],
   ],
   [

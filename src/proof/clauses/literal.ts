@@ -8,7 +8,14 @@ import { figuresIn, narrowed, quotedIn, valueOfFigure } from "../../text/literal
 import { asRead, containsPhrase } from "../../text/match.ts";
 import { demandsOf } from "../steps/demands.ts";
 import { amountsBesideLimits, isSpelled, valueOfNumber } from "../steps/numbers.ts";
-import { actedOnIn, isPrecondition, outcomeOf, picturedIn, speaksOfExit } from "../steps/wording.ts";
+import {
+  actedOnIn,
+  isPrecondition,
+  needsGesture,
+  outcomeOf,
+  picturedIn,
+  speaksOfExit,
+} from "../steps/wording.ts";
 import { isDone, isGesture, isPassingCheck, onlyExpects, succeeded } from "./entries.ts";
 
 /** Pages and suites differ on the space in `30 €`, and on the minus before a discount. */
@@ -85,7 +92,9 @@ export function uncheckedIn(step: Step, entries: JournalEntry[], level: ProofLev
   );
   // What is to come of an action cannot be checked before it.
   const isTwofold = level !== "lenient" && step.action !== undefined && step.outcome !== undefined;
-  const checks = entries.slice(isTwofold ? entries.findIndex(isGesture) + 1 : 0).filter(isPassingCheck);
+  const checks = entries
+    .slice(isTwofold ? entries.findIndex(needsGesture(step) ? isGesture : isDone) + 1 : 0)
+    .filter(isPassingCheck);
   if (checks.length === 0) return "has no passing check after its action";
   const denied = checks.flatMap((check) => check.expects_absent ?? []);
   // `"Kettle" is gone` is not proven by a check that Kettle is there.

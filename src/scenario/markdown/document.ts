@@ -6,7 +6,7 @@ import { partTitle } from "../../wording/roles.ts";
 import type { WrittenStep } from "../../wording/sentence.ts";
 import { type Block, withDescendants } from "./block.ts";
 import { outlineOf } from "./outline.ts";
-import { expectedInNotes, passedOver, unclearAmong, type Warning } from "./passed-over.ts";
+import { passedOver, unclearAmong, type Warning } from "./passed-over.ts";
 import { StepReader } from "./steps.ts";
 
 export interface WrittenCase {
@@ -107,11 +107,7 @@ export class MarkdownDocument {
   }
 
   #warnings(used: ReadonlySet<Block>, tests: WrittenStep[][]): Warning[] {
-    const all = [
-      ...passedOver(this.#root.children, used),
-      ...tests.flatMap(expectedInNotes),
-      ...tests.flatMap(unclearAmong),
-    ];
+    const all = [...passedOver(this.#root.children, used), ...tests.flatMap(unclearAmong)];
     return [...new Map(all.map((warning) => [warning.line, warning])).values()].sort(
       (a, b) => a.line - b.line,
     );

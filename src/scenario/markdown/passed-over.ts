@@ -2,8 +2,9 @@
 
 import { shorten } from "../../text/display.ts";
 import { MOST_OUTPUT_LINES } from "../../wording/arguments.ts";
+import { plainlyExpects } from "../../wording/clauses.ts";
 import type { Role } from "../../wording/roles.ts";
-import { plainlyExpects, type WrittenStep } from "../../wording/sentence.ts";
+import type { WrittenStep } from "../../wording/sentence.ts";
 import { anyOf, words } from "../../wording/vocabulary.ts";
 import type { Block } from "./block.ts";
 
@@ -68,26 +69,11 @@ export function passedOver(blocks: Block[], used: ReadonlySet<Block>, inherited?
   });
 }
 
-/** A note is enough for these, so an expectation among them would go unchecked. */
-export const expectedInNotes = (steps: WrittenStep[]): Warning[] =>
+/** The steps that may have been meant as expectations, though no word of them says so. */
+export const unclearAmong = (steps: WrittenStep[]): Warning[] =>
   steps
-    .filter(
-      ({ isContext, text }, at) =>
-        isContext &&
-        (saysExpected(text) || plainlyExpects(text)) &&
-        steps.slice(0, at).some((step) => !step.isContext),
-    )
-    .map(({ line, text }) => ({ line, message: `"${shorten(text, 50)}" is read as a note. ${AS_STEP}` }));
-
-/** A step that we cannot read at all is an action, unless the agent only checks it. It may have been meant as more. */
-export function unclearAmong(steps: WrittenStep[]): Warning[] {
-  const begun = steps.findIndex(({ isContext }) => !isContext);
-  const isLed = (at: number): boolean =>
-    steps.slice(at + 1, at + 5).some(({ outcome, action }) => outcome !== undefined && action === undefined);
-  return steps
-    .filter(({ isUnclear }, at) => isUnclear && at > begun && !isLed(at))
-    .map(({ line, text }) => ({
+    .filter(({ isUnclear }) => isUnclear)
+    .map(({ line, text, isContext }) => ({
       line,
-      message: `"${shorten(text, 50)}" is read as an action, for want of a word that says. If it is to be checked, begin it with "Then".`,
+      message: `"${shorten(text, 50)}" is read as ${isContext ? "a note" : "an action, for want of a word that says"}. If it is to be checked, begin it with "Then".`,
     }));
-}

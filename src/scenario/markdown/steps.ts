@@ -1,16 +1,11 @@
 // From the blocks of one test to its steps.
 
 import { outputOf, valuesOf } from "../../wording/arguments.ts";
+import { plainlyActs, plainlyExpects } from "../../wording/clauses.ts";
 import { type Keywords, keywordOf } from "../../wording/keywords.ts";
 import { refuseOver } from "../../wording/limits.ts";
-import { labelOf, partTitle, type Role } from "../../wording/roles.ts";
-import {
-  plainlyActs,
-  plainlyExpects,
-  type Reading,
-  readSentence,
-  type WrittenStep,
-} from "../../wording/sentence.ts";
+import { isVerdict, labelOf, partTitle, type Role } from "../../wording/roles.ts";
+import { type Reading, readSentence, type WrittenStep } from "../../wording/sentence.ts";
 import { type Block, blockOf, endsInColon, withDescendants } from "./block.ts";
 
 /** A heading such as "What the shopper should get", which is no label that we know. */
@@ -25,6 +20,8 @@ export class StepReader {
   readonly steps: WrittenStep[] = [];
   /** The blocks that are in a step, or lead into one. */
   readonly used = new Set<Block>();
+  readonly #tasks = new Set<WrittenStep>();
+  readonly #labelled = new Set<WrittenStep>();
   #hasActed = false;
   /** The test has no list of actions, so its paragraphs are its steps. */
   readonly #isProse: boolean;
@@ -42,6 +39,19 @@ export class StepReader {
     this.#isProse = !blocks.some(listsActions);
     this.#hasItems = withDescendants(blocks).some(({ kind }) => kind === "item");
     this.#readAll(blocks, undefined);
+    this.#settle();
+  }
+
+  /** Decides on the steps whose words did not tell, now that what follows them is known. */
+  #settle(): void {
+    const begun = this.steps.findIndex(({ isContext }) => !isContext);
+    for (const [at, step] of this.steps.entries()) {
+      if (!step.isUnclear || step.isContext) continue;
+      const isLed = this.steps.slice(at + 1, at + 5).some((later) => this.#labelled.has(later));
+      // A box is ticked for something seen. It may take an action too, as nothing says that it does not.
+      if (!isLed && this.#tasks.has(step)) Object.assign(step, { isExpectation: true, action: step.text });
+      step.isUnclear = !isLed && !step.isExpectation && at > begun;
+    }
   }
 
   #reading(
@@ -53,7 +63,6 @@ export class StepReader {
     return readSentence(partTitle(body) || body, {
       ...setting,
       expectsOutcome: hasActed || isTask === true,
-      isTask,
     });
   }
 
@@ -93,17 +102,20 @@ export class StepReader {
     const rest = this.#joined("", within, expects);
     const longer = (words: string): string => `${words} ${rest}`.trim();
     const text = longer(block.text);
-    if (NOTHING.test(longer(block.body))) return;
+    if (NOTHING.test(longer(block.body)) || (isVerdict(text) && /\w.*[/☐□|].*\w/.test(text))) return;
     refuseOver(block.line, text.length, "characters");
     refuseOver(block.line, this.steps.length + 1, "steps");
-    const reading = { ...own, ...(own.isUnclear && role && { isUnclear: false }) };
+    const reading = { ...own, isUnclear: own.isUnclear && rest === "" && !endsInColon(block) };
     if (expects && !own.isExpectation && rest)
       Object.assign(reading, { isExpectation: true, action: block.body, outcome: rest });
     else if (own.outcome !== undefined || (own.isExpectation && block.body !== block.text))
       reading.outcome = longer(own.outcome ?? block.body);
     else if (!own.isExpectation && !own.isContext && block.body !== block.text)
       reading.action = longer(block.body);
-    this.steps.push({ text, line: block.line, ...reading });
+    const step = { text, line: block.line, ...reading };
+    this.steps.push(step);
+    if (block.isTask) this.#tasks.add(step);
+    if (isExpecting(role) || keywordOf(text, this.keywords)?.meaning === "then") this.#labelled.add(step);
     this.#hasActed ||= !reading.isContext;
   }
 
@@ -143,7 +155,7 @@ export class StepReader {
   }
 
   /** Commands, and the comments among them that say what to expect. */
-  #readCode(block: Block, role: Role | undefined, next: Block | undefined): void {
+  #readCode(block: Block, role: Role | undefined, isStep: boolean): void {
     const lines = block.rows?.flat() ?? [];
     const lead = (text: string, line: number, as: Role): Block => blockOf("text", text, line, as);
     if (
@@ -157,11 +169,7 @@ export class StepReader {
       const comment = COMMENT.exec(line)?.[1] ?? "";
       return isExpecting(labelOf(comment)?.role) || /^should\b/i.test(comment) ? comment : undefined;
     };
-    const isStep =
-      role === undefined
-        ? next?.role === "expected" || lines.some(expectationIn)
-        : role === "steps" || role === "checks";
-    if (!isStep) return;
+    if (!(isStep || lines.some(expectationIn)) || role === "given" || role === "note") return;
     this.used.add(block);
     let commands: string[] = [];
     for (const [at, line] of [...lines, "# Expected:"].entries()) {
@@ -215,7 +223,12 @@ export class StepReader {
           block.children.filter((child) => child.role || child.kind === "heading"),
           role,
         );
-      } else if (block.kind === "code") this.#readCode(block, role, blocks[at + 1]);
+      } else if (block.kind === "code")
+        this.#readCode(
+          block,
+          role,
+          !siblings.hasItems && (role !== undefined || blocks[at + 1]?.role === "expected"),
+        );
       else if (block.kind === "table") this.#readTable(block, role);
       else if (block.kind === "item" || isNested || this.#isStep(block, role, siblings))
         this.#readStep(block, role);
