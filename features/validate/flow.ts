@@ -1,6 +1,12 @@
 import type { Drivers } from "../../src/executor/drivers.ts";
 import { findExecutors, loadExecutor } from "../../src/executor/executor.ts";
-import { commandsByExecutor, type FlowSetting, hasFlowKeys, stepsOf } from "../../src/flow/written.ts";
+import {
+  checksForAnyText,
+  commandsByExecutor,
+  type FlowSetting,
+  hasFlowKeys,
+  stepsOf,
+} from "../../src/flow/written.ts";
 import { plural } from "../../src/text/display.ts";
 import { readFlow } from "../flow/index.ts";
 import { againstDriver } from "./recording.ts";
@@ -20,7 +26,14 @@ export async function inspectFlow(
   const checking = flow.steps.filter(({ isExpectation }) => isExpectation);
   if (checking.length === 0)
     problems.push(
-      problemAt("error", path, null, "no step checks anything, so it cannot pass. Add a verify_ step."),
+      checksForAnyText(flow)
+        ? problemAt(
+            "warning",
+            path,
+            null,
+            "its only checks match any text, so it can end as UNPROVEN at best. Check for particular words or an exit code.",
+          )
+        : problemAt("error", path, null, "no step checks anything, so it cannot pass. Add a verify_ step."),
     );
   const unchecked = flow.prerequisites.filter(({ condition }) => !condition).length;
   const counts = [plural(stepsOf(flow).length, "step"), `${checking.length} with checks`];

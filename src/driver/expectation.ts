@@ -71,7 +71,37 @@ export const mannerArguments = {
   ignore_case: flag("Upper and lower case are the same"),
 };
 
-export function patternOf(text: string, { matches, substring, ignore_case }: Manner = {}): Pattern {
+export const matchesAnyText = (regex: RegExp): boolean =>
+  (regex.test("") && regex.test("x")) || ANY_TEXT.every((any) => regex.test(any));
+
+/** The regular expression among a check's arguments, if it is one such as `.+` that matches any text. */
+export function anyTextPatternIn({
+  text,
+  matches,
+  ignore_case,
+}: Record<string, unknown>): string | undefined {
+  const source = matches === true ? text : matches;
+  if (typeof source !== "string") return undefined;
+  return matchesAnyText(patternFrom(source, ignore_case ? "mi" : "m")) ? source : undefined;
+}
+
+interface Checking {
+  session: { suite?: { flow?: boolean } };
+  invocation: { args: Record<string, unknown>; isLive?: boolean };
+}
+
+/**
+ * A hand-written flow may hold such a pattern, since its reader has warned of it and takes it for no proof.
+ * One that comes of a variable as the flow runs is unknown to the reader, and stays refused.
+ */
+export const allowsAnyText = ({ session, invocation }: Checking): boolean =>
+  session.suite?.flow === true && !invocation.isLive && anyTextPatternIn(invocation.args) !== undefined;
+
+export function patternOf(
+  text: string,
+  { matches, substring, ignore_case }: Manner = {},
+  isAnyTextAllowed = false,
+): Pattern {
   if (asRead(text) === "") throw cannotFail("The text is empty");
   if (!matches) {
     const folded = (words: string): string => (ignore_case ? words.toLowerCase() : words);
@@ -82,8 +112,7 @@ export function patternOf(text: string, { matches, substring, ignore_case }: Man
     return { shown: quote(text), literals: [text], isIn };
   }
   const regex = patternFrom(text, ignore_case ? "mi" : "m");
-  if (regex.test("") && regex.test("x")) throw cannotFail(`${regex} matches any text`);
-  if (ANY_TEXT.every((any) => regex.test(any))) throw cannotFail(`${regex} matches any text`);
+  if (!isAnyTextAllowed && matchesAnyText(regex)) throw cannotFail(`${regex} matches any text`);
   return {
     shown: `a match for /${regex.source}/`,
     literals: literalsOf(regex.source),

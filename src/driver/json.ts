@@ -78,14 +78,19 @@ export const jsonCheckArguments = {
 type JsonCheck = z.infer<z.ZodObject<typeof jsonCheckArguments>>;
 
 /** Throws unless `root` is as `check` says: with neither a value nor a pattern, that the path exists. */
-export function judgeJson(root: unknown, check: JsonCheck, variables: Variables): string {
+export function judgeJson(
+  root: unknown,
+  check: JsonCheck,
+  variables: Variables,
+  isAnyTextAllowed = false,
+): string {
   const { path, value, exact = false, matches, not = false } = check;
   if (value === undefined && matches === undefined && /^\$?$/.test(path))
     throw cannotFail("There is always a value");
   const fill = (each: string): unknown =>
     each !== "" && isOnlyReferences(each) ? new Captured(variables.expand(each)) : variables.expand(each);
   const wanted = value === undefined ? undefined : readJson(value, fill);
-  const pattern = matches === undefined ? undefined : patternOf(matches, { matches: true });
+  const pattern = matches === undefined ? undefined : patternOf(matches, { matches: true }, isAnyTextAllowed);
   const actual = valueAt(root, path);
   const holds =
     actual !== undefined &&

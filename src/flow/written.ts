@@ -21,6 +21,8 @@ export interface Order {
   values: Record<string, string>;
   /** What its step's `for_each` has come to. */
   item?: string;
+  /** It is a check whose pattern matches any text. It can fail the flow, and cannot prove it. */
+  provesNothing?: true;
 }
 
 export interface FlowStep {
@@ -68,6 +70,9 @@ export interface WrittenFlow {
 }
 
 export const stepsOf = ({ steps, cleanup }: WrittenFlow): FlowStep[] => [...steps, ...cleanup];
+
+export const checksForAnyText = ({ steps }: WrittenFlow): boolean =>
+  steps.some(({ orders }) => orders.some((order) => typeof order !== "number" && order.provesNothing));
 
 /** Each executor that the flow uses, with its commands and where they stand. */
 export function commandsByExecutor(flow: WrittenFlow): Map<string, (Order & { place: Place })[]> {

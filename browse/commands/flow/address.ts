@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { cannotFail, mannerArguments, patternOf } from "../../../src/driver/expectation.ts";
+import { allowsAnyText, cannotFail, mannerArguments, patternOf } from "../../../src/driver/expectation.ts";
 import { flag, text } from "../../../src/driver/table.ts";
 import { resolveUrl } from "../../../src/driver/urls.ts";
 import { quote } from "../../../src/text/display.ts";
@@ -20,8 +20,9 @@ export const expectAddress = defineCheck({
   example: "expect address /cart --exact",
   async run(call, args) {
     const { session } = call;
-    const pattern = patternOf(args.text, args);
-    if (!args.exact && ["http://a/", "https://b/"].every(pattern.isIn))
+    const isAnyTextAllowed = allowsAnyText(call);
+    const pattern = patternOf(args.text, args, isAnyTextAllowed);
+    if (!args.exact && !isAnyTextAllowed && ["http://a/", "https://b/"].every(pattern.isIn))
       throw cannotFail(`Every address has ${quote(args.text)}`);
     (args.not ? call.expectsAbsent : call.expects).push(...pattern.literals);
     if (args.not) await letSettle(call);

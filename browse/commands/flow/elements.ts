@@ -1,5 +1,11 @@
 import { z } from "zod";
-import { mannerArguments, nearestPassage, type Pattern, patternOf } from "../../../src/driver/expectation.ts";
+import {
+  allowsAnyText,
+  mannerArguments,
+  nearestPassage,
+  type Pattern,
+  patternOf,
+} from "../../../src/driver/expectation.ts";
 import { mismatch } from "../../../src/driver/setback.ts";
 import { option, target, text } from "../../../src/driver/table.ts";
 import { badInput } from "../../../src/errors/failure.ts";
@@ -37,7 +43,7 @@ export const expectSome = defineCheck({
   example: "expect some .message Saved",
   async run(call, args) {
     const { count } = args;
-    const pattern = args.text === undefined ? undefined : patternOf(args.text, args);
+    const pattern = args.text === undefined ? undefined : patternOf(args.text, args, allowsAnyText(call));
     (count === 0 ? call.expectsAbsent : call.expects).push(...(pattern?.literals ?? []));
     if (count === 0) await letSettle(call);
     return call.retry(async () => {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { allowsAnyText } from "../../../src/driver/expectation.ts";
 import { jsonCheckArguments, judgeJson, readJson } from "../../../src/driver/json.ts";
 import { mismatch } from "../../../src/driver/setback.ts";
 import { text } from "../../../src/driver/table.ts";
@@ -57,7 +58,7 @@ const expectPayload = defineCheck({
   async run(call, args) {
     const json = payloads.get(appOf(call));
     if (json === undefined) throw failed("No message has come. Wait for one first, with ipc_expect.");
-    return { text: judgeJson(JSON.parse(json), args, call.session.variables) };
+    return { text: judgeJson(JSON.parse(json), args, call.session.variables, allowsAnyText(call)) };
   },
 });
 

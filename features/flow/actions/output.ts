@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { matchesAnyText, patternFrom } from "../../../src/driver/expectation.ts";
 import { VARIABLE_NAME } from "../../../src/driver/variables.ts";
-import { action, term, WAIT_MS } from "./define.ts";
+import { action, type Situation, term, WAIT_MS } from "./define.ts";
 import { program } from "./programs.ts";
 import { atLeastOne, caseOf, textChecks, textKeys } from "./texts.ts";
 import { evidenceName, flag, phrase, regex, some } from "./values.ts";
@@ -45,12 +46,17 @@ const outputCheck = (name: string, patience: number) =>
     },
   });
 
-/** A pattern such as `done (1)` may be meant either way. */
-function readingsOf(pattern: string): string[] {
-  const asPlainText = pattern.replace(/\$?\$\{\w+\}|[\\^$.*+?()[\]{}|]/g, (found) =>
-    found.length > 1 ? found : `\\${found}`,
-  );
-  return [asPlainText, regex.safeParse(pattern).data ?? asPlainText];
+/** The regular expression for these very characters. References to variables stay. */
+const literally = (text: string): string =>
+  text.replace(/\$?\$\{\w+\}|[\\^$.*+?()[\]{}|]/g, (found) => (found.length > 1 ? found : `\\${found}`));
+
+/** A pattern such as `done (1)` may be meant either way. One that matches any text would outvote the others. */
+function readingsOf(pattern: string, { warn }: Situation): string[] {
+  const source = regex.safeParse(pattern).data;
+  if (source === undefined) return [literally(pattern)];
+  if (!matchesAnyText(patternFrom(source))) return [literally(pattern), source];
+  warn(`looks for "${pattern}" only as plain text, since as a pattern it matches any text.`);
+  return [literally(pattern)];
 }
 
 const verifyOutputOr = action({
@@ -58,8 +64,8 @@ const verifyOutputOr = action({
   summary: "The output has at least one of these, as plain text or as a regular expression",
   keys: { patterns: some(phrase), case_sensitive: flag, ...scopeKeys },
   patience: VERIFY_MS,
-  build(given) {
-    const [text, ...or] = new Set(given.patterns.flatMap(readingsOf));
+  build(given, situation) {
+    const [text, ...or] = new Set(given.patterns.flatMap((pattern) => readingsOf(pattern, situation)));
     return term("expect output", { text, or, matches: true, ...caseOf(given), ...scopeOf(given) });
   },
 });

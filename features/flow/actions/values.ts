@@ -53,10 +53,10 @@ export const size = z
     return "cols" in given ? `${given.cols}x${given.rows}` : `${given.width}x${given.height}`;
   });
 
-/** Refuses here, with the line, what a driver would refuse only when it came to it. */
+/** Refuses here, with the line, what a driver would refuse in a flow only when it came to it. */
 function lookedFor(matches: boolean) {
   return z.string().superRefine((written, context) => {
-    const pattern = caught(() => patternOf(matches ? asRegex(written) : written, { matches }));
+    const pattern = caught(() => patternOf(matches ? asRegex(written) : written, { matches }, true));
     if (pattern instanceof Failure) context.addIssue(`is of no use: ${pattern.message}`);
   });
 }

@@ -38,7 +38,6 @@ test.each([
   ["cli", "verify_output, contains: ''", "cannot fail"],
   ["cli", "verify_output, contains: []", '"contains" is empty'],
   ["cli", "verify_output, matches: x, contains: ", '"contains" is empty'],
-  ["cli", "verify_output, matches: '.*'", "cannot fail"],
   ["cli", "verify_output, matches: '('", "is not a regular expression"],
   ["cli", "verify_exit_code", "takes one of expected and expected_one_of"],
   ["cli", "verify_exit_code, expected: ''", "must be a whole number"],

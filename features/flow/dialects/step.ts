@@ -1,15 +1,17 @@
 // From one written step to the commands that carry it out.
 import { z } from "zod";
+import { anyTextPatternIn } from "../../../src/driver/expectation.ts";
 import { isRecord } from "../../../src/driver/json.ts";
 import { didYouMean } from "../../../src/errors/suggest.ts";
 import type { Place, YamlFile } from "../../../src/files/yaml.ts";
-import type { FlowStep } from "../../../src/flow/written.ts";
+import type { FlowStep, Order } from "../../../src/flow/written.ts";
 import { shorten } from "../../../src/text/display.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
 import type { Action, FlowType, Situation } from "../actions/define.ts";
 import { ACTIONS } from "../actions/index.ts";
 import { subjectOf } from "../actions/subject.ts";
 import { duration, filled, flag, text, whole } from "../actions/values.ts";
+import { anyTextWarning } from "./any-text.ts";
 import type { Scope, Value } from "./scope.ts";
 
 const MAX_ROUNDS = 10_000;
@@ -95,6 +97,8 @@ function describe(step: Record<string, unknown>): string {
   return shorten(`${step.action} ${keys.join(", ")}`.trim(), 160);
 }
 
+const isCheck = ({ command }: Order): boolean => command.action.startsWith("expect ");
+
 export function translate(written: Written, around: Surroundings): Omit<FlowStep, "number"> {
   const { file, scope, type } = around;
   const { place } = written;
@@ -125,7 +129,11 @@ export function translate(written: Written, around: Surroundings): Omit<FlowStep
       const stray = inner.unknownKeyIn(command);
       if (stray) throw misuse(`names \${${stray}}, and that variable has no such key.`);
       const item = items && inner.fillText("${item}");
-      return { ...deed, command, item, values: inner.valuesFor(command) };
+      const order = { ...deed, command, item, values: inner.valuesFor(command) };
+      const pattern = isCheck(order) ? anyTextPatternIn(command) : undefined;
+      if (pattern === undefined) return order;
+      around.warnings.push(anyTextWarning(file, place, pattern));
+      return { ...order, provesNothing: true as const };
     });
     return Array.from({ length: control.times ?? 1 }, () => round).flat();
   });
@@ -138,7 +146,7 @@ export function translate(written: Written, around: Surroundings): Omit<FlowStep
     condition: outcome ? { id, outcome: outcome as "passed" | "failed" } : undefined,
     isTolerated: control.continue_on_failure ?? false,
     isExpectation: orders.some(
-      (order) => typeof order !== "number" && order.command.action.startsWith("expect "),
+      (order) => typeof order !== "number" && isCheck(order) && !("provesNothing" in order),
     ),
     orders,
   };

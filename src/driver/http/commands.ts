@@ -3,7 +3,7 @@ import { z } from "zod";
 import { badInput, failed } from "../../errors/failure.ts";
 import { quote, shorten } from "../../text/display.ts";
 import { jsonIn } from "../../text/json.ts";
-import { mannerArguments, nearestPassage, partOf, patternOf } from "../expectation.ts";
+import { allowsAnyText, mannerArguments, nearestPassage, partOf, patternOf } from "../expectation.ts";
 import { asText, jsonCheckArguments, judgeJson, readJson, showJson, valueAt } from "../json.ts";
 import type { AnyCall } from "../kit/call.ts";
 import { type Command, definers } from "../kit/row.ts";
@@ -138,7 +138,9 @@ export function httpCommands<Call extends AnyCall>(transport: Transport<Call>): 
           args.path,
           ...(args.value === undefined ? [] : [call.session.variables.expand(args.value)]),
         );
-        return { text: judgeJson(jsonOf(answerFor(call)), args, call.session.variables) };
+        return {
+          text: judgeJson(jsonOf(answerFor(call)), args, call.session.variables, allowsAnyText(call)),
+        };
       },
     }),
     row({
@@ -149,7 +151,7 @@ export function httpCommands<Call extends AnyCall>(transport: Transport<Call>): 
       positional: ["text"],
       example: "expect body 'Order placed'",
       async run(call, args) {
-        const pattern = patternOf(args.text, args);
+        const pattern = patternOf(args.text, args, allowsAnyText(call));
         const answer = answerFor(call);
         const whole = args.header === undefined ? answer.body : (answer.headers.get(args.header) ?? "");
         const what = args.header === undefined ? "The answer" : `The header ${args.header}`;

@@ -7,7 +7,13 @@ import { badEnvironment, Exit, type Failure, failed, messageOf } from "../../err
 import { whyAborted } from "../../executor/driver.ts";
 import { temporaryFolder } from "../../files/scratch.ts";
 import { writeAtomic, writeJson } from "../../files/write.ts";
-import { type FlowStep, type Order, stepsOf, type WrittenFlow } from "../../flow/written.ts";
+import {
+  checksForAnyText,
+  type FlowStep,
+  type Order,
+  stepsOf,
+  type WrittenFlow,
+} from "../../flow/written.ts";
 import { LONGEST_TIMER_MS, secondsSince } from "../../process/time-limit.ts";
 import { type Finding, failureAt } from "../../proof/judge.ts";
 import { stepAsJson } from "../../scenario/steps.ts";
@@ -78,7 +84,7 @@ class FlowAttempt {
         const entry = await this.#sessions.perform(number, this.#withValues(order), signal);
         const item = order.item === undefined ? "" : ` (item: ${order.item})`;
         if (entry.problem) return failureAt([{ number, text: text + item, isExpectation: false }], entry);
-        if (entry.kind === "check") checks++;
+        if (entry.kind === "check" && !order.provesNothing) checks++;
         if (entry.value !== undefined) this.#captured[String(order.command.name)] = entry.value;
       }
       return checks;
@@ -155,7 +161,9 @@ class FlowAttempt {
     if (this.#checks === 0)
       finding ??= {
         status: "UNPROVEN",
-        reason: "No check passed, so nothing is proven. Add a verify_ step.",
+        reason: checksForAnyText(this.flow)
+          ? "No check passed but for patterns that match any text, so nothing is proven. Check for particular words or an exit code."
+          : "No check passed, so nothing is proven. Add a verify_ step.",
       };
     await this.#sessions.close(finding ? "other" : "passed").catch((error: unknown) => {
       finding = { status: "ERROR", reason: messageOf(error) };

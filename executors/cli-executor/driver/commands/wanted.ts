@@ -1,6 +1,7 @@
 // What a check looks for in terminal text, in which whitespace may matter.
 import { z } from "zod";
 import {
+  allowsAnyText,
   cannotFail,
   type Manner,
   mannerArguments,
@@ -29,12 +30,12 @@ interface Asked extends Manner {
   not?: boolean;
 }
 
-function exactPatternOf(wanted: string, manner: Manner): Pattern {
+function exactPatternOf(wanted: string, manner: Manner, isAnyTextAllowed: boolean): Pattern {
   if (wanted === "") throw cannotFail("The text is empty");
   if (manner.matches) {
     const regex = patternFrom(wanted, manner.ignore_case ? "mi" : "m");
     // To `patternOf`, whitespace alone is no text.
-    const described = patternOf(wanted.trim() === "" ? `(?:${wanted})` : wanted, manner);
+    const described = patternOf(wanted.trim() === "" ? `(?:${wanted})` : wanted, manner, isAnyTextAllowed);
     // `$` matches at the very end, so the line feed that ends the last line would make an empty one.
     const isIn = (all: string): boolean => regex.test(regex.test("") ? all.replace(/\n$/, "") : all);
     return { ...described, isIn };
@@ -60,7 +61,9 @@ export interface Wanted extends Pick<Pattern, "shown" | "isIn"> {
 }
 
 export function wantedOf(call: Call, asked: Asked): Wanted {
-  const patterns = [asked.text, ...(asked.or ?? [])].map((each) => exactPatternOf(each, asked));
+  const patterns = [asked.text, ...(asked.or ?? [])].map((each) =>
+    exactPatternOf(each, asked, allowsAnyText(call)),
+  );
   credit(
     call,
     patterns.map(({ literals }) => literals),
