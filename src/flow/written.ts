@@ -61,6 +61,8 @@ export interface WrittenFlow {
   /** For its steps together, in milliseconds. */
   timeout?: number;
   retries: number;
+  /** It says `enabled: false`, and is skipped. */
+  isDisabled?: boolean;
   secrets: string[];
   prerequisites: Prerequisite[];
   steps: FlowStep[];

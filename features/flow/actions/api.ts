@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { variableName } from "../../../src/scenario/schema.ts";
 import { action, ON_A_PAGE, term, web } from "./define.ts";
+import { proseKeys } from "./remarks.ts";
 import { textChecks, textKeys } from "./texts.ts";
 import { asPairs, filled, flag, phrase, regex, some, text } from "./values.ts";
 
@@ -41,6 +42,7 @@ const apiCall = action({
         json_lacks: some(filled).optional().describe("Paths that do not"),
         headers: notEmpty(phrase).optional().describe("What each header contains"),
         ...textKeys,
+        ...proseKeys,
       })
       .optional(),
     capture: z.record(variableName, source).optional().describe("Variables for later steps"),

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { REFERENCE } from "../../../src/driver/variables.ts";
 import { shellWord } from "../../../src/process/shell.ts";
 import { action, type Deed, type FlowType, type Situation, term, WAIT_MS } from "./define.ts";
+import { proseKeys } from "./remarks.ts";
 import { nameForLaunch } from "./subject.ts";
 import { textChecks } from "./texts.ts";
 import {
@@ -103,12 +104,19 @@ const execute = action({
     ...programKeys,
     stdin: text.optional(),
     expect: z
-      .strictObject({ ...outputKeys, exit_code: some(integer).optional().describe("By default, 0") })
+      .strictObject({
+        ...outputKeys,
+        exit_code: some(integer).optional().describe("By default, 0"),
+        ...proseKeys,
+      })
       .optional(),
+    expected: z.enum(["success"]).optional().describe("`success` is the same as exit code 0"),
   },
   unfilled: ["command"],
   build(given, situation) {
     const { exit_code: codes = [0], ...rest } = given.expect ?? {};
+    if (given.expected && codes.some((code) => code !== 0))
+      throw situation.misuse("expects both success and an exit code other than 0.");
     const texts = rest as Record<string, string[] | undefined>;
     const checks = Object.entries(SCOPES).flatMap(([scope, stream]) =>
       textChecks({

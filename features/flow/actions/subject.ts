@@ -2,9 +2,10 @@
 // run in passing would then answer for the app that was launched before it.
 import type { Situation } from "./define.ts";
 
-const RUNS = ["execute_command", "execute", "run"];
+export const RUNS = ["execute_command", "execute", "run"];
 /** These make sense for a finished command too. */
-const OF_EITHER = /^(wait_for_output|verify_output|verify_output_or|capture_output|verify_exit_code)$/;
+const OF_EITHER =
+  /^(wait_for_output|verify_output|verify_output_or|validate_output|capture_output|save_output|verify_exit_code)$/;
 
 /** The name that a launch needs for later steps to reach it past a command. */
 export function nameForLaunch({ id, later }: Situation): string | undefined {

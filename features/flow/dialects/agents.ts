@@ -1,11 +1,13 @@
 // The dialect with an `agents` list, mapped onto the common one by tables of aliases.
-import { z } from "zod";
 import { isRecord } from "../../../src/driver/json.ts";
 import { didYouMean } from "../../../src/errors/suggest.ts";
 import type { Place, YamlFile } from "../../../src/files/yaml.ts";
 import type { FlowType } from "../actions/define.ts";
-import { filled, integer, some, text } from "../actions/values.ts";
-import { agentSchema, strayKeys } from "./head.ts";
+import { remarkKeys } from "../actions/remarks.ts";
+import { RUNS } from "../actions/subject.ts";
+import { agentSchema, passedOver, strayKeys } from "./head.ts";
+
+export { assertionSchema } from "./assertions.ts";
 
 type Step = Record<string, unknown>;
 
@@ -22,16 +24,20 @@ const FOR_PROGRAMS = {
 };
 const EXECUTE = { action: "execute_command", keys: { ...FOR_PROGRAMS, target: "command", input: "stdin" } };
 const LAUNCH = { action: "launch", keys: { ...FOR_PROGRAMS, command: "target" } };
+const STOP = { action: "stop_application" };
 const REQUEST = { action: "api_call", keys: { url: "endpoint" } };
 
 /** What an action is called in the common dialect, and what its keys are. */
 export const ALIASES: Record<string, { action: string; keys?: Record<string, string>; adds?: Step }> = {
-  ...{ execute_command: EXECUTE, execute: EXECUTE, run: EXECUTE, run_command: EXECUTE },
+  ...{ execute_command: EXECUTE, execute: EXECUTE, run: EXECUTE, run_command: EXECUTE, command: EXECUTE },
   ...{ launch: LAUNCH, spawn: LAUNCH, spawn_tui: LAUNCH },
   ...{ api_call: REQUEST, http_request: REQUEST },
   send_input: { action: "send_input", keys: { input: "value", text: "value" } },
   wait_for_output: { action: "wait_for_output", keys: { text: "contains", pattern: "matches" } },
-  kill_session: { action: "stop_application" },
+  validate_output: { action: "validate_output", keys: { value: "expected" } },
+  validate_exit_code: { action: "verify_exit_code", keys: { value: "expected" }, adds: { expected: "0" } },
+  wait: { action: "wait", keys: { value: "duration" } },
+  ...{ kill_session: STOP, cleanup: STOP },
   fill: { action: "type", adds: { clear_first: "true" } },
 };
 
@@ -53,92 +59,70 @@ export function inCommonDialect(step: Step, file: YamlFile, place: Place): Step 
   const { params = {}, ...rest } = step;
   if (params !== null && !isRecord(params))
     throw file.errorAt([...place, "params"], '"params" must be a mapping.');
-  for (const key of Object.keys(params ?? {})) if (Object.hasOwn(rest, key)) refuse(key);
+  for (const key of Object.keys(params ?? {}))
+    if (Object.hasOwn(rest, key) && !Object.hasOwn(remarkKeys, key)) refuse(key);
   const alias = Object.hasOwn(ALIASES, String(step.action)) ? ALIASES[String(step.action)] : undefined;
+  // Beside an address, `params` may be meant as its query, and `author: Ada` must not be lost from that.
+  const isBesideAddress = alias === REQUEST && ("endpoint" in rest || "url" in rest);
+  const lost = Object.keys(params ?? {}).find((key) => key === "id" || key === "name" || key in remarkKeys);
+  if (isBesideAddress && lost)
+    throw file.errorAt(
+      [...place, "params", lost],
+      `"${lost}" would not be sent. Put the address's parameters under query.`,
+    );
   return {
     ...alias?.adds,
-    ...renamed({ ...rest, ...params }, alias?.keys ?? {}, refuse),
-    action: alias?.action ?? step.action,
+    ...renamed({ ...params, ...rest }, alias?.keys ?? {}, refuse),
+    action: alias && !RUNS.includes(String(step.action)) ? alias.action : step.action,
   };
 }
 
-export interface Agent extends NonNullable<z.infer<typeof agentSchema>["config"]> {
-  type: FlowType;
+export interface Agent {
+  cwd?: string;
+  env?: Record<string, string | null>;
+  timeout?: number;
+  /** Throws for a type that proofrun lacks, which is no fault until a step is left to that agent. */
+  type(): FlowType;
 }
 
-export function readAgents(file: YamlFile, written: unknown[], warnings: string[]): Map<string, Agent> {
-  const agents = written.map((agent, at): [string, Agent] => {
-    const place = ["agents", at];
+function typeNamed(written: string, refuse: (message: string) => Error): FlowType {
+  const known = Object.keys(AGENT_TYPES);
+  const name = written.toLowerCase();
+  if (known.includes(name)) return AGENT_TYPES[name] as FlowType;
+  const hint = didYouMean(name, known) || ` The types are: ${known.join(", ")}`;
+  throw refuse(`there is no agent of the type "${written}".${hint}`);
+}
+
+/** Each agent under its name, and under its id. */
+export function readAgents(
+  file: YamlFile,
+  written: unknown[],
+  base: Place,
+  warnings: string[],
+): Map<string, Agent> {
+  const agents = written.flatMap((each, at) => {
+    const place = [...base, "agents", at];
     const refuse = (key: string): never => {
       throw file.errorAt(place, `this agent gives "${key}" twice.`);
     };
     const given =
-      isRecord(agent) && isRecord(agent.config)
-        ? { ...agent, config: renamed(agent.config, FOR_PROGRAMS, refuse) }
-        : agent;
-    const { name, type = "cli", config } = file.parse(agentSchema, given, place);
-    warnings.push(...strayKeys(file, config, { cwd: true, env: true, timeout: true }, [...place, "config"]));
-    const known = Object.keys(AGENT_TYPES);
-    if (!known.includes(type))
-      throw file.errorAt(
-        [...place, "type"],
-        `there is no agent of the type "${type}".${didYouMean(type, known) || ` The types are: ${known.join(", ")}`}`,
-      );
-    return [
-      name,
-      { cwd: config?.cwd, env: config?.env, timeout: config?.timeout, type: AGENT_TYPES[type] as FlowType },
-    ];
+      isRecord(each) && isRecord(each.config)
+        ? { ...each, config: renamed(each.config, FOR_PROGRAMS, refuse) }
+        : each;
+    const { name, id, type = "cli", config } = file.parse(agentSchema, given, place);
+    const names = [name, id].filter((word) => word !== undefined);
+    if (names.length === 0) throw file.errorAt(place, "this agent needs a name.");
+    warnings.push(
+      ...passedOver(file, given, agentSchema.shape, place),
+      ...strayKeys(file, config, agentSchema.shape.config.unwrap().unwrap().shape, [...place, "config"]),
+    );
+    const agent: Agent = {
+      cwd: config?.cwd,
+      env: config?.env,
+      timeout: config?.timeout ?? config?.defaultTimeout,
+      type: () => typeNamed(type, (message) => file.errorAt([...place, "type"], message)),
+    };
+    return names.map((word): [string, Agent] => [word, agent]);
   });
   return new Map(agents);
-}
-
-export const assertionSchema = z.strictObject({
-  name: text.optional(),
-  description: text.optional(),
-  agent: text.optional(),
-  type: z.enum(["command_success", "command_failure_expected", "output_contains_all"]),
-  params: z.strictObject({
-    step: filled,
-    expected_exit_code: integer.optional(),
-    required_strings: some(filled).optional(),
-  }),
-});
-
-/** The checks, as steps of the common dialect, that `assertions` add to each named step. */
-export function readAssertions(file: YamlFile, written: unknown[], steps: Step[]): Map<Step, Step[]> {
-  const added = new Map<Step, Step[]>();
-  for (const [at, each] of written.entries()) {
-    const place = ["assertions", at];
-    const { type, params } = file.parse(assertionSchema, each, place);
-    const { expected_exit_code: code, required_strings: contains } = params;
-    const commands = steps.filter(({ action }) => action === "execute_command");
-    const [step, another] = commands.filter(({ name }) => name === params.step);
-    if (!step || another) {
-      const hint = didYouMean(
-        params.step,
-        commands.map(({ name }) => String(name)),
-      );
-      throw file.errorAt(
-        place,
-        `${step ? "more than one" : "no"} step that runs a command is named "${params.step}".${step ? "" : hint}`,
-      );
-    }
-    const needed = { command_success: 0, command_failure_expected: code, output_contains_all: contains }[
-      type
-    ];
-    if (needed === undefined)
-      throw file.errorAt(
-        place,
-        `${type} needs ${type === "output_contains_all" ? "required_strings" : "expected_exit_code"}.`,
-      );
-    const expected = code ?? (type === "command_success" ? 0 : undefined);
-    const checks = [
-      ...(expected === undefined ? [] : [{ action: "verify_exit_code", expected: String(expected) }]),
-      ...(contains ? [{ action: "verify_output", contains }] : []),
-    ];
-    // The assertion says which code is right, so the default of 0 no longer does.
-    if (code !== undefined) step.expect = { exit_code: String(code), ...(step.expect as object) };
-    added.set(step, [...(added.get(step) ?? []), ...checks]);
-  }
-  return added;
 }

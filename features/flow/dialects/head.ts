@@ -6,7 +6,8 @@ import { formatVersion, type Place, type YamlFile } from "../../../src/files/yam
 import { variableName } from "../../../src/scenario/schema.ts";
 import { listOf } from "../../../src/scenario/settings.ts";
 import { FLOW_TYPES } from "../actions/define.ts";
-import { duration, environment, filled, size, text, whole } from "../actions/values.ts";
+import { holdsSteps, remarkKeys } from "../actions/remarks.ts";
+import { duration, environment, filled, flag, size, text, whole } from "../actions/values.ts";
 
 const retries = z
   .string()
@@ -17,10 +18,16 @@ const steps = z.array(z.unknown());
 const descriptive = z.unknown().optional();
 
 export const agentSchema = z.looseObject({
-  name: filled,
+  name: filled.optional(),
+  id: filled.optional(),
   type: filled.optional(),
   config: z
-    .looseObject({ cwd: filled.optional(), env: environment.optional(), timeout: duration.optional() })
+    .looseObject({
+      cwd: filled.optional(),
+      env: environment.optional(),
+      timeout: duration.optional(),
+      defaultTimeout: duration.optional(),
+    })
     .nullish(),
 });
 
@@ -35,6 +42,10 @@ export const headKeys = {
   tags: listOf(filled),
   level: descriptive,
   priority: descriptive,
+  id: descriptive,
+  estimatedDuration: descriptive,
+  expectedOutcome: text.optional().describe("A sentence for the reader"),
+  enabled: flag.describe("False: the flow is skipped"),
   timeout: duration.optional().describe("For all the steps together"),
   retry_on_failure: retries.optional(),
   prerequisites: listOf(filled).describe(
@@ -59,37 +70,46 @@ export const headKeys = {
   cleanup: steps.nullish().describe("Steps that always run, whatever came of the others"),
 };
 
-/** The keys that only the dialect with agents has. */
+/** The keys that come from the dialect with agents. */
 export const agentsKeys = {
   version: descriptive,
-  agents: z.array(agentSchema).optional(),
+  agents: z.array(agentSchema).nullish(),
   config: z
     .looseObject({ timeout: duration.optional(), retries: whole(0).optional(), parallel: descriptive })
     .nullish(),
-  metadata: z.looseObject({ tags: listOf(filled) }).nullish(),
+  metadata: z
+    .looseObject({ tags: listOf(filled) })
+    .or(text)
+    .nullish(),
   assertions: steps.nullish().describe("More checks on named steps"),
+  verifications: steps.nullish().describe("More checks on the last command"),
 };
 
-export const wrappedSchema = z.looseObject(headKeys);
-export const agentsSchema = z.looseObject({ ...headKeys, ...agentsKeys });
-export type Head = z.infer<typeof agentsSchema>;
+export const headSchema = z.looseObject({ ...headKeys, ...agentsKeys });
+export type Head = z.infer<typeof headSchema>;
 
 /** Such a key is there to lend its anchors to others. */
 const OF_ANCHORS = /^(x-|[._])/;
 const SOUNDS_LIKE_A_CHECK = /^(assert|verif|expect|checks?$|validat)/i;
 
-const holdsSteps = (value: unknown): boolean =>
-  typeof value === "object" &&
-  value !== null &&
-  ((isRecord(value) && "action" in value) || Object.values(value).some(holdsSteps));
+const REMARKS = new Map(Object.entries(remarkKeys));
 
-/** A key that only describes is passed over with a warning. One that may hold steps or checks is not. */
-export function strayKeys(file: YamlFile, data: unknown, known: object, place: Place): string[] {
-  const stray = Object.entries(isRecord(data) ? data : {}).filter(
-    ([key]) => !Object.hasOwn(known, key) && !OF_ANCHORS.test(key),
+const unknownIn = (data: unknown, known: object): [string, unknown][] =>
+  Object.entries(isRecord(data) ? data : {}).filter(
+    ([key, value]) =>
+      !Object.hasOwn(known, key) && !OF_ANCHORS.test(key) && !REMARKS.get(key)?.safeParse(value).success,
   );
-  return stray.map(([key, value]) => {
-    const message = `unknown key "${key}"`;
+
+/** A warning for each key of a setting that is not read. */
+export const passedOver = (file: YamlFile, data: unknown, known: object, place: Place): string[] =>
+  unknownIn(data, known).map(([key]) => {
+    const hint = didYouMean(key, Object.keys(known));
+    return file.errorAt([...place, key], `unknown key "${key}" is passed over.${hint}`).message;
+  });
+
+/** An unknown key is passed over with a warning, unless it may hold steps or checks. */
+export function strayKeys(file: YamlFile, data: unknown, known: object, place: Place): string[] {
+  for (const [key, value] of unknownIn(data, known)) {
     const hint = didYouMean(key, Object.keys(known));
     const mayMatter =
       SOUNDS_LIKE_A_CHECK.test(key) ||
@@ -98,9 +118,9 @@ export function strayKeys(file: YamlFile, data: unknown, known: object, place: P
     if (mayMatter || holdsSteps(value)) {
       throw file.errorAt(
         [...place, key],
-        `${message}, and what it holds would not be run.${hint || " Put steps and checks under steps."}`,
+        `unknown key "${key}", and what it holds would not be run.${hint || " Put steps and checks under steps."}`,
       );
     }
-    return file.errorAt([...place, key], `${message} is passed over.${hint}`).message;
-  });
+  }
+  return passedOver(file, data, known, place);
 }

@@ -71,10 +71,7 @@ test.each([
 const STEPS = "steps: [{ action: run, command: ls }]\n";
 
 test.each([
-  [
-    `${STEPS}verifications: [{ type: text }]`,
-    ':2: unknown key "verifications", and what it holds would not be run',
-  ],
+  [`${STEPS}checks: [{ type: text }]`, ':2: unknown key "checks", and what it holds would not be run'],
   [`${STEPS}asertions: [a]`, ':2: unknown key "asertions"'],
   [
     wrapped("cli", "launch, target: app", "run, command: ls", "verify_exit_code, expected: 0"),
@@ -86,7 +83,7 @@ test.each([
   ],
   [`${STEPS}teardown: [{ action: run }]`, ':2: unknown key "teardown"'],
   [`${STEPS}cleanpu: []`, 'Did you mean "cleanup"?'],
-  [`scenario:\n  ${STEPS}  assertions: [a]`, ':3: unknown key "assertions"'],
+  [`scenario:\n  ${STEPS}assertions: [a]`, ':3: unknown key "assertions"'],
   [`scenario:\n  ${STEPS}cleanup: [{ action: run }]`, ':3: unknown key "cleanup"'],
   [`${STEPS}assertions: [{ type: no_leaks, params: { step: a } }]`, ':2: "type" is "no_leaks"'],
   [

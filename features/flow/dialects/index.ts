@@ -9,8 +9,9 @@ import { type FlowSetting, hasRecipeKeys, type WrittenFlow } from "../../../src/
 import { shellWord } from "../../../src/process/shell.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
 import { type Deed, type FlowType, web } from "../actions/define.ts";
-import { readAgents, readAssertions } from "./agents.ts";
-import { agentsSchema, type Head, strayKeys, wrappedSchema } from "./head.ts";
+import { readAgents } from "./agents.ts";
+import { readAssertion, readVerification } from "./assertions.ts";
+import { type Head, headSchema, passedOver, strayKeys } from "./head.ts";
 import { readPrerequisite } from "./prerequisites.ts";
 import { Scope } from "./scope.ts";
 import { type Context, translateAll, writtenSteps } from "./steps.ts";
@@ -87,19 +88,16 @@ function openFlow(path: string): {
 export function readFlow(path: string, setting: FlowSetting): WrittenFlow {
   const { file, base, text, typed } = openFlow(path);
   const isWrapped = base.length > 0;
-  const schema = isWrapped ? wrappedSchema : agentsSchema;
+  const { shape } = headSchema;
   const warnings = [
     ...(isWrapped ? strayKeys(file, file.data, { scenario: true, $schema: true }, []) : []),
-    ...strayKeys(file, text, { ...schema.shape, $schema: true }, base),
+    ...strayKeys(file, text, { ...shape, $schema: true }, base),
   ];
-  const parsed = file.parse(schema, text, base);
-  const head = Object.fromEntries(Object.entries(parsed).filter(([key]) => key in schema.shape)) as Head;
+  const head = file.parse(headSchema, text, base);
   const { environment } = head;
   warnings.push(
-    ...strayKeys(file, environment, schema.shape.environment.unwrap().unwrap().shape, [
-      ...base,
-      "environment",
-    ]),
+    ...strayKeys(file, environment, shape.environment.unwrap().unwrap().shape, [...base, "environment"]),
+    ...passedOver(file, head.config, shape.config.unwrap().unwrap().shape, [...base, "config"]),
   );
 
   const secrets = [...head.secrets, ...(setting.secrets ?? [])];
@@ -108,7 +106,8 @@ export function readFlow(path: string, setting: FlowSetting): WrittenFlow {
   const context: Context = {
     ...{ file, scope, type, warnings, folder: setting.folder },
     programs: { env: environmentOf(head, scope), size: environment?.terminal_size },
-    agents: isWrapped ? undefined : readAgents(file, ((text as Head).agents ?? []) as unknown[], warnings),
+    agents: readAgents(file, (text as Head).agents ?? [], base, warnings),
+    keepsType: isWrapped && (head.type !== undefined || type === "web"),
     atRunTime: new Set([...GIVEN_BY_THE_RUN, ...secrets, ...Object.keys(setting.variables ?? {})]),
   };
   const sentences = [
@@ -123,12 +122,16 @@ export function readFlow(path: string, setting: FlowSetting): WrittenFlow {
   const listed = (key: "setup" | "steps" | "cleanup") =>
     writtenSteps(context, head[key] ?? [], typed[key], [...base, key]);
   const main = [...listed("setup"), ...listed("steps")];
-  const assertions = readAssertions(
-    file,
-    head.assertions ?? [],
-    main.map((step) => step.text),
-  );
-  const all = translateAll(context, [...main, ...listed("cleanup")], assertions);
+  const steps = main.map((step) => step.text);
+  const added = [
+    ...(head.assertions ?? []).map((each, at) =>
+      readAssertion(file, each, [...base, "assertions", at], steps),
+    ),
+    ...(head.verifications ?? []).map((each, at) =>
+      readVerification(file, each, [...base, "verifications", at], steps),
+    ),
+  ];
+  const all = translateAll(context, [...main, ...listed("cleanup")], added);
   if (environment?.viewport && type === "web") {
     all[0]?.orders.unshift({
       ...(web("viewport", { size: environment.viewport }) as Exclude<Deed, number>),
@@ -138,9 +141,10 @@ export function readFlow(path: string, setting: FlowSetting): WrittenFlow {
   return {
     file,
     name: collapseSpace(head.name ?? "") || basename(path, extname(path)),
-    tags: [...head.tags, ...(head.metadata?.tags ?? [])],
+    tags: [...head.tags, ...(typeof head.metadata === "string" ? [] : (head.metadata?.tags ?? []))],
     timeout: head.timeout ?? head.config?.timeout,
     retries: head.retry_on_failure ?? head.config?.retries ?? 0,
+    isDisabled: head.enabled === false,
     secrets: head.secrets,
     prerequisites,
     steps: all.slice(0, main.length),

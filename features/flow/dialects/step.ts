@@ -9,6 +9,7 @@ import { shorten } from "../../../src/text/display.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
 import type { Action, FlowType, Situation } from "../actions/define.ts";
 import { ACTIONS } from "../actions/index.ts";
+import { remarkKeys } from "../actions/remarks.ts";
 import { subjectOf } from "../actions/subject.ts";
 import { duration, filled, flag, text, whole } from "../actions/values.ts";
 import { anyTextWarning } from "./any-text.ts";
@@ -19,7 +20,6 @@ const MAX_ROUNDS = 10_000;
 export const stepKeys = {
   action: filled,
   name: text.optional().describe("The same as description"),
-  description: text.optional().describe("What results call the step"),
   timeout: duration.optional(),
   delay: duration.optional().describe("A pause before it"),
   continue_on_failure: flag.describe("Its failure is noted, and does not fail the flow"),
@@ -33,6 +33,8 @@ export const stepKeys = {
     .optional(),
   times: whole(1, MAX_ROUNDS).optional(),
   for_each: z.array(z.unknown()).min(1).max(MAX_ROUNDS).optional().describe("Once for each, as ${item}"),
+  ...remarkKeys,
+  description: text.optional().describe("What results call the step"),
 };
 const controlSchema = z.object(stepKeys);
 

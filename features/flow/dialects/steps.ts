@@ -7,30 +7,26 @@ import type { Place } from "../../../src/files/yaml.ts";
 import type { FlowStep } from "../../../src/flow/written.ts";
 import { asPairs } from "../actions/values.ts";
 import { type Agent, inCommonDialect } from "./agents.ts";
+import type { Addition } from "./assertions.ts";
 import { referencesIn } from "./scope.ts";
 import { type Surroundings, translate, type Written } from "./step.ts";
 
 type Unnumbered = Omit<FlowStep, "number">;
 
 export interface Context extends Omit<Surroundings, "later" | "memory" | "willCapture" | "timeout"> {
-  /** Undefined in the dialect that has none. */
-  agents?: Map<string, Agent>;
+  agents: Map<string, Agent>;
+  /** The flow's own type holds for a step that names no agent. */
+  keepsType: boolean;
   /** The names that will have a value as the flow runs. */
   atRunTime: Set<string>;
 }
 
-export function writtenSteps(
-  { file, agents }: Context,
-  text: unknown[],
-  typed: unknown,
-  place: Place,
-): Written[] {
+export function writtenSteps({ file }: Context, text: unknown[], typed: unknown, place: Place): Written[] {
   return text.map((step, at) => {
     const here = [...place, at];
     const asTyped = (typed as unknown[])[at];
     if (!isRecord(step) || !isRecord(asTyped))
       throw file.errorAt(here, "a step must be a mapping with an action.");
-    if (!agents) return { text: step, typed: asTyped, place: here };
     return {
       text: inCommonDialect(step, file, here),
       typed: inCommonDialect(asTyped, file, here),
@@ -41,11 +37,10 @@ export function writtenSteps(
 
 /** What the step's agent, or the flow's only one, sets for it. */
 function agentFor(
-  { file, agents, type, programs, scope }: Context,
+  { file, agents, type, keepsType, programs, scope }: Context,
   { text, place }: Written,
 ): Partial<Surroundings> {
-  if (!agents) return {};
-  const name = text.agent ?? (agents.size === 1 ? [...agents.keys()][0] : undefined);
+  const name = text.agent ?? (new Set(agents.values()).size === 1 ? [...agents.keys()][0] : undefined);
   if (name === undefined) return {};
   const agent = agents.get(String(name));
   if (!agent)
@@ -55,7 +50,11 @@ function agentFor(
     );
   const env = [...programs.env, ...asPairs(agent.env).map((pair) => scope.fillText(pair))];
   const cwd = agent.cwd && scope.fillText(agent.cwd);
-  return { type: agent.type ?? type, timeout: agent.timeout, programs: { ...programs, env, cwd } };
+  return {
+    type: keepsType && text.agent === undefined ? type : agent.type(),
+    timeout: agent.timeout,
+    programs: { ...programs, env, cwd },
+  };
 }
 
 function withoutAgent({
@@ -98,25 +97,18 @@ function warnOfUnknownNames(
   }
 }
 
-function stepFrom(
-  { agents }: Context,
-  written: Written,
-  around: Surroundings,
-  added: Record<string, unknown>[],
-): Unnumbered {
-  const step = translate(agents ? withoutAgent(written) : written, around);
+function stepFrom(written: Written, around: Surroundings, added: Addition[]): Unnumbered {
+  const step = translate(withoutAgent(written), around);
   // These are about the step's own command, whatever was launched before it.
   const own = { ...around, memory: { pictures: around.memory.pictures } };
-  const checks = added.flatMap((text) => translate({ text, typed: text, place: written.place }, own).orders);
+  const checks = added.flatMap(({ checks, place }) =>
+    checks.flatMap((text) => translate({ text, typed: text, place }, own).orders),
+  );
   return { ...step, orders: [...step.orders, ...checks] };
 }
 
-/** `after` has the steps that belong to a step, and share its number. */
-export function translateAll(
-  context: Context,
-  all: Written[],
-  after: Map<object, Record<string, unknown>[]>,
-): FlowStep[] {
+/** The checks in `added` share the number of the step that they follow. */
+export function translateAll(context: Context, all: Written[], added: Addition[]): FlowStep[] {
   const { scope, atRunTime } = context;
   const memory = { pictures: new Set<string>() };
   const steps: FlowStep[] = [];
@@ -131,7 +123,8 @@ export function translateAll(
       memory,
       willCapture: (name) => captured.push(name),
     };
-    const step = caught(() => stepFrom(context, written, around, after.get(written.text) ?? []));
+    const own = added.filter(({ step }) => step === written.text);
+    const step = caught(() => stepFrom(written, around, own));
     const fault =
       step instanceof Failure ? step : caught(() => checkLinks(context, step, written.text.program, ids));
     if (fault) faults.push(fault.message);

@@ -15,6 +15,7 @@ const SLOW = "timeout: 30s";
 const CLI_STEPS = [
   ["verify_output, not_contains: error", "No program"],
   ["capture_output, save_as: early.txt", "No program"],
+  ["save_output, path: early.txt", "No program"],
   ["launch, target: ./absent", "./absent"],
   "launch, target: ./absent --help",
   [`verify_output, not_contains: Error, ${SLOW}`, "did not start, so an absence proves nothing"],
@@ -38,6 +39,9 @@ const CLI_STEPS = [
   ["verify_output_or, patterns: [nope, never, '.*']", "never"],
   "capture_output, save_as: version, matches: 'Version (\\S+)'",
   "capture_output, save_as: logs/errors.txt, stream: stderr",
+  "save_output, path: all.txt",
+  "validate_output, expected: 'contains:ersion 1.10'",
+  ["validate_output, expected: 'contains:VERSION'", "VERSION"],
   "verify_running, expected: false",
   ["verify_running", "3"],
   ['send_input, value: "late\\n"', "3"],

@@ -181,6 +181,7 @@ export async function attemptFlow(
   flow: WrittenFlow,
   unique: string,
 ): Promise<Finding> {
+  if (flow.isDisabled) return { status: "SKIPPED", reason: "The flow has enabled: false." };
   const started = Date.now();
   const unchecked = flow.prerequisites.flatMap(({ text, condition }) => (condition ? [] : text));
   const unchecked_prerequisites = unchecked.length > 0 ? unchecked : undefined;
