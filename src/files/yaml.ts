@@ -6,6 +6,7 @@ import {
   isNode,
   isScalar,
   LineCounter,
+  type Node,
   parseDocument,
   visit,
 } from "yaml";
@@ -13,13 +14,14 @@ import { z } from "zod";
 import { badInput, type Failure, messageOf } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { displayPath } from "./places.ts";
-import { parsePlainYaml } from "./plain-yaml.ts";
+import { MAX_DEPTH, parsePlainYaml } from "./plain-yaml.ts";
 import { readText } from "./read.ts";
 
 export type Place = readonly PropertyKey[];
 
 /** Beyond this, aliases are being used to blow a small file up into a huge one. */
 const MAX_ALIAS_WEIGHT = 10_000;
+const TOO_DEEP = `this is nested more than ${MAX_DEPTH} deep. Flatten it.`;
 const TYPE_NAMES: Record<string, string> = {
   object: "a mapping",
   record: "a mapping",
@@ -68,7 +70,12 @@ export class YamlFile {
   }
 
   get #document(): Document {
-    this.#parsed ??= parseDocument(this.text, { lineCounter: this.#lines, prettyErrors: false, merge: true });
+    this.#parsed ??= parseDocument(this.text, {
+      lineCounter: this.#lines,
+      prettyErrors: false,
+      merge: true,
+      uniqueKeys: false,
+    });
     return this.#parsed;
   }
 
@@ -76,10 +83,12 @@ export class YamlFile {
     const [error] = this.#document.errors;
     if (error) {
       const { line } = this.#lines.linePos(error.pos[0]);
+      if (error.message.includes("call stack"))
+        throw badInput(`${displayPath(this.path)}:${line}: ${TOO_DEEP}`);
       const cause = pastingFault(this.text.split("\n")[line - 1] ?? "") ?? error.message;
       throw badInput(`${displayPath(this.path)}:${line}: this is not valid YAML: ${cause}`);
     }
-    this.#refuseCycles();
+    this.#checkShape();
     if (asText) {
       visit(this.#document, {
         Scalar(_key, node) {
@@ -94,19 +103,28 @@ export class YamlFile {
     }
   }
 
-  #refuseCycles(): void {
+  /** Refuses what has no end or no bottom, and a key given twice, for which the parser would compare every two. */
+  #checkShape(): void {
     const anchored = new Map<string, unknown>();
+    const refuse = (node: Node, message: string): never => {
+      const { line } = this.#lines.linePos(node.range?.[0] ?? 0);
+      throw badInput(`${displayPath(this.path)}:${line}: ${message}`);
+    };
     visit(this.#document, {
       Node: (_key, node, path) => {
-        if (!isAlias(node)) {
-          if (node.anchor) anchored.set(node.anchor, node);
-          return;
+        if (path.length > 2 * MAX_DEPTH) refuse(node, TOO_DEEP);
+        if (isAlias(node) && path.some((outer) => outer === anchored.get(node.source)))
+          refuse(
+            node,
+            `the alias *${node.source} stands inside its own anchor, so it has no end. Write it out.`,
+          );
+        if (!isAlias(node) && node.anchor) anchored.set(node.anchor, node);
+        const keys = new Set<unknown>();
+        for (const { key } of isMap(node) ? node.items : []) {
+          if (!isScalar(key)) continue;
+          if (keys.has(key.value)) refuse(key, "this is not valid YAML: Map keys must be unique");
+          keys.add(key.value);
         }
-        if (!path.some((outer) => outer === anchored.get(node.source))) return;
-        const { line } = this.#lines.linePos(node.range?.[0] ?? 0);
-        throw badInput(
-          `${displayPath(this.path)}:${line}: the alias *${node.source} stands inside its own anchor, so it has no end. Write it out.`,
-        );
       },
     });
   }

@@ -27,7 +27,7 @@ function parse(
   let count = 0;
   // The `# language:` line is often left out, and the first keyword tells as well.
   const [, word = ""] = /^[ \t]*([^#@\s][^:\n]{0,40}):/m.exec(text) ?? [];
-  const matcher = new GherkinClassicTokenMatcher(languageOfFeature(word));
+  const matcher = new GherkinClassicTokenMatcher(languageOfFeature(word, text.split("\n", 200)));
   const parser = new Parser(new AstBuilder(() => String(count++)), matcher);
   parser.stopAtFirstError = true;
   try {

@@ -34,7 +34,7 @@ const AMOUNT = new RegExp(
     String.raw`(?:(?<=^|[\s(])[-−])?(?:(?:\b[A-Z]{1,2})?\p{Sc}|\b(?:${CODES})) ?\d+(?:[.,'’]\d+)*`,
     String.raw`(?<!\w|\d[.,])${NUMBER} ?(?:\p{Sc}(?!\d)|%|(?:${CODES})(?![A-Za-z]))`,
     // A decimal, but not a version, a date or an address, which have a second dot.
-    String.raw`(?<![\w.,/:])(?:\d{1,3}(?:[,'’]\d{3})+\.\d+|\d{1,3}(?:[. ]\d{3})+,\d{1,2}|\d+\.\d+|\d+,\d{1,2})(?![.,]?\d)`,
+    String.raw`(?<![\w.,/:])(?:\d{1,3}(?:[,'’]\d{3}){1,6}\.\d+|\d{1,3}(?:[. ]\d{3}){1,6},\d{1,2}|\d+\.\d+|\d+,\d{1,2})(?![.,]?\d)`,
   ].join("|"),
   "gu",
 );
@@ -75,7 +75,7 @@ export const amountsIn = (text: string): string[] => narrowed(withoutQuotes(text
 
 /** Digits that stand by themselves, and not in a name, a date, a time, a range or an address. */
 const WHOLE =
-  /(?<![\p{sc=Latin}\p{sc=Cyrillic}\d_/=@]|[\p{L}\d][-–.,:])(?:\d{1,3}(?:[ ,.']\d{3})+(?!\d)|\d+)(?![\p{sc=Latin}\p{sc=Cyrillic}\d_/@°]|[-–.,:]\d|-\p{L})/gu;
+  /(?<![\p{sc=Latin}\p{sc=Cyrillic}\d_/=@]|[\p{L}\d][-–.,:])(?:\d{1,3}(?:[ ,.']\d{3}){1,6}(?!\d)|\d+)(?![\p{sc=Latin}\p{sc=Cyrillic}\d_/@°]|[-–.,:]\d|-\p{L})/gu;
 
 const FIGURE = new RegExp(`${AMOUNT.source}|${WHOLE.source}`, "gu");
 

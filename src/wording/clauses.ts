@@ -2,7 +2,7 @@
 
 import { blankQuotes, withoutQuotes } from "../text/literals.ts";
 import { type Keywords, keywordOf } from "./keywords.ts";
-import { EXPECTS, ORDERS_CHECK, STATES } from "./outcomes.ts";
+import { ENDS_IN_STATE, EXPECTS, ORDERS_CHECK, STATES } from "./outcomes.ts";
 import { labelOf } from "./roles.ts";
 import { ASKS_FOR_ACTION, IS_ORDER } from "./vocabulary.ts";
 
@@ -22,7 +22,7 @@ const JOINT = new RegExp(
     String.raw`(?<=\S\S)并且?|(?<=[点击].{1,40}[后後])|(?<=[すくる]と|たら)(?=["\p{sc=Han}\p{sc=Katakana}])|(?<=[하르][고면]|한 [뒤후])\s`,
     String.raw`\s(?:to|[+&/])\s(?=(?:verify|confirm|check|ensure|make sure|see)\s)|\s\((?=expect|should|must|verify)`,
     // A plain space, before what may be a keyword or a label.
-    String.raw`\s(?=\p{Lu}\p{L}+[\s:]|预期|期望|期待|기대|예상|那么|ならば|그러면)`,
+    String.raw`(\s)(?=\p{Lu}\p{L}+[\s:]|预期|期望|期待|기대|예상|那么|ならば|그러면)`,
   ].join("|"),
   "gu",
 );
@@ -39,10 +39,10 @@ export function clausesOf(text: string, keywords: Keywords): Clause[] {
   const blanked = blankQuotes(text);
   const clauses: Clause[] = [];
   let [from, joint] = [0, ""];
-  for (const { 0: found, index } of blanked.matchAll(JOINT)) {
+  for (const { 0: found, 1: space, index } of blanked.matchAll(JOINT)) {
     const end = index + found.length;
     if (index <= from || end === text.length) continue;
-    if (found === " " && !beginsAnew(blanked.slice(end, end + 60), keywords)) continue;
+    if (space && !beginsAnew(blanked.slice(end, end + 60), keywords)) continue;
     clauses.push({ joint, text: text.slice(from, index) });
     [from, joint] = [end, text.slice(index, end)];
   }
@@ -68,6 +68,7 @@ export function senseOf(text: string): Sense | undefined {
   const prose = proseOf(text);
   if (ORDERS_CHECK.test(prose)) return "check";
   if (EXPECTS.test(prose)) return "outcome";
+  if (ENDS_IN_STATE.test(prose)) return "statement";
   if (IS_ORDER.test(prose)) return "order";
   if (STATES.test(prose.replace(/ ?\([^()]*\)/g, ""))) return "statement";
   return ASKS_FOR_ACTION.test(prose) ? "action" : undefined;

@@ -89,8 +89,14 @@ export function keywordsIn(text: string): Keywords {
 export const keywordsOf = (code: string): Keywords =>
   new Map([...ENGLISH, ...entriesOf(languages[code as "en"] ?? languages.en)]);
 
-/** The language in which `word` begins a feature file. */
-export const languageOfFeature = (word: string): string | undefined =>
-  languages.en.feature.includes(word)
-    ? "en"
-    : Object.entries(languages).find(([, { feature }]) => feature.includes(word))?.[0];
+/** The language of a feature file that does not say. Several may share the word that it begins with. */
+export function languageOfFeature(word: string, lines: string[]): string {
+  const fitting = Object.entries(languages).filter(([, { feature }]) => feature.includes(word));
+  const known = ([, { given, when, then }]: (typeof fitting)[number]): number =>
+    lines.filter((line) => [...given, ...when, ...then].some((each) => line.trimStart().startsWith(each)))
+      .length;
+  return (
+    fitting.map((each) => ({ code: each[0], known: known(each) })).sort((a, b) => b.known - a.known)[0]
+      ?.code ?? "en"
+  );
+}

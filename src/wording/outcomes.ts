@@ -47,22 +47,32 @@ const PARTICIPLE = words(
   "\\w{3,}ed, shown, hidden, sent, gone, kept, visible, present, absent, empty, correct(?:ly)?, properly, successful(?:ly)?, available, active, clickable, readable",
 );
 
+/** Neither a condition nor an order with a verb that we do not know. */
+const MAIN_CLAUSE = String.raw`^(?!(?:if|when|once|after|until|while|where|because|as|so|that|which)\b|(?!(?:in|on|at|now|then|all|only|both|under|for)\b)[a-z]+ (?:the|an?|all|them|your)\b)`;
+
+const SUBJECT = String.raw`(?:(?!(?:that|which|what|how|who|where|until|if|when|while|so|whose)\b)\S+ )`;
+
 /** It states something. After an action, that is the action's outcome. */
 export const STATES = anyOf(
-  String.raw`^(?!(?:if|when|once|after|until|while|where|because|as|so|that|which|this (?:step|test))\b)(?:(?!(?:that|which|who|where|until|if|when)\b)\S+ ){1,10}?${FINITE}`,
+  String.raw`${MAIN_CLAUSE}${SUBJECT}{1,10}?${FINITE}`,
   String.raw`^(?:i|you|we) (?:\w+ )?(?:see|get|land|am)\b`,
   String.raw`^(?:no|nothing|only) \S`,
-  String.raw`^(?:\S+ ){1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
+  String.raw`${MAIN_CLAUSE}${SUBJECT}{1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
   words(
     "diz, dice, aparecen?m?, desaparecen?m?, exibe[m]?, exibid[oa]s?, apresenta(?:d[oa]s?)?, mostra[m]?, muestran?, redirig(?:e|id[oa]), redireciona(?:d[oa])?, é, são, está[no]?, estão, fica[m]?, queda[n]?, contém, contiene, permanece[mn]?, se (?:abre|cierra|actualiza|visualiza|despliega|crea|guarda)",
-    "(?:s['’])?affichent?, s['’]affiche, apparai(?:t|ssent), apparaît, dispara[iî]t, s['’]ouvre, contient, indique, est, sont, reste",
+    "(?:s['’])?affiche(?:nt)?, s['’]affiche, apparai(?:t|ssent), apparaît, dispara[iî]t, s['’]ouvre, contient, indique, est, sont, reste",
     "erschein(?:t|en), verschwindet, zeigt, enthält, wird, werden, ist, sind, bleibt, öffnet sich, beträgt",
     "\\p{sc=Cyrillic}{3,}(?:[еюия]тся|л[аои]сь|лся), отображ[её]н[аоы]?, открыт[аоы]?, вид(?:ен|н[аоы]), показ(?:ан[аоы]?|ывает), содержит, рав(?:ен|н[аоы]), отсутству[ею]т, присутству[ею]т",
   ),
   String.raw`^(?:el|la|los|las|os?|as|le|les|der|die|das) (?!usu[aá]ri|utilisat|benutzer|nutzer)(?:\S+ ){1,5}(?:es|son|a|tem|tiene|hat) `,
   '显示|顯示|展示|出现|出現|弹出|跳转|提示|可见|消失|变为|更新为|成功[。.]?$|失败[。.]?$|正常|正确|[为是][ ]?["\\d¥￥]',
+  "표시|노출",
+);
+
+/** Japanese and Korean say last what kind of sentence it is. */
+export const ENDS_IN_STATE = anyOf(
   "(?:され[るたま]|されない|ている|ています|になる|になります|である|です|できる|できない|遷移する|消える|変わる|出る)[^、]{0,3}$",
-  "(?:[된됩][다니]|됨|되는지|되지 않|보인다|보입니다|나타[난납]|사라[진집]|[이입]니?다\\.?$|있[다음습]|없[다음습]|표시|노출)",
+  "(?:된다|됩니다|됨|되지 않.{1,3}|보인다|보입니다|나타[난납]니?다|사라[진집]니?다|[이입]니?다|[있없](?:다|음|습니다))\\.?$",
 );
 
 /** No English order begins so, whatever its verb turns out to be. */
@@ -76,3 +86,8 @@ export const GIVES_VALUE =
 /** It tells the reader about the test, and nothing about the app. */
 export const IS_ASIDE =
   /\b(?:th(?:is|ese|e) (?:\w+ )?(?:steps?|tests?|suite|part|section|case|scenario|check)|may|might|usually|sometimes|takes?|optional|later)\b|^(?:this|that)\b/i;
+
+export const SAYS_EXPECTED = anyOf(
+  words("(?:un)?expect(?:s|ed)?, esperad[oa]s?, attendue?s?, erwartet*, ожида*"),
+  "预期|預期|期望|期待|기대|예상",
+);

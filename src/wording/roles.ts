@@ -1,5 +1,6 @@
 // What a heading, a label or a table's column says about the text under it.
 
+import { SAYS_EXPECTED } from "./outcomes.ts";
 import { words } from "./vocabulary.ts";
 
 /**
@@ -120,7 +121,8 @@ export function labelOf(text: string): { role: Role; rest: string } | undefined 
   const [all = "", colon, bracketed] = LABEL.exec(text) ?? [];
   const role = roleOf(colon ?? bracketed ?? "");
   const rest = text.slice(all.length);
-  return role && { role: role === "expected" && isVerdict(rest) ? "about" : role, rest };
+  const isFinding = role === "expected" && isVerdict(rest) && !SAYS_EXPECTED.test(all);
+  return role && { role: isFinding ? "about" : role, rest };
 }
 
 const ALSO_ON_PAGES = new RegExp(
@@ -133,7 +135,7 @@ const ALSO_ON_PAGES = new RegExp(
 
 /** "Status: Paid" has a label of ours, and among steps or results is about the app. "Status: Passed" is not. */
 export const isAboutApp = (text: string): boolean =>
-  ALSO_ON_PAGES.test(text) && !isVerdict(labelOf(text)?.rest || "-");
+  ALSO_ON_PAGES.test(text) && !/[:：] ?(?:$|\W*(?:pass|not (?:run|tested))|[✅❌☐⏳⬜])/iu.test(text);
 
 const CASE_WORD = words(
   "(?:test|use)[- ]?case, test(?: scenario)?, scenario(?: outline)?, case, user story",

@@ -110,7 +110,7 @@ function kindsOf(clauses: Clause[], setting: Setting, presumed: Kind | undefined
   const kinds: (Kind | undefined)[] = [];
   let [current, isScenario] = [presumed, false];
   for (const [at, { joint, text }] of clauses.entries()) {
-    const bare = text.replace(/^[^\p{L}\p{N}"“«„「]+/u, "");
+    const bare = text.replace(/^[^\p{L}\p{N}\p{Quotation_Mark}《]+/u, "");
     const isArrow = ARROW.test(joint) || (at === 0 && text.search(ARROW) === 0);
     const beginsSentence = at === 0 || isArrow || ENDS_SENTENCE.test(joint);
     const found = keywordOf(bare, setting.keywords);

@@ -73,17 +73,21 @@ const NOT_A_NOUN = String.raw`(?!(?: (?!(?:the|an?|it|and|then)\b)[\w-]+){0,3} (
 const AS_VERB = String.raw`(?:e?s(?= (?:the|an?|on|in|to)\b| "))?(?![\w-])${NOT_A_NOUN}`;
 
 export const USES_CONTROL = anyOf(`${ORDER}${USING}${AS_VERB}`, FOREIGN_USING.source);
+/** In "Al pulsar aparece…" the verb gives no order. Chinese, Japanese and Korean have theirs anywhere. */
+const asOrder = ({ source }: RegExp): string =>
+  String.raw`(?:^${FOREIGN_PERSON}|(?=[\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]))(?:${source})`;
+
 /** It begins with an order, or with someone who acts. */
 export const IS_ORDER = anyOf(
   `^${LEAD}(?:do not |don['’]t |try to |attempt to )?(?:re-?|(?:left|right|double|shift|ctrl|cmd|middle)[-+ ])?${VERB}${AS_VERB}`,
   String.raw`^${LEAD}(?:${PERSON}|user|admin) (?:${USING}|open|go|visit|navigate|log|sign|search)(?:e?s)?\b`,
-  FOREIGN_USING.source,
+  asOrder(FOREIGN_USING),
   FOREIGN_OTHER.source,
 );
 /** An order that no outcome could be mistaken for, as "return a token" or "save the draft" could. */
 export const HANDLES_CONTROL = anyOf(
   String.raw`^${LEAD}(?:${PERSON} |user )?${oneOf(POINTING, "type, enter, fill, select, choose")}s?\b${NOT_A_NOUN}`,
-  FOREIGN_POINTING.source,
+  asOrder(FOREIGN_POINTING),
 );
 export const ASKS_FOR_ACTION = anyOf(
   String.raw`(?:${ORDER}|\b(?:then|can|cannot|can't|able to) )${VERB}${AS_VERB}`,

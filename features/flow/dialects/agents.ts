@@ -64,7 +64,7 @@ export function inCommonDialect(step: Step, file: YamlFile, place: Place): Step 
   const alias = Object.hasOwn(ALIASES, String(step.action)) ? ALIASES[String(step.action)] : undefined;
   // Beside an address, `params` may be meant as its query, and `author: Ada` must not be lost from that.
   const isBesideAddress = alias === REQUEST && ("endpoint" in rest || "url" in rest);
-  const lost = Object.keys(params ?? {}).find((key) => key === "id" || key === "name" || key in remarkKeys);
+  const lost = Object.keys(params ?? {}).find((key) => key !== "description" && key in remarkKeys);
   if (isBesideAddress && lost)
     throw file.errorAt(
       [...place, "params", lost],

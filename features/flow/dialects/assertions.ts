@@ -65,12 +65,8 @@ function lastCommand(steps: Step[], refuse: Refuse): Step {
   return step;
 }
 
-function subjectOf(name: string | undefined, steps: Step[], refuse: Refuse): Step {
-  const step = name === undefined ? lastCommand(steps, refuse) : commandNamed(name, steps, refuse);
-  if (step.continue_on_failure !== undefined && flag.safeParse(step.continue_on_failure).data !== false)
-    throw refuse(`this check could not fail the flow, since its step has continue_on_failure. ${ADVICE}`);
-  return step;
-}
+const isTolerated = (step: Step): boolean =>
+  step.continue_on_failure !== undefined && flag.safeParse(step.continue_on_failure).data !== false;
 
 /** The check says which code is right, so the step's default of 0 no longer does. */
 function expectCode(step: Step, code: string): void {
@@ -93,7 +89,8 @@ export function readAssertion(file: YamlFile, written: unknown, place: Place, st
   if (params[NEEDS[type]] === undefined) throw refuse(`${type} needs ${NEEDS[type]}.`);
   if (expected !== undefined && type !== "output_contains") throw refuse(`${type} takes no expected.`);
   if (params.step === undefined && !type.startsWith("output_")) throw refuse(`${type} needs step.`);
-  const step = subjectOf(params.step, steps, refuse);
+  const step =
+    params.step === undefined ? lastCommand(steps, refuse) : commandNamed(params.step, steps, refuse);
   if (code !== undefined) expectCode(step, String(code));
   const contains = [...required_strings, ...(expected === undefined ? [] : [expected])];
   const checks = [
@@ -106,7 +103,7 @@ export function readAssertion(file: YamlFile, written: unknown, place: Place, st
 export function readVerification(file: YamlFile, written: unknown, place: Place, steps: Step[]): Addition {
   const refuse: Refuse = (message) => file.errorAt(place, message);
   const { type, target, operator, expected } = file.parse(verificationSchema, written, place);
-  const step = subjectOf(undefined, steps, refuse);
+  const step = lastCommand(steps, refuse);
   if (type === "output") {
     const stream = target === undefined || target === "process" ? "both" : STREAMS[target];
     return { step, checks: [{ action: "verify_output", [operator]: expected, stream }], place };
@@ -115,3 +112,14 @@ export function readVerification(file: YamlFile, written: unknown, place: Place,
   expectCode(step, expected);
   return { step, checks: [exitCheck(expected)], place };
 }
+
+export const warningsOn = (file: YamlFile, added: Addition[]): string[] =>
+  added
+    .filter(({ step }) => isTolerated(step))
+    .map(
+      ({ place }) =>
+        file.errorAt(
+          place,
+          `this check cannot fail the flow, since its step has continue_on_failure. ${ADVICE}`,
+        ).message,
+    );

@@ -10,7 +10,7 @@ import { shellWord } from "../../../src/process/shell.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
 import { type Deed, type FlowType, web } from "../actions/define.ts";
 import { readAgents } from "./agents.ts";
-import { readAssertion, readVerification } from "./assertions.ts";
+import { readAssertion, readVerification, warningsOn } from "./assertions.ts";
 import { type Head, headSchema, passedOver, strayKeys } from "./head.ts";
 import { readPrerequisite } from "./prerequisites.ts";
 import { Scope } from "./scope.ts";
@@ -131,6 +131,7 @@ export function readFlow(path: string, setting: FlowSetting): WrittenFlow {
       readVerification(file, each, [...base, "verifications", at], steps),
     ),
   ];
+  warnings.push(...warningsOn(file, added));
   const all = translateAll(context, [...main, ...listed("cleanup")], added);
   if (environment?.viewport && type === "web") {
     all[0]?.orders.unshift({

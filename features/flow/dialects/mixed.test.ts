@@ -44,8 +44,12 @@ test.each([
   [`${RUN}verifications: [{ type: exit_code, operator: contains, expected: 0 }]`, "the operator equals"],
   [`${RUN}verifications: [{ type: output, operator: matches, expected: "(" }]`, ":2: "],
   [`${step("launch, target: ls")}assertions: [${HAS_A}]`, "no run step is the last"],
-  [`${step("run, command: ls, continue_on_failure: true")}assertions: [${HAS_A}]`, "could not fail the flow"],
 ])("%j is refused", (text, words) => expect(() => read(text)).toThrow(words));
+
+test("a check on a step that may fail is warned of", () => {
+  const flow = read(`${step("run, command: ls, continue_on_failure: true")}assertions: [${HAS_A}]`);
+  expect(warningsOf(flow)).toEqual([expect.stringMatching(/^2: this check cannot fail the flow/)]);
+});
 
 test("what only describes changes nothing, at any level", () => {
   const described = read(`scenario:

@@ -98,7 +98,7 @@ export const saysNothingChanges = (step: Step): boolean =>
 
 const THING = "(?:(?:the|an?) )?(?:(?:button|link|tab|option|item|text|word|name|value|key) )?";
 const ACTED_ON = new RegExp(
-  String.raw`(?<!\b(?:the|an?|its|of) )\b(?:click|tap|press|hit|typ|enter|select|choos|pick|open|hover|tick|search|submitt?|add|delet|remov)(?:e|e?s|ing)?(?: (?:on|in|over|for))? ${THING}"(\d+)"(?: (?:in|into|from) ${THING}"(\d+)")?`,
+  String.raw`(?<!\b(?:the|an?|its|of|it|(?<!(?:you|i|user) )(?:should|must|will)(?: not)?) )\b(?:click|tap|press|hit|typ|enter|select|choos|pick|open|hover|tick|search|submitt?|add|delet|remov)(?:e|(?<=\b(?:s?he|user|shopper|customer|admin|visitor|and) \w+)e?s|ing)?(?: (?:on|in|over|for))? ${THING}"(\d+)"(?: (?:in|into|from) ${THING}"(\d+)")?`,
   "gi",
 );
 const FOREIGN_ACTED_ON = new RegExp(

@@ -188,25 +188,34 @@ function isLedInto(block: Block, lead: Block): boolean {
   return !last && (endsInColon(lead) || (block.kind === "code" && lead.role === "expected"));
 }
 
-/** A numbered step after a label's bullets or prose goes on with the steps, and is no part of what is labelled. */
-const leaves = (block: Block, { depth = 0, role, children }: Block): boolean =>
-  depth >= DEPTH.role &&
-  role !== "steps" &&
-  (block.role !== undefined && block.role !== role && block.kind === "text"
-    ? true
-    : block.ordinal !== undefined && children.length > 0 && children.every(({ ordinal }) => !ordinal));
+/** Whether a block goes on with the test, and is no part of the label that stands before it. */
+function leaves(block: Block, next: Block | undefined, { depth = 0, role, children }: Block): boolean {
+  if (depth < DEPTH.role || role === "steps") return false;
+  if (block.kind === "text") return block.role !== undefined && block.role !== role;
+  if (children.length === 0) return false;
+  // The next command, after the output of the last.
+  if (block.kind === "code") return next?.role === "expected";
+  // A numbered step, after the label's bullets or prose.
+  return block.ordinal !== undefined && children.every(({ ordinal }) => !ordinal);
+}
+
+/** Whether a block stands where steps and results do, and not among a test's particulars. */
+function isAmongSteps({ kind }: Block, { role, depth, children }: Block, isInStep: boolean): boolean {
+  const isUnderLabel =
+    isInStep || depth === DEPTH.lead || role === "steps" || role === "expected" || role === "checks";
+  const last = children.at(-1);
+  if (kind === "text") return isUnderLabel && last?.kind !== "item";
+  return (
+    kind === "item" &&
+    (isUnderLabel || (last !== undefined && (endsInColon(last) || (last.kind === "item" && !last.role))))
+  );
+}
 
 function nested(blocks: Block[], isInStep = false): Block[] {
   const root: Block = { ...blockOf("heading", "", 0), depth: 0 };
   const open = [root];
-  for (const block of blocks) {
-    const isAmongSteps = isInStep || ["steps", "expected", "checks"].includes(open.at(-1)?.role ?? "");
-    if (
-      isAmongSteps &&
-      block.kind !== "heading" &&
-      isAboutApp(block.text) &&
-      (block.kind === "item" || open.at(-1)?.children.every(({ kind }) => kind === "text"))
-    )
+  for (const [at, block] of blocks.entries()) {
+    if (isAboutApp(block.text) && isAmongSteps(block, open.at(-1) ?? root, isInStep))
       Object.assign(block, { role: undefined, body: block.text });
     let { depth } = block;
     if (depth !== undefined) {
@@ -215,7 +224,7 @@ function nested(blocks: Block[], isInStep = false): Block[] {
       if (block.role && block.role !== "about" && twin?.isCase) depth += 0.5;
       block.depth = depth;
       while ((open.at(-1)?.depth ?? 0) >= depth) (open.pop() as Block).next = block.line;
-    } else while (leaves(block, open.at(-1) ?? root)) open.pop();
+    } else while (leaves(block, blocks[at + 1], open.at(-1) ?? root)) open.pop();
     if (block.kind === "heading" && block.isVoid) continue;
     const { children } = open.at(-1) ?? root;
     const lead = children.at(-1);

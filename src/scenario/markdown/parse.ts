@@ -16,15 +16,17 @@ const GFM = {
 };
 
 function refuseExcess(lines: Line[]): void {
-  let marks = 0;
+  let [marks, allMarks] = [0, 0];
   let length = 0;
   for (const { text, number, isVerbatim } of lines) {
     if (isVerbatim) continue;
-    if (/^ *(?:$|[-#|] )/.test(text)) [marks, length] = [0, 0];
+    if (/^ *(?:$|[-#] )|\|/.test(text)) [marks, length] = [0, 0];
     length += text.length;
     refuseOver(number, length, "characters");
-    marks += text.match(/(?<![\p{L}\d*_])[*_]+|[*_](?![\p{L}\d*_])|\*|~~|<!--|[[\]]/gu)?.length ?? 0;
+    const own = text.match(/(?<![\p{L}\d*_])[*_]+|[*_](?![\p{L}\d*_])|\*|~~|<!--|[[\]]/gu)?.length ?? 0;
+    [marks, allMarks] = [marks + own, allMarks + own];
     refuseOver(number, marks, "marks");
+    refuseOver(number, allMarks, "allMarks");
     const lead = /^(?:[ >]|[-*+] |\d+[.)] )*/.exec(text)?.[0] ?? "";
     if (/\S/.test(lead)) refuseOver(number, Math.ceil(lead.replaceAll(">", "  ").length / 4), "levels");
   }

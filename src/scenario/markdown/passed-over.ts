@@ -3,9 +3,9 @@
 import { shorten } from "../../text/display.ts";
 import { MOST_OUTPUT_LINES } from "../../wording/arguments.ts";
 import { plainlyExpects } from "../../wording/clauses.ts";
+import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
 import type { Role } from "../../wording/roles.ts";
 import type { WrittenStep } from "../../wording/sentence.ts";
-import { anyOf, words } from "../../wording/vocabulary.ts";
 import type { Block } from "./block.ts";
 
 export interface Warning {
@@ -13,10 +13,6 @@ export interface Warning {
   message: string;
 }
 
-const SAYS_EXPECTED = anyOf(
-  words("(?:un)?expect(?:s|ed)?, esperad[oa]s?, attendue?s?, erwartet*, ожида*"),
-  "预期|預期|期望|期待|기대|예상",
-);
 /** And not only in passing, as in "it works as expected" or "the expected results are below". */
 const saysExpected = (text: string): boolean =>
   SAYS_EXPECTED.test(text) &&

@@ -4,6 +4,7 @@ import { outputOf, valuesOf } from "../../wording/arguments.ts";
 import { plainlyActs, plainlyExpects } from "../../wording/clauses.ts";
 import { type Keywords, keywordOf } from "../../wording/keywords.ts";
 import { refuseOver } from "../../wording/limits.ts";
+import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
 import { isVerdict, labelOf, partTitle, type Role } from "../../wording/roles.ts";
 import { type Reading, readSentence, type WrittenStep } from "../../wording/sentence.ts";
 import { type Block, blockOf, endsInColon, withDescendants } from "./block.ts";
@@ -47,7 +48,8 @@ export class StepReader {
     const begun = this.steps.findIndex(({ isContext }) => !isContext);
     for (const [at, step] of this.steps.entries()) {
       if (!step.isUnclear || step.isContext) continue;
-      const isLed = this.steps.slice(at + 1, at + 5).some((later) => this.#labelled.has(later));
+      const next = this.steps.slice(at + 1, at + 9).find(({ isExpectation }) => isExpectation);
+      const isLed = next !== undefined && this.#labelled.has(next);
       // A box is ticked for something seen. It may take an action too, as nothing says that it does not.
       if (!isLed && this.#tasks.has(step)) Object.assign(step, { isExpectation: true, action: step.text });
       step.isUnclear = !isLed && !step.isExpectation && at > begun;
@@ -69,8 +71,9 @@ export class StepReader {
   /** The role that a line such as "You should see:" gives to what follows it. */
   #roleOfLead(block: Block): Role | undefined {
     if (block.role) return block.role;
-    if (block.kind !== "heading")
-      return endsInColon(block) && plainlyExpects(block.body) ? "expected" : undefined;
+    if (endsInColon(block) && (plainlyExpects(block.body) || SAYS_EXPECTED.test(block.body)))
+      return "expected";
+    if (block.kind !== "heading") return undefined;
     const [first] = block.children.filter(({ kind }) => kind === "item");
     const isResult = !block.isCase && block.depth !== 1 && SPEAKS_OF_RESULT.test(block.text);
     return isResult && !(first && plainlyActs(first.body)) && !block.children.some(({ role }) => role)

@@ -2,7 +2,8 @@
 
 import { blankQuotes } from "../../text/literals.ts";
 import { collapseSpace } from "../../text/match.ts";
-import { bareLabel, isCaseTitle, isVerdict, namesCases, type Role, roleOf } from "../../wording/roles.ts";
+import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
+import { isCaseTitle, isVerdict, namesCases, type Role, roleOf } from "../../wording/roles.ts";
 import { type Block, blockOf } from "./block.ts";
 import { MARKER } from "./tidy.ts";
 
@@ -62,7 +63,13 @@ function readDown(rows: Row[]): Block[] {
       return caseHeading(next && isTitle(next) ? `${cell} ${next.cells[1]}` : cell, line);
     }
     if (key !== "") role = roleOf(key);
-    if (role === undefined || role === "about" || role === "data" || role === "note" || isVerdict(cell))
+    if (
+      role === undefined ||
+      role === "about" ||
+      role === "data" ||
+      role === "note" ||
+      (isVerdict(cell) && !SAYS_EXPECTED.test(key))
+    )
       return cell ? blockOf("text", `${key}: ${cell}`, line, role === undefined ? undefined : "about") : [];
     return itemsOf(cell, line, role);
   });
@@ -74,7 +81,7 @@ function columnsOf(head: string[], body: Row[]): Column[] {
   const columns = head.map((name, at): Column => {
     const cells = body.map(({ cells }) => cells[at] ?? "").filter((cell) => !isBlank(cell));
     const role = roleOf(name);
-    if (cells.every(isVerdict)) return "about";
+    if (cells.every(isVerdict) && !SAYS_EXPECTED.test(name)) return "about";
     if (role === "expected" || role === "data") return role;
     if (cells.every(isCaseTitle) || (role !== "steps" && namesCases(name) && !cells.every(isNumber)))
       return "title";
@@ -82,9 +89,7 @@ function columnsOf(head: string[], body: Row[]): Column[] {
   });
   // Beside "Expected", a plain "Result" is what the tester found.
   const isPlain = (at: number): boolean =>
-    /^(?:result|résultat|ergebnis|результат|结果|結果|결과|output)\p{L}{0,3}$/iu.test(
-      bareLabel(head[at] ?? ""),
-    );
+    !SAYS_EXPECTED.test(head[at] ?? "") && !/^soll/i.test(head[at] ?? "");
   const hasOther = columns.some((column, at) => column === "expected" && !isPlain(at));
   return columns.map((column, at) => {
     if (column === "expected") return hasOther && isPlain(at) ? "about" : column;
