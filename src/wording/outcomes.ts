@@ -54,7 +54,9 @@ const SUBJECT = String.raw`(?:(?!(?:that|which|what|how|who|where|until|if|when|
 
 /** It states something. After an action, that is the action's outcome. */
 export const STATES = anyOf(
-  String.raw`${MAIN_CLAUSE}${SUBJECT}{1,10}?${FINITE}`,
+  `${MAIN_CLAUSE}${SUBJECT}{1,10}?${FINITE}`,
+  // "Deleting a row removes it".
+  String.raw`^(?!(?:us|start|hav|follow|depend|work|stay|keep|assum|leav|go|br|p|r)ing\b)\w+ing (?:\S+ ){0,12}?\w+s (?!(?:in|on|of|for|from|and|with)\b)\S`,
   String.raw`^(?:i|you|we) (?:\w+ )?(?:see|get|land|am)\b`,
   String.raw`^(?:no|nothing|only) \S`,
   String.raw`${MAIN_CLAUSE}${SUBJECT}{1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
@@ -90,4 +92,9 @@ export const IS_ASIDE =
 export const SAYS_EXPECTED = anyOf(
   words("(?:un)?expect(?:s|ed)?, esperad[oa]s?, attendue?s?, erwartet*, ожида*"),
   "预期|預期|期望|期待|기대|예상",
+);
+
+/** An order with a second verb in it, as in "Cancel stops the upload", may be a statement about that control. */
+export const MAY_STATE = anyOf(
+  String.raw`^${SUBJECT}{1,10}?${FINITE} (?!(?:in|on|of|for|from|to|and|with|page|tab|button|link|menu|list)\b)\w`,
 );

@@ -114,6 +114,7 @@ test.each([
   ["总计显示￥５８．００，共３件", ["¥58.00", "3"]],
   ["Tip is $5.00", ["$5.00"]],
   ["The booking is confirmed", []],
+  ["Deleting a row removes it from the list", []],
 ])("the figures of: %s", (text, literals) => {
   expect(read(text)).toEqual(literals);
 });

@@ -3,7 +3,7 @@
 import { amountsIn, quotedIn } from "../text/literals.ts";
 import { ARROW, type Clause, clausesOf, plainlyExpects, proseOf, type Sense, senseOf } from "./clauses.ts";
 import { type Keyword, type Keywords, keywordOf } from "./keywords.ts";
-import { BEGINS_WITH_NOUN, GIVES_VALUE, IS_ASIDE } from "./outcomes.ts";
+import { BEGINS_WITH_NOUN, GIVES_VALUE, IS_ASIDE, MAY_STATE } from "./outcomes.ts";
 import { labelOf, type Role } from "./roles.ts";
 import { HANDLES_CONTROL, PRECONDITION, REMARK } from "./vocabulary.ts";
 
@@ -165,6 +165,11 @@ function wordsByKind(
   return parts;
 }
 
+/** Whether some clause says that it acts, and none has a verb too many. */
+const isPlainAction = (clauses: Clause[], kinds: (Kind | undefined)[]): boolean =>
+  kinds.some(Boolean) &&
+  !clauses.some(({ text }) => senseOf(text) === "order" && MAY_STATE.test(proseOf(text)));
+
 /** What a step is by its place, unless its words say otherwise. */
 function presumedKind(text: string, { role, previous, keywords, expectsOutcome }: Setting): Kind | undefined {
   const keyword = keywordOf(text, keywords);
@@ -208,5 +213,5 @@ export function readSentence(text: string, setting: Setting): Reading {
   }
   if (role === "expected") return { isExpectation: true, outcome: text };
   if (action === undefined) return { isExpectation: false, isContext: true };
-  return { isExpectation: false, isUnclear: role === undefined && !kinds.some(Boolean) };
+  return { isExpectation: false, isUnclear: role === undefined && !isPlainAction(clauses, kinds) };
 }

@@ -92,6 +92,7 @@ export type Head = z.infer<typeof headSchema>;
 const OF_ANCHORS = /^(x-|[._])/;
 const SOUNDS_LIKE_A_CHECK = /^(assert|verif|expect|checks?$|validat)/i;
 
+const MOST_WARNINGS = 100;
 const REMARKS = new Map(Object.entries(remarkKeys));
 
 const unknownIn = (data: unknown, known: object): [string, unknown][] =>
@@ -102,10 +103,12 @@ const unknownIn = (data: unknown, known: object): [string, unknown][] =>
 
 /** A warning for each key of a setting that is not read. */
 export const passedOver = (file: YamlFile, data: unknown, known: object, place: Place): string[] =>
-  unknownIn(data, known).map(([key]) => {
-    const hint = didYouMean(key, Object.keys(known));
-    return file.errorAt([...place, key], `unknown key "${key}" is passed over.${hint}`).message;
-  });
+  unknownIn(data, known)
+    .slice(0, MOST_WARNINGS)
+    .map(([key]) => {
+      const hint = didYouMean(key, Object.keys(known));
+      return file.errorAt([...place, key], `unknown key "${key}" is passed over.${hint}`).message;
+    });
 
 /** An unknown key is passed over with a warning, unless it may hold steps or checks. */
 export function strayKeys(file: YamlFile, data: unknown, known: object, place: Place): string[] {

@@ -7,9 +7,10 @@ import { gfmTableFromMarkdown } from "mdast-util-gfm-table";
 import { gfmStrikethrough } from "micromark-extension-gfm-strikethrough";
 import { gfmTable } from "micromark-extension-gfm-table";
 import { refuseOver } from "../../wording/limits.ts";
-import type { Line } from "./tidy.ts";
+import { cellsIn, type Line } from "./tidy.ts";
 
 const PIECE_LINES = 100;
+const TABLE_RULE = /^(?=.*\|) *\|?(?: *:?-+:? *(?:\||$))+ *$/;
 const GFM = {
   extensions: [gfmTable(), gfmStrikethrough({ singleTilde: false })],
   mdastExtensions: [gfmTableFromMarkdown(), gfmStrikethroughFromMarkdown()],
@@ -18,9 +19,12 @@ const GFM = {
 function refuseExcess(lines: Line[]): void {
   let [marks, allMarks] = [0, 0];
   let length = 0;
-  for (const { text, number, isVerbatim } of lines) {
+  let isInTable = false;
+  for (const [at, { text, number, isVerbatim }] of lines.entries()) {
     if (isVerbatim) continue;
-    if (/^ *(?:$|[-#] )|\|/.test(text)) [marks, length] = [0, 0];
+    const isRule = TABLE_RULE.test(text) && cellsIn(text) === cellsIn(lines[at - 1]?.text ?? "");
+    isInTable = isRule || (isInTable && text.includes("|"));
+    if (isInTable || /^ *(?:$|[-#] )/.test(text)) [marks, length] = [0, 0];
     length += text.length;
     refuseOver(number, length, "characters");
     const own = text.match(/(?<![\p{L}\d*_])[*_]+|[*_](?![\p{L}\d*_])|\*|~~|<!--|[[\]]/gu)?.length ?? 0;

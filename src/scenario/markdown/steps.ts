@@ -76,7 +76,10 @@ export class StepReader {
     if (block.kind !== "heading") return undefined;
     const [first] = block.children.filter(({ kind }) => kind === "item");
     const isResult = !block.isCase && block.depth !== 1 && SPEAKS_OF_RESULT.test(block.text);
-    return isResult && !(first && plainlyActs(first.body)) && !block.children.some(({ role }) => role)
+    return isResult &&
+      block.children[0]?.kind !== "code" &&
+      !(first && plainlyActs(first.body)) &&
+      !block.children.some(({ role }) => role)
       ? "checks"
       : undefined;
   }
@@ -254,17 +257,15 @@ export class StepReader {
     const role = this.#roleOfLead(heading) ?? kept;
     // Under "Step 2: Pay" there may be nothing but what must come of it.
     const title = partTitle(heading.text) ?? heading.text.replace(/^[\d.) ]+/, "");
+    const isNumbered = !heading.role && !heading.isCase && heading.depth !== 1 && title !== heading.text;
     const acts = ({ kind, role, body }: Block): boolean =>
-      role === "steps" || (role === undefined && (kind === "code" || !plainlyExpects(body)));
-    if (
-      !heading.role &&
-      !heading.isCase &&
-      heading.depth !== 1 &&
-      title !== heading.text &&
-      plainlyActs(title) &&
-      !heading.children.some(acts)
-    )
-      this.#add({ ...heading, body: title }, "steps", []);
+      role === "steps" || (role === undefined && kind !== "code" && !plainlyExpects(body));
+    const isStep =
+      isNumbered &&
+      (plainlyActs(title)
+        ? !heading.children.some(acts)
+        : plainlyExpects(title) && heading.children.every(({ kind }) => kind === "code"));
+    if (isStep) this.#add({ ...heading, body: title }, "steps", []);
     this.#readAll(heading.children, role);
   }
 }

@@ -97,7 +97,7 @@ function unwrapped(lines: Line[], keywords: Keywords): Line[] {
   return out;
 }
 
-const cellsIn = (row: string): number =>
+export const cellsIn = (row: string): number =>
   row
     .trim()
     .replace(/^\||\|$/g, "")
