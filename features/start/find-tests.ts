@@ -6,6 +6,7 @@ import { Failure } from "../../src/errors/failure.ts";
 import { stemOf, suitesIn } from "../../src/scenario/entries.ts";
 import { testFilesIn } from "../../src/scenario/files.ts";
 import { isFeaturePath, isSuitePath, readSuite } from "../../src/scenario/suite.ts";
+import { plainlyActs } from "../../src/wording/clauses.ts";
 import { openGit, Repo } from "../qa/index.ts";
 
 export interface FoundTests {
@@ -18,7 +19,7 @@ export interface FoundTests {
 
 const MOST_READ = 500;
 const MOST_OFFERED = 12;
-/** Any manual has lists and says "should", so a Markdown file has to be named like a test, or have cases. */
+/** Any manual has lists and says "should", so a Markdown file has to be named like a test, or have cases or labelled results. */
 const NAMED_AS_TEST =
   /(?<![a-z])(?:tests?|testing|test-?(?:plans?|cases?)|plans?|specs?|suites?|cases?|scenarios?|checklists?|qa|uat|e2e|smoke|acceptance|regression|pruebas|testes|recette)(?![a-z])|тест|测试|テスト|테스트/i;
 const NEVER_TEST = /(^|\/)(?:\.|(?:readme|changelog|contributing|agents|claude|skill)\.)/i;
@@ -30,9 +31,11 @@ function suitesOf(folder: string, file: string): number {
   const read = entries.map((entry) => caught(() => readSuite(path, entry.case)));
   const steps = read.flatMap((suite) => (suite instanceof Failure ? [] : suite.steps));
   const expected = steps.filter(({ isExpectation }) => isExpectation).length;
+  const orders = steps.filter(({ isExpectation, text }) => !isExpectation && plainlyActs(text)).length;
+  const isLikeOne = expected > 0 && orders + steps.filter(({ action }) => action).length > 0;
   const isTest = isFeaturePath(file)
     ? steps.length > 0
-    : expected > 0 && expected >= steps.length / 5 && (entries.length > 1 || NAMED_AS_TEST.test(file));
+    : isLikeOne && (entries.length > 1 || NAMED_AS_TEST.test(file) || steps.some(({ outcome }) => outcome));
   return isTest ? entries.length : 0;
 }
 

@@ -15,7 +15,7 @@ function describeStep(
 ): string[] {
   const margin = " ".repeat(digits + 12);
   return [
-    `  ${String(number).padStart(digits)}. ${expectation ? "expect" : context ? "note  " : "do    "}  ${printable(text)}`,
+    `  ${String(number).padStart(digits)}. ${expectation ? "expect" : context ? "note  " : "do    "}  ${printable(text.replace(/^expect: /, ""))}`,
     ...(action === undefined ? [] : [`${margin}first do:   ${printable(action)}`]),
     ...(literals.length > 0
       ? [`${margin}must check: ${literals.map((each) => asWanted(each, absent)).join(", ")}`]

@@ -13,6 +13,7 @@ import { collapseSpace } from "../text/match.ts";
 import { outputOf, valuesOf } from "../wording/arguments.ts";
 import { type Keywords, keywordOf, keywordsOf, languageOfFeature } from "../wording/keywords.ts";
 import { LineFault, refuseOver } from "../wording/limits.ts";
+import { unpasted } from "../wording/pasted.ts";
 import { type Reading, readSentence, type WrittenStep } from "../wording/sentence.ts";
 import { HANDLES_CONTROL } from "../wording/vocabulary.ts";
 import type { Cases, WrittenCase } from "./markdown/document.ts";
@@ -132,7 +133,7 @@ function textOf(feature: Feature, scenario: Scenario, pickle: Pickle, steps: Wri
 }
 
 export function readFeature(source: string): Cases {
-  const text = source.replace(/^[ \u00a0\u3000]+/gm, (margin) => " ".repeat(margin.length));
+  const text = unpasted(source);
   const lines = text.split("\n");
   refuseOver(1, lines.length, "lines");
   for (const [at, { length }] of lines.entries()) refuseOver(at + 1, length, "characters");

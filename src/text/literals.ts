@@ -9,6 +9,8 @@ const between = (opening: string, closing: string): string =>
 
 const QUOTED = new RegExp(
   [
+    // An empty one, or its closing mark would open the next.
+    String.raw`(?<!\p{N})""(?!\p{L})`,
     // The mark after a digit is for inches.
     String.raw`(?<!\p{N})"([^"“”]+)["”]`,
     String.raw`(?<!\p{N})"([^"]+)"`,

@@ -9,7 +9,6 @@ import { literalsOf } from "../../proof/steps/demands.ts";
 import type { Warning } from "../../scenario/markdown/passed-over.ts";
 import type { HeldSuite } from "../../scenario/recorded.ts";
 import type { Step } from "../../scenario/steps.ts";
-import { plural, quote } from "../../text/display.ts";
 import type { Plan } from "./plan.ts";
 import type { Project } from "./project.ts";
 
@@ -87,15 +86,14 @@ function undefinedVariables(
 function unproven({ steps, present }: HeldSuite, name: string | undefined): Warning[] {
   if (steps === present) return [];
   const held = steps.filter(({ isExpectation }) => isExpectation);
-  const now = present.filter(({ isExpectation }) => isExpectation);
   const literals = new Set(held.flatMap((step) => literalsOf(step, "lenient")));
   const isNew = (step: Step): boolean =>
     !held.some(({ text }) => text === step.text) ||
     literalsOf(step).some((each) => !literals.has(each) && !/^\d+$/.test(each));
-  const first = now.find(isNew);
+  const first = present.find((step) => step.isExpectation && isNew(step));
   if (!first) return [];
   const remedy = `proofrun run ${name === undefined ? "SUITE" : shellWord(name)} --rerecord`;
-  const message = `its recording replays under an earlier reading, with ${plural(held.length, "expectation")}. It now has ${now.length}, among them ${quote(first.text.slice(0, 60))}, so proving it again would check more: ${remedy}`;
+  const message = `the suite's recording is from a release that did not read this as an expectation, or not all of it. It keeps replaying as it is, and proving it again would check more: ${remedy}`;
   return [{ line: first.line, message }];
 }
 

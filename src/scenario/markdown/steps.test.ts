@@ -79,6 +79,8 @@ test.each([
   ["The shopper's cart shows 'It's empty' and isn't broken", ["It's empty"]],
   ["The users' page isn't there", []],
   [`The 27" and 32" screens`, []],
+  [`Log in as "" with the password "" and "x"`, ["x"]],
+  ["Home » Shop » Cart", []],
 ])("the quoted strings of %j", (text, quoted) => {
   expect(quotedIn(text)).toEqual(quoted);
 });

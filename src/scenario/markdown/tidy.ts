@@ -1,6 +1,7 @@
 // Rewrites Markdown so that the parser sees what its writer saw. Each line keeps its number in the file.
 
 import { type Keywords, keywordOf } from "../../wording/keywords.ts";
+import { unpasted } from "../../wording/pasted.ts";
 import { labelOf } from "../../wording/roles.ts";
 
 export interface Line {
@@ -160,9 +161,8 @@ function renested(lines: Line[], keywords: Keywords): Line[] {
 }
 
 export function tidy(markdown: string, keywords: Keywords): Line[] {
-  const lines = Bun.stripANSI(markdown)
+  const lines = unpasted(markdown)
     .replace(FRONT_MATTER, (matter) => matter.replace(/[^\n]/g, ""))
-    .replace(/[\u00a0\u202f\u3000]/g, " ")
     .replace(/^[ \t]+/gm, (margin) => margin.replaceAll("\t", "    "))
     .split("\n")
     .map((text, at) => ({ text, number: at + 1 }));
