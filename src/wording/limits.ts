@@ -15,7 +15,7 @@ const LIMITS = {
   characters: [10_000, "this step or paragraph has more than N characters. Split it."],
   marks: [300, "this paragraph has more than N marks such as * _ [ ]. Put it in a code block."],
   allMarks: [40_000, "the file has more than N marks such as * _ [ ]. Split it."],
-  levels: [20, "this is nested more than N deep. Flatten it."],
+  levels: [40, "this is nested more than N deep. Flatten it."],
   rows: [2_000, "this table or list goes on for more than N lines. Split it."],
   steps: [2_000, "this test has more than N steps. Split it."],
   expansion: [

@@ -81,7 +81,7 @@ describe.concurrent("reading", () => {
   test.each([
     [
       "has more steps",
-      '## Test 1\n1. Add 2.\n   - expect: "two"\n## Test 2\n1. Look.\n   - expect: "2"\n',
+      '## Test 1\n1. Add 2\n   - expect: "two"\n## Test 2\n1. Look\n   - expect: "2"\n',
       3,
     ],
     ["has the same steps, and more of them expect", "1. Add 2.\n2. The sum displays ‹two›.\n", 2],
@@ -131,7 +131,7 @@ describe.concurrent("reading", () => {
       "deep.yaml": [`steps: ${"[".repeat(10_000)}${"]".repeat(10_000)}`, "nested more than 100 deep"],
       "deep.md": [
         Array.from({ length: 500 }, (_, at) => `${"  ".repeat(at)}- a`).join("\n"),
-        "nested more than 20 deep",
+        "nested more than 40 deep",
       ],
       "quotes.md": [
         `1. Open\n2. Then ${"“".repeat(50_000)}`,

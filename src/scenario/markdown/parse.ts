@@ -32,7 +32,7 @@ function refuseExcess(lines: Line[]): void {
     refuseOver(number, marks, "marks");
     refuseOver(number, allMarks, "allMarks");
     const lead = /^(?:[ >]|[-*+] |\d+[.)] )*/.exec(text)?.[0] ?? "";
-    if (/\S/.test(lead)) refuseOver(number, Math.ceil(lead.replaceAll(">", "  ").length / 4), "levels");
+    if (/\S/.test(lead)) refuseOver(number, Math.ceil(lead.replaceAll(/> ?/g, "  ").length / 2), "levels");
   }
 }
 
