@@ -3,7 +3,7 @@
 import { blankQuotes, withoutQuotes } from "../text/literals.ts";
 import { type Keywords, keywordOf } from "./keywords.ts";
 import { ENDS_IN_STATE, EXPECTS, ORDERS_CHECK, STATES } from "./outcomes.ts";
-import { labelOf } from "./roles.ts";
+import { isExpecting, labelOf } from "./roles.ts";
 import { ASKS_FOR_ACTION, IS_ORDER } from "./vocabulary.ts";
 
 export interface Clause {
@@ -30,8 +30,7 @@ const JOINT = new RegExp(
 /** In the middle of a line, a keyword shows itself by its capital, and a label by its colon. */
 function beginsAnew(ahead: string, keywords: Keywords): boolean {
   const meaning = keywordOf(ahead, keywords)?.meaning;
-  const isLabel =
-    /^\S+(?: \S+)? ?[:：]/.test(ahead) && /^(?:expected|checks)$/.test(labelOf(ahead)?.role ?? "");
+  const isLabel = /^\S+(?: \S+)? ?[:：]/.test(ahead) && isExpecting(labelOf(ahead)?.role);
   return meaning === "when" || meaning === "then" || (isLabel && !/^(?:result|output)/i.test(ahead));
 }
 
@@ -68,9 +67,10 @@ export function senseOf(text: string): Sense | undefined {
   const prose = proseOf(text);
   if (ORDERS_CHECK.test(prose)) return "check";
   if (EXPECTS.test(prose)) return "outcome";
-  if (ENDS_IN_STATE.test(prose)) return "statement";
+  const main = prose.replace(/ ?[(（][^()（）]*[)）]/g, "");
+  if (ENDS_IN_STATE.test(main)) return "statement";
   if (IS_ORDER.test(prose)) return "order";
-  if (STATES.test(prose.replace(/ ?\([^()]*\)/g, ""))) return "statement";
+  if (STATES.test(main)) return "statement";
   return ASKS_FOR_ACTION.test(prose) ? "action" : undefined;
 }
 

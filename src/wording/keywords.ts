@@ -9,7 +9,7 @@ export type Keywords = ReadonlyMap<string, Keyword>;
 
 type Language = (typeof languages)["en"];
 
-/** Their Then is known in any suite. Another language must show itself, since "Dan" and "Ja" are also just words. */
+/** Their Then and And are known in any suite. Another language must show itself, since "Dan" and "Ja" are also just words. */
 const COMMON = ["es", "pt", "fr", "de", "it", "ru", "zh-CN", "zh-TW", "ja", "ko"] as const;
 /** Gherkin has these for Then, and prose has them for "next". */
 const NEXT = ["затем ", "donc "];
@@ -29,7 +29,7 @@ const entriesOf = ({ given, when, then, and, but }: Language): [string, Keyword]
 const ENGLISH = entriesOf(languages.en);
 const EVERYWHERE = [
   ...COMMON.flatMap((code) => entriesOf(languages[code])).filter(
-    ([word, meaning]) => meaning === "then" && !NEXT.includes(word),
+    ([word, meaning]) => meaning === "and" || (meaning === "then" && !NEXT.includes(word)),
   ),
   ...ENGLISH,
 ];
@@ -100,3 +100,21 @@ export function languageOfFeature(word: string, lines: string[]): string {
       ?.code ?? "en"
   );
 }
+
+type Section = "feature" | "background" | "scenario" | "examples";
+
+/** "Example" is a scenario to Gherkin, and to nobody else. The pirates' words are just words too. */
+const SECTIONS = new Map(
+  Object.entries(languages)
+    .filter(([code]) => !code.startsWith("en-"))
+    .flatMap(([, { feature, rule, background, scenario, scenarioOutline, examples }]) =>
+      Object.entries({
+        examples: examples.slice(0, 1),
+        feature: [...feature, ...rule],
+        background,
+        scenario: [...scenario.slice(scenario.length > 1 ? 1 : 0), ...scenarioOutline],
+      }).flatMap(([section, all]) => all.map((word) => [word.toLowerCase(), section as Section] as const)),
+    ),
+);
+
+export const sectionOf = (label: string): Section | undefined => SECTIONS.get(label.toLowerCase());

@@ -22,7 +22,7 @@ export const ORDERS_CHECK = anyOf(
   `^(?:(?:double-)?check|confirm|see|test)s? (?:${THAT}|.{0,200}${FINITE})`,
   `^(?:double-)?check (?!(?:out|in|off|""|all|both|one|it)(?:[ .]|$))(?!.{0,80}${TICKED})`,
   String.raw`^(?:confirm|see) (?!(?:with|by|in)\b)(?:the |an? )?(?:\S+ ){0,3}${SHOWN}`,
-  String.raw`^see (?:the |an? )?""|^(?:is|are|does|do|can|has|did) .*\?$`,
+  String.raw`^(?:see|confirm|look for) (?:the |an? )?""|^(?:is|are|does|do|can|has|did) .*\?$`,
   `^${words(
     "verifi(?:que|car?|quem), compr(?:ueb[ae]|obar), valid(?:e|ar)(?= (?:que|se|si) ), confirm(?:e|ar?)(?= (?:que|se|si|che) ), confira, conferir, observ(?:e|ar?), asegur\\p{L}+, asegúr\\p{L}+, certifi\\p{L}+, garant(?:a|ir), revis(?:e|ar?)(?= que), che(?:que|car), se espera, espera-se",
     "vérifie[rz]?, constate[rz]?, contrôle[rz], observe[rz], s['’]assurer, assurez-vous, confirme[rz](?= qu), controlla(?:re)?",
@@ -61,10 +61,10 @@ export const STATES = anyOf(
   String.raw`^(?:no|nothing|only) \S`,
   String.raw`${MAIN_CLAUSE}${SUBJECT}{1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
   words(
-    "diz, dice, aparecen?m?, desaparecen?m?, exibe[m]?, exibid[oa]s?, apresenta(?:d[oa]s?)?, mostra[m]?, muestran?, redirig(?:e|id[oa]), redireciona(?:d[oa])?, é, são, está[no]?, estão, fica[m]?, queda[n]?, contém, contiene, permanece[mn]?, se (?:abre|cierra|actualiza|visualiza|despliega|crea|guarda)",
-    "(?:s['’])?affiche(?:nt)?, s['’]affiche, apparai(?:t|ssent), apparaît, dispara[iî]t, s['’]ouvre, contient, indique, est, sont, reste",
+    "diz, dice, vemos, vê, ves, aparecen?m?, desaparecen?m?, exibe[m]?, exibid[oa]s?, apresenta(?:d[oa]s?)?, mostra[m]?, muestran?, redirig(?:e|id[oa]), redireciona(?:d[oa])?, é, são, está[no]?, estão, fica[m]?, queda[n]?, contém, contiene, permanece[mn]?, se (?:abre|cierra|actualiza|visualiza|despliega|crea|guarda)",
+    "(?:s['’])?affiche(?:nt)?, s['’]affiche, apparai(?:t|ssent), apparaît, dispara[iî]t, s['’]ouvre, contient, indique, êtes, voyez, est, sont, reste",
     "erschein(?:t|en), verschwindet, zeigt, enthält, wird, werden, ist, sind, bleibt, öffnet sich, beträgt",
-    "\\p{sc=Cyrillic}{3,}(?:[еюия]тся|л[аои]сь|лся), отображ[её]н[аоы]?, открыт[аоы]?, вид(?:ен|н[аоы]), показ(?:ан[аоы]?|ывает), содержит, рав(?:ен|н[аоы]), отсутству[ею]т, присутству[ею]т",
+    "\\p{sc=Cyrillic}{3,}(?:[еюия]тся|л[аои]сь|лся), отображ[её]н[аоы]?, открыт[аоы]?, вид(?:ен|н[аоы]), показ(?:ан[аоы]?|ывает), содержит, видим, видит, рав(?:ен|н[аоы]), отсутству[ею]т, присутству[ею]т",
   ),
   String.raw`^(?:el|la|los|las|os?|as|le|les|der|die|das) (?!usu[aá]ri|utilisat|benutzer|nutzer)(?:\S+ ){1,5}(?:es|son|a|tem|tiene|hat) `,
   '显示|顯示|展示|出现|出現|弹出|跳转|提示|可见|消失|变为|更新为|成功[。.]?$|失败[。.]?$|正常|正确|[为是][ ]?["\\d¥￥]',

@@ -1,5 +1,6 @@
 // What a heading, a label or a table's column says about the text under it.
 
+import { sectionOf } from "./keywords.ts";
 import { SAYS_EXPECTED } from "./outcomes.ts";
 import { words } from "./vocabulary.ts";
 
@@ -8,6 +9,8 @@ import { words } from "./vocabulary.ts";
  * `data` is what to type, and `about` is for people: a priority, a summary, the last run's result.
  */
 export type Role = "steps" | "expected" | "checks" | "given" | "note" | "data" | "about";
+
+export const isExpecting = (role: Role | undefined): boolean => role === "expected" || role === "checks";
 
 /** Each phrase is a pattern for a whole label, in which … is any text. The first role that has one is the label's. */
 const PHRASES: [Role, string[]][] = [
@@ -96,12 +99,22 @@ export const bareLabel = (label: string): string =>
     .replace(/^[一二三四五六七八九十]+、/, "")
     .replaceAll("_", " ");
 
+const SECTION_ROLES = {
+  background: "given",
+  examples: "data",
+  feature: "about",
+  scenario: undefined,
+} as const;
+
 export function roleOf(label: string): Role | undefined {
   if (label.length > 2 * LONGEST_LABEL) return undefined;
   const bare = bareLabel(label);
   // "Expected Result / 预期结果" says it twice.
   const [first = ""] = bare.split(/ [/|] /);
-  return ROLES.find(([, pattern]) => pattern.test(bare) || pattern.test(first))?.[0];
+  return (
+    ROLES.find(([, pattern]) => pattern.test(bare) || pattern.test(first))?.[0] ??
+    SECTION_ROLES[sectionOf(bare) ?? "scenario"]
+  );
 }
 
 const LABEL = new RegExp(
@@ -151,7 +164,10 @@ const NAMED_CASE = new RegExp(
 const NUMBERED_CASE = new RegExp(String.raw`^[^\p{L}]*(?:${CASE_ID})`, "u");
 
 /** A title such as `TC-04 Log out`, `Test 2` or `Scenario: Log out`. */
-export const isCaseTitle = (text: string): boolean => NAMED_CASE.test(text) || NUMBERED_CASE.test(text);
+export const isCaseTitle = (text: string): boolean =>
+  NAMED_CASE.test(text) ||
+  NUMBERED_CASE.test(text) ||
+  sectionOf(/^([^:：]{1,40}?) ?[:：] ?\S/.exec(text)?.[1] ?? "") === "scenario";
 
 const PART = new RegExp(
   String.raw`^[^\p{L}]*(?:${words("step, part, phase, stage, paso, passo, parte, fase, étape, partie, schritt, teil, шаг, этап, часть, 步骤, 手順, ステップ, 단계")} ?(?:\d+|one|two|three|[A-Z]|[IV]+)(?!\p{L})|第.{1,2}步|(?<=\d)단계)[\s.:：)–—-]*`,

@@ -4,7 +4,7 @@ import { amountsIn, quotedIn } from "../text/literals.ts";
 import { ARROW, type Clause, clausesOf, plainlyExpects, proseOf, type Sense, senseOf } from "./clauses.ts";
 import { type Keyword, type Keywords, keywordOf } from "./keywords.ts";
 import { BEGINS_WITH_NOUN, GIVES_VALUE, IS_ASIDE, MAY_STATE } from "./outcomes.ts";
-import { labelOf, type Role } from "./roles.ts";
+import { isExpecting, labelOf, type Role } from "./roles.ts";
 import { HANDLES_CONTROL, PRECONDITION, REMARK } from "./vocabulary.ts";
 
 export interface Reading {
@@ -37,15 +37,17 @@ export interface Setting {
 type Kind = "given" | "action" | "outcome";
 
 const ENDS_SENTENCE = /[.!?;。；！]|\s[-–—]\s/;
-const NAVIGATES = /^(?:go|navigate|open|select|choose)\b|\b(?:menu|settings|file|edit|view|tools)\b/i;
+const MENU =
+  /\b(?:Settings|Preferences|File|Edit|View|Tools|Help|Menu)\W*$|^(?:[Gg]o|[Nn]avigate) to "[^"]*"$/;
 
 /** In "Open Settings → Profile" the arrow leads through a menu, and to no result. */
 function isPath(clauses: Clause[], at: number): boolean {
-  const prose = proseOf(clauses[at]?.text ?? "");
-  if (prose.split(" ").length > 3 || /^\p{Ll}/u.test(prose)) return false;
-  if (ARROW.test(clauses[at + 1]?.joint ?? "")) return true;
-  const isLedThere = clauses.slice(Math.max(at - 4, 0), at).some(({ text }) => NAVIGATES.test(text));
-  return isLedThere && !/\b(?:error|message|toast|page|dialog)\b/i.test(prose);
+  const [before, { text = "" } = {}, after] = [clauses[at - 1], clauses[at], clauses[at + 1]];
+  const prose = proseOf(text);
+  if (prose.split(" ").length > 3 || /^\p{Ll}/u.test(prose) || /\d/.test(text)) return false;
+  if (ARROW.test(after?.joint ?? "")) return true;
+  if (!before || after || /\b(?:error|message|toast|page|dialog)\b/i.test(prose)) return false;
+  return MENU.test(before.text) || (ARROW.test(before.joint) && senseOf(before.text) === undefined);
 }
 
 /** A clause, with what the clauses before it have made of the step. */
@@ -120,9 +122,7 @@ function kindsOf(clauses: Clause[], setting: Setting, presumed: Kind | undefined
       : beginsSentence || isScenario || /^\P{Ll}/u.test(bare);
     const keyword: typeof found = counts ? found : undefined;
     const rest = bare.slice(keyword?.length ?? 0);
-    const isLabel = /^(?:expected|checks)$/.test(
-      labelOf(`${bare}${clauses[at + 1]?.joint.trim() ?? ""}`)?.role ?? "",
-    );
+    const isLabel = isExpecting(labelOf(`${bare}${clauses[at + 1]?.joint.trim() ?? ""}`)?.role);
     const sense = senseOf(rest);
     const isPointedAt = isLabel || (isArrow && (sense === "statement" || !isPath(clauses, at)));
     const place = {
@@ -165,10 +165,21 @@ function wordsByKind(
   return parts;
 }
 
-/** Whether some clause says that it acts, and none has a verb too many. */
-const isPlainAction = (clauses: Clause[], kinds: (Kind | undefined)[]): boolean =>
-  kinds.some(Boolean) &&
-  !clauses.some(({ text }) => senseOf(text) === "order" && MAY_STATE.test(proseOf(text)));
+/** Whether some clause says that it acts, and no order has a verb too many or a sentence of unknown sense after it. */
+function isPlainAction(clauses: Clause[], kinds: (Kind | undefined)[]): boolean {
+  const mayState = ({ joint, text }: Clause, at: number): boolean => {
+    const [sense, prose] = [senseOf(text), proseOf(text)];
+    if (sense === "order") return MAY_STATE.test(prose);
+    return (
+      sense === undefined &&
+      at > 0 &&
+      /[.:。：]/.test(joint) &&
+      /^\p{L}+ \p{Ll}+ \p{Ll}/u.test(prose) &&
+      !IS_ASIDE.test(prose)
+    );
+  };
+  return kinds.some(Boolean) && !clauses.some(mayState);
+}
 
 /** What a step is by its place, unless its words say otherwise. */
 function presumedKind(text: string, { role, previous, keywords, expectsOutcome }: Setting): Kind | undefined {

@@ -75,7 +75,7 @@ const AS_VERB = String.raw`(?:e?s(?= (?:the|an?|on|in|to)\b| "))?(?![\w-])${NOT_
 export const USES_CONTROL = anyOf(`${ORDER}${USING}${AS_VERB}`, FOREIGN_USING.source);
 /** In "Al pulsar aparece…" the verb gives no order. Chinese, Japanese and Korean have theirs anywhere. */
 const asOrder = ({ source }: RegExp): string =>
-  String.raw`(?:^${FOREIGN_PERSON}|(?=[\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]))(?:${source})`;
+  String.raw`(?:^(?!\w+ing\b)${FOREIGN_PERSON}|(?=[\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]))(?:${source})`;
 
 /** It begins with an order, or with someone who acts. */
 export const IS_ORDER = anyOf(

@@ -79,11 +79,7 @@ describe.concurrent("reading", () => {
   });
 
   test.each([
-    [
-      "has more steps",
-      '## Test 1\n1. Add 2\n   - expect: "two"\n## Test 2\n1. Look\n   - expect: "2"\n',
-      3,
-    ],
+    ["has more steps", '## Test 1\n1. Add 2\n   - expect: "two"\n## Test 2\n1. Look\n   - expect: "2"\n', 3],
     ["has the same steps, and more of them expect", "1. Add 2.\n2. The sum displays ‹two›.\n", 2],
     ["demands more of the same step", "1. Add 2.\n2. Then it shows ‹two› and 1.234,50.\n", 2],
   ])("a format 1 recording replays as it is where its suite now %s", async (_, text, line) => {

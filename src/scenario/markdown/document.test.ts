@@ -28,6 +28,8 @@ describe("one test in many layouts", () => {
         '```gherkin\nWhen I open "Shop"\nThen I get "Cart"\nWhen I press "Pay"\nThen I get "Paid"\n```',
       "output in code blocks":
         "```sh\nshop open\n```\n\nExpected output:\n\n```\n$ shop open\n----\nCart\n```\n\n```sh\nshop pay\n```\n\n**Expected:**\n```\nPaid <id>\n```",
+      "output after a sentence":
+        "1. Run it\n\nThe output is:\n\n```\nCart\n```\n\n2. Pay\n3. It prints:\n   ```\n   Paid\n   ```",
       "comments in a script": '```sh\nshop open\n# Expected: "Cart"\nshop pay\n# should print "Paid"\n```',
       "a paragraph after the list": `1. Open "Shop"\n\nYou should see:\n\n- "Cart"\n\n2. Press "Pay"\n\nThe page should show "Paid".`,
     }),
@@ -66,6 +68,13 @@ test("what is for people is no step, and the same label among results is one", (
   expect(shapeOf(whole(text).steps)).toBe(". !Paid !Receipt");
 });
 
+test("a label that we do not know ends the preconditions", () => {
+  for (const label of ["**Journey:**", "Journey:"])
+    expect(
+      shapeOf(whole(`**Preconditions:**\n- Logged in\n\n${label}\n\n- Pay\n- "Paid" appears`).steps),
+    ).toBe("~ . !Paid");
+});
+
 test("a cell may hold several steps", () => {
   const text = `|Steps|Expected|\n|-|-|\n|1. Open 2. Type "1. a 2. b"<br>3. Pay|- "A"<br>- "B"|`;
   expect(shapeOf(whole(text).steps)).toBe(". . . !A !B");
@@ -82,13 +91,14 @@ test.each([
   ["a table of no known kind", "| Try | Get |\n|-|-|\n| a | b |", "this table became no step"],
   ["an expectation in the description", 'We expect the page to say "Hi".', "became no step"],
   ["a label with nothing under it", "## Expected\n\n![](shot.png)\n\n## Steps", "nothing stands under"],
+  ["a statement after the list", '\nThe header reads "Hi".', "became no step"],
   ["an item that is struck out", "- ~~Then it is free~~", "struck out"],
   ["an expectation among the notes", '- Note: it should show "Hi"', "is read as a note"],
   ["a step that says neither", "- Green tick by the name", "is read as an action"],
 ])("%s is warned of, with its line", (_, text, said) => {
-  const isLate = text.startsWith("- ");
+  const isLate = /^(- |\n)/.test(text);
   const { warnings } = whole(isLate ? `# T\n- Pay\n${text}` : `# T\n\n${text}\n\n1. Pay\n2. Then it is paid`);
-  expect(warnings).toEqual([{ line: 3, message: expect.stringContaining(said) }]);
+  expect(warnings).toEqual([{ line: text.startsWith("\n") ? 4 : 3, message: expect.stringContaining(said) }]);
 });
 
 describe("cases", () => {
@@ -131,6 +141,15 @@ describe("cases", () => {
   test("an outline has one for each row", () => {
     const text = `## Scenario Outline: Find\n\nWhen I search for "<word>"\nThen I get "<found>"\n\n| word | found |\n|-|-|\n| a | A |\n| b | B |`;
     expect(cases(text).cases.map(({ steps }) => shapeOf(steps))).toEqual([". !A", ". !B"]);
+  });
+
+  test("Gherkin's words for sections serve in Markdown, in any of its languages", () => {
+    const text =
+      "```\nAchtergrond:\n  Gegeven een winkel\n@snel\nAbstract Scenario: Zoek\n  Als ik zoek\n  Dan zie ik '<wat>'\n  Voorbeelden:\n  | wat |\n  | A |\n  | B |\n```";
+    expect(cases(text).cases.map(({ steps, tags }) => `${shapeOf(steps)} ${tags}`)).toEqual([
+      "~ . !A snel",
+      "~ . !B snel",
+    ]);
   });
 
   test("plain headings are weaker evidence, and parts of one test are none", () => {

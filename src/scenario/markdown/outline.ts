@@ -1,8 +1,17 @@
 // A document as a tree: under each heading, label and item stands what its writer meant to stand there.
 
 import type { ListItem, Nodes, Paragraph, RootContent } from "mdast";
+import { outputOf } from "../../wording/arguments.ts";
 import { type Keywords, keywordOf } from "../../wording/keywords.ts";
-import { isAboutApp, isCaseTitle, labelOf, namesCases, partTitle, roleOf } from "../../wording/roles.ts";
+import {
+  isAboutApp,
+  isCaseTitle,
+  isExpecting,
+  labelOf,
+  namesCases,
+  partTitle,
+  roleOf,
+} from "../../wording/roles.ts";
 import { type Block, blockOf, endsInColon } from "./block.ts";
 import { type Piece, parse } from "./parse.ts";
 import { ROW_DEPTH, readTable } from "./tables.ts";
@@ -12,6 +21,8 @@ import { tidy } from "./tidy.ts";
 const DEPTH = { title: 7, role: 8, lead: 9 };
 /** Stands for `<br>`, which begins no new line of the file. */
 const BREAK = "\v";
+/** Gherkin's, which stand on the line before their scenario. */
+const TAGS = /^@\S+(?: @\S+)*$/;
 const TAG =
   /<\/?(?:a|b|i|u|p|em|strong|span|div|font|code|kbd|img|input|ul|ol|li|sub|sup|mark|small|details|summary|center)(?:\s[^<>]*)?\/?>/gi;
 
@@ -26,6 +37,16 @@ function wordsOf(node: Nodes): string {
   if (node.type === "delete") return "";
   if ("value" in node) return node.value;
   return "children" in node ? node.children.map(wordsOf).join("") : "";
+}
+
+/** Code is no quote, unless it is all that is expected, as in "Expected: `Done`". */
+function withOutputQuoted(node: Nodes, label = ""): string {
+  const all = wordsOf(node);
+  const last = "children" in node ? node.children.at(-1) : undefined;
+  if (last?.type !== "inlineCode") return all;
+  const lead = all.slice(0, -last.value.length);
+  const { role, rest } = labelOf(label + lead) ?? {};
+  return role === "expected" && rest === "" ? lead + (outputOf([last.value]) || last.value) : all;
 }
 
 const asLabel = (block: Block, depth: number): Block => ({ ...block, kind: "heading", depth });
@@ -62,7 +83,7 @@ class Outliner {
 
   #paragraph(node: Paragraph | Nodes): Block[] {
     const parts: { text: string; line: number }[] = [];
-    for (const [below, row] of wordsOf(node).split("\n").entries()) {
+    for (const [below, row] of withOutputQuoted(node).split("\n").entries()) {
       for (const text of row
         .split(BREAK)
         .map((each) => each.trim())
@@ -74,7 +95,9 @@ class Outliner {
           /[:：]$/.test(parts[0]?.text ?? "") &&
           !/[,，、]$/.test(last?.text ?? "") &&
           roleOf(parts[0]?.text ?? "");
-        if (last && !isListed && !this.#begins(text, last.text)) last.text += ` ${text}`;
+        if (last && TAGS.test(last.text)) last.text = `${text} ${last.text}`;
+        else if (last && !TAGS.test(text) && !isListed && !this.#begins(text, last.text))
+          last.text += ` ${text}`;
         else parts.push({ text, line: this.piece.lineOf(node, below).number });
       }
     }
@@ -157,9 +180,12 @@ class Outliner {
           },
         ];
       case "table": {
+        const labels = node.children[0]?.children.map((cell) => `${wordsOf(cell)}:`) ?? [];
         const rows = node.children.map((row) => ({
           line: this.piece.lineOf(row).number,
-          cells: row.children.map((cell) => wordsOf(cell).replaceAll(BREAK, "\n").trim()),
+          cells: row.children.map((cell, at) =>
+            withOutputQuoted(cell, labels[at]).replaceAll(BREAK, "\n").trim(),
+          ),
         }));
         const blocks = readTable(rows, this.placeholders);
         const end = (rows.at(-1)?.line ?? line) + 1;
@@ -191,6 +217,9 @@ function isLedInto(block: Block, lead: Block): boolean {
 /** Whether a block goes on with the test, and is no part of the label that stands before it. */
 function leaves(block: Block, next: Block | undefined, { depth = 0, role, children }: Block): boolean {
   if (depth < DEPTH.role || role === "steps") return false;
+  // A label that we do not know may part results from each other, but it ends the preconditions.
+  if (!block.role && endsInColon(block) && block.kind !== "item")
+    return children.length > 0 && role !== undefined && !isExpecting(role);
   if (block.kind === "text") return block.role !== undefined && block.role !== role;
   if (children.length === 0) return false;
   // The next command, after the output of the last.
@@ -201,8 +230,7 @@ function leaves(block: Block, next: Block | undefined, { depth = 0, role, childr
 
 /** Whether a block stands where steps and results do, and not among a test's particulars. */
 function isAmongSteps({ kind }: Block, { role, depth, children }: Block, isInStep: boolean): boolean {
-  const isUnderLabel =
-    isInStep || depth === DEPTH.lead || role === "steps" || role === "expected" || role === "checks";
+  const isUnderLabel = isInStep || depth === DEPTH.lead || role === "steps" || isExpecting(role);
   const last = children.at(-1);
   if (kind === "text") return isUnderLabel && last?.kind !== "item";
   return (
@@ -218,6 +246,7 @@ function nested(blocks: Block[], isInStep = false): Block[] {
     if (isAboutApp(block.text) && isAmongSteps(block, open.at(-1) ?? root, isInStep))
       Object.assign(block, { role: undefined, body: block.text });
     let { depth } = block;
+    if (depth === DEPTH.lead && leaves(block, undefined, open.at(-1) ?? root)) open.pop();
     if (depth !== undefined) {
       // Some put a case's "Steps" at the rank of its title.
       const twin = open.findLast((each) => each.depth === depth);

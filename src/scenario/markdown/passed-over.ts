@@ -2,9 +2,9 @@
 
 import { shorten } from "../../text/display.ts";
 import { MOST_OUTPUT_LINES } from "../../wording/arguments.ts";
-import { plainlyExpects } from "../../wording/clauses.ts";
+import { plainlyExpects, senseOf } from "../../wording/clauses.ts";
 import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
-import type { Role } from "../../wording/roles.ts";
+import { isExpecting, type Role } from "../../wording/roles.ts";
 import type { WrittenStep } from "../../wording/sentence.ts";
 import type { Block } from "./block.ts";
 
@@ -19,7 +19,7 @@ const saysExpected = (text: string): boolean =>
   (/[:："“«「\d]|\bexpect(?:s?\b|ed to\b)/i.test(text) || text.search(SAYS_EXPECTED) < 5);
 const AS_STEP = 'To have it checked, write it as a list item under "Expected:" in its test.';
 
-function complaintOf(block: Block, role: Role | undefined): string | undefined {
+function complaintOf(block: Block, role: Role | undefined, followsStep: boolean): string | undefined {
   const isForPeople = role === "about" || role === "data";
   const shown = `"${shorten(block.text, 50)}"`;
   if (block.isVoid) return "this item is struck out, so it is no step.";
@@ -34,10 +34,12 @@ function complaintOf(block: Block, role: Role | undefined): string | undefined {
     return block.role === "expected" && block.children.length === 0
       ? `nothing stands under ${shown}, so nothing is expected there.`
       : undefined;
-  const isOutcome = role === "expected" || role === "checks" || (block.role === "steps" && block.body !== "");
+  const isOutcome = isExpecting(role) || (block.role === "steps" && block.body !== "");
   const saysSo =
     block.role !== "about" && (saysExpected(block.text) || (role === "note" && plainlyExpects(block.body)));
-  return isOutcome || saysSo
+  const statesFact =
+    followsStep && !block.role && /["“«„「\d]/.test(block.text) && senseOf(block.text) === "statement";
+  return isOutcome || saysSo || (block.kind === "text" && statesFact)
     ? `${block.kind === "code" ? "this code block" : shown} became no step. ${AS_STEP}`
     : undefined;
 }
@@ -45,7 +47,7 @@ function complaintOf(block: Block, role: Role | undefined): string | undefined {
 /** One warning for each run of blocks that have the same fault. */
 export function passedOver(blocks: Block[], used: ReadonlySet<Block>, inherited?: Role): Warning[] {
   let last: Block | undefined;
-  return blocks.flatMap((block) => {
+  return blocks.flatMap((block, at) => {
     const role = block.role ?? (block.isCase ? undefined : inherited);
     const isCut =
       used.has(block) &&
@@ -57,7 +59,7 @@ export function passedOver(blocks: Block[], used: ReadonlySet<Block>, inherited?
         line: block.line,
         message: `only the first ${MOST_OUTPUT_LINES} lines of this output are checked.`,
       };
-    const message = used.has(block) ? undefined : complaintOf(block, role);
+    const message = used.has(block) ? undefined : complaintOf(block, role, used.has(blocks[at - 1] as Block));
     const isRepeat = message && block.kind === "item" && last?.kind === "item" && !block.isVoid;
     if (message || block.kind !== "item" || used.has(block)) last = message ? block : undefined;
     if (message) return isRepeat ? [] : { line: block.line, message };

@@ -1,11 +1,11 @@
 // From the blocks of one test to its steps.
 
 import { outputOf, valuesOf } from "../../wording/arguments.ts";
-import { plainlyActs, plainlyExpects } from "../../wording/clauses.ts";
+import { plainlyActs, plainlyExpects, senseOf } from "../../wording/clauses.ts";
 import { type Keywords, keywordOf } from "../../wording/keywords.ts";
 import { refuseOver } from "../../wording/limits.ts";
 import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
-import { isVerdict, labelOf, partTitle, type Role } from "../../wording/roles.ts";
+import { isExpecting, isVerdict, labelOf, partTitle, type Role } from "../../wording/roles.ts";
 import { type Reading, readSentence, type WrittenStep } from "../../wording/sentence.ts";
 import { type Block, blockOf, endsInColon, withDescendants } from "./block.ts";
 
@@ -13,9 +13,8 @@ import { type Block, blockOf, endsInColon, withDescendants } from "./block.ts";
 const SPEAKS_OF_RESULT =
   /^[\W\d]*(?:expect(?:ed|ations?)?|success|acceptance|verif(?:y|ications?)|assertions?)\b|\b(?:criteria|should)\b/i;
 const NOTHING = /^(?:-|none|n\/a|无|なし|없음|ninguna|nenhuma?|aucune?|keine|нет)?\.?$/i;
+const LEADS_TO_OUTPUT = /\b(?:outputs?|prints?|returns?|see|get|response)\b[\w ]{0,24}:$/i;
 const COMMENT = /^\s*(?:#|\/\/|--) ?(.*)/;
-
-const isExpecting = (role: Role | undefined): boolean => role === "expected" || role === "checks";
 
 export class StepReader {
   readonly steps: WrittenStep[] = [];
@@ -103,8 +102,7 @@ export class StepReader {
   #add(block: Block, role: Role | undefined, within: Block[]): void {
     this.used.add(block);
     const own = this.#reading(block, role);
-    const expects =
-      own.isExpectation || (endsInColon(block) && /\b(?:output|prints?|returns?|see):$/i.test(block.text));
+    const expects = own.isExpectation || LEADS_TO_OUTPUT.test(block.text);
     const rest = this.#joined("", within, expects);
     const longer = (words: string): string => `${words} ${rest}`.trim();
     const text = longer(block.text);
@@ -196,6 +194,12 @@ export class StepReader {
   #isStep(block: Block, role: Role | undefined, siblings: { hasItems: boolean }): boolean {
     const expects = plainlyExpects(block.body) || keywordOf(block.body, this.keywords)?.meaning === "then";
     if (block.role) return block.role !== "note";
+    if (
+      this.#hasActed &&
+      block.children[0]?.kind === "code" &&
+      (senseOf(block.body) === "statement" || LEADS_TO_OUTPUT.test(block.text))
+    )
+      return true;
     if (
       block.children.length > 0 &&
       (expects || plainlyActs(block.body) || block.children[0]?.kind === "item")

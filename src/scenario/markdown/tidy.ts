@@ -58,6 +58,16 @@ function holdsTest(body: Line[], before: Line | undefined, keywords: Keywords): 
   return !isOutput && lines.slice(1).some(expects) && (isListed || lines.some(acts));
 }
 
+/** Gherkin's tables have no rule under their names, and its comments would be headings. */
+const asProse = (lines: Line[]): Line[] =>
+  lines
+    .filter(({ text }) => !/^ *#/.test(text))
+    .flatMap((line, at, all) => {
+      const isHead =
+        isRow(line.text) && !isRow(all[at - 1]?.text ?? "") && !/^[ |:-]+$/.test(all[at + 1]?.text ?? "");
+      return [{ ...line, text: line.text.trim() }, ...(isHead ? [{ ...line, text: "|-|" }] : [])];
+    });
+
 /** Marks what is verbatim, and opens up the tables and tests that are written as HTML or code. */
 function unwrapped(lines: Line[], keywords: Keywords): Line[] {
   const out: Line[] = [];
@@ -85,13 +95,7 @@ function unwrapped(lines: Line[], keywords: Keywords): Line[] {
         keywords,
       )
     )
-      out.push(
-        gap,
-        ...rest
-          .filter((each) => !closes(each) && !/^ *#/.test(each.text))
-          .map((each) => ({ ...each, text: each.text.trim() })),
-        gap,
-      );
+      out.push(gap, ...asProse(rest.filter((each) => !closes(each))), gap);
     else out.push(line, ...rest.map((each) => ({ ...each, isVerbatim: true })));
     at = end;
   }
