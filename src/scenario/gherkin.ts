@@ -11,13 +11,12 @@ import type {
 import { shorten } from "../text/display.ts";
 import { collapseSpace } from "../text/match.ts";
 import { outputOf, valuesOf } from "../wording/arguments.ts";
+import type { Cases, Warning, WrittenCase } from "../wording/case.ts";
 import { type Keywords, keywordOf, keywordsOf, languageOfFeature } from "../wording/keywords.ts";
 import { LineFault, refuseOver } from "../wording/limits.ts";
 import { unpasted } from "../wording/pasted.ts";
 import { type Reading, readSentence, type WrittenStep } from "../wording/sentence.ts";
 import { HANDLES_CONTROL } from "../wording/vocabulary.ts";
-import type { Cases, WrittenCase } from "./markdown/document.ts";
-import type { Warning } from "./markdown/passed-over.ts";
 
 type Gherkin = typeof import("@cucumber/gherkin");
 

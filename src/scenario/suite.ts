@@ -3,11 +3,11 @@ import { badInput } from "../errors/failure.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { displayPath } from "../files/places.ts";
 import { readText } from "../files/read.ts";
+import type { Cases, Warning, WrittenCase } from "../wording/case.ts";
 import { LineFault } from "../wording/limits.ts";
 import type { WrittenStep } from "../wording/sentence.ts";
 import { readFeature } from "./gherkin.ts";
-import { type Cases, MarkdownDocument, type WrittenCase } from "./markdown/document.ts";
-import type { Warning } from "./markdown/passed-over.ts";
+import { MarkdownDocument } from "./markdown/document.ts";
 import type { LocatedStep, Step } from "./steps.ts";
 
 /** A suite, read: a Markdown file, or one case of a file. */

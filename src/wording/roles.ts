@@ -147,8 +147,10 @@ const ALSO_ON_PAGES = new RegExp(
 );
 
 /** "Status: Paid" has a label of ours, and among steps or results is about the app. "Status: Passed" is not. */
-export const isAboutApp = (text: string): boolean =>
-  ALSO_ON_PAGES.test(text) && !/[:：] ?(?:$|\W*(?:pass|not (?:run|tested))|[✅❌☐⏳⬜])/iu.test(text);
+export function isAboutApp(text: string, isNumbered: boolean): boolean {
+  const isOfRun = /^(?:actual|observed)|[:：] ?(?:$|\W*(?:pass|not (?:run|tested))|[✅❌☐⏳⬜])/iu.test(text);
+  return !isOfRun && (ALSO_ON_PAGES.test(text) || (isNumbered && labelOf(text)?.role === "about"));
+}
 
 const CASE_WORD = words(
   "(?:test|use)[- ]?case, test(?: scenario)?, scenario(?: outline)?, case, user story",

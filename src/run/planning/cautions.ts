@@ -6,9 +6,9 @@ import { commandsOf, type Recording } from "../../flow/recording.ts";
 import { commandsByExecutor, type WrittenFlow } from "../../flow/written.ts";
 import { shellWord } from "../../process/shell.ts";
 import { literalsOf } from "../../proof/steps/demands.ts";
-import type { Warning } from "../../scenario/markdown/passed-over.ts";
 import type { HeldSuite } from "../../scenario/recorded.ts";
 import type { Step } from "../../scenario/steps.ts";
+import type { Warning } from "../../wording/case.ts";
 import type { Plan } from "./plan.ts";
 import type { Project } from "./project.ts";
 

@@ -47,3 +47,6 @@ export const endsInColon = ({ text }: Block): boolean => /[:：]$/.test(text);
 
 export const withDescendants = (blocks: Block[]): Block[] =>
   blocks.flatMap((block) => [block, ...withDescendants(block.children)]);
+
+/** The ranks of rows and lines that are headings to whoever wrote them. All are below the real headings. */
+export const DEPTH = { row: 6.75, title: 7, role: 8, lead: 9 };

@@ -75,6 +75,12 @@ test("a label that we do not know ends the preconditions", () => {
     ).toBe("~ . !Paid");
 });
 
+test("a test that is named like a label of ours is still a test", () => {
+  const text =
+    '# Shop\n## Order summary\n1. Pay\n2. Priority: choose "High"\n3. Then "Paid"\n## Comments\n- Post one\n- Verify "Posted"';
+  expect(shapeOf(whole(text).steps)).toBe(". . !Paid . !Posted");
+});
+
 test("a cell may hold several steps", () => {
   const text = `|Steps|Expected|\n|-|-|\n|1. Open 2. Type "1. a 2. b"<br>3. Pay|- "A"<br>- "B"|`;
   expect(shapeOf(whole(text).steps)).toBe(". . . !A !B");

@@ -1,54 +1,17 @@
 // A document as a tree: under each heading, label and item stands what its writer meant to stand there.
 
-import type { ListItem, Nodes, Paragraph, RootContent } from "mdast";
-import { outputOf } from "../../wording/arguments.ts";
+import type { ListItem, Nodes, RootContent } from "mdast";
 import { type Keywords, keywordOf } from "../../wording/keywords.ts";
-import {
-  isAboutApp,
-  isCaseTitle,
-  isExpecting,
-  labelOf,
-  namesCases,
-  partTitle,
-  roleOf,
-} from "../../wording/roles.ts";
-import { type Block, blockOf, endsInColon } from "./block.ts";
+import { isCaseTitle, labelOf, namesCases, partTitle, roleOf } from "../../wording/roles.ts";
+import { type Block, blockOf, DEPTH, endsInColon } from "./block.ts";
+import { BREAK, withOutputQuoted, wordsOf } from "./inline.ts";
+import { nested } from "./nesting.ts";
 import { type Piece, parse } from "./parse.ts";
-import { ROW_DEPTH, readTable } from "./tables.ts";
+import { readTable } from "./tables.ts";
 import { tidy } from "./tidy.ts";
 
-/** Lines that are headings to whoever wrote them rank below the real ones. */
-const DEPTH = { title: 7, role: 8, lead: 9 };
-/** Stands for `<br>`, which begins no new line of the file. */
-const BREAK = "\v";
 /** Gherkin's, which stand on the line before their scenario. */
 const TAGS = /^@\S+(?: @\S+)*$/;
-const TAG =
-  /<\/?(?:a|b|i|u|p|em|strong|span|div|font|code|kbd|img|input|ul|ol|li|sub|sup|mark|small|details|summary|center)(?:\s[^<>]*)?\/?>/gi;
-
-function wordsOf(node: Nodes): string {
-  if (node.type === "html")
-    return node.value
-      .replace(/<!--.*?(?:-->|$)/gs, "")
-      .replace(/<br ?\/?>|<li>/gi, BREAK)
-      .replace(TAG, "");
-  if (node.type === "image") return node.alt ?? "";
-  if (node.type === "break") return "\n";
-  if (node.type === "delete") return "";
-  if ("value" in node) return node.value;
-  return "children" in node ? node.children.map(wordsOf).join("") : "";
-}
-
-/** Code is no quote, unless it is all that is expected, as in "Expected: `Done`". */
-function withOutputQuoted(node: Nodes, label = ""): string {
-  const all = wordsOf(node);
-  const last = "children" in node ? node.children.at(-1) : undefined;
-  if (last?.type !== "inlineCode") return all;
-  const lead = all.slice(0, -last.value.length);
-  const { role, rest } = labelOf(label + lead) ?? {};
-  return role === "expected" && rest === "" ? lead + (outputOf([last.value]) || last.value) : all;
-}
-
 const asLabel = (block: Block, depth: number): Block => ({ ...block, kind: "heading", depth });
 
 /** Ends the headings of that rank, and begins none. */
@@ -81,7 +44,7 @@ class Outliner {
     );
   }
 
-  #paragraph(node: Paragraph | Nodes): Block[] {
+  #paragraph(node: Nodes): Block[] {
     const parts: { text: string; line: number }[] = [];
     for (const [below, row] of withOutputQuoted(node).split("\n").entries()) {
       for (const text of row
@@ -138,8 +101,9 @@ class Outliner {
     const item: Block = { ...(head ?? blockOf("item", "", number)), kind: "item", ordinal, children, isVoid };
     if (!item.role && children.length > 0 && roleOf(item.text))
       return [{ ...item, role: roleOf(item.text), body: "" }];
-    const isCase = children.length > 0 && !item.role && isCaseTitle(item.text);
-    return [isCase ? { ...asLabel(item, ROW_DEPTH), isCase } : item];
+    if (item.role || !isCaseTitle(item.text)) return [item];
+    // A case on one line is something to check, as is an item with a box.
+    return [children.length > 0 ? { ...asLabel(item, DEPTH.row), isCase: true } : { ...item, isTask: true }];
   }
 
   blocks(node: RootContent): Block[] {
@@ -190,7 +154,7 @@ class Outliner {
         const blocks = readTable(rows, this.placeholders);
         const end = (rows.at(-1)?.line ?? line) + 1;
         return blocks.filter(({ isCase }) => isCase).length > 1
-          ? [...blocks, closer(end, ROW_DEPTH)]
+          ? [...blocks, closer(end, DEPTH.row)]
           : blocks;
       }
       case "thematicBreak":
@@ -199,68 +163,6 @@ class Outliner {
         return [];
     }
   }
-}
-
-/** Whether a block belongs to the line before it, which leads into it with a colon or is an expectation's label. */
-function isLedInto(block: Block, lead: Block): boolean {
-  const last = lead.children.at(-1);
-  if (block.kind === "item")
-    return (
-      lead.kind === "text" &&
-      endsInColon(lead) &&
-      (!last || (last.kind === "item" && !block.ordinal === !last.ordinal))
-    );
-  if (block.kind !== "code" && block.kind !== "table") return false;
-  return !last && (endsInColon(lead) || (block.kind === "code" && lead.role === "expected"));
-}
-
-/** Whether a block goes on with the test, and is no part of the label that stands before it. */
-function leaves(block: Block, next: Block | undefined, { depth = 0, role, children }: Block): boolean {
-  if (depth < DEPTH.role || role === "steps") return false;
-  // A label that we do not know may part results from each other, but it ends the preconditions.
-  if (!block.role && endsInColon(block) && block.kind !== "item")
-    return children.length > 0 && role !== undefined && !isExpecting(role);
-  if (block.kind === "text") return block.role !== undefined && block.role !== role;
-  if (children.length === 0) return false;
-  // The next command, after the output of the last.
-  if (block.kind === "code") return next?.role === "expected";
-  // A numbered step, after the label's bullets or prose.
-  return block.ordinal !== undefined && children.every(({ ordinal }) => !ordinal);
-}
-
-/** Whether a block stands where steps and results do, and not among a test's particulars. */
-function isAmongSteps({ kind }: Block, { role, depth, children }: Block, isInStep: boolean): boolean {
-  const isUnderLabel = isInStep || depth === DEPTH.lead || role === "steps" || isExpecting(role);
-  const last = children.at(-1);
-  if (kind === "text") return isUnderLabel && last?.kind !== "item";
-  return (
-    kind === "item" &&
-    (isUnderLabel || (last !== undefined && (endsInColon(last) || (last.kind === "item" && !last.role))))
-  );
-}
-
-function nested(blocks: Block[], isInStep = false): Block[] {
-  const root: Block = { ...blockOf("heading", "", 0), depth: 0 };
-  const open = [root];
-  for (const [at, block] of blocks.entries()) {
-    if (isAboutApp(block.text) && isAmongSteps(block, open.at(-1) ?? root, isInStep))
-      Object.assign(block, { role: undefined, body: block.text });
-    let { depth } = block;
-    if (depth === DEPTH.lead && leaves(block, undefined, open.at(-1) ?? root)) open.pop();
-    if (depth !== undefined) {
-      // Some put a case's "Steps" at the rank of its title.
-      const twin = open.findLast((each) => each.depth === depth);
-      if (block.role && block.role !== "about" && twin?.isCase) depth += 0.5;
-      block.depth = depth;
-      while ((open.at(-1)?.depth ?? 0) >= depth) (open.pop() as Block).next = block.line;
-    } else while (leaves(block, blocks[at + 1], open.at(-1) ?? root)) open.pop();
-    if (block.kind === "heading" && block.isVoid) continue;
-    const { children } = open.at(-1) ?? root;
-    const lead = children.at(-1);
-    (lead && lead.kind !== "heading" && isLedInto(block, lead) ? lead.children : children).push(block);
-    if (depth !== undefined) open.push(block);
-  }
-  return root.children;
 }
 
 /** A quotation before a list of steps tells their story, as from a bug report, and is none of them. */

@@ -7,7 +7,7 @@ import { gfmTableFromMarkdown } from "mdast-util-gfm-table";
 import { gfmStrikethrough } from "micromark-extension-gfm-strikethrough";
 import { gfmTable } from "micromark-extension-gfm-table";
 import { refuseOver } from "../../wording/limits.ts";
-import { cellsIn, type Line } from "./tidy.ts";
+import { cellsIn, type Line } from "./line.ts";
 
 const PIECE_LINES = 100;
 const TABLE_RULE = /^(?=.*\|) *\|?(?: *:?-+:? *(?:\||$))+ *$/;

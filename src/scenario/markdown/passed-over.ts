@@ -2,22 +2,22 @@
 
 import { shorten } from "../../text/display.ts";
 import { MOST_OUTPUT_LINES } from "../../wording/arguments.ts";
+import type { Warning } from "../../wording/case.ts";
 import { plainlyExpects, senseOf } from "../../wording/clauses.ts";
 import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
 import { isExpecting, type Role } from "../../wording/roles.ts";
 import type { WrittenStep } from "../../wording/sentence.ts";
 import type { Block } from "./block.ts";
 
-export interface Warning {
-  line: number;
-  message: string;
-}
-
 /** And not only in passing, as in "it works as expected" or "the expected results are below". */
 const saysExpected = (text: string): boolean =>
   SAYS_EXPECTED.test(text) &&
   (/[:："“«「\d]|\bexpect(?:s?\b|ed to\b)/i.test(text) || text.search(SAYS_EXPECTED) < 5);
 const AS_STEP = 'To have it checked, write it as a list item under "Expected:" in its test.';
+
+/** An overview may say what users should be able to do. It gives no orders to check, and quotes no results. */
+const isPointed = (text: string): boolean =>
+  /^then\b/i.test(text) || senseOf(text) === "check" || (plainlyExpects(text) && /["“«„「]/.test(text));
 
 function complaintOf(block: Block, role: Role | undefined, followsStep: boolean): string | undefined {
   const isForPeople = role === "about" || role === "data";
@@ -28,7 +28,11 @@ function complaintOf(block: Block, role: Role | undefined, followsStep: boolean)
       return undefined;
     return 'this table became no step. If it is a test, name its columns "Action" and "Expected result". If not, put it under a heading such as "Test data".';
   }
-  if (block.kind === "item" && !block.role && (!isForPeople || block.isTask || saysExpected(block.text)))
+  if (
+    block.kind === "item" &&
+    !block.role &&
+    (!isForPeople || block.isTask || saysExpected(block.text) || isPointed(block.text))
+  )
     return `this list became no step, from ${shown} on. Move it into a test, or under a heading such as "Overview" if it is none.`;
   if (block.kind === "heading")
     return block.role === "expected" && block.children.length === 0

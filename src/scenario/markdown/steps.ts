@@ -4,17 +4,14 @@ import { outputOf, valuesOf } from "../../wording/arguments.ts";
 import { plainlyActs, plainlyExpects, senseOf } from "../../wording/clauses.ts";
 import { type Keywords, keywordOf } from "../../wording/keywords.ts";
 import { refuseOver } from "../../wording/limits.ts";
-import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
-import { isExpecting, isVerdict, labelOf, partTitle, type Role } from "../../wording/roles.ts";
+import { isExpecting, isVerdict, partTitle, type Role } from "../../wording/roles.ts";
 import { type Reading, readSentence, type WrittenStep } from "../../wording/sentence.ts";
 import { type Block, blockOf, endsInColon, withDescendants } from "./block.ts";
+import { roleOfLead, stepInHeading } from "./leads.ts";
+import { looksLikeCommand, scriptOf } from "./script.ts";
 
-/** A heading such as "What the shopper should get", which is no label that we know. */
-const SPEAKS_OF_RESULT =
-  /^[\W\d]*(?:expect(?:ed|ations?)?|success|acceptance|verif(?:y|ications?)|assertions?)\b|\b(?:criteria|should)\b/i;
 const NOTHING = /^(?:-|none|n\/a|无|なし|없음|ninguna|nenhuma?|aucune?|keine|нет)?\.?$/i;
 const LEADS_TO_OUTPUT = /\b(?:outputs?|prints?|returns?|see|get|response)\b[\w ]{0,24}:$/i;
-const COMMENT = /^\s*(?:#|\/\/|--) ?(.*)/;
 
 export class StepReader {
   readonly steps: WrittenStep[] = [];
@@ -34,8 +31,7 @@ export class StepReader {
     const listsActions = (block: Block): boolean =>
       block.role === "steps" ||
       (block.role === undefined &&
-        (block.kind === "item" ||
-          (!isExpecting(this.#roleOfLead(block)) && block.children.some(listsActions))));
+        (block.kind === "item" || (!isExpecting(roleOfLead(block)) && block.children.some(listsActions))));
     this.#isProse = !blocks.some(listsActions);
     this.#hasItems = withDescendants(blocks).some(({ kind }) => kind === "item");
     this.#readAll(blocks, undefined);
@@ -67,22 +63,6 @@ export class StepReader {
     });
   }
 
-  /** The role that a line such as "You should see:" gives to what follows it. */
-  #roleOfLead(block: Block): Role | undefined {
-    if (block.role) return block.role;
-    if (endsInColon(block) && (plainlyExpects(block.body) || SAYS_EXPECTED.test(block.body)))
-      return "expected";
-    if (block.kind !== "heading") return undefined;
-    const [first] = block.children.filter(({ kind }) => kind === "item");
-    const isResult = !block.isCase && block.depth !== 1 && SPEAKS_OF_RESULT.test(block.text);
-    return isResult &&
-      block.children[0]?.kind !== "code" &&
-      !(first && plainlyActs(first.body)) &&
-      !block.children.some(({ role }) => role)
-      ? "checks"
-      : undefined;
-  }
-
   /** What a block adds to the words of the step that it stands under. */
   #wordsOf(block: Block, expects: boolean): string {
     this.used.add(block);
@@ -99,6 +79,13 @@ export class StepReader {
     return (text + words.join("")).trim();
   }
 
+  #push(step: WrittenStep): void {
+    refuseOver(step.line, step.text.length, "characters");
+    refuseOver(step.line, this.steps.push(step), "steps");
+    this.#hasActed ||= !step.isContext;
+  }
+
+  /** Makes a step of `block`, with the details that stand `within` it. */
   #add(block: Block, role: Role | undefined, within: Block[]): void {
     this.used.add(block);
     const own = this.#reading(block, role);
@@ -107,8 +94,6 @@ export class StepReader {
     const longer = (words: string): string => `${words} ${rest}`.trim();
     const text = longer(block.text);
     if (NOTHING.test(longer(block.body)) || (isVerdict(text) && /\w.*[/☐□|].*\w/.test(text))) return;
-    refuseOver(block.line, text.length, "characters");
-    refuseOver(block.line, this.steps.length + 1, "steps");
     const reading = { ...own, isUnclear: own.isUnclear && rest === "" && !endsInColon(block) };
     if (expects && !own.isExpectation && rest)
       Object.assign(reading, { isExpectation: true, action: block.body, outcome: rest });
@@ -117,10 +102,9 @@ export class StepReader {
     else if (!own.isExpectation && !own.isContext && block.body !== block.text)
       reading.action = longer(block.body);
     const step = { text, line: block.line, ...reading };
-    this.steps.push(step);
+    this.#push(step);
     if (block.isTask) this.#tasks.add(step);
     if (isExpecting(role) || keywordOf(text, this.keywords)?.meaning === "then") this.#labelled.add(step);
-    this.#hasActed ||= !reading.isContext;
   }
 
   /** Whether something nested in a step is a step of its own, and not a detail of that one. */
@@ -142,7 +126,7 @@ export class StepReader {
       (block.kind === "text" && children[0]?.kind === "item" && !/["“«\d]/.test(block.body));
     if (isLabel) {
       this.used.add(block);
-      const lead = this.#roleOfLead(block) ?? role;
+      const lead = roleOfLead(block) ?? role;
       if (
         block.kind === "text" &&
         !NOTHING.test(block.body) &&
@@ -158,40 +142,24 @@ export class StepReader {
     if (at !== -1) this.#readAll(children.slice(at), role === "steps" ? undefined : role, true);
   }
 
-  /** Commands, and the comments among them that say what to expect. */
-  #readCode(block: Block, role: Role | undefined, isStep: boolean): void {
-    const lines = block.rows?.flat() ?? [];
-    const lead = (text: string, line: number, as: Role): Block => blockOf("text", text, line, as);
-    if (
-      (isExpecting(role) && !/^\s*(?:\$ |(?:curl|npm|git|select) )/i.test(lines[0] ?? "")) ||
-      role === "expected"
-    ) {
-      this.#add(lead("", block.line, "expected"), "expected", [block]);
+  /** With `isCommand`, it is a step even if no comment in it says what to expect. */
+  #readCode(block: Block, role: Role | undefined, isCommand: boolean): void {
+    if (role === "expected" || (role === "checks" && !looksLikeCommand(block))) {
+      this.#add(blockOf("text", "", block.line), "expected", [block]);
       return;
     }
-    const expectationIn = (line: string): string | undefined => {
-      const comment = COMMENT.exec(line)?.[1] ?? "";
-      return isExpecting(labelOf(comment)?.role) || /^should\b/i.test(comment) ? comment : undefined;
-    };
-    if (!(isStep || lines.some(expectationIn)) || role === "given" || role === "note") return;
+    const parts = scriptOf(block);
+    if (role === "given" || role === "note" || !(isCommand || parts.some(({ role }) => role === "expected")))
+      return;
     this.used.add(block);
-    let commands: string[] = [];
-    for (const [at, line] of [...lines, "# Expected:"].entries()) {
-      const expected = expectationIn(line);
-      if (expected === undefined) {
-        if (!COMMENT.test(line) && line.trim()) commands.push(line.trim());
-        continue;
-      }
-      if (commands.length > 0)
-        this.steps.push({ text: commands.join("; "), line: block.line, isExpectation: false });
-      commands = [];
-      this.#hasActed = true;
-      this.#add(lead(expected, block.line + at + 1, "expected"), "expected", []);
+    for (const part of parts) {
+      if (part.role === "expected") this.#add(part, part.role, []);
+      else this.#push({ text: part.text, line: part.line, isExpectation: false });
     }
   }
 
   /** Whether a paragraph is a step. One that only tells the reader about the test is not. */
-  #isStep(block: Block, role: Role | undefined, siblings: { hasItems: boolean }): boolean {
+  #isStep(block: Block, role: Role | undefined, isBesideList: boolean): boolean {
     const expects = plainlyExpects(block.body) || keywordOf(block.body, this.keywords)?.meaning === "then";
     if (block.role) return block.role !== "note";
     if (
@@ -205,10 +173,10 @@ export class StepReader {
       (expects || plainlyActs(block.body) || block.children[0]?.kind === "item")
     )
       return true;
-    if (role === "given" || role === "note") return role === "given" && !siblings.hasItems;
+    if (role === "given" || role === "note") return role === "given" && !isBesideList;
     if (role)
       return (
-        !siblings.hasItems ||
+        !isBesideList ||
         (expects && this.#hasActed && this.steps.at(-1)?.isExpectation !== true) ||
         (role !== "steps" && /["“«]/.test(block.body))
       );
@@ -218,12 +186,9 @@ export class StepReader {
   }
 
   #readAll(blocks: Block[], inherited: Role | undefined, isNested = false): void {
-    const siblings = {
-      hasItems: blocks.some(
-        ({ kind, role, children }) =>
-          (kind === "item" && !role) || (kind === "text" && !role && children[0]?.kind === "item"),
-      ),
-    };
+    const isBesideList = blocks.some(
+      ({ kind, role, children: [first] }) => !role && (kind === "text" ? first?.kind : kind) === "item",
+    );
     for (const [at, block] of blocks.entries()) {
       const role = block.role ?? inherited;
       if (block.isVoid) continue;
@@ -237,10 +202,10 @@ export class StepReader {
         this.#readCode(
           block,
           role,
-          !siblings.hasItems && (role !== undefined || blocks[at + 1]?.role === "expected"),
+          !isBesideList && (role !== undefined || blocks[at + 1]?.role === "expected"),
         );
       else if (block.kind === "table") this.#readTable(block, role);
-      else if (block.kind === "item" || isNested || this.#isStep(block, role, siblings))
+      else if (block.kind === "item" || isNested || this.#isStep(block, role, isBesideList))
         this.#readStep(block, role);
       else this.#readAll(block.children, role);
     }
@@ -258,18 +223,9 @@ export class StepReader {
 
   #readSection(heading: Block, inherited: Role | undefined): void {
     const kept = heading.isCase || inherited === "about" || inherited === "data" ? undefined : inherited;
-    const role = this.#roleOfLead(heading) ?? kept;
-    // Under "Step 2: Pay" there may be nothing but what must come of it.
-    const title = partTitle(heading.text) ?? heading.text.replace(/^[\d.) ]+/, "");
-    const isNumbered = !heading.role && !heading.isCase && heading.depth !== 1 && title !== heading.text;
-    const acts = ({ kind, role, body }: Block): boolean =>
-      role === "steps" || (role === undefined && kind !== "code" && !plainlyExpects(body));
-    const isStep =
-      isNumbered &&
-      (plainlyActs(title)
-        ? !heading.children.some(acts)
-        : plainlyExpects(title) && heading.children.every(({ kind }) => kind === "code"));
-    if (isStep) this.#add({ ...heading, body: title }, "steps", []);
+    const role = roleOfLead(heading) ?? kept;
+    const step = stepInHeading(heading);
+    if (step) this.#add({ ...heading, body: step }, "steps", []);
     this.#readAll(heading.children, role);
   }
 }

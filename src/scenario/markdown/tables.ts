@@ -4,17 +4,14 @@ import { blankQuotes } from "../../text/literals.ts";
 import { collapseSpace } from "../../text/match.ts";
 import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
 import { isCaseTitle, isVerdict, namesCases, type Role, roleOf } from "../../wording/roles.ts";
-import { type Block, blockOf } from "./block.ts";
-import { MARKER } from "./tidy.ts";
+import { type Block, blockOf, DEPTH } from "./block.ts";
+import { MARKER } from "./line.ts";
 
 export interface Row {
   line: number;
   /** A cell's lines are parted by "\n". */
   cells: string[];
 }
-
-/** Below every real heading, and above every label. */
-export const ROW_DEPTH = 6.75;
 
 const isBlank = (cell: string): boolean => /^(?:[\s\-–—/.]*|n\/?a|none|无|なし|없음)$/i.test(cell);
 const isNumber = (cell: string): boolean => /^(?:\p{L}{1,7} ?)?\d+(?:[.-]\d+)*[a-z.)]?$/iu.test(cell);
@@ -43,7 +40,7 @@ function itemsOf(cell: string, line: number, role: Role): Block[] {
 
 const caseHeading = (title: string, line: number): Block => ({
   ...blockOf("heading", title, line, "about"),
-  ...{ role: undefined, isCase: true, depth: ROW_DEPTH },
+  ...{ role: undefined, isCase: true, depth: DEPTH.row },
 });
 
 /** Labels down the first column, and what they label beside them. */
