@@ -93,4 +93,4 @@ ${target.startsWith(" ") ? "" : "\n"}${target}
 # To add one: proofrun suite new NAME --needs OTHER
 suites:
   - { name: ${suite.name}, path: ${suite.path} }
-${found.length > 0 ? "  # The project has these tests already. To run one, take its # away.\n" : ""}${found.map(({ path }) => `  # - ${scalar(path)}\n`).join("")}`;
+${found.length > 0 ? "  # Tests that were found in the project. One runs once it is listed without a #.\n" : ""}${found.map(({ path }) => `  # - ${scalar(path)}\n`).join("")}`;

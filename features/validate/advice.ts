@@ -1,6 +1,6 @@
 // What is wrong or weak in a suite's steps, as far as their words can tell.
 import { literalsOf } from "../../src/proof/steps/demands.ts";
-import { outcomeOf } from "../../src/proof/steps/wording.ts";
+import { leadsInto, outcomeOf } from "../../src/proof/steps/wording.ts";
 import type { Step } from "../../src/scenario/steps.ts";
 import { isUnwritten } from "../../src/scenario/suite.ts";
 import { narrowed } from "../../src/text/literals.ts";
@@ -28,9 +28,7 @@ function weaknessOf(step: Step, next: Step | undefined): string | undefined {
     return 'is an action, and "Then" makes it an expectation that needs a check. Leave "Then" out.';
   }
   if (literalsOf(step).length > 0 || DEFINITE.test(narrowed(outcomeOf(step)))) return undefined;
-  // "Check the cart" only says where to look, if what to find there comes next.
-  if (step.outcome === undefined && next?.outcome !== undefined && next.action === undefined)
-    return undefined;
+  if (leadsInto(step, next)) return undefined;
   return "expects nothing checkable, so any passing check would prove it. Quote the words that the user sees, or give an amount, a count or a state.";
 }
 

@@ -13,6 +13,7 @@ import { withNeeds } from "../../src/scenario/select.ts";
 import type { LocatedStep } from "../../src/scenario/steps.ts";
 import { SuiteFile } from "../../src/scenario/suite.ts";
 import { plural } from "../../src/text/display.ts";
+import type { Cases } from "../../src/wording/case.ts";
 import { readFlow } from "../flow/index.ts";
 import { adviceOn } from "./advice.ts";
 import {
@@ -32,12 +33,18 @@ const show = (step: LocatedStep): ShownStep => ({
   action: step.outcome === undefined ? undefined : step.action,
 });
 
-/** What its author may not expect of a file whose cases run as one. */
-function keptWhole({ path, case: id }: SuiteEntry, { found }: Recorded): Problem[] {
-  const split = id === undefined && found ? caught(() => SuiteFile.open(path).split()) : undefined;
-  if (!split || split instanceof Failure || split.evidence !== "marked") return [];
-  const message = `its ${split.cases.size} cases run as one suite, which has a recording. For a suite each, give its entry "cases: true".`;
-  return [problemAt("warning", path, 1, message)];
+/** How many cases a file has that runs as one suite, if they are of that kind. */
+function casesWithin({ path, case: id }: SuiteEntry, evidence: Cases["evidence"]): number {
+  const split = id === undefined ? caught(() => SuiteFile.open(path).split()) : undefined;
+  return split && !(split instanceof Failure) && split.evidence === evidence ? split.cases.size : 0;
+}
+
+const TO_SPLIT = 'For a suite each, give its entry "cases: true"';
+
+function keptWhole(entry: SuiteEntry, { found }: Recorded): Problem[] {
+  const count = found && entry.cases === undefined ? casesWithin(entry, "marked") : 0;
+  const message = `its ${count} cases run as one suite, which has a recording. ${TO_SPLIT}, or else "cases: false".`;
+  return count > 0 ? [problemAt("warning", entry.path, 1, message)] : [];
 }
 
 /** Reads `chosen`, which are suites of `all`. Those that cannot be read are among the problems. */
@@ -123,6 +130,8 @@ function inspect(path: string, inspector: Inspector): Inspection {
     plural(steps.filter(({ expectation }) => expectation).length, "expectation"),
   ];
   if (suites.length === 0) return { summary: "", problems };
+  const headed = chosen[0] && chosen[0].cases === undefined ? casesWithin(chosen[0], "headed") : 0;
+  if (headed > 0) counts.push(`under ${headed} headings that run as one suite. ${TO_SPLIT}`);
   return {
     summary: [...(suites.length > 1 ? [plural(suites.length, "case")] : []), ...counts].join(", "),
     problems,

@@ -35,12 +35,8 @@ export const stemOf = (base: string, path: string): string =>
  * The suites of one file. With `isNamed`, its entry has a name, and so it is one suite unless its cases are
  * marked as such. One that has been proven whole stays whole. A file that cannot be read is one suite, to report that.
  */
-export function suitesIn(
-  { cases: wanted, ...entry }: WrittenEntry & { name: string },
-  isNamed: boolean,
-  executors: string[],
-): SuiteEntry[] {
-  const { name, path } = entry;
+export function suitesIn(entry: SuiteEntry, isNamed: boolean, executors: string[]): SuiteEntry[] {
+  const { name, path, cases: wanted } = entry;
   const isProvenWhole = (): boolean =>
     executors.some((executor) => existsSync(recordingPath(path, executor)));
   if (isFlowPath(path) || (!isFeaturePath(path) && !(wanted ?? !(isNamed && isProvenWhole()))))

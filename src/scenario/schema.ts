@@ -85,7 +85,7 @@ export type Script = z.infer<typeof script>;
 /** What stands under `suites`, and may come to many of them. */
 export type WrittenEntry = z.infer<typeof suite>;
 
-export interface SuiteEntry extends Omit<WrittenEntry, "name" | "cases"> {
+export interface SuiteEntry extends Omit<WrittenEntry, "name"> {
   name: string;
   /** Which of its file's cases it is, unless it is the whole file. */
   case?: string;

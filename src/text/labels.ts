@@ -25,9 +25,13 @@ const FILLER = new Set(
   ),
 );
 
+/** A "sub-total" is no "total". */
+const withPrefixesJoined = (text: string): string =>
+  text.replace(/\b(sub|sous|pre|post|non)-(?=\p{L})/giu, "$1");
+
 function contentWords(text: string): string[] {
   const all =
-    asRead(text)
+    withPrefixesJoined(asRead(text))
       .toLowerCase()
       .match(/[\p{L}\p{M}]+/gu) ?? [];
   return all.filter((word) => !FILLER.has(word) && !/^[\p{sc=Latin}\p{sc=Cyrillic}]$/u.test(word));
@@ -103,7 +107,8 @@ interface Naming<Own extends Passage> {
 function namingOf<Own extends Passage>(place: Placed<Own>, clause: string): Naming<Own> {
   const said = contentWords(clause);
   const isSaid = (word: string): boolean =>
-    said.some((each) => isSameWord(each, word)) || containsPhrase(clause.toLowerCase(), word);
+    said.some((each) => isSameWord(each, word)) ||
+    containsPhrase(withPrefixesJoined(clause).toLowerCase(), word);
   const named = [place.before, place.after, ...place.passage.around]
     .map((label) => ({ label, all: contentWords(label.replace(/\(.+\)/, "")) }))
     .map((each) => ({ ...each, hits: each.all.filter(isSaid) }))

@@ -32,3 +32,18 @@ test.each([
   'Then the list shows only "Mug".',
   'Then it shows "Save changes" instead of "Save".',
 ])("%s says of no quote that it is absent", (text) => expect(absentIn(text)).toEqual([]));
+
+test.each([
+  ["Alors « Mug » n'apparaît plus dans le panier", ["Mug"]],
+  ["Então a mensagem “Erro” não é exibida.", ["Erro"]],
+  ["No aparece «Mug»", ["Mug"]],
+  ["„Mug“ wird nicht mehr angezeigt", ["Mug"]],
+  ["Кнопка «Войти» не отображается", ["Войти"]],
+  ["页面不显示“错误”", ["错误"]],
+  ["「エラー」が表示されないこと", ["エラー"]],
+  ["'오류'가 표시되지 않는다", ["오류"]],
+  ["O erro sob “Email” desaparece", []],
+  ["« Mug » n'apparaît plus comme vendu", []],
+])("in other languages, what is absent in: %s", (text, absent) => {
+  expect(absentIn(text)).toEqual(absent);
+});

@@ -12,7 +12,7 @@ const ABSENCE = new RegExp(
     "\\b(gone|absent|missing|hid|invisible|empt|disappear|vanish|remov|delet|clear|clos|dismiss|leav|left)",
     "\\b(goes away|went away|drop|stop|replac|renam|exclud|omit|filter|lack|chang|collaps|expir)",
     "(?<!\\p{L})(pas|plus|sans|aucune?|nicht|kein\\p{L}*|ohne|niet|geen|non|não|sem|sin|nie|inte|ikke|не|нет|без)(?!\\p{L})",
-    "dispar|desapar|verschw|ない|ません|消|不|没|沒|无|않|없",
+    "dispar|desapar|verschw|исчез|사라|ない|ません|消|不|没|沒|无|않|없",
   ].join("|"),
   "iu",
 );
@@ -55,12 +55,33 @@ const ABSENT = new RegExp(
   "gi",
 );
 
+const FOREIGN_GONE = either(
+  [
+    "(?:ya |já )?(?:no|não) (?:deve |debe )?(?:aparece(?:r)?|se muestra|é exibid[oa])(?: mais)?, desaparece",
+    "n['’]appara[iî]t (?:plus|pas), n['’]est (?:plus|pas) (?:visible|affichée?), dispara[iî]t",
+    "(?:wird|ist) nicht (?:mehr )?(?:angezeigt|sichtbar), erscheint nicht(?: mehr)?, verschwindet",
+    "(?:больше )?не отображается, исчез(?:ает|ла|ло)?, 不再?(?:显示|出现), 消失, 表示されない, 消える, 표시되지 않\\p{L}+, 사라\\p{L}+",
+  ].join(", "),
+);
+const FOREIGN_LEAD = String.raw`^(?:${either("então, entonces, alors, dann, тогда, то, e, y, et, und, и")} |那么|ならば|그러면 )?`;
+const FOREIGN_THING = either(
+  "[oa] (?:botão|mensagem|item), el (?:botón|mensaje|artículo), le (?:bouton|message), (?:der|die) (?:button|meldung), кнопка, сообщение",
+);
+/** Only where the quote is all of the subject, or all that follows. */
+const FOREIGN_ABSENT = new RegExp(
+  String.raw`${FOREIGN_LEAD}(?:(?:${FOREIGN_THING} )?"\d+" ?[がは이가은는]? ?${FOREIGN_GONE}(?= (?:dans|de|d[oau]|n[oa]|en|im|in|в|из|на) |こと|[.。]?$)|(?:页面)?${FOREIGN_GONE} ?"\d+"[.。]?$)`,
+  "giu",
+);
+
 /**
  * The quoted strings that a step plainly says are not there. A wrong guess would make a suite
  * impossible to prove, so any other wording, such as `"Save" is not disabled`, is left to the agent.
  */
-export function absentIn(text: string): string[] {
-  const phrases = numberQuotes(text).match(ABSENT)?.join(" ") ?? "";
+export function absentIn(text: string, { isEnglishOnly = false } = {}): string[] {
+  const numbered = numberQuotes(text);
+  const phrases = [numbered.match(ABSENT), !isEnglishOnly && numbered.match(FOREIGN_ABSENT)]
+    .flatMap((found) => found || [])
+    .join(" ");
   const all = quotedIn(text);
   const others = all.filter((_, at) => !phrases.includes(`"${at}"`));
   // In `"Save changes" instead of "Save"`, the word stays on the page.

@@ -27,7 +27,7 @@ export function demandsOf(step: Step, level: ProofLevel = "normal"): Demands {
     quoted: [...quoted],
     amounts: [...new Set(basic?.amounts ?? amountsBesideLimits(words))],
     numbers: basic ? [] : [...new Set(wholeNumbersIn(words))],
-    absent: absentIn(words).filter((each) => quoted.has(each)),
+    absent: absentIn(words, { isEnglishOnly: basic !== undefined }).filter((each) => quoted.has(each)),
     mayBeAbsent: speaksOfAbsence(words),
   };
 }

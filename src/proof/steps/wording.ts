@@ -93,6 +93,13 @@ export const statesOutcome = (step: Step): boolean =>
 export const asksForNothing = (step: Step): boolean =>
   isEnglish(step) && !asksForAction(step) && !says(OUTCOME)(step);
 
+/** "Check the cart" only says where to look, if what to find there comes next. */
+export const leadsInto = (step: Step, next: Step | undefined): boolean =>
+  step.isExpectation &&
+  step.outcome === undefined &&
+  next?.outcome !== undefined &&
+  next.action === undefined;
+
 export const saysNothingChanges = (step: Step): boolean =>
   outcomeSays(NO_CHANGE)(step) && !outcomeSays(CHANGE)(step);
 

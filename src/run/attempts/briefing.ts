@@ -5,7 +5,7 @@ import { shellWord } from "../../process/shell.ts";
 import { divergenceOf, type Repair } from "../../proof/repair.ts";
 import { asWanted } from "../../proof/steps/absences.ts";
 import { demandsOf } from "../../proof/steps/demands.ts";
-import { statesOutcome } from "../../proof/steps/wording.ts";
+import { leadsInto, statesOutcome } from "../../proof/steps/wording.ts";
 import type { Step } from "../../scenario/steps.ts";
 import { quote } from "../../text/display.ts";
 import type { Attempt } from "./attempt.ts";
@@ -13,7 +13,7 @@ import type { Attempt } from "./attempt.ts";
 export const asCommandLine = (words: string[]): string => words.map(shellWord).join(" ");
 
 /** A step, with what the proof rule will ask of it. */
-function listStep(step: Step, level: ProofLevel): string {
+function listStep(step: Step, next: Step | undefined, level: ProofLevel): string {
   const line = `${step.number}. ${step.text}`;
   const isStrict = level !== "lenient";
   if (!step.isExpectation && !(isStrict && statesOutcome(step))) return line;
@@ -22,7 +22,8 @@ function listStep(step: Step, level: ProofLevel): string {
     level,
   );
   const literals = [...numbers, ...amounts, ...quoted.map((each) => asWanted(each, absent))];
-  if (literals.length === 0) return `${line}  [needs a check]`;
+  if (literals.length === 0)
+    return `${line}  [needs a check${leadsInto(step, next) ? ", which may be the same as the next step's" : ""}]`;
   const way =
     quoted.length > 0 && absent.length === 0 && mayBeAbsent ? ", present or absent as the step says" : "";
   return `${line}  [needs a check that expects ${literals.join(", ")}${way}]`;
@@ -32,7 +33,7 @@ const BASIC_RULE = `A PASS stands only if every step has an action, a check or a
 
 const FULL_RULE = `A proof is one that would have failed on a broken app, so the driver holds you to this:
 
-- Do or check every step, in order. A note is only for a precondition or a remark.
+- Do or check every step, in order. A note is only for a remark, or a precondition that holds already. Bring about one that does not.
 - After acting, check something that the action changed: a reply's \`+\`, \`~\` and \`-\` lines show what did. A heading that was there before proves nothing.
 - Type and check quoted words and figures exactly as the suite gives them, each figure with its label. A marked step needs them in its own checks, and may not end on a failed one. End with a check.
 - While checking, only look: open, reload, scroll or hover, and not once a check has failed. Do not repeat an action to make a check pass.
@@ -67,7 +68,7 @@ ${suite.text.trim()}
 
 Its steps, as they are numbered for \`--step N\`:
 
-${suite.steps.map((step) => listStep(step, level)).join("\n")}`;
+${suite.steps.map((step) => listStep(step, suite.steps[step.number], level)).join("\n")}`;
   const rule = level === "lenient" ? BASIC_RULE : FULL_RULE + (level === "normal" ? WAIVERS : "");
   const ending = `${rule}
 

@@ -81,6 +81,12 @@ test("a test that is named like a label of ours is still a test", () => {
   expect(shapeOf(whole(text).steps)).toBe(". . !Paid . !Posted");
 });
 
+test("a box that is no order needs a check, unless its section says what to expect of it", () => {
+  expect(
+    shapeOf(whole('## A\n- [ ] Pay\n- [ ] Logo up top\n## B\n- [ ] Zapłać\n- Expected: "Paid"').steps),
+  ).toBe(". ! . !Paid");
+});
+
 test("a cell may hold several steps", () => {
   const text = `|Steps|Expected|\n|-|-|\n|1. Open 2. Type "1. a 2. b"<br>3. Pay|- "A"<br>- "B"|`;
   expect(shapeOf(whole(text).steps)).toBe(". . . !A !B");

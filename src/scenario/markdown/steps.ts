@@ -19,6 +19,8 @@ export class StepReader {
   readonly used = new Set<Block>();
   readonly #tasks = new Set<WrittenStep>();
   readonly #labelled = new Set<WrittenStep>();
+  /** The places among the steps at which a section begins. */
+  readonly #starts: number[] = [];
   #hasActed = false;
   /** The test has no list of actions, so its paragraphs are its steps. */
   readonly #isProse: boolean;
@@ -43,7 +45,8 @@ export class StepReader {
     const begun = this.steps.findIndex(({ isContext }) => !isContext);
     for (const [at, step] of this.steps.entries()) {
       if (!step.isUnclear || step.isContext) continue;
-      const next = this.steps.slice(at + 1, at + 9).find(({ isExpectation }) => isExpectation);
+      const end = Math.min(at + 9, this.#starts.find((start) => start > at) ?? Infinity);
+      const next = this.steps.slice(at + 1, end).find(({ isExpectation }) => isExpectation);
       const isLed = next !== undefined && this.#labelled.has(next);
       // A box is ticked for something seen. It may take an action too, as nothing says that it does not.
       if (!isLed && this.#tasks.has(step)) Object.assign(step, { isExpectation: true, action: step.text });
@@ -224,6 +227,7 @@ export class StepReader {
   #readSection(heading: Block, inherited: Role | undefined): void {
     const kept = heading.isCase || inherited === "about" || inherited === "data" ? undefined : inherited;
     const role = roleOfLead(heading) ?? kept;
+    if (!role) this.#starts.push(this.steps.length);
     const step = stepInHeading(heading);
     if (step) this.#add({ ...heading, body: step }, "steps", []);
     this.#readAll(heading.children, role);
