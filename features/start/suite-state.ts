@@ -37,8 +37,8 @@ export function stateOf(entry: SuiteEntry, project: Pick<Project, "scenario" | "
   if (read instanceof Failure) {
     return { ...entry, unwritten: false, recording: "unreadable", problem: read.message };
   }
-  const { suite, found, isCurrent } = read;
-  const known = { ...entry, unwritten: isTemplate(suite) };
+  const { found, isCurrent } = read;
+  const known = { ...entry, unwritten: !isCurrent && isTemplate(read.read()) };
   if (!found) return { ...known, recording: "none" };
   if (found instanceof Failure) return { ...known, recording: "unreadable", problem: found.message };
   return { ...known, recording: isCurrent ? "current" : "stale" };

@@ -9,6 +9,7 @@ import type { YamlFile } from "../../src/files/yaml.ts";
 import { commandsOf, type PlacedCommand, readRecording, recordingPath } from "../../src/flow/recording.ts";
 import { readAsRecorded, type Source } from "../../src/scenario/recorded.ts";
 import { nearestScenario } from "../../src/scenario/scenario.ts";
+import { SuiteFile } from "../../src/scenario/suite.ts";
 import { plural } from "../../src/text/display.ts";
 import {
   type Inspection,
@@ -32,7 +33,7 @@ function againstSuite({ recording, file }: Found, source: Source): Problem[] {
   if (!existsSync(suitePath)) {
     return at("suite", `its suite ${name} does not exist. Move it beside its suite, or delete it.`);
   }
-  const suite = caught(() => readAsRecorded(source, recording));
+  const suite = caught(() => readAsRecorded(SuiteFile.open(suitePath), source.case, recording));
   if (suite instanceof Failure) return [problemFrom(suitePath, suite)];
   if (suite.hash !== recording.suite_hash) {
     return at("suite_hash", `it is stale: ${name} has changed. To prove it anew: proofrun run`, "warning");

@@ -47,6 +47,13 @@ function keptWhole(entry: SuiteEntry, { found }: Recorded): Problem[] {
   return count > 0 ? [problemAt("warning", entry.path, 1, message)] : [];
 }
 
+/** Parsed at once, so that any fault comes out here. */
+function readWhole(entry: SuiteEntry, executor: string): Recorded {
+  const recorded = readRecorded(entry, executor);
+  recorded.read();
+  return recorded;
+}
+
 /** Reads `chosen`, which are suites of `all`. Those that cannot be read are among the problems. */
 export function inspectSuites(
   chosen: SuiteEntry[],
@@ -64,12 +71,12 @@ export function inspectSuites(
       );
       return { ...entry, steps: [], flow: flow instanceof Failure ? undefined : flow };
     }
-    const recorded = caught(() => readRecorded(entry, executor));
+    const recorded = caught(() => readWhole(entry, executor));
     read.set(entry, recorded);
     if (recorded instanceof Failure) return { ...entry, steps: [] };
     return {
       ...entry,
-      steps: recorded.suite.steps,
+      steps: recorded.read().steps,
       current: recorded.found instanceof Failure ? undefined : recorded.found,
     };
   });
@@ -79,7 +86,7 @@ export function inspectSuites(
     const { name, path, tags } = entry;
     const recorded = read.get(entry);
     if (!recorded || recorded instanceof Failure) return recorded ? problemFrom(path, recorded) : [];
-    const { present, line = 1 } = recorded.suite;
+    const { present, line = 1 } = recorded.read();
     suites.push({
       name,
       path,
@@ -93,7 +100,7 @@ export function inspectSuites(
       ...adviceOn(present).map(({ severity, step, message }) =>
         problemAt(severity, path, present[step - 1]?.line ?? line, message),
       ),
-      ...cautionsOn(recorded.suite, { name, executor, isKnown: (variable) => has(name, variable) }).map(
+      ...cautionsOn(recorded.read(), { name, executor, isKnown: (variable) => has(name, variable) }).map(
         ({ line, message }) => problemAt("warning", path, line, message),
       ),
       ...keptWhole(entry, recorded),

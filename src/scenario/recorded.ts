@@ -16,13 +16,16 @@ export interface HeldSuite extends SuiteDocument {
   present: LocatedStep[];
 }
 
-export const isNumberedBy = (recording: Recording, steps: Step[]): boolean =>
+const isNumberedBy = (recording: Recording, steps: Step[]): boolean =>
   new Set(recording.steps.map(({ number }) => number)).size === steps.length &&
   recording.steps.every(({ number, text }) => steps[number - 1]?.text === text);
 
 /** The suite as `recording` holds it, if that is of its present text. */
-export function readAsRecorded({ path, case: id }: Source, recording: Recording | undefined): HeldSuite {
-  const file = SuiteFile.open(path);
+export function readAsRecorded(
+  file: SuiteFile,
+  id: string | undefined,
+  recording: Recording | undefined,
+): HeldSuite {
   const today = caught(() => file.read(id));
   const isRead = !(today instanceof Failure);
   const isOfText = id === undefined && recording?.suite_hash === (isRead ? today.hash : hashOf(file.text));
@@ -36,8 +39,9 @@ export function readAsRecorded({ path, case: id }: Source, recording: Recording 
   return { ...today, present: today.steps };
 }
 
-export interface Recorded {
-  suite: HeldSuite;
+export interface Recorded extends Pick<SuiteDocument, "text" | "hash"> {
+  /** One that has been proven is parsed only when this is first called, since a plan of thousands needs no steps. */
+  read(): HeldSuite;
   recordingPath: string;
   /** The recording, or why it cannot be read. Undefined if there is none. */
   found?: ReturnType<typeof readRecording> | Failure;
@@ -49,6 +53,10 @@ export function readRecorded(source: Source, executor: string, { setAside = fals
   const path = recordingPath(source.path, executor, source.case);
   const found = existsSync(path) ? caught(() => readRecording(path)) : undefined;
   const recording = setAside || found instanceof Failure ? undefined : found?.recording;
-  const suite = readAsRecorded(source, recording);
-  return { suite, recordingPath: path, found, isCurrent: recording?.suite_hash === suite.hash };
+  const file = SuiteFile.open(source.path);
+  let held: HeldSuite | undefined;
+  const read = (): HeldSuite => (held ??= readAsRecorded(file, source.case, recording));
+  const isProven = source.case === undefined && recording?.suite_hash === hashOf(file.text);
+  const { text, hash } = isProven ? { text: file.text, hash: recording.suite_hash } : read();
+  return { text, hash, read, recordingPath: path, found, isCurrent: recording?.suite_hash === hash };
 }

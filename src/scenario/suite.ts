@@ -27,7 +27,8 @@ export const UNWRITTEN = "TODO(write this step)";
 
 export const isUnwritten = ({ text }: Step): boolean => text.includes(UNWRITTEN);
 
-export const isTemplate = ({ steps }: SuiteDocument): boolean => steps.some(isUnwritten);
+export const isTemplate = (suite: SuiteDocument): boolean =>
+  suite.text.includes(UNWRITTEN) && suite.steps.some(isUnwritten);
 
 export const isFeaturePath = (path: string): boolean => /\.feature$/i.test(path);
 

@@ -21,6 +21,7 @@ test.each([
   ["Then the tax is $5.00", "$5.00", ["Tax $5.00", "Postage $5.00", "Total before tax $20.00"]],
   ["Then the total, with shipping, is $58.00", "$58.00", ["Shipping $6.00", "Order total $58.00"]],
   ["Then the total is $30.00", "$30.00", ["Subtotal $25.00", "To pay $30.00"]],
+  ["Alors le sous-total est de $28.00", "$28.00", ["Subtotal $28.00", "Total $34.00"]],
   ["Then the price is $42.00", "$42.00", ["$42.00", "Free shipping over $50.00"]],
   ["Then the cart has 2 items", "2", ["Cart (2)", "Showing 12 items"]],
   ['Then the log shows "cart 500"', "500", ["Cart 1", "GET cart 500"]],

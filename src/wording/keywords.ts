@@ -4,8 +4,11 @@ import languages from "@cucumber/gherkin/dist/gherkin-languages.json" with { typ
 
 export type Keyword = "given" | "when" | "then" | "and";
 
-/** For each keyword in lower case, what it means. One that must be followed by a space ends in one. */
-export type Keywords = ReadonlyMap<string, Keyword>;
+/** A keyword in lower case, with the space that must follow it, and what it means. */
+type Entry = [word: string, meaning: Keyword];
+
+/** By their first letter, the longest first. */
+export type Keywords = ReadonlyMap<string, Entry[]>;
 
 type Language = (typeof languages)["en"];
 
@@ -14,7 +17,7 @@ const COMMON = ["es", "pt", "fr", "de", "it", "ru", "zh-CN", "zh-TW", "ja", "ko"
 /** Gherkin has these for Then, and prose has them for "next". */
 const NEXT = ["затем ", "donc "];
 
-const entriesOf = ({ given, when, then, and, but }: Language): [string, Keyword][] =>
+const entriesOf = ({ given, when, then, and, but }: Language): Entry[] =>
   (
     [
       ["and", [...and, ...but]],
@@ -23,7 +26,7 @@ const entriesOf = ({ given, when, then, and, but }: Language): [string, Keyword]
       ["then", then],
     ] as const
   ).flatMap(([meaning, all]) =>
-    all.filter((word) => word !== "* ").map((word): [string, Keyword] => [word.toLowerCase(), meaning]),
+    all.filter((word) => word !== "* ").map((word): Entry => [word.toLowerCase(), meaning]),
   );
 
 const ENGLISH = entriesOf(languages.en);
@@ -35,59 +38,60 @@ const EVERYWHERE = [
 ];
 const LONGEST = 24;
 
-/** The longest keyword that `text` begins with. A comma or a colon may stand for its space. */
+/** Of two with the same word, the later counts. */
+const indexed = <Each extends [string, ...unknown[]]>(entries: Each[]): Map<string, Each[]> =>
+  Map.groupBy(
+    entries.toReversed().sort(([one], [other]) => other.length - one.length),
+    ([word]) => word.charAt(0),
+  );
+
+/** Those that `text` begins with. A comma or a colon may stand for a keyword's space. */
+function openersOf<Each extends [string, ...unknown[]]>(
+  text: string,
+  index: ReadonlyMap<string, Each[]>,
+): Each[] {
+  const fitting = index.get(text.charAt(0).toLowerCase());
+  if (!fitting) return [];
+  const start = `${text.slice(0, LONGEST).toLowerCase()} `.replace(/[,:：*_]/g, " ").replaceAll("’", "'");
+  return fitting.filter(([word]) => start.startsWith(word));
+}
+
+/** The longest keyword that `text` begins with. */
 export function keywordOf(
   text: string,
   keywords: Keywords,
 ): { meaning: Keyword; length: number } | undefined {
-  const start = `${text
-    .slice(0, LONGEST)
-    .toLowerCase()
-    .replace(/[,:：]/g, " ")
-    .replaceAll("’", "'")} `;
-  for (let length = start.length; length > 0; length--) {
-    const meaning = keywords.get(start.slice(0, length));
-    if (meaning) return { meaning, length };
-  }
-  return undefined;
+  const [found] = openersOf(text, keywords);
+  return found && { meaning: found[1], length: found[0].length };
 }
 
-let openers: Map<string, [code: string, meaning: Keyword][]> | undefined;
+const USUAL = indexed(EVERYWHERE);
+const CLAUSE_START = /(?:^|[,;，；、。]|\*\*|<br>|\|)[^\p{L}\n]{0,12}(?=(\p{L}.{0,23}))/gmu;
+let foreign: Map<string, [...Entry, language: Language][]> | undefined;
 
-/** The languages in which a keyword is a Given, a When or a Then. */
-function openersOfAll(): NonNullable<typeof openers> {
-  const all = Object.entries(languages).flatMap(([code, language]) =>
-    entriesOf(language).map(([word, meaning]) => ({ word, code, meaning })),
-  );
-  const byWord = Map.groupBy(
-    all.filter(({ code, meaning }) => meaning !== "and" && !/^en\b/.test(code)),
-    ({ word }) => word,
-  );
-  return new Map([...byWord].map(([word, uses]) => [word, uses.map(({ code, meaning }) => [code, meaning])]));
-}
-
-/** The keywords of a document: English, and each language whose Then it uses after a Given or a When. */
+/** The keywords of a document: the usual ones, and those of each language whose Then it uses after a Given or a When. */
 export function keywordsIn(text: string): Keywords {
-  openers ??= openersOfAll();
-  const begun = new Set<string>();
-  const used = new Set<string>();
-  for (const [, clause = ""] of text.matchAll(
-    /(?:^|[,;，；、。]|\*\*|<br>|\|)[^\p{L}\n]{0,12}(?=(\p{L}.{0,23}))/gmu,
-  )) {
-    const start = clause.toLowerCase().replace(/[*_,:：]+ ?/g, " ");
-    for (let length = 1; length <= start.length; length++) {
-      for (const [code, meaning] of openers.get(start.slice(0, length)) ?? []) {
-        if (meaning !== "then") begun.add(code);
-        else if (begun.has(code) && !NEXT.includes(start.slice(0, length))) used.add(code);
-      }
+  foreign ??= indexed(
+    Object.entries(languages)
+      .filter(([code]) => !/^en\b/.test(code))
+      .flatMap(([, language]) =>
+        entriesOf(language).map((entry): [...Entry, Language] => [...entry, language]),
+      ),
+  );
+  const begun = new Set<Language>();
+  const used = new Set<Language>();
+  for (const [, clause = ""] of text.matchAll(CLAUSE_START)) {
+    for (const [word, meaning, language] of openersOf(clause, foreign)) {
+      if (meaning === "given" || meaning === "when") begun.add(language);
+      else if (meaning === "then" && begun.has(language) && !NEXT.includes(word) && /^\P{Ll}/u.test(clause))
+        used.add(language);
     }
   }
-  const own = [...used].flatMap((code) => entriesOf(languages[code as "en"]));
-  return new Map([...own, ...EVERYWHERE]);
+  return used.size === 0 ? USUAL : indexed([...[...used].flatMap(entriesOf), ...EVERYWHERE]);
 }
 
 export const keywordsOf = (code: string): Keywords =>
-  new Map([...ENGLISH, ...entriesOf(languages[code as "en"] ?? languages.en)]);
+  indexed([...ENGLISH, ...entriesOf(languages[code as "en"] ?? languages.en)]);
 
 /** The language of a feature file that does not say. Several may share the word that it begins with. */
 export function languageOfFeature(word: string, lines: string[]): string {

@@ -52,14 +52,8 @@ const MAIN_CLAUSE = String.raw`^(?!(?:if|when|once|after|until|while|where|becau
 
 const SUBJECT = String.raw`(?:(?!(?:that|which|what|how|who|where|until|if|when|while|so|whose)\b)\S+ )`;
 
-/** It states something. After an action, that is the action's outcome. */
-export const STATES = anyOf(
-  `${MAIN_CLAUSE}${SUBJECT}{1,10}?${FINITE}`,
-  // "Deleting a row removes it".
-  String.raw`^(?!(?:us|start|hav|follow|depend|work|stay|keep|assum|leav|go|br|p|r)ing\b)\w+ing (?:\S+ ){0,12}?\w+s (?!(?:in|on|of|for|from|and|with)\b)\S`,
-  String.raw`^(?:i|you|we) (?:\w+ )?(?:see|get|land|am)\b`,
-  String.raw`^(?:no|nothing|only) \S`,
-  String.raw`${MAIN_CLAUSE}${SUBJECT}{1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
+/** These words of other languages are no nouns, as "lists" and "updates" may be. */
+export const STATES_ABROAD = anyOf(
   words(
     "diz, dice, vemos, vê, ves, aparecen?m?, desaparecen?m?, exibe[m]?, exibid[oa]s?, apresenta(?:d[oa]s?)?, mostra[m]?, muestran?, redirig(?:e|id[oa]), redireciona(?:d[oa])?, é, são, está[no]?, estão, fica[m]?, queda[n]?, contém, contiene, permanece[mn]?, se (?:abre|cierra|actualiza|visualiza|despliega|crea|guarda)",
     "(?:s['’])?affiche(?:nt)?, s['’]affiche, apparai(?:t|ssent), apparaît, dispara[iî]t, s['’]ouvre, contient, indique, êtes, voyez, est, sont, reste",
@@ -69,6 +63,17 @@ export const STATES = anyOf(
   String.raw`^(?:el|la|los|las|os?|as|le|les|der|die|das) (?!usu[aá]ri|utilisat|benutzer|nutzer)(?:\S+ ){1,5}(?:es|son|a|tem|tiene|hat) `,
   '显示|顯示|展示|出现|出現|弹出|跳转|提示|可见|消失|变为|更新为|成功[。.]?$|失败[。.]?$|正常|正确|[为是][ ]?["\\d¥￥]',
   "표시|노출",
+);
+
+/** It states something. After an action, that is the action's outcome. */
+export const STATES = anyOf(
+  `${MAIN_CLAUSE}${SUBJECT}{1,10}?${FINITE}`,
+  // "Deleting a row removes it".
+  String.raw`^(?!(?:us|start|hav|follow|depend|work|stay|keep|assum|leav|go|br|p|r)ing\b)\w+ing (?:\S+ ){0,12}?\w+s (?!(?:in|on|of|for|from|and|with)\b)\S`,
+  String.raw`^(?:i|you|we) (?:\w+ )?(?:see|get|land|am)\b`,
+  String.raw`^(?:no|nothing|only) \S`,
+  String.raw`${MAIN_CLAUSE}${SUBJECT}{1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
+  STATES_ABROAD.source,
 );
 
 /** Japanese and Korean say last what kind of sentence it is. */

@@ -107,12 +107,12 @@ const SECTION_ROLES = {
 } as const;
 
 export function roleOf(label: string): Role | undefined {
-  if (label.length > 2 * LONGEST_LABEL) return undefined;
-  const bare = bareLabel(label);
+  const bare = label.length > 2 * LONGEST_LABEL ? "" : bareLabel(label);
+  if (bare === "" || bare.length > LONGEST_LABEL) return undefined;
   // "Expected Result / 预期结果" says it twice.
   const [first = ""] = bare.split(/ [/|] /);
   return (
-    ROLES.find(([, pattern]) => pattern.test(bare) || pattern.test(first))?.[0] ??
+    ROLES.find(([, pattern]) => pattern.test(bare) || (first !== bare && pattern.test(first)))?.[0] ??
     SECTION_ROLES[sectionOf(bare) ?? "scenario"]
   );
 }
@@ -132,7 +132,7 @@ export const isVerdict = (text: string): boolean => text.length < 80 && VERDICT.
 /** The label that a text begins with, as in `Expected: a receipt`, and what follows it. */
 export function labelOf(text: string): { role: Role; rest: string } | undefined {
   const [all = "", colon, bracketed] = LABEL.exec(text) ?? [];
-  const role = roleOf(colon ?? bracketed ?? "");
+  const role = all === "" ? undefined : roleOf(colon ?? bracketed ?? "");
   const rest = text.slice(all.length);
   const isFinding = role === "expected" && isVerdict(rest) && !SAYS_EXPECTED.test(all);
   return role && { role: isFinding ? "about" : role, rest };

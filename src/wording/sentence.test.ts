@@ -34,6 +34,7 @@ describe("an action and its outcome in one step", () => {
     'Given a shopper "Ada" When she taps "Join" And she waits 2 s Then she sees "Welcome"',
     'given "Ada" is in, when I tap "Join", then I see "Welcome"',
     "Clique em “Join” e verifique se aparece “Welcome”",
+    "Pulsa «Join», aparece «Welcome»",
     "Pulsa «Join» y comprueba que aparece «Welcome»",
     "Cliquer sur « Join » et vérifier que « Welcome » s'affiche",
     "Auf „Join“ klicken und prüfen, ob „Welcome“ erscheint",

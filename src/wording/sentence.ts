@@ -3,7 +3,7 @@
 import { amountsIn, quotedIn } from "../text/literals.ts";
 import { ARROW, type Clause, clausesOf, plainlyExpects, proseOf, type Sense, senseOf } from "./clauses.ts";
 import { type Keyword, type Keywords, keywordOf } from "./keywords.ts";
-import { BEGINS_WITH_NOUN, GIVES_VALUE, IS_ASIDE, MAY_STATE } from "./outcomes.ts";
+import { BEGINS_WITH_NOUN, GIVES_VALUE, IS_ASIDE, MAY_STATE, STATES_ABROAD } from "./outcomes.ts";
 import { isExpecting, labelOf, type Role } from "./roles.ts";
 import { HANDLES_CONTROL, PRECONDITION, REMARK } from "./vocabulary.ts";
 
@@ -86,7 +86,11 @@ function statesResult(
   // In a list of things to type or click, a comma begins no clause.
   return (
     sense === "statement" &&
-    (current === undefined || joint !== ", " || isNamed || /\b(?:is|are)\b/.test(rest))
+    (current === undefined ||
+      joint !== ", " ||
+      isNamed ||
+      /\b(?:is|are)\b/.test(rest) ||
+      STATES_ABROAD.test(rest))
   );
 }
 

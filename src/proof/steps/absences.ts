@@ -63,7 +63,7 @@ const FOREIGN_GONE = either(
     "(?:больше )?не отображается, исчез(?:ает|ла|ло)?, 不再?(?:显示|出现), 消失, 表示されない, 消える, 표시되지 않\\p{L}+, 사라\\p{L}+",
   ].join(", "),
 );
-const FOREIGN_LEAD = String.raw`^(?:${either("então, entonces, alors, dann, тогда, то, e, y, et, und, и")} |那么|ならば|그러면 )?`;
+const FOREIGN_LEAD = `^(?:${either("então, entonces, alors, dann, тогда, то, e, y, et, und, и")} |那么|ならば|그러면 )?`;
 const FOREIGN_THING = either(
   "[oa] (?:botão|mensagem|item), el (?:botón|mensaje|artículo), le (?:bouton|message), (?:der|die) (?:button|meldung), кнопка, сообщение",
 );

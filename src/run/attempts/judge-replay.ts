@@ -17,7 +17,7 @@ import type { Attempt } from "./attempt.ts";
 /** A format 1 recording has passed. Under `--update`, it becomes format 2 if it also meets that rule. */
 async function judgeUpgrade(attempt: Attempt): Promise<Finding> {
   const { run, suite } = attempt;
-  const steps = run.mask.value(suite.present);
+  const steps = run.mask.value(suite.read?.().present ?? []);
   const isRenumbered =
     steps.length !== attempt.steps.length || steps.some(({ text }, at) => text !== attempt.steps[at]?.text);
   // A repair may rightly use a control that the step calls by its old name.

@@ -71,6 +71,14 @@ async function ensureTools(run: Run): Promise<void> {
 
 /** Has the driver look over the recordings, so that a typo stops the run before anything is clicked. */
 async function checkRecordings(run: Run): Promise<void> {
+  for (const { name, steps, current } of run.plan.suites) {
+    const beyond = current?.recording.steps.findIndex(({ number }) => number > steps.length) ?? -1;
+    if (current && beyond !== -1)
+      throw withRerecordHint(
+        current.file.errorAt(["steps", beyond], `the suite has only ${steps.length} steps.`),
+        name,
+      );
+  }
   const all = run.plan.suites.flatMap(({ name, current }) =>
     current ? commandsOf(current.recording).map((each) => ({ ...each, name, file: current.file })) : [],
   );

@@ -83,7 +83,7 @@ function undefinedVariables(
 }
 
 /** What the suite's text asks for, and its recording from an earlier release was never held to. */
-function unproven({ steps, present }: HeldSuite, name: string | undefined): Warning[] {
+function unproven({ steps, present }: HeldSuite, name: string): Warning[] {
   if (steps === present) return [];
   const held = steps.filter(({ isExpectation }) => isExpectation);
   const literals = new Set(held.flatMap((step) => literalsOf(step, "lenient")));
@@ -92,13 +92,13 @@ function unproven({ steps, present }: HeldSuite, name: string | undefined): Warn
     literalsOf(step).some((each) => !literals.has(each) && !/^\d+$/.test(each));
   const first = present.find((step) => step.isExpectation && isNew(step));
   if (!first) return [];
-  const remedy = `proofrun run ${name === undefined ? "SUITE" : shellWord(name)} --rerecord`;
+  const remedy = `proofrun run ${shellWord(name)} --rerecord`;
   const message = `the suite's recording is from a release that did not read this as an expectation, or not all of it. It keeps replaying as it is, and proving it again would check more: ${remedy}`;
   return [{ line: first.line, message }];
 }
 
 export interface Circumstances {
-  name?: string;
+  name: string;
   executor: string;
   isKnown(variable: string): boolean;
 }
@@ -118,12 +118,10 @@ export function cautionsOn(suite: HeldSuite, { name, executor, isKnown }: Circum
 /** Each with its file and line, and once, though the cases of a file share them. */
 export function cautionsOnPlan(plan: Plan): string[] {
   const has = variablesAmong(plan.suites, plan, plan.variables);
-  const all = plan.suites.flatMap((suite) => {
-    const { name, path, flow } = suite;
+  const all = plan.suites.flatMap(({ name, path, read }) => {
     const around = { name, executor: plan.executor.name, isKnown: (variable: string) => has(name, variable) };
-    return flow
-      ? []
-      : cautionsOn(suite, around).map(({ line, message }) => `${displayPath(path)}:${line}: ${message}`);
+    const cautions = read ? cautionsOn(read(), around) : [];
+    return cautions.map(({ line, message }) => `${displayPath(path)}:${line}: ${message}`);
   });
   return [...new Set(all)];
 }

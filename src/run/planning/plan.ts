@@ -10,6 +10,7 @@ import type { SuiteEntry, WebServer } from "../../scenario/schema.ts";
 import { chooseSuites, withNeeds } from "../../scenario/select.ts";
 import { witnessSetting } from "../../scenario/settings.ts";
 import { shardSuites } from "../../scenario/shard.ts";
+import type { SuiteDocument } from "../../scenario/suite.ts";
 import type { RunMeta } from "../../workspace/schemas.ts";
 import { lastFailed } from "./last-failed.ts";
 import type { RunOptions } from "./options.ts";
@@ -22,7 +23,9 @@ export interface FlowEntry extends SuiteEntry {
   flow?: WrittenFlow;
 }
 
-export interface PlannedSuite extends FlowEntry, HeldSuite {
+export interface PlannedSuite extends FlowEntry, SuiteDocument {
+  /** A flow has none. */
+  read?(): HeldSuite;
   recordingPath: string;
   /** Whether there is a recording of the suite's present text, and whether it is to be used. */
   recorded: "current" | "stale" | "none" | "set aside" | "flow";
@@ -55,21 +58,22 @@ function planSuite(entry: FlowEntry, executor: Executor, setAside: boolean): Pla
       ...entry,
       text: flow.file.text,
       steps: stepsOf(flow),
-      present: [],
       hash: "",
       recordingPath: "",
       recorded: "flow",
     };
-  const { suite: read, recordingPath, found, isCurrent } = readRecorded(entry, executor.name, { setAside });
-  const suite = { ...entry, ...read, recordingPath };
-  if (!found) return { ...suite, recorded: "none" };
-  if (setAside) return { ...suite, recorded: "set aside" };
-  if (found instanceof Failure) throw withRerecordHint(found, entry.name);
-  if (!isCurrent) return { ...suite, recorded: "stale" };
-  const beyond = found.recording.steps.findIndex(({ number }) => number > suite.steps.length);
-  if (beyond === -1) return { ...suite, current: found, recorded: "current" };
-  const fault = found.file.errorAt(["steps", beyond], `the suite has only ${suite.steps.length} steps.`);
-  throw withRerecordHint(fault, entry.name);
+  const { found, isCurrent, ...known } = readRecorded(entry, executor.name, { setAside });
+  if (found instanceof Failure && !setAside) throw withRerecordHint(found, entry.name);
+  const unused = setAside ? "set aside" : "stale";
+  return {
+    ...entry,
+    ...known,
+    get steps() {
+      return known.read().steps;
+    },
+    recorded: isCurrent ? "current" : found ? unused : "none",
+    current: isCurrent && !(found instanceof Failure) ? found : undefined,
+  };
 }
 
 /** The time limit of one try. A flow that gives itself longer than the default has that, and a moment to report it. */

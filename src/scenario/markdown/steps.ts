@@ -89,9 +89,8 @@ export class StepReader {
   }
 
   /** Makes a step of `block`, with the details that stand `within` it. */
-  #add(block: Block, role: Role | undefined, within: Block[]): void {
+  #add(block: Block, role: Role | undefined, within: Block[], own = this.#reading(block, role)): void {
     this.used.add(block);
-    const own = this.#reading(block, role);
     const expects = own.isExpectation || LEADS_TO_OUTPUT.test(block.text);
     const rest = this.#joined("", within, expects);
     const longer = (words: string): string => `${words} ${rest}`.trim();
@@ -141,7 +140,7 @@ export class StepReader {
     }
     const own = this.#reading(block, role);
     const at = children.findIndex((child) => this.#standsAlone(child, own));
-    this.#add(block, role, at === -1 ? children : children.slice(0, at));
+    this.#add(block, role, at === -1 ? children : children.slice(0, at), own);
     if (at !== -1) this.#readAll(children.slice(at), role === "steps" ? undefined : role, true);
   }
 
@@ -163,8 +162,9 @@ export class StepReader {
 
   /** Whether a paragraph is a step. One that only tells the reader about the test is not. */
   #isStep(block: Block, role: Role | undefined, isBesideList: boolean): boolean {
-    const expects = plainlyExpects(block.body) || keywordOf(block.body, this.keywords)?.meaning === "then";
     if (block.role) return block.role !== "note";
+    if (!role && !this.#isProse && !this.#hasActed && block.children.length === 0) return false;
+    const expects = plainlyExpects(block.body) || keywordOf(block.body, this.keywords)?.meaning === "then";
     if (
       this.#hasActed &&
       block.children[0]?.kind === "code" &&
