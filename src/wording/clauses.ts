@@ -52,7 +52,7 @@ export function clausesOf(text: string, keywords: Keywords): Clause[] {
 export type Sense = "check" | "outcome" | "order" | "statement" | "action";
 
 const LEAD =
-  /^(?:[^\p{L}\p{N}"]|(?:now|also|finally|next|first|please|visually|then|luego|depois|затем),? ){1,12}/iu;
+  /^(?:(?!\/\w)[^\p{L}\p{N}"]|(?:now|also|finally|next|first|please|visually|then|luego|depois|затем),? ){1,12}/iu;
 /** What a clause is shows in its first words or its last. */
 const TELLING_LENGTH = 300;
 

@@ -1,6 +1,6 @@
 // The words by which a clause says what must be true. Each pattern is tried on a clause without its quotes.
 
-import { anyOf, words } from "./vocabulary.ts";
+import { anyOf, VERB, words } from "./vocabulary.ts";
 
 const FINITE = words(
   "is, are, was, were, has, have, does, isn['’]t, aren['’]t, doesn['’]t, can, cannot, can['’]t, will, won['’]t, gets",
@@ -14,14 +14,19 @@ const SHOWN = words(
 const TICKED = words(
   "(?:check ?)?box(?:es)?, options?, radio, toggle, switch, terms, consent, inbox, e?-?mail",
 );
+const PREPOSITION = words(
+  "in, on, of, for, from, to, into, with, without, by, at, via, using, as, off, up, down, out",
+);
 const THAT = String.raw`(?:that|if|whether|for|no|there|you|it)\b`;
 
 /** It orders a check: "Verify the total". "Check the box" and "Confirm the order" order an action. */
 export const ORDERS_CHECK = anyOf(
   `^${words("verif(?:y|ies), expect(?:s|ed)?, asserts?, ensures?, makes? sure, validate, observe, notice(?= th)")}`,
-  `^(?:(?:double-)?check|confirm|see|test)s? (?:${THAT}|.{0,200}${FINITE})`,
+  `^(?:(?:double-)?check|confirm|see|test)s? (?:${THAT}|.{0,200}(?<!(?:^| )(?:the|your) )${FINITE})`,
   `^(?:double-)?check (?!(?:out|in|off|""|all|both|one|it)(?:[ .]|$))(?!.{0,80}${TICKED})`,
   String.raw`^(?:confirm|see) (?!(?:with|by|in)\b)(?:the |an? )?(?:\S+ ){0,3}${SHOWN}`,
+  // "Confirm the notes load", and not "Confirm the changes with the button".
+  String.raw`^confirm (?:\S+ ){0,4}\w+[^\Ws]s (?!${PREPOSITION}|(?:and|dialog|modal|prompt|pop-?up|form|page|step|again|now|action)\b)[a-z]`,
   String.raw`^(?:see|confirm|look for) (?:the |an? )?""|^(?:is|are|does|do|can|has|did) .*\?$`,
   `^${words(
     "verifi(?:que|car?|quem), compr(?:ueb[ae]|obar), valid(?:e|ar)(?= (?:que|se|si) ), confirm(?:e|ar?)(?= (?:que|se|si|che) ), confira, conferir, observ(?:e|ar?), asegur\\p{L}+, asegúr\\p{L}+, certifi\\p{L}+, garant(?:a|ir), revis(?:e|ar?)(?= que), che(?:que|car), se espera, espera-se",
@@ -101,5 +106,7 @@ export const SAYS_EXPECTED = anyOf(
 
 /** An order with a second verb in it, as in "Cancel stops the upload", may be a statement about that control. */
 export const MAY_STATE = anyOf(
-  String.raw`^${SUBJECT}{1,10}?${FINITE} (?!(?:in|on|of|for|from|to|and|with|page|tab|button|link|menu|list)\b)\w`,
+  String.raw`^${SUBJECT}{1,10}?${FINITE} (?!${PREPOSITION}|(?:and|page|tab|button|link|menu|list)\b)\w`,
+  String.raw`^${VERB} (?!(?:this|its|his|across|towards)\b)[a-z]+[^\Wsu]s (?!${PREPOSITION}|(?:and|or|page|tab|button|link|menu|list|field|icon|section|panel|view|screen|dialog|modal|form|again|one|until|if|when)\b)[a-z]`,
+  `^${SUBJECT}{1,10}?${words("works, appears, disappears, persists, succeeds, fails, properly, correctly, successfully, as expected")}`,
 );

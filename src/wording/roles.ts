@@ -20,13 +20,13 @@ const PHRASES: [Role, string[]][] = [
       "actual…, observed…, status, state, pass(?:ed)?(?: ?(?:/|or) ?fail(?:ed)?)?, fail(?:ed)?, p/f, ok, done, verdict, test (?:status|results?|date|type|level)",
       "(?:test |case |test case |tc ?)?(?:id|no|number|name|title), priority, severity, type, category, module, component, author, owner, tester, tested (?:by|on), (?:created|executed|reviewed) (?:by|on), date, version, build, tags?, labels?, seed, (?:test |spec )?file, source, covers…, automat(?:ed|ion)…, (?:estimated )?(?:time|duration), sign-?off",
       "(?:\\S+ )?(?:overview|description|summary|objectives?|aims?|purpose|aims?|goals?|scope|environments?|references?|features), introduction, about, (?:table of )?contents, (?:out of|in) scope, related…, links?, see also, why…, what (?:it|this) \\S+, independent \\S+, if …, rationale, risks?, (?:functional )?requirements?, key entities, traceability, known (?:issues|limitations), troubleshooting, screenshots?, evidence, attachments?, change ?log, (?:fail|failure) (?:criteria|conditions?|indicators?)",
-      "resultados? (?:obtenidos?|obtidos?|real|reales|actual|atual), estado, prioridade?, severidade?, descripción, descrição, objetivos?, resumen, resumo, alcance, escopo, autor, fecha, tipo, entorno, ambiente, evidencias?, evidências?, módulo, título, nombre, nome, identificador",
-      "résultats? (?:obtenus?|réels?|observés?|constatés?), statut, état, priorité, objectifs?, but, auteur, environnement, titre, résumé",
-      "tatsächliche…, ist(?:-?\\p{L}*ergebnis)?, priorität, (?:kurz)?beschreibung, (?:test)?ziel, zweck, datum, (?:test)?umgebung, titel, bestanden, testergebnis",
+      "resultados? (?:obtenidos?|obtidos?|real|reales|actual|atual), estado, prioridade?, severidade?, descripción, descrição, objetivos?, resumen, resumo, alcance, escopo, autor, fecha, tipo, entorno, ambiente, evidencias?, evidências?, módulo, título, nombre, nome, identificador, solu(?:ción|ção) de problemas",
+      "résultats? (?:obtenus?|réels?|observés?|constatés?), statut, état, priorité, objectifs?, but, auteur, environnement, titre, résumé, dépannage",
+      "tatsächliche…, ist(?:-?\\p{L}*ergebnis)?, priorität, (?:kurz)?beschreibung, (?:test)?ziel, zweck, datum, (?:test)?umgebung, titel, bestanden, testergebnis, fehlerbehebung",
       "фактическ…, статус, приоритет, серь[её]зность, описание, цель, автор, дата, тип, окружение, название, заголовок, модуль, идентификатор",
-      "实际…, 實際…, 状态, 优先级, 优先级别, (?:用例|测试)?(?:描述|目的|目标|类型|范围|环境|编号|名称|标题|级别|id), 概述, 如果…, (?:所属|功能)?模块, 测试(?:结果|人员|时间), 是否通过",
-      "実際の…, 実施…, 判定, 合否, 優先度, 概要, (?:テスト)?(?:目的|環境|対象|結果), 担当者?, ステータス, 実測…",
-      "실제…, 상태, 우선 ?순위, 중요도, 설명, 개요, (?:테스트 ?)?(?:목적|환경|결과), 담당자, 판정, 통과…",
+      "实际…, 實際…, 状态, 优先级, 优先级别, (?:用例|测试)?(?:描述|目的|目标|类型|范围|环境|编号|名称|标题|级别|id), 概述, 如果…, 覆盖.{0,4}, 故障排.{1,2}, 常见问题, (?:所属|功能)?模块, 测试(?:结果|人员|时间), 是否通过",
+      "実際の…, 実施…, 判定, 合否, 優先度, 概要, (?:テスト)?(?:目的|環境|対象|結果), 担当者?, トラブルシューティング, ステータス, 実測…",
+      "실제…, 상태, 우선 ?순위, 중요도, 설명, 개요, (?:테스트 ?)?(?:목적|환경|결과), 담당자, 문제 ?해결, 판정, 통과…",
     ],
   ],
   [
@@ -61,7 +61,7 @@ const PHRASES: [Role, string[]][] = [
   [
     "note",
     [
-      "(?:\\S+ )?notes?(?: …)?, remarks?, comments?, tips?, hints?, nb, post[- ]?conditions?",
+      "(?:(?:additional|important|general|other|final|special|extra|side|test(?:ing|er)?|qa|dev(?:eloper)?|technical|implementation|release|execution|automation) )?notes?(?: (?:on|for|about|to|and|&|/) …)?, remarks?, comments?, tips?, hints?, nb, post[- ]?conditions?",
       "notas?, observa(?:ciones|ções|ção|ción), obs, comentarios?, p[oó]s(?:t)?[- ]?condi…, remarques?, commentaires?, hinweise?, (?:an|be)merkung(?:en)?, kommentar, nachbedingung(?:en)?, примечани[ея], комментари[йи], постуслови[ея]",
       "备注, 備註, 注意(?:事项|事項)?, 后置条件, 備考, 補足, 事後条件, 비고, 참고(?: ?사항)?, 사후 ?조건",
     ],
@@ -138,17 +138,22 @@ export function labelOf(text: string): { role: Role; rest: string } | undefined 
   return role && { role: isFinding ? "about" : role, rest };
 }
 
-const ALSO_ON_PAGES = new RegExp(
-  `^${words(
-    "status, state, id, number, name, title, type, category, author, owner, date, time, duration, version, tags?, labels?, file, source, links?, description, summary, values?, inputs?, data, accounts?, users, actions?, comments?",
-    "estado, nombre, nome, título, tipo, fecha, statut, état, titre, titel, datum, статус, название, заголовок, дата, тип, 状态, 标题, 名称, ステータス, 상태",
-  )} ?[:：]`,
-  "iu",
+const PAGE_WORD = words(
+  "status, state, id, number, name, title, type, category, author, owner, date, time, duration, version, tags?, labels?, file, source, links?, description, summary, values?, inputs?, data, accounts?, users, actions?, comments?",
+  "estado, nombre, nome, título, tipo, fecha, statut, état, titre, titel, datum, статус, название, заголовок, дата, тип, 状态, 标题, 名称, ステータス, 상태",
 );
+const ALSO_ON_PAGES = new RegExp(`^${PAGE_WORD} ?[:：]`, "iu");
+const ENDS_IN_PAGE_WORD = new RegExp(`${PAGE_WORD}$`, "iu");
+
+/** Whether a label of ours, such as "Tags" or "Comments", is also something that apps have. */
+export const mayNameFeature = (label: string): boolean =>
+  roleOf(label) === "note" || ENDS_IN_PAGE_WORD.test(bareLabel(label));
 
 /** "Status: Paid" has a label of ours, and among steps or results is about the app. "Status: Passed" is not. */
 export function isAboutApp(text: string, isNumbered: boolean): boolean {
-  const isOfRun = /^(?:actual|observed)|[:：] ?(?:$|\W*(?:pass|not (?:run|tested))|[✅❌☐⏳⬜])/iu.test(text);
+  const isOfRun = /^(?:actual|observed)|[:：] ?(?:$|\W{0,8}(?:pass|not (?:run|tested))|[✅❌☐⏳⬜])/iu.test(
+    text,
+  );
   return !isOfRun && (ALSO_ON_PAGES.test(text) || (isNumbered && labelOf(text)?.role === "about"));
 }
 

@@ -116,7 +116,7 @@ function kindsOf(clauses: Clause[], setting: Setting, presumed: Kind | undefined
   const kinds: (Kind | undefined)[] = [];
   let [current, isScenario] = [presumed, false];
   for (const [at, { joint, text }] of clauses.entries()) {
-    const bare = text.replace(/^[^\p{L}\p{N}\p{Quotation_Mark}《]+/u, "");
+    const bare = text.replace(/^(?:(?!\/\w)[^\p{L}\p{N}\p{Quotation_Mark}《])+/u, "");
     const isArrow = ARROW.test(joint) || (at === 0 && text.search(ARROW) === 0);
     const beginsSentence = at === 0 || isArrow || ENDS_SENTENCE.test(joint);
     const found = keywordOf(bare, setting.keywords);
@@ -173,7 +173,9 @@ function wordsByKind(
 function isPlainAction(clauses: Clause[], kinds: (Kind | undefined)[]): boolean {
   const mayState = ({ joint, text }: Clause, at: number): boolean => {
     const [sense, prose] = [senseOf(text), proseOf(text)];
-    if (sense === "order") return MAY_STATE.test(prose);
+    // In "Swipe right → Delete", the last word may be what comes of it.
+    const endsArrows = ARROW.test(joint) && at === clauses.length - 1 && !isPath(clauses, at);
+    if (sense === "order") return MAY_STATE.test(prose) || (endsArrows && !HANDLES_CONTROL.test(prose));
     return (
       sense === undefined &&
       at > 0 &&

@@ -22,9 +22,9 @@ const OTHER_VERBS = oneOf(
   "log, sign, search, filter, find, set, turn, enable, disable, make, put, write, try, start, stop, run, quit",
   "launch, use, answer, accept, decline, agree, download, export, import, print, copy, drop, swipe, repeat",
   "restart, reboot, install, uninstall, connect, disconnect, login, logout, input, execute, locate, activate, focus, boot, view",
-  "resize, zoom, reset, update, increase, decrease, complete, finish, continue, proceed, order, reply, wait",
+  "resize, zoom, reset, update, increase, decrease, complete, finish, continue, proceed, order, reply, wait, configure, pull, pinch",
 );
-const VERB = oneOf(USING, OTHER_VERBS);
+export const VERB = oneOf(USING, OTHER_VERBS);
 
 const FOREIGN_POINTING = anyOf(
   words(

@@ -35,6 +35,7 @@ const MARKDOWN = [
     "<table>",
     "<tr>",
     "<td>",
+    "<td rowspan=9 colspan=99>",
     "<!--",
     "-->",
     "\\",

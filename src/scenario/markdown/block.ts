@@ -24,6 +24,8 @@ export interface Block {
   isCase?: boolean;
   /** A table whose rows fill in the `<name>`s of its case. */
   isExamples?: boolean;
+  /** A row that has more cells than its table has columns. */
+  isRagged?: boolean;
   isQuoted?: boolean;
   /** It is struck out. */
   isVoid?: boolean;

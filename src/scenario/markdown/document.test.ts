@@ -81,6 +81,54 @@ test("a test that is named like a label of ours is still a test", () => {
   expect(shapeOf(whole(text).steps)).toBe(". . !Paid . !Posted");
 });
 
+test.each([
+  ["Note creation", "- Add one\n- It is listed"],
+  ["Pinned notes", "- Add one\n- It is listed"],
+  ["Notes", "- [ ] Add one\n- [ ] First in the list"],
+  ["Comments", "1. Post one\n2. It is listed"],
+  ["Tags", "- [ ] Add one\n- [ ] First in the list"],
+  ["Users", "- Create one\n- It is listed"],
+])("a test of an app's %s is no remark", (title, items) => {
+  expect(shapeOf(whole(`# App\n## ${title}\n${items}`).steps)).toBe(". !");
+});
+
+test("remarks and advice stay what they are", () => {
+  const text =
+    '1. Pay\n2. Then "Paid"\n## Notes on timing\n- Run it at night\n- The bank is slow\n## Troubleshooting\n- Clear the cache\n- The port is taken';
+  expect(shapeOf(whole(text).steps)).toBe(". !Paid ~ ~");
+});
+
+test.each([
+  "Cancel preserves data",
+  "Clear tag filter works",
+  "Filter counts display correctly",
+  "Swipe right → Delete (red background)",
+  "Right colours:\n  - Late = red",
+])("what may be a statement needs a check if it has a box, and is warned of if not: %s", (text) => {
+  expect(shapeOf(whole(`- [ ] Pay\n- [ ] ${text}`).steps)).toBe(". !");
+  expect(whole(`- Pay\n- ${text}`).warnings).toEqual([
+    { line: 2, message: expect.stringContaining("is read as an action") },
+  ]);
+});
+
+test("merged cells leave the others under their columns, and a merged result follows its last action", () => {
+  const rows = [
+    "<th>Area<th>Step<th>Data<th>Expected",
+    '<td rowspan="3">Shop<td colspan=2>Open<td>"A"',
+    "<td>Type<td>x<td rowspan='2'>\"B\"",
+    "<td>Pay<td>",
+    '<td>Help<td>Ask<td><td>"C"',
+  ];
+  const { steps, warnings } = whole(`<table>\n${rows.map((row) => `<tr>${row}`).join("\n")}\n</table>`);
+  expect([shapeOf(steps), warnings]).toEqual([". !A . . !B . !C", []]);
+});
+
+test("a row with a cell too many is warned of", () => {
+  expect(whole('|Step|Expected|\n|-|-|\n|Type `a|b`|"A"|\n|Pay|"B"|Pass|').warnings).toEqual([
+    { line: 3, message: expect.stringContaining("more cells") },
+  ]);
+});
+
 test("a box that is no order needs a check, unless its section says what to expect of it", () => {
   expect(
     shapeOf(whole('## A\n- [ ] Pay\n- [ ] Logo up top\n## B\n- [ ] Zapłać\n- Expected: "Paid"').steps),

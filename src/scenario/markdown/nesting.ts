@@ -1,7 +1,8 @@
 // Puts each block under the heading, the label or the line that its writer meant it to stand under.
 
-import { plainlyActs, plainlyExpects } from "../../wording/clauses.ts";
-import { isAboutApp, isExpecting } from "../../wording/roles.ts";
+import { plainlyActs, plainlyExpects, proseOf, senseOf } from "../../wording/clauses.ts";
+import { isAboutApp, isExpecting, mayNameFeature } from "../../wording/roles.ts";
+import { USES_CONTROL } from "../../wording/vocabulary.ts";
 import { type Block, blockOf, DEPTH, endsInColon, withDescendants } from "./block.ts";
 
 /** Whether a block belongs to the line before it, which leads into it with a colon or is an expectation's label. */
@@ -43,9 +44,13 @@ function isAmongSteps({ kind }: Block, { role, depth, children }: Block, isInSte
 }
 
 /** "Order summary" and "Comments" are labels of ours, and also features that a test may be named after. */
-function isMisnamedTest({ kind, role, children }: Block): boolean {
+function isMisnamedTest({ kind, role, text, children }: Block): boolean {
   if (kind !== "heading" || (role !== "about" && role !== "data" && role !== "note")) return false;
   const items = withDescendants(children).filter((each) => each.kind === "item");
+  if (role === "note" && items.some(({ isTask }) => isTask)) return true;
+  const using = mayNameFeature(text) ? items.findIndex(({ body }) => USES_CONTROL.test(proseOf(body))) : -1;
+  const states = ({ isTask, body }: Block): boolean => isTask === true || senseOf(body) === "statement";
+  if (using !== -1 && items.slice(using + 1).some(states)) return true;
   const acting = items.findIndex(({ body }) => plainlyActs(body));
   const expects = ({ role, body }: Block): boolean =>
     isExpecting(role) || plainlyExpects(body) || /^then\b/i.test(body);

@@ -23,6 +23,8 @@ function complaintOf(block: Block, role: Role | undefined, followsStep: boolean)
   const isForPeople = role === "about" || role === "data";
   const shown = `"${shorten(block.text, 50)}"`;
   if (block.isVoid) return "this item is struck out, so it is no step.";
+  if (block.isRagged)
+    return "this row has more cells than its table has columns, so its last became no step. Within a cell, write | as \\|.";
   if (block.kind === "table") {
     if (role === "data" || (isForPeople && !SAYS_EXPECTED.test(block.rows?.[0]?.join() ?? "")))
       return undefined;

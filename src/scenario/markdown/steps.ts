@@ -96,7 +96,7 @@ export class StepReader {
     const longer = (words: string): string => `${words} ${rest}`.trim();
     const text = longer(block.text);
     if (NOTHING.test(longer(block.body)) || (isVerdict(text) && /\w.*[/☐□|].*\w/.test(text))) return;
-    const reading = { ...own, isUnclear: own.isUnclear && rest === "" && !endsInColon(block) };
+    const reading = { ...own, isUnclear: own.isUnclear && (rest !== "" || !endsInColon(block)) };
     if (expects && !own.isExpectation && rest)
       Object.assign(reading, { isExpectation: true, action: block.body, outcome: rest });
     else if (own.outcome !== undefined || (own.isExpectation && block.body !== block.text))

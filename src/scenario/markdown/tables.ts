@@ -132,7 +132,11 @@ function readAcross(head: string[], body: Row[], columns: Column[]): Block[] {
       ? []
       : under("unknown").map((at) => blockOf("item", cells[at] ?? "", line, "checks"));
     const heading = isOneEach && titles.length > 0 ? [caseHeading(titles.join(" "), line)] : [];
-    return [...heading, ...items("given"), ...actions, ...items("checks"), ...items("expected"), ...unread];
+    const ragged = cells.slice(head.length).some((cell) => !isBlank(cell) && !isVerdict(cell))
+      ? [{ ...blockOf("text", "", line, "about"), isRagged: true }]
+      : [];
+    const outcomes = [...items("checks"), ...items("expected"), ...unread];
+    return [...heading, ...items("given"), ...actions, ...outcomes, ...ragged];
   });
 }
 

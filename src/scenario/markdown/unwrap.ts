@@ -2,27 +2,10 @@
 
 import { type Keywords, keywordOf } from "../../wording/keywords.ts";
 import { labelOf } from "../../wording/roles.ts";
+import { asPipeTable } from "./html-table.ts";
 import { FENCE, isRow, type Line, MARKER, plainly } from "./line.ts";
 
 const PROSE_LANGUAGE = /^(|te?xt|plain(text)?|gherkin|feature|cucumber|md|markdown)$/i;
-
-/** An HTML table as a Markdown one. */
-function asPipeTable(lines: Line[]): Line[] {
-  let number = lines[0]?.number ?? 1;
-  const html = lines.map(({ text }) => text).join("\n");
-  const rows = html.split(/(?=<tr[\s>])/i).flatMap((row): Line[] => {
-    const line = number;
-    number += row.split("\n").length - 1;
-    const cells = row
-      .split(/<t[dh](?:\s[^<>]*)?>/i)
-      .slice(1)
-      .map((cell) => cell.replace(/<\/?t(?:[dhr]|able|body|head)>/gi, "").trim())
-      .map((cell) => cell.replaceAll("|", "\\|").replace(/\n */g, "<br>"));
-    return cells.length > 0 ? [{ text: `| ${cells.join(" | ")} |`, number: line }] : [];
-  });
-  const [head] = rows;
-  return head ? [head, { ...head, text: "|-|" }, ...rows.slice(1)] : [];
-}
 
 /** Some write a whole test in a code block, to keep its lines apart. */
 function holdsTest(body: Line[], before: Line | undefined, keywords: Keywords): boolean {
