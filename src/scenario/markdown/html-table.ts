@@ -4,7 +4,8 @@ import { isExpecting, roleOf } from "../../wording/roles.ts";
 import type { Line } from "./line.ts";
 
 const CELL = /<t[dh](\s[^<>]*)?>/i;
-const MOST_COLUMNS = 50;
+/** Spans count only this far to the right, so that a few bytes cannot stand for a huge table. */
+const MOST_COLUMNS = 20;
 
 interface Cell {
   text: string;
