@@ -76,7 +76,7 @@ export const STATES = anyOf(
   // "Deleting a row removes it".
   String.raw`^(?!(?:us|start|hav|follow|depend|work|stay|keep|assum|leav|go|br|p|r)ing\b)\w+ing (?:\S+ ){0,12}?\w+s (?!(?:in|on|of|for|from|and|with)\b)\S`,
   String.raw`^(?:i|you|we) (?:\w+ )?(?:see|get|land|am)\b`,
-  String.raw`^(?:no|nothing|only) \S`,
+  String.raw`^(?:no|nothing|only|can|cannot|can['’]t|(?:un)?able to) \S`,
   String.raw`${MAIN_CLAUSE}${SUBJECT}{1,5}${PARTICIPLE}(?:[.!]?$| (?:in|on|at|with|to|as|for)\b)`,
   STATES_ABROAD.source,
 );

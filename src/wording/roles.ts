@@ -44,8 +44,8 @@ const PHRASES: [Role, string[]][] = [
   [
     "checks",
     [
-      "(?:\\S+ ){0,2}criteria, acceptance, (?:\\S+ )?(?:verifications?|validations?)(?: points?| checklist)?, verify(?: that)?, validate, checks?(?: that)?, check ?points?, confirm(?: that)?, what to (?:check|verify|look for), measurable outcomes",
-      "crit[eé]rios? de \\S+, verifica(?:r|ción|ciones|ção|ções), valida(?:r|ción|ciones|ção|ções), critères? d…, vérifi(?:er|cations?), \\p{L}*kriterien, (?:über)?prüf(?:en|ung|ungen|punkte?), критери…, провер(?:ка|ки|ить)",
+      "(?:\\S+ ){0,2}criteri(?:a|on), acceptance, (?:\\S+ )?(?:verifications?|validations?)(?: points?| checklist)?, verify(?: that)?, validate, checks?(?: that)?, check ?points?, confirm(?: that)?, what to (?:check|verify|look for), measurable outcomes",
+      "crit[eé]rios?(?: de \\S+)?, verifica(?:r|ción|ciones|ção|ções), valida(?:r|ción|ciones|ção|ções), critères?(?: d…)?, vérifi(?:er|cations?), \\p{L}*kriteri(?:en|um), (?:über)?prüf(?:en|ung|ungen|punkte?), критери…, провер(?:ка|ки|ить)",
       "(?:验证|驗證|检查|校验)(?:点|项|内容|要点|结果)?, (?:验收|通过|判定)标准, (?:確認|検証|チェック)(?:事項|項目|内容|ポイント|観点)?, (?:合格|判定|受け?入れ?)(?:基準|条件), (?:확인|검증) ?(?:사항|항목|내용|포인트)?, (?:합격|성공|통과|인수) ?(?:기준|조건)",
     ],
   ],
@@ -69,7 +69,7 @@ const PHRASES: [Role, string[]][] = [
   [
     "data",
     [
-      "(?:test |input |sample )?(?:data|inputs?|values?|parameters)(?: used| required)?, (?:test )?(?:accounts?|credentials|users)",
+      "(?:test|input|sample) \\S+ data, (?:test |input |sample )?(?:data|inputs?|values?|parameters)(?: used| required)?, (?:test )?(?:accounts?|credentials|users)",
       "(?:datos|dados|massa)(?: de \\S+)?, entradas?, données…, jeu de données, (?:test|eingabe)?daten, eingaben?, (?:тестовые |входные )?данные",
       "(?:测试|输入|測試)?(?:数据|資料), 输入, (?:テスト|入力)?データ, 入力値?, (?:테스트 ?|입력 ?)?데이터, 입력 ?값?",
     ],
@@ -151,9 +151,8 @@ export const mayNameFeature = (label: string): boolean =>
 
 /** "Status: Paid" has a label of ours, and among steps or results is about the app. "Status: Passed" is not. */
 export function isAboutApp(text: string, isNumbered: boolean): boolean {
-  const isOfRun = /^(?:actual|observed)|[:：] ?(?:$|\W{0,8}(?:pass|not (?:run|tested))|[✅❌☐⏳⬜])/iu.test(
-    text,
-  );
+  const isOfRun =
+    /^(?:actual|observed)|[:：] ?(?:$|\[|__|\W{0,8}(?:pass|tbd|not (?:run|tested))|[✅❌☐⏳⬜])/iu.test(text);
   return !isOfRun && (ALSO_ON_PAGES.test(text) || (isNumbered && labelOf(text)?.role === "about"));
 }
 

@@ -123,6 +123,7 @@ test.each([
   ["Go to checkout → Total $58.00", ["$58.00"]],
   ["Tip is $5.00", ["$5.00"]],
   ["The booking is confirmed", []],
+  ["Can sign up", []],
   ["Deleting a row removes it from the list", []],
 ])("the figures of: %s", (text, literals) => {
   expect(read(text)).toEqual(literals);

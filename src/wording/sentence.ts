@@ -169,7 +169,7 @@ function wordsByKind(
   return parts;
 }
 
-/** Whether some clause says that it acts, and no order has a verb too many or a sentence of unknown sense after it. */
+/** Whether some clause says that it acts, and no order has a verb too many or a sentence of unknown sense beside it. */
 function isPlainAction(clauses: Clause[], kinds: (Kind | undefined)[]): boolean {
   const mayState = ({ joint, text }: Clause, at: number): boolean => {
     const [sense, prose] = [senseOf(text), proseOf(text)];
@@ -178,8 +178,7 @@ function isPlainAction(clauses: Clause[], kinds: (Kind | undefined)[]): boolean 
     if (sense === "order") return MAY_STATE.test(prose) || (endsArrows && !HANDLES_CONTROL.test(prose));
     return (
       sense === undefined &&
-      at > 0 &&
-      /[.:。：]/.test(joint) &&
+      (at > 0 ? /[.:。：]/.test(joint) : /[.。]/.test(clauses[1]?.joint ?? "")) &&
       /^\p{L}+ \p{Ll}+ \p{Ll}/u.test(prose) &&
       !IS_ASIDE.test(prose)
     );

@@ -68,6 +68,11 @@ test("what is for people is no step, and the same label among results is one", (
   expect(shapeOf(whole(text).steps)).toBe(". !Paid !Receipt");
 });
 
+test("a status that is yet to be filled in is no step", () => {
+  for (const blank of ["[To be filled]", "TBD", "\\_\\_\\_"])
+    expect(shapeOf(whole(`Steps:\nPay\nExpected: "Paid"\nStatus: ${blank}`).steps)).toBe(". !Paid");
+});
+
 test("a label that we do not know ends the preconditions", () => {
   for (const label of ["**Journey:**", "Journey:"])
     expect(
@@ -100,6 +105,7 @@ test("remarks and advice stay what they are", () => {
 
 test.each([
   "Cancel preserves data",
+  "Les liens ouvrent bien la page. Sinon, ajuster les modèles",
   "Clear tag filter works",
   "Filter counts display correctly",
   "Swipe right → Delete (red background)",
@@ -196,6 +202,12 @@ describe("cases", () => {
     }),
   )("as %s", (_, text) => {
     expect(titled(cases(text))).toEqual(["TC-1 Add: . !A", "TC-2 Pay: . !B"]);
+  });
+
+  test("as rows of criteria, and not as a table of the file's particulars", () => {
+    const about = "|Field|Value|\n|-|-|\n|Module|Cart|\n|ID prefix|CART|\n|Tests|cart.ts|\n|Status|Done|";
+    const text = `# T\n\n${about}\n\n## Cart\n\n|ID|Criterion|\n|-|-|\n|C-1|"A"|\n|C-2|"B"|`;
+    expect(titled(cases(text))).toEqual(["C-1: !A", "C-2: !B"]);
   });
 
   test("an outline has one for each row", () => {

@@ -46,7 +46,7 @@ const caseHeading = (title: string, line: number): Block => ({
 /** Labels down the first column, and what they label beside them. */
 function readDown(rows: Row[]): Block[] {
   const isTitle = ({ cells: [key = "", value = ""] }: Row): boolean =>
-    (namesCases(key) || /^(?:tc|id)\b/i.test(key)) && !roleOf(value);
+    (namesCases(key) || (/^(?:tc|id)\b/i.test(key) && /\d/.test(value))) && !roleOf(value);
   const first = rows.find(isTitle)?.cells[0];
   let role: Role | undefined;
   return rows.flatMap((row, at) => {
