@@ -14,6 +14,11 @@ const SHOWN = words(
 const TICKED = words(
   "(?:check ?)?box(?:es)?, options?, radio, toggle, switch, terms, consent, inbox, e?-?mail",
 );
+/** What a person confirms in order to go on. */
+const AGREED_TO = words(
+  "it, and, again, when, if, with, by, via, using, dialog, prompt, modal, pop-?up, alert, action, operation, choice, selection, changes?, delete, deletion, removal, cancell?ation, submission",
+  "order, purchase, payment, transfer, transaction, checkout, booking, reservation, appointment, subscription, invitation, request, registration, account, address, e-?mail, password, log-?out",
+);
 const PREPOSITION = words(
   "in, on, of, for, from, to, into, with, without, by, at, via, using, as, off, up, down, out",
 );
@@ -25,8 +30,7 @@ export const ORDERS_CHECK = anyOf(
   `^(?:(?:double-)?check|confirm|see|test)s? (?:${THAT}|.{0,200}(?<!(?:^| )(?:the|your) )${FINITE})`,
   `^(?:double-)?check (?!(?:out|in|off|""|all|both|one|it)(?:[ .]|$))(?!.{0,80}${TICKED})`,
   String.raw`^(?:confirm|see) (?!(?:with|by|in)\b)(?:the |an? )?(?:\S+ ){0,3}${SHOWN}`,
-  // "Confirm the notes load", and not "Confirm the changes with the button".
-  String.raw`^confirm (?:\S+ ){0,4}\w+[^\Ws]s (?!${PREPOSITION}|(?:and|dialog|modal|prompt|pop-?up|form|page|step|again|now|action)\b)[a-z]`,
+  `^confirm (?!${PREPOSITION}|.{0,40}${AGREED_TO}|(?:the |your )?${VERB}[.]?$)[a-z]`,
   String.raw`^(?:see|confirm|look for) (?:the |an? )?""|^(?:is|are|does|do|can|has|did) .*\?$`,
   `^${words(
     "verifi(?:que|car?|quem), compr(?:ueb[ae]|obar), valid(?:e|ar)(?= (?:que|se|si) ), confirm(?:e|ar?)(?= (?:que|se|si|che) ), confira, conferir, observ(?:e|ar?), asegur\\p{L}+, asegúr\\p{L}+, certifi\\p{L}+, garant(?:a|ir), revis(?:e|ar?)(?= que), che(?:que|car), se espera, espera-se",
@@ -108,5 +112,10 @@ export const SAYS_EXPECTED = anyOf(
 export const MAY_STATE = anyOf(
   String.raw`^${SUBJECT}{1,10}?${FINITE} (?!${PREPOSITION}|(?:and|page|tab|button|link|menu|list)\b)\w`,
   String.raw`^${VERB} (?!(?:this|its|his|across|towards)\b)[a-z]+[^\Wsu]s (?!${PREPOSITION}|(?:and|or|page|tab|button|link|menu|list|field|icon|section|panel|view|screen|dialog|modal|form|again|one|until|if|when)\b)[a-z]`,
-  `^${SUBJECT}{1,10}?${words("works, appears, disappears, persists, succeeds, fails, properly, correctly, successfully, as expected")}`,
+  `^${SUBJECT}{1,10}?${words("works, appears, disappears, persists, succeeds, fails, properly, correctly, successfully, as expected, without errors?")}`,
+  String.raw`^log(?:in|out) (?!${PREPOSITION}|(?:and|again|then|the)\b)[a-z]`,
+  words(
+    "funciona[mn]?, a(?:c)?tualiza[mn]?, corr?ec?tamente, s(?:em|in) erro(?:r|s|res)?, fonctionne(?:nt)?, correctement, sans erreurs?",
+    "funktioniert, ohne fehler, работа[ею]т, корректно, без ошибок",
+  ),
 );

@@ -45,6 +45,7 @@ const PHRASES: [Role, string[]][] = [
     "checks",
     [
       "(?:\\S+ ){0,2}criteri(?:a|on), acceptance, (?:\\S+ )?(?:verifications?|validations?)(?: points?| checklist)?, verify(?: that)?, validate, checks?(?: that)?, check ?points?, confirm(?: that)?, what to (?:check|verify|look for), measurable outcomes",
+      "p[oó]st?[- ]?condi…, nachbedingung(?:en)?, постуслови[ея], 后置条件, 事後条件, 사후 ?조건",
       "crit[eé]rios?(?: de \\S+)?, verifica(?:r|ción|ciones|ção|ções), valida(?:r|ción|ciones|ção|ções), critères?(?: d…)?, vérifi(?:er|cations?), \\p{L}*kriteri(?:en|um), (?:über)?prüf(?:en|ung|ungen|punkte?), критери…, провер(?:ка|ки|ить)",
       "(?:验证|驗證|检查|校验)(?:点|项|内容|要点|结果)?, (?:验收|通过|判定)标准, (?:確認|検証|チェック)(?:事項|項目|内容|ポイント|観点)?, (?:合格|判定|受け?入れ?)(?:基準|条件), (?:확인|검증) ?(?:사항|항목|내용|포인트)?, (?:합격|성공|통과|인수) ?(?:기준|조건)",
     ],
@@ -52,7 +53,7 @@ const PHRASES: [Role, string[]][] = [
   [
     "given",
     [
-      "(?:test )?(?:pre[- ]?(?:conditions?|requisites?|reqs?)|set-?up|preparation)(?:[ /&]+\\S+){0,3}, background, assum…, given, context, before (?:you|each|testing)…, (?:starting|initial) \\S+, arrange",
+      "(?:(?:pre-?)?test |environment )?(?:pre[- ]?(?:conditions?|requisites?|reqs?)|set-?up|preparation)(?:[ /&]+\\S+){0,3}, background, assum…, given, context, before (?:you|each|testing)…, (?:starting|initial) \\S+, arrange",
       "pr[eé][- ]?(?:condi|requi)…, (?:condiciones|requisitos) previ[oa]s, condiciones de ejecución, antecedentes, contexto?e?, dado, prepara\\p{L}+, préparation, conditions? (?:préalables?|initiales?)",
       "(?:test)?voraussetzung(?:en)?, vorbedingung(?:en)?, vorbereitung, ausgangs\\p{L}+, предуслови[ея], предварительные…, подготовка, контекст, дано, передумови",
       "(?:前置|前提|预置|預置|先决|事前)(?:条件|條件|準備)?, 准备.{0,2}, 準備, 背景, (?:사전|전제|선행) ?(?:조건|준비)?",
@@ -61,9 +62,9 @@ const PHRASES: [Role, string[]][] = [
   [
     "note",
     [
-      "(?:(?:additional|important|general|other|final|special|extra|side|test(?:ing|er)?|qa|dev(?:eloper)?|technical|implementation|release|execution|automation) )?notes?(?: (?:on|for|about|to|and|&|/) …)?, remarks?, comments?, tips?, hints?, nb, post[- ]?conditions?",
-      "notas?, observa(?:ciones|ções|ção|ción), obs, comentarios?, p[oó]s(?:t)?[- ]?condi…, remarques?, commentaires?, hinweise?, (?:an|be)merkung(?:en)?, kommentar, nachbedingung(?:en)?, примечани[ея], комментари[йи], постуслови[ея]",
-      "备注, 備註, 注意(?:事项|事項)?, 后置条件, 備考, 補足, 事後条件, 비고, 참고(?: ?사항)?, 사후 ?조건",
+      "(?:(?:additional|important|general|other|final|special|extra|side|test(?:ing|er)?|qa|dev(?:eloper)?|technical|implementation|release|execution|automation) )?notes?(?: (?:on|for|about|to|and|&|/) …)?, remarks?, comments?, tips?, hints?, nb",
+      "notas?, observa(?:ciones|ções|ção|ción), obs, comentarios?, remarques?, commentaires?, hinweise?, (?:an|be)merkung(?:en)?, kommentar, примечани[ея], комментари[йи]",
+      "备注, 備註, 注意(?:事项|事項)?, 備考, 補足, 비고, 참고(?: ?사항)?",
     ],
   ],
   [

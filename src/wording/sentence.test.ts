@@ -89,6 +89,8 @@ test.each([
   'Check "Remember me"',
   "Check out as a guest",
   "Confirm the order",
+  "Confirm the upload",
+  "Confirm your identity with the code",
   "Confirm the changes with the button",
   'Confirm the dialog with "OK"',
   'Click the row that shows "Mug"',
@@ -124,6 +126,7 @@ test.each([
   ["Tip is $5.00", ["$5.00"]],
   ["The booking is confirmed", []],
   ["Can sign up", []],
+  ["Sign in and confirm normal routing", []],
   ["Deleting a row removes it from the list", []],
 ])("the figures of: %s", (text, literals) => {
   expect(read(text)).toEqual(literals);

@@ -216,10 +216,12 @@ function isAside(text: string, { role, previous, keywords }: Setting): boolean {
 /** `text` is the step without its label. */
 export function readSentence(text: string, setting: Setting): Reading {
   const { role, keywords } = setting;
-  if (isAside(text, setting))
-    return { isExpectation: false, isContext: true, isUnclear: role !== "given" && plainlyExpects(text) };
-
   const clauses = clausesOf(text, keywords);
+  if (isAside(text, setting)) {
+    const isUnclear = role !== "given" && clauses.some((clause) => plainlyExpects(clause.text));
+    return { isExpectation: false, isContext: true, isUnclear };
+  }
+
   const presumed = presumedKind(text, setting);
   const kinds = kindsOf(clauses, setting, presumed);
   const { action, outcome } = wordsByKind(clauses, kinds, presumed ?? kinds.find(Boolean) ?? "action");

@@ -105,6 +105,8 @@ test("remarks and advice stay what they are", () => {
 
 test.each([
   "Cancel preserves data",
+  "Marcar uma mensagem como lida funciona",
+  "Logout encerra a sessão",
   "Les liens ouvrent bien la page. Sinon, ajuster les modèles",
   "Clear tag filter works",
   "Filter counts display correctly",
@@ -135,6 +137,25 @@ test("a row with a cell too many is warned of", () => {
   ]);
 });
 
+test("an item that only names the steps under it is none itself", () => {
+  expect(shapeOf(whole('- [ ] Users\n  - [ ] Add one\n  - [ ] "Ada" is listed').steps)).toBe(". !Ada");
+  expect(shapeOf(whole('1. Verify the cart\n   - Click "Cart"\n   - Verify "Mug"').steps)).toBe(". !Mug");
+});
+
+test("what an expectation has to click is not demanded of the page", () => {
+  expect(shapeOf(whole('1. Verify "Mug" can be reached\n   - Click "Cart"').steps)).toBe("!Mug .");
+});
+
+test("criteria at the end do not speak for the boxes above them", () => {
+  const text = "## Inbox\n- [ ] Open it\n- [ ] Newest on top\n## Exit criteria\n- No errors";
+  expect(shapeOf(whole(text).steps)).toBe(". ! !");
+});
+
+test("a postcondition is checked, unless it is an order", () => {
+  const text = '1. Pay\n## Postconditions\n- The order is "Paid"\n- Delete the order';
+  expect(shapeOf(whole(text).steps)).toBe(". !Paid .");
+});
+
 test("a box that is no order needs a check, unless its section says what to expect of it", () => {
   expect(
     shapeOf(whole('## A\n- [ ] Pay\n- [ ] Logo up top\n## B\n- [ ] Zapłać\n- Expected: "Paid"').steps),
@@ -160,6 +181,7 @@ test.each([
   ["a statement after the list", '\nThe header reads "Hi".', "became no step"],
   ["an item that is struck out", "- ~~Then it is free~~", "struck out"],
   ["an expectation among the notes", '- Note: it should show "Hi"', "is read as a note"],
+  ["a check at the end of a note", "- Note: try it twice. Make sure that it holds", "is read as a note"],
   ["a step that says neither", "- Green tick by the name", "is read as an action"],
 ])("%s is warned of, with its line", (_, text, said) => {
   const isLate = /^(- |\n)/.test(text);

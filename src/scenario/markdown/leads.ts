@@ -1,8 +1,9 @@
 // What a heading or an opening line says of the blocks under it, where it is no label that we know.
 
-import { plainlyActs, plainlyExpects } from "../../wording/clauses.ts";
+import { plainlyActs, plainlyExpects, senseOf } from "../../wording/clauses.ts";
 import { SAYS_EXPECTED } from "../../wording/outcomes.ts";
 import { partTitle, type Role } from "../../wording/roles.ts";
+import { HANDLES_CONTROL } from "../../wording/vocabulary.ts";
 import { type Block, endsInColon } from "./block.ts";
 
 /** As in "What the shopper should get". */
@@ -21,6 +22,19 @@ export function roleOfLead(block: Block): Role | undefined {
   const isTitle =
     children[0]?.kind === "code" || children.some((each) => each.role) || (first && plainlyActs(first.body));
   return isTitle ? undefined : "checks";
+}
+
+/** An item such as "Settings" over boxes, or "Verify the cart" over its own clicks and checks, only names them. */
+export function isGroupTitle({ body, isTask, children }: Block): boolean {
+  const [first] = children;
+  if (first?.kind !== "item" || /["“«„「\d]/.test(body)) return false;
+  const sense = senseOf(body);
+  if (sense === undefined) return isTask === true && first.isTask === true && body.split(" ").length <= 4;
+  return (
+    sense === "check" &&
+    HANDLES_CONTROL.test(first.body) &&
+    children.some((each) => plainlyExpects(each.body))
+  );
 }
 
 /** The words of a heading such as "Step 2: Pay", if it is a step itself because none stands under it. */

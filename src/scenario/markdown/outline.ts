@@ -99,8 +99,10 @@ class Outliner {
     const isVoid =
       first?.type === "paragraph" && !head?.text && first.children.some(({ type }) => type === "delete");
     const item: Block = { ...(head ?? blockOf("item", "", number)), kind: "item", ordinal, children, isVoid };
-    if (!item.role && children.length > 0 && roleOf(item.text))
-      return [{ ...item, role: roleOf(item.text), body: "" }];
+    // A box over boxes is part of a checklist, though it be named "Tags" or "Users".
+    const role = children.length > 0 ? roleOf(item.text) : undefined;
+    const isChecklist = item.isTask && children[0]?.isTask && (role === "about" || role === "data");
+    if (!item.role && role && !isChecklist) return [{ ...item, role, body: "" }];
     if (item.role || !isCaseTitle(item.text)) return [item];
     // A case on one line is something to check, as is an item with a box.
     return [children.length > 0 ? { ...asLabel(item, DEPTH.row), isCase: true } : { ...item, isTask: true }];

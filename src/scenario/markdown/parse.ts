@@ -27,7 +27,7 @@ function refuseExcess(lines: Line[]): void {
     if (isInTable || /^ *(?:$|[-#] )/.test(text)) [marks, length] = [0, 0];
     length += text.length;
     refuseOver(number, length, "characters");
-    const own = text.match(/(?<![\p{L}\d*_])[*_]+|[*_](?![\p{L}\d*_])|\*|~~|<!--|[[\]]/gu)?.length ?? 0;
+    const own = text.match(/(?<![\p{L}\d*_])[*_]+|[*_](?![\p{L}\d*_])|\*|~~|\\``|<!--|[[\]]/gu)?.length ?? 0;
     [marks, allMarks] = [marks + own, allMarks + own];
     refuseOver(number, marks, "marks");
     refuseOver(number, allMarks, "allMarks");

@@ -6,8 +6,9 @@ import { type Keywords, keywordOf } from "../../wording/keywords.ts";
 import { refuseOver } from "../../wording/limits.ts";
 import { isExpecting, isVerdict, partTitle, type Role } from "../../wording/roles.ts";
 import { type Reading, readSentence, type WrittenStep } from "../../wording/sentence.ts";
-import { type Block, blockOf, endsInColon, withDescendants } from "./block.ts";
-import { roleOfLead, stepInHeading } from "./leads.ts";
+import { HANDLES_CONTROL } from "../../wording/vocabulary.ts";
+import { type Block, blockOf, DEPTH, endsInColon, withDescendants } from "./block.ts";
+import { isGroupTitle, roleOfLead, stepInHeading } from "./leads.ts";
 import { looksLikeCommand, scriptOf } from "./script.ts";
 
 const NOTHING = /^(?:-|none|n\/a|无|なし|없음|ninguna|nenhuma?|aucune?|keine|нет)?\.?$/i;
@@ -116,7 +117,7 @@ export class StepReader {
     const keyword = /^\P{Ll}/u.test(block.body) && keywordOf(block.body, this.keywords)?.meaning;
     if (keyword === "when" || keyword === "then") return true;
     if (parent.isExpectation && parent.action === undefined)
-      return block.children.some(({ role }) => isExpecting(role));
+      return HANDLES_CONTROL.test(block.body) || block.children.some(({ role }) => isExpecting(role));
     const own = this.#reading(block, parent.isContext ? "given" : undefined, true);
     return own.isExpectation || block.children.some((child) => this.#standsAlone(child, own));
   }
@@ -125,6 +126,7 @@ export class StepReader {
     const { children } = block;
     const isLabel =
       NOTHING.test(block.body) ||
+      (!isExpecting(role) && isGroupTitle(block)) ||
       (block.kind === "text" && children[0]?.kind === "item" && !/["“«\d]/.test(block.body));
     if (isLabel) {
       this.used.add(block);
@@ -227,7 +229,9 @@ export class StepReader {
   #readSection(heading: Block, inherited: Role | undefined): void {
     const kept = heading.isCase || inherited === "about" || inherited === "data" ? undefined : inherited;
     const role = roleOfLead(heading) ?? kept;
-    if (!role) this.#starts.push(this.steps.length);
+    // Criteria under a heading of their own are about the whole test, and not the steps just before them.
+    if (!role || (role === "checks" && (heading.depth ?? 0) < DEPTH.row))
+      this.#starts.push(this.steps.length);
     const step = stepInHeading(heading);
     if (step) this.#add({ ...heading, body: step }, "steps", []);
     this.#readAll(heading.children, role);
