@@ -11,21 +11,13 @@ import {
   withVarFlag,
 } from "../../src/command-line/run-flags.ts";
 import { Terminal, withJsonFlag } from "../../src/command-line/terminal.ts";
-import { caught } from "../../src/errors/caught.ts";
-import { badInput, Failure } from "../../src/errors/failure.ts";
+import { badInput } from "../../src/errors/failure.ts";
 import { displayPath } from "../../src/files/places.ts";
-import { YamlFile } from "../../src/files/yaml.ts";
-import { hasFlowKeys } from "../../src/flow/written.ts";
 import { makePlan } from "../../src/run/planning/plan.ts";
 import { runUnattended } from "../../src/run/unattended.ts";
+import { mayBeFlow } from "../../src/scenario/files.ts";
 import { readFlow } from "./index.ts";
 import { projectOfFlows } from "./project.ts";
-
-/** A file that cannot be read may be a flow, and is kept so that it is reported. */
-function mayBeFlow(path: string): boolean {
-  const file = caught(() => new YamlFile(path));
-  return file instanceof Failure || hasFlowKeys(Object.keys(file.data ?? {}));
-}
 
 function flowsAt(path: string): string[] {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];

@@ -3,7 +3,7 @@
 import { caught } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
-import type { Project } from "../../src/run/planning/project.ts";
+import { flowSettingOf, type Project } from "../../src/run/planning/project.ts";
 import { type Recorded, readRecorded } from "../../src/scenario/recorded.ts";
 import type { SuiteEntry } from "../../src/scenario/schema.ts";
 import { isTemplate } from "../../src/scenario/suite.ts";
@@ -22,12 +22,9 @@ export interface SuiteState extends SuiteEntry {
 }
 
 /** Reads a scenario's suite or flow, to learn whether it can be read. A flow gives nothing. */
-function readEntry(
-  entry: SuiteEntry,
-  { scenario, executor }: Pick<Project, "scenario" | "executor">,
-): Recorded | undefined {
-  if (!isFlowPath(entry.path)) return readRecorded(entry, executor.name);
-  readFlow(entry.path, { ...scenario, variables: scenario.variables[executor.name] });
+function readEntry(entry: SuiteEntry, project: Pick<Project, "scenario" | "executor">): Recorded | undefined {
+  if (!isFlowPath(entry.path)) return readRecorded(entry, project.executor.name);
+  readFlow(entry.path, flowSettingOf(project));
   return undefined;
 }
 

@@ -6,7 +6,7 @@ import { displayPath } from "../../src/files/places.ts";
 import { asWanted } from "../../src/proof/steps/absences.ts";
 import { findScenario } from "../../src/scenario/scenario.ts";
 import { plural, printable } from "../../src/text/display.ts";
-import { isError, placeOf, type ShownStep, type ShownSuite } from "./report.ts";
+import { isError, placeOf, type ShownStep, type ShownSuite, withoutRepeats } from "./report.ts";
 import type { FileReport } from "./validate-files.ts";
 
 function describeStep(
@@ -54,8 +54,7 @@ async function validate(
   const { validateFiles } = await import("./validate-files.ts");
   const reports = await validateFiles(paths, scenario);
   // A suite that is named beside its scenario is reported under both.
-  const all = reports.flatMap((report) => report.problems);
-  const problems = [...new Map(all.map((problem) => [JSON.stringify(problem), problem])).values()];
+  const problems = withoutRepeats(reports.flatMap((report) => report.problems));
   const errors = problems.filter(isError).length;
   const warnings = problems.length - errors;
   const valid = flags.strict ? problems.length === 0 : errors === 0;

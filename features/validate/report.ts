@@ -91,6 +91,10 @@ export function problemFrom(
 export const problemsFrom = (path: string, { message }: Failure): Problem[] =>
   message.split(/\n(?=[^\n]+?:\d+: )/).map((each) => problemFrom(path, { message: each }));
 
+export const withoutRepeats = (problems: Problem[]): Problem[] => [
+  ...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values(),
+];
+
 export const isError = ({ severity }: Problem): boolean => severity === "error";
 
 export const placeOf = ({ file, line }: Problem): string => (line === null ? file : `${file}:${line}`);

@@ -1,7 +1,7 @@
 import { asFailure } from "../../src/errors/caught.ts";
 import { Failure } from "../../src/errors/failure.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
-import { openProject } from "../../src/run/planning/project.ts";
+import { flowSettingOf, openProject } from "../../src/run/planning/project.ts";
 import { plural } from "../../src/text/display.ts";
 import { inspectFlow } from "./flow.ts";
 import { checkRecordingOf } from "./recording.ts";
@@ -14,8 +14,7 @@ async function inspect(path: string, { drivers }: Inspector): Promise<Inspection
   drivers.withhold(scenario.secrets);
   const { suites, problems } = inspectSuites(scenario.suites, scenario.suites, project);
   for (const flow of new Set(scenario.suites.map((entry) => entry.path).filter(isFlowPath))) {
-    const setting = { ...scenario, variables: scenario.variables[executor.name] };
-    const found = await inspectFlow(flow, drivers, setting).catch(asFailure);
+    const found = await inspectFlow(flow, drivers, flowSettingOf(project)).catch(asFailure);
     problems.push(...(found instanceof Failure ? problemsFrom(flow, found) : found.problems));
   }
   const distinct = new Map(suites.map((suite) => [`${suite.path}#${suite.case}`, suite]));

@@ -4,7 +4,7 @@ import { Failure } from "../../src/errors/failure.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import { demandsOf, literalsOf } from "../../src/proof/steps/demands.ts";
 import { cautionsOn, type Keeper, variablesAmong } from "../../src/run/planning/cautions.ts";
-import { openProject, type Project } from "../../src/run/planning/project.ts";
+import { flowSettingOf, openProject, type Project } from "../../src/run/planning/project.ts";
 import { stemOf, suitesIn } from "../../src/scenario/entries.ts";
 import { type Recorded, readRecorded } from "../../src/scenario/recorded.ts";
 import { DEFAULT_EXECUTOR, nearestScenario } from "../../src/scenario/scenario.ts";
@@ -25,6 +25,7 @@ import {
   problemFrom,
   type ShownStep,
   type ShownSuite,
+  withoutRepeats,
 } from "./report.ts";
 
 const show = (step: LocatedStep): ShownStep => ({
@@ -64,11 +65,7 @@ export function inspectSuites(
   const read = new Map<SuiteEntry, Recorded | Failure>();
   const keepers = withNeeds(all, chosen).map((entry): Keeper => {
     if (isFlowPath(entry.path)) {
-      const flow = caught(
-        () =>
-          project &&
-          readFlow(entry.path, { ...project.scenario, variables: project.scenario.variables[executor] }),
-      );
+      const flow = caught(() => project && readFlow(entry.path, flowSettingOf(project)));
       return { ...entry, steps: [], flow: flow instanceof Failure ? undefined : flow };
     }
     const recorded = caught(() => readWhole(entry, executor));
@@ -108,7 +105,7 @@ export function inspectSuites(
   });
   return {
     suites,
-    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
+    problems: withoutRepeats(problems),
   };
 }
 

@@ -3,7 +3,8 @@
 import { z } from "zod";
 import { comparisonSchema } from "../../features/compare/schema.ts";
 import { ACTIONS } from "../../features/flow/actions/index.ts";
-import { ALIASES, assertionSchema } from "../../features/flow/dialects/agents.ts";
+import { ALIASES } from "../../features/flow/dialects/agents.ts";
+import { assertionSchema } from "../../features/flow/dialects/assertions.ts";
 import { agentsKeys, headKeys } from "../../features/flow/dialects/head.ts";
 import { stepKeys } from "../../features/flow/dialects/step.ts";
 import { recipeSchema } from "../../features/scrape/schema.ts";

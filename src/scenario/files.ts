@@ -11,11 +11,13 @@ import { isSuitePath } from "./suite.ts";
 const WILDCARD = /[*?[{]/;
 
 /** A YAML file that cannot be read may be a flow, so it is kept, and its fault is reported. */
-function isFlow(path: string): boolean {
-  if (!/\.ya?ml$/i.test(path) || /-executor\.flow\.yaml$/.test(path) || !isFlowPath(path)) return false;
+export function mayBeFlow(path: string): boolean {
   const file = caught(() => new YamlFile(path));
   return file instanceof Failure || hasFlowKeys(Object.keys(file.data ?? {}));
 }
+
+const isFlow = (path: string): boolean =>
+  /\.ya?ml$/i.test(path) && !/-executor\.flow\.yaml$/.test(path) && isFlowPath(path) && mayBeFlow(path);
 
 /** The tests in a folder and below it, or those that fit a glob. Undefined if `path` is neither. */
 export function testFilesIn(path: string): { base: string; files: string[] } | undefined {

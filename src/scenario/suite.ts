@@ -68,11 +68,14 @@ function byId(cases: WrittenCase[]): Map<string, WrittenCase> {
   return named;
 }
 
+type Split = Omit<Cases, "cases"> & { cases: Map<string, WrittenCase> };
+
 /** A Markdown or feature file. Nothing is parsed until it is asked for, and nothing twice. */
 export class SuiteFile {
   static readonly #opened = new Map<string, SuiteFile>();
   #markdown: MarkdownDocument | undefined;
-  #cases: (Omit<Cases, "cases"> & { cases: Map<string, WrittenCase> }) | undefined;
+  #cases: Split | undefined;
+  #suite: SuiteDocument<LocatedStep> | undefined;
 
   private constructor(
     readonly path: string,
@@ -100,7 +103,7 @@ export class SuiteFile {
   }
 
   /** The cases that it can be taken apart into, by id. A Markdown file has none or several. */
-  split(): Omit<Cases, "cases"> & { cases: Map<string, WrittenCase> } {
+  split(): Split {
     this.#cases ??= this.#parsing((markdown) => {
       const found = isFeaturePath(this.path) ? readFeature(this.text) : markdown().cases();
       return { evidence: "partly", warnings: [], ...found, cases: byId(found?.cases ?? []) };
@@ -128,7 +131,10 @@ export class SuiteFile {
 
   /** The case `id`, or the whole file as one suite. */
   read(id?: string): SuiteDocument<LocatedStep> {
-    if (id === undefined) return this.#whole();
+    if (id === undefined) {
+      this.#suite ??= this.#whole();
+      return this.#suite;
+    }
     const { cases, warnings } = this.split();
     const found = cases.get(id);
     if (found)

@@ -93,7 +93,7 @@ const ROLES = PHRASES.map(
 const LONGEST_LABEL = 48;
 
 /** A label without its number, its emoji and what it has in brackets. */
-export const bareLabel = (label: string): string =>
+const bareLabel = (label: string): string =>
   label
     .replace(/[(（][^()（）]*[)）]/g, "")
     .replace(/^[^\p{L}]+|(?<=\p{L})[^\p{L}]+$/gu, "")

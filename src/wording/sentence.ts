@@ -40,6 +40,8 @@ const ENDS_SENTENCE = /[.!?;。；！]|\s[-–—]\s/;
 const MENU =
   /\b(?:Settings|Preferences|File|Edit|View|Tools|Help|Menu)\W*$|^(?:[Gg]o|[Nn]avigate) to "[^"]*"$/;
 
+const hasLiteral = (text: string): boolean => quotedIn(text).length + amountsIn(text).length > 0;
+
 /** In "Open Settings → Profile" the arrow leads through a menu, and to no result. */
 function isPath(clauses: Clause[], at: number): boolean {
   const [before, { text = "" } = {}, after] = [clauses[at - 1], clauses[at], clauses[at + 1]];
@@ -77,8 +79,8 @@ function statesResult(
   { text, rest, joint, sense, current, beginsSentence }: Place,
   expectsOutcome: boolean,
 ): boolean {
-  const hasLiteral = quotedIn(text).length + amountsIn(text).length > 0;
-  if ((IS_ASIDE.test(text) && !hasLiteral) || (current === "action" && GIVES_VALUE.test(rest))) return false;
+  if ((IS_ASIDE.test(text) && !hasLiteral(text)) || (current === "action" && GIVES_VALUE.test(rest)))
+    return false;
   const isNamed = BEGINS_WITH_NOUN.test(rest) || (sense === "statement" && /^an? /i.test(rest));
   const isSetOff = beginsSentence || /[:：]/.test(joint);
   if (current === undefined && !expectsOutcome) return false;
@@ -204,10 +206,9 @@ function isAside(text: string, { role, previous, keywords }: Setting): boolean {
   const opener = keywordOf(text, keywords)?.meaning;
   if (opener === "when" || opener === "then" || (opener === "and" && !previous?.isContext)) return false;
   if (role === "given" || role === "note") return true;
-  const hasLiteral = quotedIn(text).length + amountsIn(text).length > 0;
   return (
     role === undefined &&
-    !hasLiteral &&
+    !hasLiteral(text) &&
     REMARK.test(text) &&
     (/^\W*note that|^\(/i.test(text) || senseOf(text) === undefined)
   );

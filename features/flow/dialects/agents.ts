@@ -7,8 +7,6 @@ import { remarkKeys } from "../actions/remarks.ts";
 import { RUNS } from "../actions/subject.ts";
 import { agentSchema, passedOver, strayKeys } from "./head.ts";
 
-export { assertionSchema } from "./assertions.ts";
-
 type Step = Record<string, unknown>;
 
 export const AGENT_TYPES: Record<string, FlowType> = {

@@ -33,7 +33,7 @@ export const assertionSchema = z.strictObject({
   ...remarkKeys,
 });
 
-export const verificationSchema = z.strictObject({
+const verificationSchema = z.strictObject({
   name: text.optional(),
   type: z.enum(["output", "exit_code", "exit-code"]),
   target: z.enum(["stdout", "stderr", "output", "process"]).optional(),

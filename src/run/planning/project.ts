@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { type Executor, findExecutors, loadExecutor } from "../../executor/executor.ts";
+import type { FlowSetting } from "../../flow/written.ts";
 import { DEFAULT_EXECUTOR, loadScenario, type Scenario } from "../../scenario/scenario.ts";
 import { layered, readConfig, type Settings } from "../../scenario/settings.ts";
 import { defaultRunBase } from "../../workspace/run-folder.ts";
@@ -12,6 +13,15 @@ export interface Project {
   settings: Settings;
   runBase: string;
 }
+
+/** What its flows are read with outside a run. */
+export const flowSettingOf = ({
+  scenario,
+  executor,
+}: Pick<Project, "scenario" | "executor">): FlowSetting => ({
+  ...scenario,
+  variables: scenario.variables[executor.name],
+});
 
 export function openProject(path: string, flags: Settings = {}): Project {
   const executors = findExecutors(dirname(path));
