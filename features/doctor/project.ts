@@ -6,6 +6,7 @@ import type { Executor } from "../../src/executor/executor.ts";
 import { displayPath } from "../../src/files/places.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
 import type { Scenario } from "../../src/scenario/scenario.ts";
+import { asJob } from "../../src/scenario/scripts.ts";
 import { plural } from "../../src/text/display.ts";
 import type { SuiteState } from "../start/index.ts";
 import { checkRecordingOf, isError, type Problem, placeOf } from "../validate/index.ts";
@@ -74,21 +75,38 @@ function checkScript(path: string, cwd: string): Check[] {
   return [fail("scripts", cause, "Install it, or correct the script's first line.")];
 }
 
+/** The program that a shell command begins with, if that cannot be found. */
+function missingProgram(command: string, cwd: string): string | undefined {
+  const program = /^(?:\w+=[\w./:-]*\s+)*([\w./-]+)(?:\s|$)/.exec(command)?.[1];
+  const lookUp = ["/bin/sh", "-c", 'command -v "$1"', "sh", program ?? ":"];
+  return Bun.spawnSync(lookUp, { cwd }).success ? undefined : program;
+}
+
+function checkResetCommand(command: string, cwd: string): Check[] {
+  const program = missingProgram(command, cwd);
+  const fix = "Install it or correct the reset's command, unless a set-up script provides it.";
+  return program ? [warn("scripts", `${program} was not found, for \`${command}\``, fix)] : [];
+}
+
 export function checkScripts(scenario: Scenario, executor: string): Check[] {
-  const scripts = [...scenario.pre_test_scripts, ...scenario.post_test_scripts].filter(
+  const resets = new Set([scenario, ...scenario.suites].flatMap(({ reset }) => reset ?? []));
+  const scripts = [...scenario.pre_test_scripts, ...scenario.post_test_scripts, ...resets].filter(
     ({ executor_type = executor }) => executor_type === executor,
   );
   if (scripts.length === 0) return [skip("scripts", "the scenario names none")];
-  const faults = scripts.flatMap(({ path }) => checkScript(path, scenario.folder));
+  const faults = scripts.flatMap((script) => {
+    const job = asJob(script);
+    return "path" in job
+      ? checkScript(job.path, scenario.folder)
+      : checkResetCommand(job.command, scenario.folder);
+  });
   return faults.length > 0 ? faults : [ok("scripts", `${plural(scripts.length, "script")} found`)];
 }
 
 /** The app is not started: that may take minutes, and may need the set-up scripts. */
 function checkServerCommand({ folder }: Scenario, command: string, url: string): Check {
-  const program = /^(?:\w+=[\w./:-]*\s+)*([\w./-]+)(?:\s|$)/.exec(command)?.[1];
-  const lookUp = ["/bin/sh", "-c", 'command -v "$1"', "sh", program ?? ":"];
-  if (Bun.spawnSync(lookUp, { cwd: folder }).success)
-    return ok("app", `\`${command}\` is to answer at ${url}`);
+  const program = missingProgram(command, folder);
+  if (!program) return ok("app", `\`${command}\` is to answer at ${url}`);
   const fix = "Install it or correct web_server's command, unless a set-up script provides it.";
   return warn("app", `${program} was not found, for \`${command}\``, fix);
 }

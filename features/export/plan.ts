@@ -9,7 +9,7 @@ import type { Project } from "../../src/run/planning/project.ts";
 import { planVariables } from "../../src/run/planning/variables.ts";
 import { readRecorded } from "../../src/scenario/recorded.ts";
 import type { SuiteEntry } from "../../src/scenario/schema.ts";
-import { chooseSuites, withNeeds } from "../../src/scenario/select.ts";
+import { allNeedsOf, chooseSuites, withNeeds } from "../../src/scenario/select.ts";
 import { witnessSetting } from "../../src/scenario/settings.ts";
 import { Refusal } from "./code/code.ts";
 import type { Setting } from "./code/writer.ts";
@@ -17,7 +17,7 @@ import { configFile, hasScripts } from "./files/config.ts";
 import { helperFile } from "./files/helper-file.ts";
 import { SCRIPTS_FILE, scriptsFile } from "./files/scripts-file.ts";
 import { type RecordedSuite, type Spec, specFor } from "./files/spec.ts";
-import { scriptsOf } from "./scripts.ts";
+import { resetCommandOf, scriptsOf } from "./scripts.ts";
 
 const WEB = "web-executor";
 
@@ -67,6 +67,12 @@ function fileNames(suites: SuiteEntry[]): Map<string, string> {
 function translate(entries: SuiteEntry[], project: Project, setting: Setting): Map<string, Spec | Refusal> {
   const outcomes = new Map<string, Spec | Refusal>();
   const needed = new Set(entries.flatMap(({ needs }) => needs));
+  const reset = resetCommandOf(project.scenario, project);
+  const specsOf = (suites: SuiteEntry[]): Spec[] =>
+    suites.flatMap(({ name }) => {
+      const outcome = outcomes.get(name);
+      return outcome && "code" in outcome ? outcome : [];
+    });
   for (const entry of entries) {
     try {
       const found = recordingOf(entry, project);
@@ -76,7 +82,11 @@ function translate(entries: SuiteEntry[], project: Project, setting: Setting): M
         if (outcome && "captured" in outcome) return [...outcome.captured];
         throw new Refusal(`It needs "${need}", which is not exported.`);
       });
-      const suite = { ...entry, ...found, needs, isNeeded: needed.has(entry.name) };
+      const resets = {
+        reset: resetCommandOf(entry, project),
+        start: reset ? { reset, needs: specsOf(allNeedsOf(entries, entry)) } : undefined,
+      };
+      const suite = { ...entry, ...found, ...resets, needs, isNeeded: needed.has(entry.name) };
       outcomes.set(entry.name, specFor(suite, inherited, setting));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -120,6 +130,7 @@ export function planExport(project: Project, names: string[], out: string, libra
     retries: settings.retries ?? 0,
     server: scenario.web_server,
     scripts: scriptsOf(project),
+    hasReset: resetCommandOf(scenario, project) !== undefined,
     suites: exported,
   };
   const files = new Map(exported.map(({ file, spec }) => [file, spec.code]));

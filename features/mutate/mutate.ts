@@ -1,6 +1,7 @@
 // Would this suite notice? Each mutant is a run of its own, set up as any other, in which one thing is broken.
 
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { asFailure } from "../../src/errors/caught.ts";
 import { badEnvironment, Exit, failed, messageOf } from "../../src/errors/failure.ts";
 import { INTERRUPTED } from "../../src/executor/driver.ts";
@@ -8,7 +9,7 @@ import { temporaryFolder } from "../../src/files/scratch.ts";
 import type { Mutation } from "../../src/flow/witness.ts";
 import type { Finding } from "../../src/proof/judge.ts";
 import { AgentChoice } from "../../src/run/attempts/agent-choice.ts";
-import { replayApart } from "../../src/run/attempts/confirm.ts";
+import { replayApart, WORK_TWICE } from "../../src/run/attempts/confirm.ts";
 import { decideWithRetries, type OnAttempt } from "../../src/run/attempts/retries.ts";
 import { type LastWord, seeThrough } from "../../src/run/lifecycle/conclude.ts";
 import { type Reporter, SILENT, type Surroundings } from "../../src/run/lifecycle/reporter.ts";
@@ -32,9 +33,17 @@ class SuiteMutator {
     readonly plan: Plan,
     readonly suite: PlannedSuite,
     readonly around: Surroundings,
+    readonly errorFolder: string,
   ) {}
 
-  /** Replays the suite after its needs, and keeps nothing of the run. */
+  /** Copies a run that ended in `error` to where it lasts, and returns the reason with the paths of the copy. */
+  #keepRun({ run_dir }: Summary, error: SuiteResult): string {
+    cpSync(run_dir, this.errorFolder, { recursive: true });
+    const need = error.name === this.suite.name ? "" : `It needs "${error.name}": `;
+    return `${need}${error.reason?.replaceAll(run_dir, this.errorFolder)}`;
+  }
+
+  /** Replays the suite after its needs, and keeps nothing of a run that could be carried out. */
   async #trial(mutation: Mutation): Promise<Trial> {
     const { plan, suite, around } = this;
     const suites = withNeeds(plan.suites, [suite]).map((each) =>
@@ -54,6 +63,9 @@ class SuiteMutator {
       const untraced = { ...plan, settings: { ...plan.settings, trace: false } };
       const summary = await replayApart(untraced, suites, folder, { ...around, reporter: SILENT }, keep);
       if (around.signal.aborted) throw badEnvironment(INTERRUPTED);
+      // The run's folder is about to go, and the reason may name a log in it.
+      const error = summary.suites.find(({ status }) => status === "ERROR");
+      if (error) throw badEnvironment(`It could not be scored. ${this.#keepRun(summary, error)}`);
       return { ...trial, result: summary.suites.at(-1), reason: summary.reason };
     } finally {
       rmSync(folder, { recursive: true, force: true });
@@ -65,7 +77,7 @@ class SuiteMutator {
     const { result, reason, baseline } = await this.#trial({ kind: "none" });
     if (result?.status === "PASS") return baseline;
     throw failed(
-      `It cannot be scored: with nothing broken, it does not pass ${when}. ${reason ?? result?.reason?.split("\n")[0]}\nA suite has to work twice: use \${unique} for what it creates, or reset the data in a set-up script.`,
+      `It cannot be scored: with nothing broken, it does not pass ${when}. ${reason ?? result?.reason?.split("\n")[0]}\n${WORK_TWICE}`,
     );
   }
 
@@ -78,8 +90,7 @@ class SuiteMutator {
         `${suite.name}: mutant ${at + 1} of ${planned.length}, step ${mutant.step}: ${mutant.what}`,
       );
       const { result, reason, isMutated } = await this.#trial(mutation);
-      if (!result || result.status === "ERROR")
-        throw badEnvironment(`A mutant could not be tried. ${reason ?? result?.reason}`);
+      if (!result) throw badEnvironment(`A mutant could not be tried. ${reason}`);
       const caught = result.status !== "PASS";
       if (caught && !isMutated) await this.#control("after a mutant");
       // What could not be broken, such as a figure in a picture, says nothing either way.
@@ -103,7 +114,8 @@ export async function mutate(plan: Plan, chosen: string[], around: Surroundings)
         reporter.warn(`"${suite.name}" is a flow, and only recordings are mutated.`);
         continue;
       }
-      const scoring = () => new SuiteMutator(plan, suite, around).mutants();
+      const errorFolder = join(run.folder.path, "mutate", suite.name);
+      const scoring = () => new SuiteMutator(plan, suite, around, errorFolder).mutants();
       const outcome = await run.timed("mutants", scoring).then(
         (mutants): Partial<Finding> => ({ mutants }),
         (error: unknown): Finding => ({

@@ -90,6 +90,11 @@ ${target.startsWith(" ") ? "" : "\n"}${target}
 # The environment variables that hold passwords. Their values stay out of logs and recordings.
 # secrets: [APP_PASSWORD]
 
+# A suite has to work twice. Where it can, put \${unique} in the name of what it creates: that needs no script,
+# and suites can run side by side. Where it counts, deletes or uses something up, put the data back before each try:
+# here for the whole app (suites then run one at a time), or on one suite's entry.
+# reset: scripts/reset.sh # or: { command: npm run db:reset }
+
 # To add one: proofrun suite new NAME --needs OTHER
 suites:
   - { name: ${suite.name}, path: ${suite.path} }

@@ -54,7 +54,7 @@ export function judgeTelling(steps: Step[], journal: JournalEntry[], repairs: Re
   if (!run || !check) return undefined;
   return {
     status: "FAILED",
-    reason: `The check already held before ${lastGestureOf(run)}, so nothing shows that this had any effect. In the proof it did not hold until then.\nEither that no longer works, or data from an earlier run is still there: reset it in a set-up script, or use \${unique}.`,
+    reason: `The check already held before ${lastGestureOf(run)}, so nothing shows that this had any effect. In the proof it did not hold until then.\nEither that no longer works, or data from an earlier run is still there: put it back with a \`reset\` script, or use \${unique}.`,
     failed_step: stepNumbered(steps, check.step),
     command: check.summary,
     expected: "it becomes true",

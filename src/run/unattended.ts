@@ -12,8 +12,13 @@ import { beginRun } from "./lifecycle/set-up.ts";
 import type { Plan } from "./planning/plan.ts";
 
 function runSuites(run: Run, agents: AgentChoice): Promise<void> {
-  const { settings, executor } = run.plan;
-  const { jobs = 1 } = settings;
+  const { settings, executor, scenario } = run.plan;
+  if (scenario.reset && (settings.jobs ?? 1) > 1) {
+    run.reporter.warn(
+      "The scenario's reset puts the whole app back, so suites run one at a time, whatever --jobs says. To run them side by side, use ${unique} or a reset for each suite.",
+    );
+  }
+  const jobs = scenario.reset ? 1 : (settings.jobs ?? 1);
   const { max_sessions: most = jobs } = executor.driver;
   if (jobs > most) run.reporter.warn(`${executor.name} runs ${most} at a time, whatever --jobs says.`);
   return inParallel(run, Math.min(jobs, most), decideWithRetries(run, agents));

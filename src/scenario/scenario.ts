@@ -8,6 +8,7 @@ import { YamlFile } from "../files/yaml.ts";
 import { environmentSchema, type ProofEnvironment } from "../flow/witness.ts";
 import { suitesOf } from "./entries.ts";
 import { type ScenarioFile, type SuiteEntry, scenarioSchema, variablesSchema } from "./schema.ts";
+import { resolveScripts } from "./scripts.ts";
 
 export const DEFAULT_EXECUTOR = "web-executor";
 export const SCENARIO_NAMES = ["proofrun.yaml", "proofrun.yml", "zero-qa.yaml"];
@@ -39,21 +40,6 @@ export function findScenario(given: string | undefined): string {
   );
 }
 
-function resolveFiles(file: YamlFile, scenario: ScenarioFile, folder: string): void {
-  for (const key of ["pre_test_scripts", "post_test_scripts"] as const) {
-    for (const [index, entry] of scenario[key].entries()) {
-      const path = resolvePath(folder, entry.path);
-      const place = [key, index, "path"];
-      if (!existsSync(path)) {
-        throw file.errorAt(place, `${entry.path} does not exist. Paths are relative to this file.`);
-      }
-      entry.path = path;
-    }
-  }
-  const { defaults } = scenario;
-  defaults.run_base_dir &&= resolvePath(folder, defaults.run_base_dir);
-}
-
 /** Reads and checks a scenario. `executors` are the names that may hold variables in it. */
 export function loadScenario(path: string, executors: string[]): Scenario {
   const file = new YamlFile(path, { asText: true });
@@ -81,7 +67,9 @@ export function loadScenario(path: string, executors: string[]): Scenario {
   }
   const scenario = file.parse(scenarioSchema, isMapping ? own : file.data);
   const folder = dirname(path);
+  resolveScripts(file, scenario);
   const suites = suitesOf(file, scenario.suites, executors);
-  resolveFiles(file, scenario, folder);
+  const { defaults } = scenario;
+  defaults.run_base_dir &&= resolvePath(folder, defaults.run_base_dir);
   return { ...scenario, suites, path, folder, variables, environments };
 }

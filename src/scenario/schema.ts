@@ -20,9 +20,21 @@ export const variableName = z
   .string()
   .regex(/^[A-Za-z_]\w*$/, "is not a variable name: use letters, digits and _");
 
-const script = z.preprocess(
-  (value) => (typeof value === "string" ? { path: value } : value),
-  z.strictObject({ path: z.string().min(1), executor_type: z.string().optional() }).meta({ orText: true }),
+const textAsPath = (value: unknown): unknown => (typeof value === "string" ? { path: value } : value);
+
+const scriptKeys = z.strictObject({ path: z.string().min(1), executor_type: z.string().optional() });
+const script = z.preprocess(textAsPath, scriptKeys.meta({ orText: true }));
+
+const reset = z.preprocess(
+  textAsPath,
+  scriptKeys
+    .partial()
+    .extend({ command: z.string().trim().min(1).optional() })
+    .refine(
+      ({ path, command }) => (path === undefined) !== (command === undefined),
+      'takes either a script or a command: reset: scripts/reset.sh, or reset: { command: "npm run db:reset" }',
+    )
+    .meta({ orText: true, oneOf: [{ required: ["path"] }, { required: ["command"] }] }),
 );
 
 export const suiteName = name.refine(
@@ -45,12 +57,11 @@ export const entrySchema = z.strictObject({
   ),
   /** In seconds. */
   timeout: positive.optional(),
+  /** Runs before each try of the suite, after its needs. */
+  reset: reset.optional(),
 });
 
-const suite = z.preprocess(
-  (value) => (typeof value === "string" ? { path: value } : value),
-  entrySchema.meta({ orText: true }),
-);
+const suite = z.preprocess(textAsPath, entrySchema.meta({ orText: true }));
 
 const webServer = z.strictObject({
   command: z.string().min(1),
@@ -76,12 +87,15 @@ export const scenarioSchema = z.strictObject({
   secrets: listOf(variableName),
   pre_test_scripts: listOf(script),
   post_test_scripts: listOf(script),
+  /** Puts the whole app's data back. Each try of a suite starts from it, and then the suite's needs. */
+  reset: reset.optional(),
   web_server: webServer.optional(),
   suites: z.array(suite).min(1).max(MAX_SUITES, `has more than ${MAX_SUITES} entries. Split the scenario.`),
 });
 
 export type ScenarioFile = z.infer<typeof scenarioSchema>;
 export type Script = z.infer<typeof script>;
+export type Reset = z.infer<typeof reset>;
 /** What stands under `suites`, and may come to many of them. */
 export type WrittenEntry = z.infer<typeof suite>;
 

@@ -48,3 +48,9 @@ export function withNeeds<Entry extends SuiteEntry>(all: Entry[], chosen: Entry[
   );
   return "ordered" in order ? order.ordered : [];
 }
+
+/** What `suite` needs, and what those need, in the order of `all`. */
+export function allNeedsOf<Entry extends SuiteEntry>(all: Entry[], suite: Entry): Entry[] {
+  const needed = new Set(withNeeds(all, [suite]).slice(0, -1));
+  return all.filter((entry) => needed.has(entry));
+}

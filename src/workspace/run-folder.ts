@@ -96,6 +96,11 @@ export class RunFolder {
     return join(this.logs, `${name}.log`);
   }
 
+  /** Where a suite's needs are replayed after a reset. It is laid out as a run's folder. */
+  needsOf(suite: string): string {
+    return join(this.path, "needs", suite);
+  }
+
   suite(name: string): SuitePaths {
     const folder = join(this.path, "suites", name);
     return {

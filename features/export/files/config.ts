@@ -15,6 +15,8 @@ export interface Configuration extends Setting {
   retries: number;
   server?: { command: string; url: string; timeout?: number; reuse?: boolean };
   scripts: Scripts;
+  /** The scenario has a reset, so each spec file holds its own needs, and no two may run at once. */
+  hasReset: boolean;
   suites: { name: string; file: string; needs: string[]; timeout?: number }[];
 }
 
@@ -31,7 +33,7 @@ const block = (opening: string, lines: (string | false | undefined)[], closing: 
 ];
 
 export function configFile(config: Configuration): string {
-  const { project, out, server, variables } = config;
+  const { project, out, server, variables, hasReset } = config;
   const hasPort = server?.url.includes("${port}") === true;
   // Only ${port} is ours. The rest, `$${…}` too, is for the shell.
   const withPort = (text: string): string =>
@@ -79,7 +81,7 @@ export function configFile(config: Configuration): string {
     ([name, value]) => `${name}: ${name === "base_url" ? "process.env.BASE_URL || " : ""}${withPort(value)},`,
   );
   const projects = config.suites.map(({ name, file, needs, timeout }) => {
-    const dependencies = needs.length > 0 ? list(needs.map(literal)) : undefined;
+    const dependencies = needs.length > 0 && !hasReset ? list(needs.map(literal)) : undefined;
     return `${object({ name: literal(name), testMatch: literal(file), dependencies, timeout: timeout && inMilliseconds(timeout) })},`;
   });
   const lines = [
@@ -96,7 +98,7 @@ export function configFile(config: Configuration): string {
       [
         `outputDir: ${literal(`${root}/test-results/${config.name}`)},`,
         `timeout: ${inMilliseconds(config.timeout)},`,
-        `workers: ${config.jobs},`,
+        hasReset ? "workers: 1, // The reset puts the whole app back." : `workers: ${config.jobs},`,
         config.retries > 0 && `retries: ${config.retries},`,
         webServer && `webServer: ${webServer},`,
         ...block(
@@ -111,7 +113,7 @@ export function configFile(config: Configuration): string {
           ],
           "},",
         ),
-        "// A project for each test, so that each runs after those that it needs.",
+        !hasReset && "// A project for each test, so that each runs after those that it needs.",
         ...block("projects: [", projects, "],"),
       ],
       "});",

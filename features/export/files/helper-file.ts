@@ -5,7 +5,7 @@ import { importOf } from "../code/code.ts";
 
 export const MODULES = [
   ...["test", "expect", "locators", "places", "actions", "reading"].map((name) => `../helpers/${name}.ts`),
-  ...["run", "tabs", "dialogs", "watch", "in-page"].map((name) => `../helpers/${name}.ts`),
+  ...["run", "reset", "tabs", "dialogs", "watch", "in-page"].map((name) => `../helpers/${name}.ts`),
   ...["browse/page/veil.ts", "browse/page/hooks.ts", "src/text/match.ts", "src/text/patterns.ts"].map(
     (path) => `../../../${path}`,
   ),

@@ -10,6 +10,7 @@ import { wentWell } from "../../../src/proof/writes.ts";
 import { call, comment, importOf, indented, list, literal, object, Refusal } from "../code/code.ts";
 import { type Setting, Writer } from "../code/writer.ts";
 import { awaited } from "../commands/define.ts";
+import { afterReset, RESET_HELPER, resetHook } from "./reset.ts";
 import { linesFor, TAB_COMMANDS, type Translated } from "./statements.ts";
 
 export interface RecordedSuite {
@@ -21,10 +22,17 @@ export interface RecordedSuite {
   tags: string[];
   recording: Recording;
   file: YamlFile;
+  /** The shell command of its own reset. */
+  reset?: string;
+  /** The scenario's reset, and all that the suite needs after it. */
+  start?: { reset: string; needs: Spec[] };
 }
 
 export interface Spec {
   code: string;
+  /** Its test alone, with no tags, and the helpers that it uses: for the file of a suite that needs it. */
+  test: string[];
+  helpers: Set<string>;
   /** The names that it and its needs capture. */
   captured: Set<string>;
 }
@@ -58,8 +66,14 @@ function environmentOf({ environment }: Recording, writer: Writer): string | und
   });
 }
 
-function layOut(suite: RecordedSuite, writer: Writer, all: Translated[]): string {
-  const { name, path, needs, isNeeded, tags, recording } = suite;
+function headingOf({ name, tags }: RecordedSuite): string {
+  const details =
+    tags.length > 0 ? [`{ tag: ${list(tags.map((tag) => literal(`@${tag.replace(/^@/, "")}`)))} }`] : [];
+  return [literal(name), ...details].join(", ");
+}
+
+function testOf(suite: RecordedSuite, writer: Writer, all: Translated[]): string[] {
+  const { name, needs, isNeeded, reset, recording } = suite;
   const steps = recording.steps.map(({ text }, block) => [
     `await test.step(${literal(text)}, async () => {`,
     ...indented(all.filter((each) => each.block === block).flatMap(({ lines }) => lines)),
@@ -76,20 +90,29 @@ function layOut(suite: RecordedSuite, writer: Writer, all: Translated[]): string
     environmentOf(recording, writer),
     handing,
   ].flatMap((options) => (options ? `${call("test.use", options)};` : []));
-  const details =
-    tags.length > 0 ? [`{ tag: ${list(tags.map((tag) => literal(`@${tag.replace(/^@/, "")}`)))} }`] : [];
+  if (reset) uses.push(resetHook(reset, name, writer.setting));
   const fixtures = writer.fixtures.size > 0 ? `{ ${[...writer.fixtures].sort().join(", ")} }` : "";
   return [
-    comment(`Exported from ${relative(writer.setting.project, path)}.`),
-    importOf(writer.helpers, "./helpers"),
-    "",
     ...(uses.length > 0 ? [...uses, ""] : []),
-    `test(${[literal(name), ...details].join(", ")}, async (${fixtures}) => {`,
+    `test(${headingOf(suite)}, async (${fixtures}) => {`,
     ...indented(steps.flatMap((step, index) => (index === 0 ? step : ["", ...step]))),
     ...indented(ending),
     "});",
-    "",
-  ].join("\n");
+  ];
+}
+
+function layOut(suite: RecordedSuite, writer: Writer, all: Translated[]): Omit<Spec, "captured"> {
+  const { name, path, reset, start } = suite;
+  const test = testOf({ ...suite, tags: [] }, writer, all);
+  const needs = start?.needs ?? [];
+  const helpers = new Set([...writer.helpers, ...needs.flatMap((need) => [...need.helpers])]);
+  if (reset || start) helpers.add(RESET_HELPER);
+  const hook = start && resetHook(start.reset, name, writer.setting);
+  const body = hook
+    ? afterReset(headingOf(suite), hook, [...needs.map((need) => need.test), test])
+    : testOf(suite, writer, all);
+  const origin = comment(`Exported from ${relative(writer.setting.project, path)}.`);
+  return { code: [origin, importOf(helpers, "./helpers"), "", ...body, ""].join("\n"), test, helpers };
 }
 
 /** Throws a Refusal for commands that cannot be translated, and a Failure for one that is malformed. */
@@ -116,5 +139,5 @@ export function specFor(suite: RecordedSuite, inherited: Iterable<string>, setti
     }
   }
   if (refusals.length > 0) throw new Refusal(refusals.join("\n"));
-  return { code: layOut(suite, writer, all), captured: writer.captured };
+  return { ...layOut(suite, writer, all), captured: writer.captured };
 }

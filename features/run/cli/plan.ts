@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { type RunFlags, runOptions, withPlanFlags } from "../../../src/command-line/run-flags.ts";
 import { answer } from "../../../src/command-line/terminal.ts";
 import { widthOfNames } from "../../../src/command-line/verdict-text.ts";
+import { describeReset } from "../../../src/run/lifecycle/reset.ts";
 import { makePlan, type Plan, type PlannedSuite } from "../../../src/run/planning/plan.ts";
 import { isTemplate } from "../../../src/scenario/suite.ts";
 import { plural } from "../../../src/text/display.ts";
@@ -52,17 +53,22 @@ function describe({ scenario, executor, suites, shard }: Plan): string[] {
   const width = widthOfNames(suites.map(({ name }) => name));
   const digits = String(suites.length).length;
   const order = suites.map((suite, at) => {
-    const { name, recorded } = suite;
+    const { name, recorded, reset } = suite;
     const fate = isTemplate(suite) ? "not run: it is still the template" : FATES[recorded];
-    return `${String(at + 1).padStart(digits)}. ${padded(name, width)}  ${fate}`;
+    const own = reset ? `  (reset: ${describeReset(reset)})` : "";
+    return `${String(at + 1).padStart(digits)}. ${padded(name, width)}  ${fate}${own}`;
   });
   const byAgent = suites.filter((suite) => modeOf(suite) === "agent").length;
   const part = shard ? `, shard ${shard.index}/${shard.total}` : "";
   const title = `${scenario.scenario_name}${part}: ${plural(suites.length, "suite")} on ${executor.name}`;
   const cost =
     byAgent === 0 ? "None would call an agent, unless it needs healing." : `${byAgent} would call an agent.`;
+  const start = scenario.reset
+    ? [`One at a time, each from the reset (${describeReset(scenario.reset)}) and then its needs.`]
+    : [];
   return [
     title,
+    ...start,
     "",
     "Order:",
     ...order.map((line) => `  ${line}`),
@@ -82,10 +88,11 @@ function plan(names: string[], flags: RunFlags): void {
     scenario_name: scenario.scenario_name,
     executor: executor.name,
     shard: flags.shard,
+    reset: scenario.reset,
     selected_suites: suites.map(({ name }) => name),
     suites: suites.map((suite) => {
-      const { name, path, needs, tags, recorded } = suite;
-      return { name, path, needs, tags, recording: recorded, mode: modeOf(suite) };
+      const { name, path, needs, tags, recorded, reset } = suite;
+      return { name, path, needs, tags, reset, recording: recorded, mode: modeOf(suite) };
     }),
   };
   answer(flags, document, describe(made));

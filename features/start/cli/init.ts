@@ -50,6 +50,7 @@ function describe(made: Initialised): string[] {
     "",
     "To check this machine:  proofrun doctor",
     "To add a suite:         proofrun suite new NAME",
+    "If suites change data:  put ${unique} in what they create, or set reset (see the scenario's comment)",
     "In an agent's session:  /suite-write and /suite-run ($ for / in Codex)",
     "",
     nextStep(made, scenario, suite),

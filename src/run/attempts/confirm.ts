@@ -6,10 +6,9 @@ import { join } from "node:path";
 import { messageOf } from "../../errors/failure.ts";
 import { displayPath } from "../../files/places.ts";
 import { writeAtomic } from "../../files/write.ts";
-import { readRecording } from "../../flow/recording.ts";
 import { shellWord } from "../../process/shell.ts";
 import type { Finding } from "../../proof/judge.ts";
-import { withNeeds } from "../../scenario/select.ts";
+import { allNeedsOf, withNeeds } from "../../scenario/select.ts";
 import { plural } from "../../text/display.ts";
 import type { SuiteResult, Summary } from "../../workspace/schemas.ts";
 import { seeThrough } from "../lifecycle/conclude.ts";
@@ -17,10 +16,13 @@ import { SILENT, type Surroundings } from "../lifecycle/reporter.ts";
 import type { Run } from "../lifecycle/run.ts";
 import { inParallel } from "../lifecycle/schedule.ts";
 import { beginRun } from "../lifecycle/set-up.ts";
-import type { Plan, PlannedSuite } from "../planning/plan.ts";
+import { type Plan, type PlannedSuite, replayPlan } from "../planning/plan.ts";
 import { AgentChoice } from "./agent-choice.ts";
 import { decideWithRetries, type OnAttempt } from "./retries.ts";
-import { AWAITS_CONFIRMATION, unconfirmedPath } from "./save-recording.ts";
+import { AWAITS_CONFIRMATION, asLastPassed, unconfirmedPath } from "./save-recording.ts";
+
+export const WORK_TWICE =
+  "A suite has to work twice. Put ${unique} in the name of what it creates, or put the data back before each try: add `reset: scripts/reset.sh` to its entry or to the scenario.";
 
 /** Replays `suites` in a run that keeps to `runBase`, calls no agent and runs no hooks. */
 export async function replayApart(
@@ -30,12 +32,7 @@ export async function replayApart(
   around: Surroundings,
   onAttempt?: OnAttempt,
 ): Promise<Summary> {
-  const apart: Plan = {
-    ...plan,
-    ...{ suites, runBase, shard: undefined, isFrozen: true, updates: false },
-    settings: { ...plan.settings, retries: 0 },
-    executor: { ...plan.executor, post_run_hooks: [] },
-  };
+  const apart: Plan = { ...replayPlan(plan, suites), runBase };
   const run = beginRun(apart, { agent: null, isOneProcess: true }, around);
   return seeThrough(run, () =>
     inParallel(run, 1, decideWithRetries(run, new AgentChoice(apart.settings), onAttempt)),
@@ -58,11 +55,22 @@ function unsaved(
   }
   const { failed_step, command, expected, actual, screenshot, trace, output, errors } = replayed;
   const [why] = replayed.reason?.split("\nIf the app was meant") ?? [];
+  const isError = replayed.status === "ERROR";
+  const advice = isError ? keep : `${WORK_TWICE}\n${keep}`;
   return {
-    status: replayed.status === "ERROR" ? "ERROR" : "UNPROVEN",
-    reason: `The proof did not replay, so it was not saved. ${why}\nA suite has to work twice: use \${unique} for what it creates, or reset the data in a set-up script.\n${keep}`,
+    status: isError ? "ERROR" : "UNPROVEN",
+    reason: `The proof did not replay, so it was not saved. ${why}\n${advice}`,
     ...{ failed_step, command, expected, actual, screenshot, trace, output, errors },
   };
+}
+
+/** The suite's result, or the ERROR of the need for which it was skipped. */
+function resultFor(suite: PlannedSuite, plan: Plan, results: SuiteResult[]): SuiteResult | undefined {
+  const own = results.find(({ name }) => name === suite.name);
+  if (own?.status !== "SKIPPED") return own;
+  const needs = allNeedsOf(plan.suites, suite).map(({ name }) => name);
+  const need = results.find(({ name, status }) => status === "ERROR" && needs.includes(name));
+  return need ? { ...own, status: "ERROR", reason: `It needs "${need.name}": ${need.reason}` } : own;
 }
 
 /** Saves the run's new recordings that replay, and takes the PASS from those that do not. */
@@ -74,11 +82,7 @@ export async function confirmRecordings(run: Run, stoppedBy: string | undefined)
   );
   if (waiting.length === 0) return;
 
-  const suites = withNeeds(plan.suites, waiting).map((suite) => {
-    // A need may have been proven or healed in this run, too.
-    const path = waiting.includes(suite) ? pathOf(suite) : run.verdictOf(suite.name)?.healing?.flow;
-    return path ? { ...suite, current: readRecording(path) } : suite;
-  });
+  const suites = withNeeds(plan.suites, waiting).map((suite) => asLastPassed(run, suite));
   const replayed = await run.timed("confirm", async (): Promise<Pick<Summary, "suites" | "reason">> => {
     if (stoppedBy !== undefined) return { suites: [], reason: stoppedBy };
     run.reporter.busy(`Replaying ${plural(waiting.length, "new recording")} once, before saving`);
@@ -91,7 +95,7 @@ export async function confirmRecordings(run: Run, stoppedBy: string | undefined)
     }));
   });
   for (const suite of waiting) {
-    const result = replayed.suites.find(({ name }) => name === suite.name);
+    const result = resultFor(suite, plan, replayed.suites);
     const isConfirmed = result?.status === "PASS";
     if (isConfirmed) {
       writeAtomic(suite.recordingPath, readFileSync(pathOf(suite)));

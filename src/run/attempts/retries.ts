@@ -1,5 +1,5 @@
 // One suite of an unattended run, tried until it passes or has had its retries.
-import { copyFileSync, mkdirSync, readdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { AgentFault, AgentUsage } from "../../agents/agent.ts";
 import { secondsSince } from "../../process/time-limit.ts";
@@ -14,6 +14,7 @@ import { Attempt, errorFinding } from "./attempt.ts";
 import { attemptFlow } from "./flow-attempt.ts";
 import { launchAgent } from "./launch-agent.ts";
 import { DIVERGED, replay, unhealed } from "./replay.ts";
+import { noteData, prepareData } from "./starting-data.ts";
 import { UniqueValues } from "./unique-values.ts";
 
 /** Trying again would meet these again, at the same cost. */
@@ -23,11 +24,11 @@ const ATTEMPT_FOLDER = /^attempt-\d+$/;
 /** Moves a failed attempt's evidence into a folder of its own, out of the next one's way. */
 function setAside({ evidence, journal }: SuitePaths, number: number, finding: Finding): EarlierTry {
   const folder = join(evidence, `attempt-${number}`);
-  mkdirSync(folder);
+  mkdirSync(folder, { recursive: true });
   for (const name of readdirSync(evidence).filter((each) => !ATTEMPT_FOLDER.test(each))) {
     renameSync(join(evidence, name), join(folder, name));
   }
-  copyFileSync(journal, join(folder, "journal.jsonl"));
+  if (existsSync(journal)) renameSync(journal, join(folder, "journal.jsonl"));
   const moved = (text: string | null | undefined) => text?.replaceAll(evidence, folder);
   const { status, failed_step = null, duration = 0, expected, actual } = finding;
   const files = {
@@ -112,6 +113,8 @@ class Retries {
 
   async #attempt(chosen: ChosenAgent): Promise<Finding> {
     const { run, suite } = this;
+    const unprepared = await prepareData(run, suite, this.uniques.of(suite));
+    if (unprepared) return unprepared;
     if (suite.flow) return attemptFlow(run, suite, suite.flow, this.uniques.of(suite));
     const attempt = new Attempt(run, suite);
     const finding = await this.#carryOut(attempt, chosen).catch(errorFinding);
@@ -133,6 +136,7 @@ class Retries {
       const fellBack = kind === "quota" && agents.fallBack(chosen);
       const mayRetry = retries < allowed && finding.status !== "SKIPPED" && !(kind && LASTING.includes(kind));
       if (finding.status === "PASS" || run.signal.aborted || !(fellBack || mayRetry)) {
+        noteData(run, suite, finding);
         run.decide(suite, {
           ...finding,
           ...totalOf(this.#usages),

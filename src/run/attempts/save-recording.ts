@@ -1,5 +1,6 @@
 // What a passed attempt leaves for the next run: a recording, or a change to one.
 
+import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { parse } from "yaml";
@@ -8,6 +9,7 @@ import { writeAtomic } from "../../files/write.ts";
 import type { JournalEntry } from "../../flow/journal.ts";
 import {
   type Recording,
+  readRecording,
   recordingSchema,
   replaceCommands,
   reviseRecording,
@@ -20,12 +22,21 @@ import { deedsOf, type Repair } from "../../proof/repair.ts";
 import { witnessOf } from "../../proof/witness.ts";
 import type { Step } from "../../scenario/steps.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
+import type { Run } from "../lifecycle/run.ts";
 import type { PlannedSuite } from "../planning/plan.ts";
 
 export const AWAITS_CONFIRMATION = "Its recording will be saved at the end of the run, once it has replayed.";
 
 /** Where a new recording waits under `confirm: true`. */
 export const unconfirmedPath = ({ evidence }: SuitePaths): string => join(evidence, "unconfirmed.flow.yaml");
+
+/** The suite with the recording of how it passed in this run, which may have proven, healed or updated it. */
+export function asLastPassed(run: Run, suite: PlannedSuite): PlannedSuite {
+  const { recording, healing } = run.verdictOf(suite.name) ?? {};
+  const unconfirmed = unconfirmedPath(run.folder.suite(suite.name));
+  const path = existsSync(unconfirmed) ? unconfirmed : (recording ?? healing?.flow);
+  return path ? { ...suite, current: readRecording(path) } : suite;
+}
 
 interface Proven {
   steps: Step[];

@@ -19,6 +19,7 @@ import { readClaim } from "../attempts/claim.ts";
 import { confirmRecordings } from "../attempts/confirm.ts";
 import { DIVERGED, replay } from "../attempts/replay.ts";
 import { decideWithRetries } from "../attempts/retries.ts";
+import { noteData, prepareData } from "../attempts/starting-data.ts";
 import { conclude } from "../lifecycle/conclude.ts";
 import type { Surroundings } from "../lifecycle/reporter.ts";
 import { Run } from "../lifecycle/run.ts";
@@ -126,6 +127,7 @@ export class Conversation {
 
   async #decide(attempt: Attempt, finding: Finding): Promise<Verdict> {
     const verdict = this.run.decide(attempt.suite, await attempt.close(finding));
+    noteData(this.run, attempt.suite, verdict);
     this.run.addToStage("suites", verdict.duration);
     this.open = undefined;
     this.#save();
@@ -159,6 +161,11 @@ export class Conversation {
     for (let suite = nextSuite(run); suite; suite = nextSuite(run)) {
       if (suite.flow) {
         await run.timed("suites", () => decideWithRetries(run, new AgentChoice(run.plan.settings))(suite));
+        continue;
+      }
+      const unprepared = await run.timed("suites", () => prepareData(run, suite, run.state.unique));
+      if (unprepared) {
+        run.decide(suite, unprepared);
         continue;
       }
       const attempt = new Attempt(run, suite);

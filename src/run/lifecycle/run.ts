@@ -50,6 +50,8 @@ export class Run {
     readonly plan: Plan,
     readonly state: RunState,
     { reporter, signal }: Surroundings,
+    /** The run that this one is a part of, whose drivers, server and inheritance it uses. */
+    outer?: Run,
   ) {
     this.folder = new RunFolder(state.dir);
     const given = plan.scenario.secrets.map((name) => [name, process.env[name] ?? ""] as const);
@@ -59,12 +61,13 @@ export class Run {
       ...Object.fromEntries(keys.filter(([, key]) => key.length >= 8)),
       ...this.secrets,
     });
-    this.#drivers = new Drivers(this.folder.path);
+    this.#drivers = outer ? outer.#drivers : new Drivers(this.folder.path);
     this.#drivers.withhold(plan.scenario.secrets);
     this.reporter = reporter;
     this.signal = signal;
-    this.server = new AppServer({ reporter, signal }, state);
-    this.inheritance = new Inheritance(plan.suites, plan.executor.name, this.folder.states);
+    this.server = outer?.server ?? new AppServer({ reporter, signal }, state);
+    this.inheritance =
+      outer?.inheritance ?? new Inheritance(plan.suites, plan.executor.name, this.folder.states);
     for (const { name } of plan.suites) this.#verdicts.set(name, this.folder.verdictOf(name));
     reporter.planned(plan.suites.map(({ name }) => name).filter((name) => !this.verdictOf(name)));
   }

@@ -6,7 +6,8 @@ import type { Mutation, ProofLevel, WitnessSetting } from "../../flow/witness.ts
 import { type FlowReader, isFlowPath, stepsOf, type WrittenFlow } from "../../flow/written.ts";
 import { secondsSince } from "../../process/time-limit.ts";
 import { type HeldSuite, readRecorded } from "../../scenario/recorded.ts";
-import type { SuiteEntry, WebServer } from "../../scenario/schema.ts";
+import type { Reset, SuiteEntry, WebServer } from "../../scenario/schema.ts";
+import { resetFor } from "../../scenario/scripts.ts";
 import { chooseSuites, withNeeds } from "../../scenario/select.ts";
 import { witnessSetting } from "../../scenario/settings.ts";
 import { shardSuites } from "../../scenario/shard.ts";
@@ -83,6 +84,14 @@ export const secondsFor = ({ timeout, flow }: FlowEntry, setting: number | undef
 export const withRerecordHint = ({ message }: Failure, suite: string): Failure =>
   badInput(`${message}\nRepair the recording, or delete it to have "${suite}" proven anew.`);
 
+/** The plan to replay `suites` once as they are: with no agent, no change to a recording, and no hooks. */
+export const replayPlan = (plan: Plan, suites: PlannedSuite[]): Plan => ({
+  ...plan,
+  ...{ suites, shard: undefined, isFrozen: true, updates: false },
+  settings: { ...plan.settings, retries: 0 },
+  executor: { ...plan.executor, post_run_hooks: [] },
+});
+
 /** Reads and checks all that a run needs, and starts nothing. */
 export function makePlan(options: RunOptions, readFlow: FlowReader, given?: Project): Plan {
   const start = Date.now();
@@ -102,13 +111,22 @@ export function makePlan(options: RunOptions, readFlow: FlowReader, given?: Proj
   const all = withNeeds(entries, chosen);
   const { shard, skipScripts } = options;
   const own = shard ? (shardSuites(all, shard.total)[shard.index - 1] ?? []) : all;
-  const suites = own.map((entry) => planSuite(withFlow(entry), executor, anew.has(entry)));
+  const resetOf = (owner: { reset?: Reset }): Reset | undefined =>
+    skipScripts ? undefined : resetFor(owner, executor.name);
+  const suites = own.map((entry) =>
+    planSuite({ ...withFlow(entry), reset: resetOf(entry) }, executor, anew.has(entry)),
+  );
   const secrets = [...new Set([...scenario.secrets, ...suites.flatMap(({ flow }) => flow?.secrets ?? [])])];
   refuseSecretsAmong(options.variables, secrets);
   return {
     ...project,
     ...planned,
-    scenario: { ...scenario, secrets, ...(skipScripts && { pre_test_scripts: [], post_test_scripts: [] }) },
+    scenario: {
+      ...scenario,
+      secrets,
+      reset: resetOf(scenario),
+      ...(skipScripts && { pre_test_scripts: [], post_test_scripts: [] }),
+    },
     webServer: skipScripts ? undefined : planned.webServer,
     suites,
     shard: shard && { ...shard, of: all.map(({ name }) => name) },
