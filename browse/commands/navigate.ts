@@ -1,6 +1,7 @@
-import type { Page, Response } from "playwright";
+import type { Page, Request, Response } from "playwright";
 import { z } from "zod";
 import { refuseIfBarred } from "../../src/driver/kit/proving.ts";
+import { unreachable } from "../../src/driver/setback.ts";
 import { text } from "../../src/driver/table.ts";
 import { relativeUrl, resolveUrl } from "../../src/driver/urls.ts";
 import { escapeReferences } from "../../src/driver/variables.ts";
@@ -18,6 +19,8 @@ const REASONS: Record<string, string> = {
   ERR_FILE_NOT_FOUND: "no such file.",
 };
 
+const NO_CONNECTION = /^ERR_(CONNECTION_(REFUSED|TIMED_OUT)|NAME_|ADDRESS_UNREACHABLE|INTERNET_DISCONNECTED)/;
+
 type Move = (
   page: Page,
   options: { waitUntil: "domcontentloaded"; timeout: number },
@@ -28,7 +31,10 @@ export async function navigate(call: Call, what: string, move: Move): Promise<Re
   const tab = await call.session.tab();
   const { page, traffic } = tab;
   const timeout = call.options.timeout ?? PAGE_LOAD_MS;
+  const loads: Request[] = [];
+  const noteLoad = (request: Request): unknown => request.isNavigationRequest() && loads.push(request);
   call.act();
+  page.on("request", noteLoad);
   try {
     const status = (await move(page, { waitUntil: "domcontentloaded", timeout }))?.status() ?? 200;
     // A new page that asks for nothing more has nothing to be waited for but its first paint.
@@ -50,7 +56,12 @@ export async function navigate(call: Call, what: string, move: Move): Promise<Re
     await page.waitForURL(/^chrome-error:/, { timeout: 300 }).catch(() => undefined);
     // A renderer that dies aborts the load, which is no fault of the site.
     await tab.assertAlive();
-    throw failed(`${what} did not load: ${REASONS[code] ? `${REASONS[code]} (${code})` : causeOf(error)}`);
+    const message = `${what} did not load: ${REASONS[code] ? `${REASONS[code]} (${code})` : causeOf(error)}`;
+    const [asked] = loads;
+    const isDown = asked && !asked.redirectedTo() && NO_CONNECTION.test(code);
+    throw isDown ? unreachable(message, asked.url()) : failed(message);
+  } finally {
+    page.off("request", noteLoad);
   }
 }
 

@@ -7,6 +7,7 @@ driver:
   session_env: BROWSE_SESSION
   session_flag: --session
   leeway: true
+  open_app: { action: goto, url: / }
 
 variables:
   base_url:

@@ -5,6 +5,7 @@ import type { Drivers } from "../../src/executor/drivers.ts";
 import type { Executor } from "../../src/executor/executor.ts";
 import { displayPath } from "../../src/files/places.ts";
 import { isFlowPath } from "../../src/flow/written.ts";
+import { addressVariable } from "../../src/run/planning/variables.ts";
 import type { Scenario } from "../../src/scenario/scenario.ts";
 import { asJob } from "../../src/scenario/scripts.ts";
 import { plural } from "../../src/text/display.ts";
@@ -114,7 +115,7 @@ function checkServerCommand({ folder }: Scenario, command: string, url: string):
 export function checkApp(scenario: Scenario, executor: Executor, variables: Record<string, string>): Check[] {
   const server = scenario.web_server;
   if (server) return [checkServerCommand(scenario, server.command, server.url)];
-  const [name] = Object.entries(executor.variables).find(([, each]) => each.from_web_server) ?? [];
+  const name = addressVariable(executor);
   if (name === undefined) return [];
   if (variables[name]) return [ok("app", `${name} is set, and the app has to be running there`)];
   const fix = `In ${displayPath(scenario.path)}, fill in web_server, or set ${name} under "${executor.name}:".`;

@@ -12,6 +12,7 @@ import { Exit } from "../../src/errors/failure.ts";
 import { makePlan } from "../../src/run/planning/plan.ts";
 import { chooseSuites } from "../../src/scenario/select.ts";
 import { readFlow } from "../flow/index.ts";
+import { withStartCommand } from "../start/index.ts";
 import { refuseRemote } from "./loopback.ts";
 import { mutate } from "./mutate.ts";
 
@@ -24,7 +25,7 @@ async function run(suites: string[], flags: MutateFlags): Promise<void> {
   const writeReports = prepareReports(flags);
   using terminal = new Terminal("mutate", flags);
   const chosen = chooseSuites(plan.suites, options).map(({ name }) => name);
-  const summary = await mutate(plan, chosen, terminal);
+  const summary = await mutate(plan, chosen, withStartCommand(terminal));
   // A need that passed was only the way there.
   const shown = summary.suites.filter(({ name, status }) => chosen.includes(name) || status !== "PASS");
   const all = shown.flatMap(({ mutants = [] }) => mutants);

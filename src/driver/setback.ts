@@ -16,6 +16,11 @@ export function mismatch(message: string, expected: string, actual: string): Set
   return new Setback({ cause: "check", message, expected, actual });
 }
 
+/** No connection could be made to `url`, which the command asked for itself and not by a redirect. */
+export function unreachable(message: string, url: string): Setback {
+  return new Setback({ cause: "action", message, unreachable: url }, "none");
+}
+
 export function problemOf(error: unknown): Problem {
   if (error instanceof Setback) return error.problem;
   if (!(error instanceof Failure) || error.exitCode === Exit.failed)

@@ -6,6 +6,7 @@ import { didYouMean } from "../errors/suggest.ts";
 import { inPack } from "../files/pack.ts";
 import { isInside } from "../files/places.ts";
 import { formatVersion, YamlFile } from "../files/yaml.ts";
+import { commandSchema } from "../flow/command.ts";
 import { variableName } from "../scenario/schema.ts";
 
 const command = z.string().min(1);
@@ -45,6 +46,8 @@ export const executorSchema = z.strictObject({
     max_sessions: z.int().min(1).optional(),
     /** What it records is safe to replay with leeway for a redesign, and its recordings say so. */
     leeway: z.boolean().optional(),
+    /** The command that opens the app's address. The runner tries it before an agent, if nothing seems to listen. */
+    open_app: commandSchema.optional(),
   }),
   /** The variables that its driver and skill give a meaning to. */
   variables: z.record(variableName, variable).default({}),

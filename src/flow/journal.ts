@@ -13,6 +13,8 @@ export const problemSchema = z.object({
   message: z.string(),
   expected: z.string().optional(),
   actual: z.string().optional(),
+  /** The address that the command itself asked for, if no connection to it could be made. */
+  unreachable: z.string().optional(),
 });
 export type Problem = z.infer<typeof problemSchema>;
 

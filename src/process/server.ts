@@ -1,17 +1,33 @@
 // An app's server, as whoever starts it sees it.
 import { request as plainRequest } from "node:http";
 import { request as secureRequest } from "node:https";
+import { createConnection } from "node:net";
 import type { Subprocess } from "bun";
 import { howItEnded } from "./job.ts";
 
 const POLL_MS = 25;
 const PROBE_MS = 2000;
+const CONNECT_MS = 3000;
 
 export function freePort(): number {
   const listener = Bun.listen({ hostname: "127.0.0.1", port: 0, socket: { data: () => undefined } });
   const { port } = listener;
   listener.stop(true);
   return port;
+}
+
+/** Whether a connection can be made. It sends no request. */
+export function isListening({ hostname, port, protocol }: URL): Promise<boolean> {
+  const host = hostname.replace(/^\[|\]$/g, "");
+  const socket = createConnection({
+    host,
+    port: Number(port || (protocol === "https:" ? 443 : 80)),
+    timeout: CONNECT_MS,
+  });
+  return new Promise<boolean>((resolve) => {
+    socket.on("connect", () => resolve(true));
+    for (const event of ["error", "timeout"]) socket.on(event, () => resolve(false));
+  }).finally(() => socket.destroy());
 }
 
 /** The status with which `url` answers, if it does. A development server's certificate is its own. */

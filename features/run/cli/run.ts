@@ -12,12 +12,17 @@ import { Terminal } from "../../../src/command-line/terminal.ts";
 import { makePlan } from "../../../src/run/planning/plan.ts";
 import { runUnattended } from "../../../src/run/unattended.ts";
 import { readFlow } from "../../flow/index.ts";
+import { withStartCommand } from "../../start/index.ts";
 
 async function run(suites: string[], flags: RunFlags & ReportFlags): Promise<void> {
   const options = runOptions(suites, flags);
   const writeReports = prepareReports(flags);
   using terminal = new Terminal("run", flags);
-  const summary = await runUnattended(makePlan(options, readFlow), terminal, options.agentCommand);
+  const summary = await runUnattended(
+    makePlan(options, readFlow),
+    withStartCommand(terminal),
+    options.agentCommand,
+  );
   terminal.conclude(summary);
   writeReports(summary);
 }

@@ -25,6 +25,7 @@ import { stepAsJson } from "../../../src/scenario/steps.ts";
 import { printable } from "../../../src/text/display.ts";
 import type { Claim } from "../../../src/workspace/schemas.ts";
 import { readFlow } from "../../flow/index.ts";
+import { withStartCommand } from "../../start/index.ts";
 
 interface FinishFlags extends Pick<RunFlags, "scenario" | "json"> {
   failed?: string;
@@ -62,9 +63,10 @@ function showAssignment({ attempt, briefing }: Assignment, terminal: Terminal): 
 async function next(suites: string[], flags: RunFlags & { restart?: boolean }): Promise<void> {
   const project = projectOf(flags);
   using terminal = new Terminal("suite next", flags);
+  const around = withStartCommand(terminal);
   const conversation = readOpenRun(project)
-    ? Conversation.resume(project, givenOptions(suites, flags), readFlow, terminal)
-    : await Conversation.begin(project, runOptions(suites, flags), readFlow, terminal);
+    ? Conversation.resume(project, givenOptions(suites, flags), readFlow, around)
+    : await Conversation.begin(project, runOptions(suites, flags), readFlow, around);
   const outcome = conversation instanceof Conversation ? await conversation.next(flags) : conversation;
   if ("briefing" in outcome) showAssignment(outcome, terminal);
   else terminal.conclude(outcome);
@@ -94,7 +96,12 @@ async function finish(flags: FinishFlags): Promise<void> {
   if (suiteFolder) return showProof(handIn(suiteFolder, claim ?? { status: "PASS" }, dryRun), flags);
 
   using terminal = new Terminal("suite finish", flags);
-  const conversation = Conversation.resume(projectOf(flags), givenOptions([], flags), readFlow, terminal);
+  const conversation = Conversation.resume(
+    projectOf(flags),
+    givenOptions([], flags),
+    readFlow,
+    withStartCommand(terminal),
+  );
   const outcome = await conversation.finish(claim, dryRun);
   if ("missing" in outcome) return showProof(outcome.missing, flags);
   if ("briefing" in outcome) return showAssignment(outcome, terminal);

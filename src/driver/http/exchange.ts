@@ -1,7 +1,10 @@
 // One HTTP request with its redirects, over whatever a driver sends it with.
 import { codeOf, Failure, failed, messageOf } from "../../errors/failure.ts";
+import { unreachable } from "../setback.ts";
 
 const MAX_REDIRECTS = 10;
+const NO_CONNECTION =
+  /ECONNREFUSED|ConnectionRefused|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|FailedToOpenSocket/;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
 export interface Outgoing {
@@ -52,7 +55,10 @@ export async function exchange(
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const { method, url } = request;
     const answer = await send(request, Math.max(deadline - Date.now(), 1)).catch((error: unknown) => {
-      throw error instanceof Failure ? error : failed(`${method} ${url} failed: ${whyNot(error, timeout)}`);
+      if (error instanceof Failure) throw error;
+      const message = `${method} ${url} failed: ${whyNot(error, timeout)}`;
+      const isDown = hops === 0 && NO_CONNECTION.test(`${codeOf(error)} ${messageOf(error).split("\n")[0]}`);
+      throw isDown ? unreachable(message, url) : failed(message);
     });
     const next = follow ? redirected(request, answer) : undefined;
     if (!next) return answer;

@@ -43,7 +43,10 @@ function typedBy({ invocation: { command, args }, session: { variables } }: AnyC
 
 function deedOf(call: AnyCall): Deed | undefined {
   const { command, args } = call.invocation;
-  if (command.kind !== "action" || !call.session.suite?.proof) return undefined;
+  if (command.kind !== "action") return undefined;
+  const deed: Deed = { manner: command.isGesture ? "gesture" : "setting", ...command.deed, ...call.deed };
+  // With no rule to apply, the runner only asks whether it may have touched the app.
+  if (!call.session.suite?.proof) return deed.manner === "setting" ? { manner: "setting" } : undefined;
   const targets = fieldsOf(command.args).flatMap(({ key, holds }) =>
     holds === "target" ? (((call.recorded[key] ?? args[key]) as string | undefined) ?? []) : [],
   );
@@ -53,7 +56,6 @@ function deedOf(call: AnyCall): Deed | undefined {
       ? [...new Set(all.flatMap((text) => [text, call.session.variables.generalize(text)]))]
       : undefined;
   };
-  const deed: Deed = { manner: command.isGesture ? "gesture" : "setting", ...command.deed, ...call.deed };
   return call.session.mask.value({
     ...deed,
     typed: some(typedBy(call), deed.typed),

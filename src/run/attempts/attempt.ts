@@ -16,6 +16,7 @@ import { crashed } from "../../proof/writes.ts";
 import { type Step, stepAsJson } from "../../scenario/steps.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { Claim, FlowSteps, Verdict } from "../../workspace/schemas.ts";
+import { appDownFinding } from "../lifecycle/app-down.ts";
 import type { Run } from "../lifecycle/run.ts";
 import { type PlannedSuite, secondsFor } from "../planning/plan.ts";
 import { AWAITS_CONFIRMATION, recordingOf, saveChanges, unconfirmedPath } from "./save-recording.ts";
@@ -244,6 +245,7 @@ export class Attempt implements Opening {
     const outcome: Finding = { ...finding, mode };
     try {
       if (passed) Object.assign(outcome, await this.#save());
+      else if (session) Object.assign(outcome, await appDownFinding(run, this.steps, this.journal()));
       if (passed && mode === "agent") outcome.dropped_checks = droppedChecks(this.journal());
       const save_state = passed ? run.inheritance.stateToSave(suite.name) : undefined;
       const request = { session, save_state, failed: !passed && !run.signal.aborted };

@@ -89,6 +89,7 @@ export async function confirmRecordings(run: Run, stoppedBy: string | undefined)
     return replayApart(plan, suites, join(folder.path, "confirm"), {
       reporter: SILENT,
       signal: run.signal,
+      findStartCommand: run.findStartCommand,
     }).catch((error: unknown) => ({
       suites: [],
       reason: messageOf(error),

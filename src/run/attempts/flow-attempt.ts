@@ -7,6 +7,7 @@ import { badEnvironment, Exit, type Failure, failed, messageOf } from "../../err
 import { whyAborted } from "../../executor/driver.ts";
 import { temporaryFolder } from "../../files/scratch.ts";
 import { writeAtomic, writeJson } from "../../files/write.ts";
+import { readJournal } from "../../flow/journal.ts";
 import {
   checksForAnyText,
   type FlowStep,
@@ -20,6 +21,7 @@ import { stepAsJson } from "../../scenario/steps.ts";
 import { duration } from "../../text/display.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { FlowSteps, Verdict } from "../../workspace/schemas.ts";
+import { appDownFinding } from "../lifecycle/app-down.ts";
 import type { Run } from "../lifecycle/run.ts";
 import { type PlannedSuite, secondsFor } from "../planning/plan.ts";
 import { errorFinding, overdueAfter } from "./attempt.ts";
@@ -129,11 +131,13 @@ class FlowAttempt {
     for (const step of steps) {
       const failure = await this.#take(step, signal);
       if (!failure) continue;
+      const own = step.orders.find((order) => typeof order !== "number")?.values;
+      const down = await appDownFinding(this.run, steps, readJournal(this.#paths.journal), own);
       // A session that is still busy with the step that was cut short is of no use to the clean-up.
       const evidence = await this.#sessions.close(this.run.signal.aborted ? "other" : "failed", {
         stay: !signal.aborted,
       });
-      return { ...failure, ...evidence };
+      return { ...failure, ...down, ...evidence };
     }
     return undefined;
   }

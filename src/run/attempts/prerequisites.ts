@@ -1,29 +1,15 @@
 import { existsSync } from "node:fs";
-import { createConnection, createServer } from "node:net";
+import { createServer } from "node:net";
 import { codeOf } from "../../errors/failure.ts";
 import { isExecutable, resolvePath } from "../../files/places.ts";
 import type { Condition, Prerequisite } from "../../flow/written.ts";
-
-const CONNECT_MS = 3000;
+import { isListening } from "../../process/server.ts";
 
 function isTaken(port: number, host: string): Promise<boolean> {
   return new Promise((resolve) => {
     const server = createServer().once("error", (error) => resolve(codeOf(error) === "EADDRINUSE"));
     server.listen(port, host, () => server.close(() => resolve(false)));
   });
-}
-
-function isListening({ hostname, port, protocol }: URL): Promise<boolean> {
-  const host = hostname.replace(/^\[|\]$/g, "");
-  const socket = createConnection({
-    host,
-    port: Number(port || (protocol === "https:" ? 443 : 80)),
-    timeout: CONNECT_MS,
-  });
-  return new Promise<boolean>((resolve) => {
-    socket.on("connect", () => resolve(true));
-    for (const event of ["error", "timeout"]) socket.on(event, () => resolve(false));
-  }).finally(() => socket.destroy());
 }
 
 /** What is the case instead, if the condition does not hold. */

@@ -5,6 +5,7 @@ import { type Finding, failureAt } from "../../proof/judge.ts";
 import { shortfallOf } from "../../proof/repair.ts";
 import type { Attempt } from "./attempt.ts";
 import { judgeReplay } from "./judge-replay.ts";
+import { probeApp } from "./probe-app.ts";
 
 /** An element is gone or ambiguous, and the attempt now has an open repair. */
 export const DIVERGED = "diverged";
@@ -27,6 +28,12 @@ export function unhealed({ suite }: Attempt, entry: JournalEntry, { hasAgent = t
   return { ...finding, reason: [finding.reason, remedy].filter(Boolean).join("\n") };
 }
 
+/** The app went away under the suite, which may be what a step did to it. There is nothing to heal. */
+function lostApp({ suite }: Attempt, entry: JournalEntry, report: string): Finding {
+  const finding = failureAt(suite.steps, entry);
+  return { ...finding, reason: `${finding.reason}\nThe app stopped answering during this suite: ${report}` };
+}
+
 function failure(attempt: Attempt, entry: JournalEntry): Finding {
   const finding = failureAt(attempt.suite.steps, entry);
   const doubts = attempt.repairs.flatMap((repair) => shortfallOf(repair, attempt.journal()) ?? []);
@@ -45,6 +52,8 @@ export async function replay(attempt: Attempt): Promise<Finding | typeof DIVERGE
     const entry = await attempt.ask("perform", { session, step: number, command, telling, mutate });
     if (!entry.problem) continue;
     if (entry.problem.cause !== "divergence" || entry.kind === "check") return failure(attempt, entry);
+    const report = await probeApp(run, suite);
+    if (report) return lostApp(attempt, entry, report);
     if (run.plan.isFrozen) return unhealed(attempt, entry);
     const length = await stretchFrom(attempt, all.slice(at));
     repairs.push({ step: number, from: at, to: at + length, journalFrom: attempt.journal().length });

@@ -7,12 +7,14 @@ import { type Finding, failureAt } from "../../proof/judge.ts";
 import { divergenceOf } from "../../proof/repair.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { EarlierTry } from "../../workspace/schemas.ts";
+import { isAppDown } from "../lifecycle/app-down.ts";
 import type { Run } from "../lifecycle/run.ts";
 import type { PlannedSuite } from "../planning/plan.ts";
 import type { AgentChoice, ChosenAgent } from "./agent-choice.ts";
 import { Attempt, errorFinding } from "./attempt.ts";
 import { attemptFlow } from "./flow-attempt.ts";
 import { launchAgent } from "./launch-agent.ts";
+import { openOnApp } from "./probe-app.ts";
 import { DIVERGED, replay, unhealed } from "./replay.ts";
 import { noteData, prepareData } from "./starting-data.ts";
 import { UniqueValues } from "./unique-values.ts";
@@ -37,6 +39,17 @@ function setAside({ evidence, journal }: SuitePaths, number: number, finding: Fi
     output: moved(finding.output),
   };
   return { status, reason: moved(finding.reason) ?? null, failed_step, duration, expected, actual, ...files };
+}
+
+/** A try that failed may have brought the app down, and the retry that finds it so must not hide that failure. */
+function standing(last: Finding, earlier: EarlierTry[]): Finding {
+  const failure = earlier.findLast(({ status }) => status === "FAILED");
+  if (!failure || !isAppDown(last)) return last;
+  return {
+    mode: last.mode,
+    ...failure,
+    reason: `${failure.reason}\nIt could not be retried. ${last.reason}`,
+  };
 }
 
 function totalOf(usages: AgentUsage[]): Pick<Finding, "tokens" | "cost_usd" | "turns"> {
@@ -101,7 +114,7 @@ class Retries {
     this.#announce(
       current ? "replaying" : `${recorded === "stale" ? "its text changed; " : ""}proving ${withAgent}`,
     );
-    await attempt.open({ unique: this.uniques.of(this.suite) });
+    await openOnApp(attempt, { unique: this.uniques.of(this.suite) });
     for (;;) {
       const replayed = current ? await replay(attempt) : undefined;
       if (replayed && replayed !== DIVERGED) return replayed;
@@ -138,7 +151,7 @@ class Retries {
       if (finding.status === "PASS" || run.signal.aborted || !(fellBack || mayRetry)) {
         noteData(run, suite, finding);
         run.decide(suite, {
-          ...finding,
+          ...standing(finding, earlier),
           ...totalOf(this.#usages),
           agent: this.#agent,
           flaky: (finding.status === "PASS" && retries > 0) || undefined,

@@ -4,12 +4,14 @@ import { badEnvironment } from "../../errors/failure.ts";
 import { INTERRUPTED } from "../../executor/driver.ts";
 import type { Finding } from "../../proof/judge.ts";
 import { allNeedsOf } from "../../scenario/select.ts";
+import { explainAppDown, isAppDown } from "../lifecycle/app-down.ts";
 import { SILENT } from "../lifecycle/reporter.ts";
 import { runReset, SinceReset } from "../lifecycle/reset.ts";
 import { Run } from "../lifecycle/run.ts";
 import { type PlannedSuite, replayPlan } from "../planning/plan.ts";
 import { Attempt, errorFinding } from "./attempt.ts";
 import { attemptFlow } from "./flow-attempt.ts";
+import { probeApp } from "./probe-app.ts";
 import { DIVERGED, replay } from "./replay.ts";
 import { asLastPassed } from "./save-recording.ts";
 
@@ -34,7 +36,7 @@ async function replayNeeds(
   const dir = run.folder.needsOf(suite.name);
   rmSync(dir, { recursive: true, force: true });
   const suites = needs.map((need) => asLastPassed(run, need));
-  const around = { reporter: SILENT, signal: run.signal };
+  const around = { reporter: SILENT, signal: run.signal, findStartCommand: run.findStartCommand };
   const inner = new Run(replayPlan(run.plan, suites), { ...run.state, dir }, around, run);
   for (const need of suites) {
     run.reporter.suiteStarted(suite.name, `replaying its need "${need.name}" after the reset`, 0);
@@ -63,6 +65,14 @@ async function restoreNeeds(run: Run, suite: PlannedSuite, unique: string): Prom
   if (missing.length > 0) await replayNeeds(run, suite, missing, unique);
 }
 
+/** A reset that goes through the app fails when that is down. */
+async function withLikelyCause(run: Run, suite: PlannedSuite, finding: Finding): Promise<Finding> {
+  if (isAppDown(finding) || run.signal.aborted) return finding;
+  // The reset's own failure is the news, even if the driver cannot be asked.
+  const report = await probeApp(run, suite).catch(() => undefined);
+  return report ? { ...finding, reason: `${finding.reason}\n${await explainAppDown(run, report)}` } : finding;
+}
+
 /** Comes before each try. Returns the try's ERROR if its data could not be brought about. */
 export async function prepareData(
   run: Run,
@@ -75,7 +85,7 @@ export async function prepareData(
     await runReset(run, suite, "suite");
     return undefined;
   } catch (error) {
-    return errorFinding(error);
+    return withLikelyCause(run, suite, errorFinding(error));
   }
 }
 

@@ -17,6 +17,7 @@ import { Attempt, errorFinding, openingSchema } from "../attempts/attempt.ts";
 import { briefing } from "../attempts/briefing.ts";
 import { readClaim } from "../attempts/claim.ts";
 import { confirmRecordings } from "../attempts/confirm.ts";
+import { openOnApp } from "../attempts/probe-app.ts";
 import { DIVERGED, replay } from "../attempts/replay.ts";
 import { decideWithRetries } from "../attempts/retries.ts";
 import { noteData, prepareData } from "../attempts/starting-data.ts";
@@ -138,7 +139,7 @@ export class Conversation {
   async #start(attempt: Attempt): Promise<Finding | undefined> {
     const { name, current, steps } = attempt.suite;
     if (current) this.run.reporter.suiteStarted(name, "replaying", steps.length);
-    await attempt.open({ keep: true });
+    await openOnApp(attempt, { keep: true });
     return current && this.#replay(attempt);
   }
 

@@ -15,6 +15,8 @@ export interface Reporter {
 export interface Surroundings {
   reporter: Reporter;
   signal: AbortSignal;
+  /** The command that starts the app in a folder, for when a run finds it down. */
+  findStartCommand?(folder: string): Promise<string | undefined>;
 }
 
 const ignore = (): void => undefined;

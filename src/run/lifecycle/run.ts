@@ -40,6 +40,7 @@ export class Run {
   readonly mask: Mask;
   readonly reporter: Reporter;
   readonly signal: AbortSignal;
+  readonly findStartCommand: Surroundings["findStartCommand"];
   readonly server: AppServer;
   readonly inheritance: Inheritance;
   readonly #drivers: Drivers;
@@ -49,7 +50,7 @@ export class Run {
   constructor(
     readonly plan: Plan,
     readonly state: RunState,
-    { reporter, signal }: Surroundings,
+    { reporter, signal, findStartCommand }: Surroundings,
     /** The run that this one is a part of, whose drivers, server and inheritance it uses. */
     outer?: Run,
   ) {
@@ -65,6 +66,7 @@ export class Run {
     this.#drivers.withhold(plan.scenario.secrets);
     this.reporter = reporter;
     this.signal = signal;
+    this.findStartCommand = findStartCommand;
     this.server = outer?.server ?? new AppServer({ reporter, signal }, state);
     this.inheritance =
       outer?.inheritance ?? new Inheritance(plan.suites, plan.executor.name, this.folder.states);

@@ -82,11 +82,16 @@ export class AppServer {
     this.#unlock?.();
   }
 
-  async stop(): Promise<void> {
+  /** How the server that this process started has failed, if it has. */
+  explainEnding(): string | undefined {
     const { child, log } = this.#started ?? {};
-    if (log && child && (child.exitCode || child.signalCode)) {
-      this.around.reporter.warn(log.explain(`The web server ${howItEnded(child)} during the run.`));
-    }
+    if (!log || !child || !(child.exitCode || child.signalCode)) return undefined;
+    return log.explain(`The web server ${howItEnded(child)} during the run.`);
+  }
+
+  async stop(): Promise<void> {
+    const ending = this.explainEnding();
+    if (ending) this.around.reporter.warn(ending);
     await this.#end();
   }
 

@@ -15,6 +15,10 @@ export const FREE_PORT = "${port}";
 const originOf = (url: string): string | undefined =>
   /^\w+:\/\/[^/?#]*/.exec(url)?.[0].replace("//localhost", "//127.0.0.1");
 
+/** The name of the variable that holds the app's address, if the executor has one. */
+export const addressVariable = ({ variables }: Executor): string | undefined =>
+  Object.keys(variables).find((name) => variables[name]?.from_web_server);
+
 function checkDeclared(scenario: Scenario, executor: Executor, variables: Variables): void {
   for (const [name, { description, required, choices }] of Object.entries(executor.variables)) {
     const value = variables[name];
