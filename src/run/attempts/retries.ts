@@ -1,5 +1,5 @@
 // One suite of an unattended run, tried until it passes or has had its retries.
-import { copyFileSync, mkdirSync, readdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { AgentFault, AgentUsage } from "../../agents/agent.ts";
 import { secondsSince } from "../../process/time-limit.ts";
@@ -7,13 +7,16 @@ import { type Finding, failureAt } from "../../proof/judge.ts";
 import { divergenceOf } from "../../proof/repair.ts";
 import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { EarlierTry } from "../../workspace/schemas.ts";
+import { isAppDown } from "../lifecycle/app-down.ts";
 import type { Run } from "../lifecycle/run.ts";
 import type { PlannedSuite } from "../planning/plan.ts";
 import type { AgentChoice, ChosenAgent } from "./agent-choice.ts";
 import { Attempt, errorFinding } from "./attempt.ts";
 import { attemptFlow } from "./flow-attempt.ts";
 import { launchAgent } from "./launch-agent.ts";
+import { openOnApp } from "./probe-app.ts";
 import { DIVERGED, replay, unhealed } from "./replay.ts";
+import { noteData, prepareData } from "./starting-data.ts";
 import { UniqueValues } from "./unique-values.ts";
 
 /** Trying again would meet these again, at the same cost. */
@@ -23,11 +26,11 @@ const ATTEMPT_FOLDER = /^attempt-\d+$/;
 /** Moves a failed attempt's evidence into a folder of its own, out of the next one's way. */
 function setAside({ evidence, journal }: SuitePaths, number: number, finding: Finding): EarlierTry {
   const folder = join(evidence, `attempt-${number}`);
-  mkdirSync(folder);
+  mkdirSync(folder, { recursive: true });
   for (const name of readdirSync(evidence).filter((each) => !ATTEMPT_FOLDER.test(each))) {
     renameSync(join(evidence, name), join(folder, name));
   }
-  copyFileSync(journal, join(folder, "journal.jsonl"));
+  if (existsSync(journal)) renameSync(journal, join(folder, "journal.jsonl"));
   const moved = (text: string | null | undefined) => text?.replaceAll(evidence, folder);
   const { status, failed_step = null, duration = 0, expected, actual } = finding;
   const files = {
@@ -36,6 +39,17 @@ function setAside({ evidence, journal }: SuitePaths, number: number, finding: Fi
     output: moved(finding.output),
   };
   return { status, reason: moved(finding.reason) ?? null, failed_step, duration, expected, actual, ...files };
+}
+
+/** A try that failed may have brought the app down, and the retry that finds it so must not hide that failure. */
+function standing(last: Finding, earlier: EarlierTry[]): Finding {
+  const failure = earlier.findLast(({ status }) => status === "FAILED");
+  if (!failure || !isAppDown(last)) return last;
+  return {
+    mode: last.mode,
+    ...failure,
+    reason: `${failure.reason}\nIt could not be retried. ${last.reason}`,
+  };
 }
 
 function totalOf(usages: AgentUsage[]): Pick<Finding, "tokens" | "cost_usd" | "turns"> {
@@ -100,7 +114,7 @@ class Retries {
     this.#announce(
       current ? "replaying" : `${recorded === "stale" ? "its text changed; " : ""}proving ${withAgent}`,
     );
-    await attempt.open({ unique: this.uniques.of(this.suite) });
+    await openOnApp(attempt, { unique: this.uniques.of(this.suite) });
     for (;;) {
       const replayed = current ? await replay(attempt) : undefined;
       if (replayed && replayed !== DIVERGED) return replayed;
@@ -112,6 +126,8 @@ class Retries {
 
   async #attempt(chosen: ChosenAgent): Promise<Finding> {
     const { run, suite } = this;
+    const unprepared = await prepareData(run, suite, this.uniques.of(suite));
+    if (unprepared) return unprepared;
     if (suite.flow) return attemptFlow(run, suite, suite.flow, this.uniques.of(suite));
     const attempt = new Attempt(run, suite);
     const finding = await this.#carryOut(attempt, chosen).catch(errorFinding);
@@ -133,8 +149,9 @@ class Retries {
       const fellBack = kind === "quota" && agents.fallBack(chosen);
       const mayRetry = retries < allowed && finding.status !== "SKIPPED" && !(kind && LASTING.includes(kind));
       if (finding.status === "PASS" || run.signal.aborted || !(fellBack || mayRetry)) {
+        noteData(run, suite, finding);
         run.decide(suite, {
-          ...finding,
+          ...standing(finding, earlier),
           ...totalOf(this.#usages),
           agent: this.#agent,
           flaky: (finding.status === "PASS" && retries > 0) || undefined,
