@@ -40,6 +40,8 @@ export class Call extends BaseCall<Session> {
   before: View | undefined;
   frame: Frame | undefined;
   effects: Promise<void> | undefined;
+  /** Set by a check of what arrives late, such as mail: waits for something newer than what it found. */
+  awaitNews: (() => Promise<void>) | undefined;
   readonly refusalsBefore: number;
   readonly requestsBefore: number;
   /** How long to wait when `--timeout` does not say. */

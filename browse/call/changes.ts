@@ -1,6 +1,7 @@
 import { failed } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import type { View } from "../session/look.ts";
+import { ask, unlessLeft } from "../session/runtime.ts";
 import type { Session } from "../session/session.ts";
 import { settle } from "../session/settle.ts";
 import type { Tab } from "../session/tab.ts";
@@ -79,6 +80,22 @@ async function effectsOf(call: Call): Promise<void> {
   // The page went nowhere, whatever its link promised. A frame that was stopped is only news.
   if (refusal && expectMs > 0) throw failed(`The navigation was stopped: ${refusal}`);
   if (refusal) session.logs.news.add(`blocked: ${refusal}`);
+}
+
+/** Waits for a page that its scripts have yet to draw. Returns whether it shows nothing even then. */
+export async function staysBlank(call: Call): Promise<boolean> {
+  await awaitEffects(call);
+  const { page } = await call.session.tab();
+  const deadline = performance.now() + call.timeout;
+  const look = (): Promise<string | undefined> => unlessLeft(ask(page.mainFrame(), "drawnState"));
+  let answer = await look();
+  const wasBlank = answer !== "drawn";
+  for (; answer !== "drawn" && answer !== "static" && performance.now() < deadline; answer = await look())
+    await Bun.sleep(50);
+  // What draws the page often goes on to fetch what it shows.
+  if (wasBlank && answer === "drawn")
+    await settle(await call.session.tab(), { since: call.started, thoroughMs: 1500 });
+  return answer !== "drawn" && /^(https?|file):/.test(page.url());
 }
 
 /** What is absent may only be late, so a negative check first lets the page finish. */

@@ -20,7 +20,7 @@ function purposeOf(action: string, node: Node): Deed["purpose"] {
   const { role = "", state = [] } = node;
   const name = nameOf(node) || textOf(node);
   const isTick = state.includes("checked") || state.includes("unchecked");
-  if (["fill", "type", "select", "check", "uncheck"].includes(action) || isTick) {
+  if (["fill", "type", "paste", "select", "check", "uncheck"].includes(action) || isTick) {
     return role === "searchbox" || SEARCHES.test(name) ? "search" : "set";
   }
   if (action !== "click") return undefined;

@@ -15,6 +15,7 @@ import { describeDeed } from "./deeds.ts";
 import { matchOrAlike, mergeRepeatedLinks, ruleOutLookAlikes } from "./leeway.ts";
 import { isRef, label, type Matches, onlyOne } from "./match.ts";
 import { nameOne } from "./naming.ts";
+import { recordSeeking, seek, withListHint } from "./seeking.ts";
 
 /** The one element that a target means, ready to be used. */
 export class Located {
@@ -149,7 +150,21 @@ export async function withElement<T>(
       call.before = undefined;
     }
   }
-  return call.retry(async () => use(await locate(call, target, wanted)));
+  const attempt = async (): Promise<T> => use(await locate(call, target, wanted));
+  try {
+    return await call.retry(attempt);
+  } catch (error) {
+    const isAbsent =
+      error instanceof Setback && error.problem.cause === "divergence" && error.patience === "full";
+    const { isGesture, deed } = call.invocation.command;
+    if (!isAbsent || call.acted || call.options.optional || call.subjects[wanted?.key ?? "target"])
+      throw error;
+    // Scrolling could make a check tell of a gesture that did nothing, so that is for the agent to do.
+    if (!isGesture || deed?.manner === "look") throw await withListHint(call, error, target);
+    if (!(await seek(call, target, true))) throw error;
+    recordSeeking(call, wanted?.key ?? "target");
+    return call.retry(attempt);
+  }
 }
 
 /** `withElement` for an action whose first move is to ask the page about the element. */

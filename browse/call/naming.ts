@@ -39,7 +39,7 @@ export function keep(call: Call, key: string, description: Description): string 
 function keepSelector(target: string, what: string, byPlace?: Description): string {
   if (isSteadySelector(target)) return target;
   const offer = byPlace
-    ? ` If any of its twins would do, or its place among them will last, use: ${shellWord(formatDescription(byPlace))}.`
+    ? ` If its place among its twins will last, use: ${shellWord(formatDescription(byPlace))}.`
     : "";
   throw badInput(
     `${what} cannot be named in a way that will replay: no role, name, row or heading sets it apart, and ${target} rests on a ref, a position or a generated name.${offer} ${offer ? "Else use" : "Use"} a steadier selector (an id or an attribute), or give the element a label or a data-testid.`,
@@ -47,8 +47,8 @@ function keepSelector(target: string, what: string, byPlace?: Description): stri
 }
 
 /** `text=Save` finds the span inside a button, and a person would name the button. Its close icon is not the button. */
-function meantBy(node: Node, { forContent }: Naming): Node {
-  const control = forContent ? undefined : closest(node, (outer) => outer.control === true);
+function meantBy(node: Node, { forContent, isMeasured }: Naming): Node {
+  const control = forContent || isMeasured ? undefined : closest(node, (outer) => outer.control === true);
   return control &&
     control.leaves <= 2 &&
     (textOf(node) !== "") === (textOf(control) !== "") &&
@@ -148,7 +148,8 @@ export async function nameOne(call: Call, request: Request, seen: View, matched:
   const { tree } = view;
   const shown = tree.nodes.find((each) => keyOf(each) === keyOf(matched));
   const found = shown ?? matched;
-  const node = state || !shown ? found : meantBy(found, request);
+  const isMeasured = call.written[key === "to" ? "to_position" : "position"] !== undefined;
+  const node = state || !shown ? found : meantBy(found, { ...request, isMeasured });
   const landing =
     isPointedAt && !given && node.last > node.order
       ? (await askAbout(view, node, "landing"))?.ids
@@ -157,6 +158,7 @@ export async function nameOne(call: Call, request: Request, seen: View, matched:
     forContent,
     isNameChecked,
     landing,
+    isMeasured,
     hints: `${variables.steadyText()}\n${call.session.typed.join("\n")}`,
   };
   const kept = given && lastingForm(given, { tree, node: found }, { ...request, isCheck }, naming);
@@ -195,7 +197,14 @@ export async function nameOne(call: Call, request: Request, seen: View, matched:
     own ??
     (byContent ? await inWords({ ...naming, forContent: false }) : undefined) ??
     (given ? target : await bySelector("others"));
-  return name ?? keepSelector(target, label(found), shown && describeByPlace(tree, shown));
+  if (name !== undefined) return name;
+  const byPlace = shown && describeByPlace(tree, shown, naming);
+  if (!byPlace || !isRef(target)) return keepSelector(target, label(found), byPlace);
+  if (byPlace.of === 1) return keep(call, key, { ...byPlace, end: undefined, of: undefined });
+  const placed = keep(call, key, byPlace);
+  const notice = `Nothing sets ${label(found)} apart from its twins, so it is recorded by its place: ${placed}. A label or a data-testid would last longer.`;
+  if (!call.session.notices.includes(notice)) call.session.notices.push(notice);
+  return placed;
 }
 
 /** Records how to find all of `nodes` again. */

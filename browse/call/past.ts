@@ -118,7 +118,7 @@ export async function elementHeldIn(
   call: Call,
   past: View,
   target: string,
-  holds: (node: Node) => Held,
+  holds: (node: Node) => Held | Promise<Held>,
 ): Promise<Held> {
   const nodes = await meantIn(call, past, target);
   if (!nodes) return undefined;
@@ -144,10 +144,15 @@ export async function visibleIn(call: Call, past: View, target: string): Promise
   );
 }
 
-export async function countHeldIn(call: Call, past: View, target: string, count: number): Promise<Held> {
+export async function countHeldIn(
+  call: Call,
+  past: View,
+  target: string,
+  fits: (count: number) => boolean,
+): Promise<Held> {
   const nodes = await meantIn(call, past, target);
   const now = present(call);
   const isCounted = parseDescription(target) !== undefined || (now && isUntouched(now, past));
   // What a selector matched then and has since been removed is not among the nodes.
-  return nodes && isCounted ? nodes.filter(({ unseen }) => !unseen).length === count : undefined;
+  return nodes && isCounted ? fits(nodes.filter(({ unseen }) => !unseen).length) : undefined;
 }

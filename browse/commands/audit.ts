@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { mismatch } from "../../src/driver/setback.ts";
+import { flag } from "../../src/driver/table.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { quote } from "../../src/text/display.ts";
 import { RULES, type Rule, type Sighting } from "../audit/finding.ts";
@@ -57,12 +58,15 @@ export const expectNoFinding = defineCheck({
     id: z
       .string()
       .regex(new RegExp(`^(${PAGE_RULES.join("|")})(-[\\w-]+)?$`), `the rules are ${PAGE_RULES.join(", ")}`),
+    not: flag("Expect that it does find that"),
   }),
   positional: ["id"],
   example: "expect no-finding phone-overflow",
-  async run(call, { id }) {
+  async run(call, { id, not }) {
     const all = await findingsHere(call);
     const found = all.find((each) => each.id === id || each.rule === id);
+    if (not && found) return { text: `ok: ${found.title}` };
+    if (not) throw mismatch("The audit does not find that.", id, `no ${id}`);
     if (found) throw mismatch(found.title, `no ${id}`, quote(found.evidence));
     // An error page has none of the real page's faults, and proves nothing.
     const { status = 200 } = call.session.logs.lastLoad.entry ?? {};

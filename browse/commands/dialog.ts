@@ -4,6 +4,7 @@ import { mismatch, Setback } from "../../src/driver/setback.ts";
 import { flag, text } from "../../src/driver/table.ts";
 import { quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
+import { letSettle } from "../call/changes.ts";
 import { nameDialog } from "../session/dialogs.ts";
 import { defineCheck, defineGesture, defineRead, type Reply } from "./define.ts";
 
@@ -23,7 +24,7 @@ async function answer(call: Call, accept: boolean, args: { text?: string; next?:
   });
   call.deed.around = [open.message()];
   // The page is frozen, and was last seen before the click that asked. Saying No is meant to change nothing.
-  if (accept) call.past = call.session.current?.lastView;
+  if (accept) call.past = call.session.lastMoment;
   call.act();
   await dialogs.answer(open, { accept, text: args.text });
   return { text: `${accept ? "accepted" : "dismissed"} ${nameDialog(open)}` };
@@ -70,18 +71,27 @@ export const dialog = defineRead({
 export const expectDialog = defineCheck({
   name: "expect dialog",
   summary: "The last action opened an alert, a confirm or a prompt with the text, answered or not",
-  args: z.object({ text, matches: flag("TEXT is a regular expression") }),
+  args: z.object({
+    text,
+    matches: flag("TEXT is a regular expression"),
+    not: flag("Expect that it has not"),
+  }),
   positional: ["text"],
   example: "expect dialog 'Delete this order?'",
   whileDialog: true,
-  run(call, args) {
+  async run(call, args) {
+    const { dialogs } = call.session;
+    const { not = false } = args;
     const pattern = patternOf(args.text, args);
-    call.expects.push(...pattern.literals);
-    call.heldIn = () => false;
+    (not ? call.expectsAbsent : call.expects).push(...pattern.literals);
+    call.heldIn = () => not;
+    if (not && !dialogs.open) await dialogs.race(letSettle(call), () => true);
     return call.retry(async () => {
-      const messages = call.session.dialogs.recent.since();
-      if (messages.some(pattern.isIn)) return { text: `ok: a dialog said ${pattern.shown}` };
+      const messages = dialogs.recent.since();
+      if (messages.some(pattern.isIn) !== not)
+        return { text: `ok: ${not ? "no" : "a"} dialog said ${pattern.shown}` };
       const actual = messages.map((message) => quote(shorten(message, 300))).join(", ") || "no dialog";
+      if (not) throw mismatch("A dialog said that after the last action.", `no ${pattern.shown}`, actual);
       throw mismatch("No dialog of the browser's said that after the last action.", pattern.shown, actual);
     });
   },

@@ -1,10 +1,6 @@
-import { devices } from "playwright";
 import { z } from "zod";
-import { badInput } from "../../src/errors/failure.ts";
-import { didYouMean } from "../../src/errors/suggest.ts";
 import type { Call } from "../call/call.ts";
 import { ask } from "../session/runtime.ts";
-import { moveState } from "../session/saved-state.ts";
 import { defineAction } from "./define.ts";
 
 async function applyToPage({ session }: Call): Promise<void> {
@@ -44,31 +40,5 @@ export const colorScheme = defineAction({
     call.deed.names = [scheme];
     await applyToPage(call);
     return { text: `the colour scheme is ${scheme}` };
-  },
-});
-
-export const device = defineAction({
-  name: "device",
-  deed: { manner: "load", purpose: "reload" },
-  summary: "Be one of Playwright's devices, or `desktop` again. The page reloads, and keeps its login",
-  args: z.object({ name: z.string().min(1) }),
-  positional: ["name"],
-  example: "device 'iPhone 15'",
-  async run(call, args) {
-    const { session } = call;
-    const known = ["desktop", ...Object.keys(devices)];
-    const name = known.find((each) => each.toLowerCase() === args.name.toLowerCase());
-    if (name === undefined) {
-      const hint = didYouMean(args.name, known) || ' Try "iPhone 15", "Pixel 7" or "iPad Mini".';
-      throw badInput(`There is no device "${args.name}".${hint}`);
-    }
-    call.deed.names = [name];
-    const { defaultBrowserType: _, ...options } = devices[name] ?? {};
-    await moveState(session, () => {
-      session.conditions.device = options;
-      session.conditions.viewport = undefined;
-    });
-    const size = (await session.tab()).page.viewportSize();
-    return { text: `the device is ${name}, ${size?.width}x${size?.height}` };
   },
 });

@@ -67,25 +67,29 @@ function keepWithLabel(call: Call, { target: named, node }: Located): void {
   if (/^\D{2,40}$/.test(after)) keep(call, "target", { ...description, after });
 }
 
+const not = flag("Expect the opposite");
+
+const expectSeen = (call: Call, written: string) =>
+  checkElement(
+    call,
+    written,
+    async (element) => {
+      const veil = element.node.unseen ? "transparent or off the screen" : (await element.ask("veil")).veil;
+      if (veil) throw mismatch(`${element.label} cannot be seen.`, "visible", veil);
+      keepWithLabel(call, element);
+      return "is visible";
+    },
+    (past, named) => visibleIn(call, past, named),
+    { isNameChecked: true },
+  );
+
 export const expectVisible = defineCheck({
   name: "expect visible",
   summary: "The element can be seen",
-  args: z.object({ target }),
+  args: z.object({ target, not }),
   positional: ["target"],
   example: `expect visible 'button "Log out"'`,
-  run: (call, args) =>
-    checkElement(
-      call,
-      args.target,
-      async (element) => {
-        const veil = element.node.unseen ? "transparent or off the screen" : (await element.ask("veil")).veil;
-        if (veil) throw mismatch(`${element.label} cannot be seen.`, "visible", veil);
-        keepWithLabel(call, element);
-        return "is visible";
-      },
-      (past, named) => visibleIn(call, past, named),
-      { isNameChecked: true },
-    ),
+  run: (call, args) => (args.not ? expectNone : expectSeen)(call, args.target),
 });
 
 /** Passes once nothing that `written` means can be seen. */
@@ -97,7 +101,7 @@ async function expectNone(call: Call, written: string) {
   else if (isRef(written) && call.isRecording) target = nameAbsent(call, meaningOf(call.session, written));
   else target = await nameAll(call, written, first.view, first.nodes);
   call.expectsAbsent.push(...wordsOf(target));
-  call.heldIn = (past: View) => countHeldIn(call, past, target, 0);
+  call.heldIn = (past: View) => countHeldIn(call, past, target, (count) => count === 0);
   await letSettle(call);
   return call.retry(async () => {
     const { view, nodes } = await matchOrAlike(call, target);
@@ -113,23 +117,24 @@ async function expectNone(call: Call, written: string) {
 export const expectHidden = defineCheck({
   name: "expect hidden",
   summary: "The element is gone or cannot be seen, once the page has settled",
-  args: z.object({ target }),
+  args: z.object({ target, not }),
   positional: ["target"],
   example: `expect hidden 'row "Kettle"'`,
-  run: (call, args) => expectNone(call, args.target),
+  run: (call, args) => (args.not ? expectSeen : expectNone)(call, args.target),
 });
 
 export const expectValue = defineCheck({
   name: "expect value",
-  summary: "The field holds exactly this text; for a drop-down list, the chosen label",
-  args: z.object({ target, text, matches: flag("TEXT is a regular expression") }),
+  summary: "The field or editor holds exactly this; for a drop-down list, the chosen label",
+  args: z.object({ target, text, matches: flag("TEXT is a regular expression"), not }),
   positional: ["target", "text"],
   example: "expect value @e5 2",
-  run(call, args) {
+  async run(call, args) {
     const pattern = args.matches ? patternOf(args.text, args) : undefined;
-    call.expects.push(...(pattern?.literals ?? [args.text]));
+    (args.not ? call.expectsAbsent : call.expects).push(...(pattern?.literals ?? [args.text]));
     const fits = (value: string): boolean =>
-      pattern ? pattern.isIn(value) : asRead(value) === asRead(args.text);
+      (pattern ? pattern.isIn(value) : asRead(value) === asRead(args.text)) !== Boolean(args.not);
+    if (args.not) await letSettle(call);
     return checkElement(
       call,
       args.target,
@@ -140,8 +145,10 @@ export const expectValue = defineCheck({
         const isPassword = isPasswordField(element);
         if (isPassword && !pattern) admitPassword(call, args.text);
         const actual = isPassword && value !== "" ? "another password" : quote(shorten(value, 300));
-        if (fits(value)) return "has that value";
-        throw mismatch(`${element.label} has another value.`, pattern?.shown ?? quote(args.text), actual);
+        const [wanted, other] = args.not ? ["another", "that"] : ["that", "another"];
+        if (fits(value)) return `has ${wanted} value`;
+        const expected = `${args.not ? "not " : ""}${pattern?.shown ?? quote(args.text)}`;
+        throw mismatch(`${element.label} has ${other} value.`, expected, actual);
       },
       (past, named) =>
         elementHeldIn(call, past, named, ({ value, state }) =>
@@ -153,31 +160,43 @@ export const expectValue = defineCheck({
 
 export const expectCount = defineCheck({
   name: "expect count",
-  summary: "Exactly N visible elements match",
-  args: z.object({ target, count: z.int().min(0).meta({ value: "N" }) }),
+  summary: "Exactly N visible elements match, or at least or at most N",
+  args: z.object({
+    target,
+    count: z.int().min(0).meta({ value: "N" }),
+    at_least: flag("N or more"),
+    at_most: flag("N or fewer"),
+    not,
+  }),
   positional: ["target", "count"],
   example: `expect count 'button "Remove"' 2`,
-  async run(call, args) {
-    refuseWholePage(args.target);
-    call.expects.push(String(args.count));
-    if (args.count === 0) return expectNone(call, args.target);
-    if (isRef(args.target))
+  async run(call, { target: written, count, at_least, at_most, not: isDenied = false }) {
+    refuseWholePage(written);
+    if (at_least && at_most) throw badInput("Give --at-least or --at-most. For a range, check twice.");
+    if (at_least && count === 0) throw cannotFail("There are always at least 0");
+    const fits = (found: number): boolean =>
+      (at_least ? found >= count : at_most ? found <= count : found === count) !== isDenied;
+    const wanted = `${isDenied ? "not " : ""}${at_least ? "at least " : at_most ? "at most " : ""}${count}`;
+    // "More than 3" is at least 4.
+    const beyond = at_least ? [count - 1] : at_most ? [count + 1] : [];
+    call.expects.push(...[count, ...beyond].map(String));
+    if (count === 0 && !isDenied) return expectNone(call, written);
+    if (isRef(written))
       throw badInput(`A ref is one element. Count a description, such as 'row in table "Cart"'.`);
+    // A list that is still empty is below any limit.
+    if (fits(0)) await letSettle(call);
     return call.retry(async () => {
-      const { view, nodes } = await matchOrAlike(call, args.target, true);
+      const { view, nodes } = await matchOrAlike(call, written, true);
       const { length } = seen(nodes);
-      if (length !== args.count) {
-        throw mismatch(
-          `${args.target} matches ${plural(length, "element")}.`,
-          String(args.count),
-          String(length),
-        );
-      }
-      const named = await nameAll(call, args.target, view, seen(nodes));
-      call.heldIn = (past: View) => countHeldIn(call, past, named, length);
+      const finding = `${written} matches ${plural(length, "element")}`;
+      if (!fits(length)) throw mismatch(`${finding}.`, wanted, String(length));
+      if (length === 0 && view.tree.root.leaves === 0) throw blankPage(view.tree);
+      if (length === 0) refuseWrongAbsence(call, written, view.tree);
+      const named = await nameAll(call, written, view, seen(nodes));
+      call.heldIn = (past: View) => countHeldIn(call, past, named, fits);
       ruleOutLookAlikes(call, "target", named, view.tree);
       call.expects.push(...wordsOf(named));
-      return { text: `ok: ${args.target} matches ${plural(length, "element")}` };
+      return { text: `ok: ${finding}` };
     });
   },
 });

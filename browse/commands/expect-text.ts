@@ -13,6 +13,7 @@ import { locate } from "../call/element.ts";
 import { withLabel } from "../call/figures.ts";
 import { keep, wordsOf } from "../call/naming.ts";
 import { textHeldIn } from "../call/past.ts";
+import { withListHint } from "../call/seeking.ts";
 import { isPositional } from "../call/selectors.ts";
 import { veiledText } from "../call/veils.ts";
 import type { View } from "../session/look.ts";
@@ -68,17 +69,33 @@ async function keepLabel(call: Call, view: View, scope: Node, figure: string): P
   if (place) keep(call, "in", place);
 }
 
+/** Plain text that goes again may have been taken back, so it counts only where the proof saw it go too. */
+function wasFlashed(call: Call, pattern: Pattern, isAllowed = false): boolean {
+  const found = call.session.flashes.recent.filter(
+    ({ text: shown }) => pattern.isIn(shown) || pattern.isIn(withoutColons(shown)),
+  );
+  const isMessage = found.some((flash) => flash.isMessage);
+  if (!isMessage && (found.length === 0 || (call.isReplay && !isAllowed))) return false;
+  if (!isMessage) call.recorded.brief = true;
+  call.heldIn = () => false;
+  return true;
+}
+
 export const expectText = defineCheck({
   name: "expect text",
   summary: "The text is visible, on word and number boundaries",
-  args: z.object({ ...wanted, in: option(target, "Look only inside this element") }),
+  args: z.object({
+    ...wanted,
+    in: option(target, "Look only inside this element"),
+    brief: flag("It may have shown only briefly since the last action. A toast or an alert always may"),
+  }),
   positional: ["text"],
   example: "expect text 'Total $30.00'",
   async run(call, args) {
     const pattern = patternOf(args.text, args);
     const where = args.in === undefined ? "on the page" : `in ${args.in}`;
     await begin(call, pattern, args.not);
-    return call.retry(async () => {
+    const judge = async (): Promise<Reply> => {
       const element =
         args.in === undefined ? undefined : await locate(call, args.in, { key: "in", forContent: true });
       const view = element?.view ?? (await call.session.look());
@@ -92,6 +109,8 @@ export const expectText = defineCheck({
       }
       if (args.not && tree.root.leaves === 0) throw blankPage(tree);
       if (!args.not && !lines) {
+        if (args.in === undefined && wasFlashed(call, pattern, args.brief))
+          return { text: `ok: ${pattern.shown} was shown briefly` };
         throw mismatch(`The text is not ${where}.`, pattern.shown, missingText(tree, scope, pattern));
       }
       const veiled = args.not ? undefined : await veiledText(view, scope, args.text);
@@ -110,6 +129,9 @@ export const expectText = defineCheck({
       if (!args.not) call.passages = () => passagesIn(tree.root);
       if (!args.not && !args.matches) await keepLabel(call, view, scope, args.text);
       return { text: `ok: ${pattern.shown} is ${args.not ? "not " : ""}${where}` };
+    };
+    return call.retry(judge).catch(async (error) => {
+      throw args.not ? error : await withListHint(call, error, `row ${quote(args.text)}`);
     });
   },
 });
@@ -193,19 +215,21 @@ export const expectTitle = defineCheck({
 export const expectNoErrors = defineCheck({
   name: "expect no-errors",
   summary: "No uncaught error, console error, server error, or missing script, style or image so far",
-  args: z.object({}),
+  args: z.object({ not: flag("Expect that there has been one") }),
   example: "expect no-errors",
-  async run(call) {
+  async run(call, { not }) {
     await letSettle(call);
     // Errors only add up, so there were none before either.
-    call.heldIn = () => true;
+    call.heldIn = () => (not ? undefined : true);
     const ignore = call.session.suite?.witness?.ignore ?? [];
     const errors = call.session.logs.errors
       .since()
       .filter(
         (error) => ![error, error.replace(/https?:\/\/[^/\s]+/, "")].some((line) => matchesAny(ignore, line)),
       );
-    if (errors.length === 0) return { text: "ok: no errors" };
+    if (not && errors.length === 0) throw mismatch("The page had no error.", "an error", "none");
+    if (not || errors.length === 0)
+      return { text: `ok: ${not ? plural(errors.length, "error") : "no errors"}` };
     const shown = [...new Set(errors)].slice(0, 5).map((error) => quote(shorten(error, 300)));
     throw mismatch(`The page had ${plural(errors.length, "error")}.`, "no errors", shown.join("; "));
   },

@@ -10,8 +10,7 @@ import { causeOf } from "../browser/browser-error.ts";
 import type { Call } from "../call/call.ts";
 import { type Located, withElement } from "../call/element.ts";
 import { inputFile } from "../call/input-file.ts";
-import { press } from "../call/pointer.ts";
-import { freePath } from "../session/files.ts";
+import { pointAt, press } from "../call/pointer.ts";
 import { defineGesture } from "./define.ts";
 
 const DOWNLOAD_MS = 15_000;
@@ -29,10 +28,12 @@ async function chooseThrough(call: Call, button: Located, paths: string[]): Prom
   await chooser.setFiles(paths);
 }
 
+const filesArguments = z.object({ target, files: z.array(z.string().min(1)).min(1).meta({ value: "FILE" }) });
+
 export const upload = defineGesture({
   name: "upload",
   summary: "Give files to a file input, or to the button that asks for them",
-  args: z.object({ target, files: z.array(z.string().min(1)).min(1).meta({ value: "FILE" }) }),
+  args: filesArguments,
   positional: ["target", "files"],
   example: "upload @e4 fixtures/avatar.png",
   run(call, args) {
@@ -47,6 +48,34 @@ export const upload = defineGesture({
         await chooseThrough(call, element, paths);
       }
       return { text: `gave ${paths.map((path) => basename(path)).join(", ")} to ${element.label}` };
+    });
+  },
+});
+
+export const drop = defineGesture({
+  name: "drop",
+  summary: "Drop files onto an element, as from the desktop",
+  args: filesArguments,
+  positional: ["target", "files"],
+  example: "drop @e4 fixtures/avatar.png",
+  run(call, args) {
+    const files = args.files.map((file) => inputFile(call, "files", file));
+    call.deed.typed = args.files;
+    return withElement(call, args.target, async (element) => {
+      await pointAt(element);
+      // Playwright drops only on a locator.
+      const all = element.frame.locator("*");
+      const at = await element.withHandle((handle) =>
+        all.evaluateAll((each, own) => each.indexOf(own as HTMLElement), handle),
+      );
+      call.act();
+      await all
+        .nth(at)
+        .drop({ files }, { timeout: call.timeout })
+        .catch((error) => {
+          throw failed(`${element.label} did not take the files: ${causeOf(error)}`);
+        });
+      return { text: `dropped ${files.map((path) => basename(path)).join(", ")} on ${element.label}` };
     });
   },
 });
@@ -72,9 +101,8 @@ export const download = defineGesture({
       const file = await within(call.timeout, began.promise);
       if (!file) throw failed(`${label} was clicked, and no download began in ${call.timeout} ms.`);
       call.deed.around?.push(file.suggestedFilename());
-      const path = chosen ?? freePath(session, "downloads", file.suggestedFilename());
-      await file
-        .saveAs(path)
+      const path = await session.downloads
+        .save(file, chosen)
         .catch((error) => Promise.reject(failed(`The download failed: ${causeOf(error)}`)));
       return { text: `downloaded: ${path} (${plural(statSync(path).size, "byte")})`, data: path };
     } finally {

@@ -2,12 +2,18 @@ import { z } from "zod";
 import { target, text, typedArguments } from "../../src/driver/table.ts";
 import { failed } from "../../src/errors/failure.ts";
 import { quote, shorten } from "../../src/text/display.ts";
+import { asRead } from "../../src/text/match.ts";
 import type { Call } from "../call/call.ts";
 import { awaitEffects } from "../call/changes.ts";
-import { actOn, type Located, withElement } from "../call/element.ts";
+import { actOn, Located, withElement } from "../call/element.ts";
+import { awaitScript } from "../call/hydration.ts";
 import { press } from "../call/pointer.ts";
 import { admitPassword, textToType } from "../call/typing.ts";
+import { isKept } from "../input/kept-value.ts";
+import { slideTo } from "../input/motions.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
+import { nameOf } from "../tree/text.ts";
+import { contains, keyOf } from "../tree/tree.ts";
 import { defineGesture, type Reply } from "./define.ts";
 
 export const isPasswordField = ({ node }: Located): boolean => node.state?.includes("password") === true;
@@ -18,40 +24,108 @@ async function readBack(element: Located): Promise<{ value?: string; state: stri
   return field && "state" in field ? field : undefined;
 }
 
-const essence = (value: string): string => value.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
-
-/** A page may dress a value up (a phone number's brackets), but it may not drop or change it. */
-async function confirmFilled(element: Located, wanted: string): Promise<Reply> {
+async function confirmFilled(element: Located, wanted: string, isEditor = false): Promise<Reply> {
   const held = (await readBack(element))?.value ?? wanted;
   if (held === wanted || (wanted === "" && held.trim() === "")) return { text: `filled ${element.label}` };
+  // Of a long text, an editor draws only the lines in view.
+  if (isEditor && held.split("\n").length > 5 && asRead(wanted).includes(asRead(held)))
+    return { text: `filled ${element.label}` };
   const shown = isPasswordField(element) ? `${held.length} characters` : quote(shorten(held, 200));
-  const isDressedUp = essence(held) === essence(wanted) && held.length >= wanted.trim().length;
-  const isSameNumber = Number(wanted) === Number(held.replace(/[^\d.-]/g, "") || Number.NaN);
-  if (!isDressedUp && !isSameNumber) {
+  if (!isKept(held, wanted) && !(isEditor && asRead(held) === asRead(wanted)))
     throw failed(`${element.label} did not keep the text: it holds ${shown}.`);
-  }
   return { text: `filled ${element.label}, which shows it as ${shown}` };
+}
+
+async function fillEditor(call: Call, element: Located, value: string): Promise<Reply> {
+  const { keyboard } = element.frame.page();
+  await keyboard.press("ControlOrMeta+a");
+  if (value === "") await keyboard.press("Backspace");
+  else if (!(await element.ask("paste", value)).isTaken) await keyboard.insertText(value);
+  await ask(element.frame, "painted");
+  await awaitEffects(call);
+  return confirmFilled(element, value, true);
+}
+
+async function slide(call: Call, element: Located, value: string): Promise<Reply> {
+  await element.ask("focus");
+  call.act();
+  const { now, text: shown } = await slideTo(element.frame.page(), value, () => element.ask("slider"));
+  if (shown !== value && now !== Number(value))
+    throw failed(
+      `${element.label} was moved with the arrow keys, and is at ${quote(shown)}, not ${quote(value)}.`,
+    );
+  return { text: `moved ${element.label} to ${quote(shown)}` };
 }
 
 export const fill = defineGesture({
   name: "fill",
-  summary: "Replace what a field holds",
+  summary: "Replace what a field or a code editor holds, or move a slider to a value",
   args: z.object({ target, ...typedArguments }),
   positional: ["target", "text"],
   example: "fill @e3 'shopper-${unique}@example.com'",
   run(call, args) {
     const value = textToType(call, args);
     return actOn(call, args.target, async (element) => {
+      const { role, state } = element.node;
       if (isPasswordField(element)) admitPassword(call, value);
-      const { typed } = await element.ask("beginFill", value);
+      await awaitScript(call, element);
+      if ((role === "slider" && !state?.includes("range")) || role === "separator")
+        return slide(call, element, value);
+      const { typed, isEditor } = await element.ask("beginFill", value);
       const { keyboard } = element.frame.page();
       call.act();
+      if (isEditor) return fillEditor(call, element, value);
       if (typed) await (value === "" ? keyboard.press("Delete") : keyboard.insertText(value));
       const [reply] = await Promise.all([confirmFilled(element, value), awaitEffects(call)]);
       return reply;
     });
   },
 });
+
+/** A list that the page draws itself is opened, and its option clicked. */
+async function chooseDrawn(call: Call, list: Located, wanted: string): Promise<string> {
+  const { role, state } = list.node;
+  if (role !== "listbox" && !state?.includes("expanded")) await press(call, list);
+  // Until the option is clicked, nothing has been chosen, and the list may take a moment to open.
+  call.acted = false;
+  const choose = async (): Promise<string> => {
+    const view = await call.session.look();
+    const own =
+      view.tree.nodes.find((node) => role === "listbox" && keyOf(node) === keyOf(list.node)) ??
+      view.tree.root;
+    const options = view.tree.nodes.filter(
+      (node) => contains(own, node) && /^(option|menuitem)/.test(node.role ?? "") && !node.unseen,
+    );
+    const [option, twin] = options.filter((node) => nameOf(node) === asRead(wanted));
+    if (!option || twin) {
+      const names = options
+        .slice(0, 30)
+        .map((node) => quote(nameOf(node)))
+        .join(", ");
+      throw list.obstructed({
+        obstacle: twin
+          ? `has several options ${quote(wanted)}`
+          : `has no option ${quote(wanted)}. It shows ${names || "none"}`,
+      });
+    }
+    await press(call, new Located(view, option, ""));
+    return nameOf(option);
+  };
+  return call.retry(choose).finally(() => {
+    call.acted = true;
+  });
+}
+
+async function chooseNative(call: Call, element: Located, options: string[]): Promise<string[]> {
+  await awaitScript(call, element);
+  // Choosing happens inside the page, where a dialog could open before we hear back.
+  call.act();
+  const { labels } = await element.ask("choose", options).catch((error) => {
+    call.acted = false;
+    throw error;
+  });
+  return labels;
+}
 
 export const select = defineGesture({
   name: "select",
@@ -61,12 +135,12 @@ export const select = defineGesture({
   example: "select @e6 Express",
   run: (call, args) =>
     withElement(call, args.target, async (element) => {
-      // Choosing happens inside the page, where a dialog could open before we hear back.
-      call.act();
-      const { labels } = await element.ask("choose", args.options).catch((error) => {
-        call.acted = false;
-        throw error;
-      });
+      const { role, options } = element.node;
+      const [only = "", another] = args.options;
+      const isDrawn = !options && another === undefined && (role === "combobox" || role === "listbox");
+      const labels = isDrawn
+        ? [await chooseDrawn(call, element, only)]
+        : await chooseNative(call, element, args.options);
       call.deed.typed = labels;
       // A label is what a person chooses by, and values are often ids.
       if (String(call.written.options) === String(args.options)) call.recorded.options = labels;

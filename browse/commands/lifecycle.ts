@@ -26,6 +26,7 @@ export const status = defineRead({
       browser: session.current?.page.context().browser()?.version(),
       url: session.current?.page.url(),
       tabs: session.tabs.length,
+      as: session.people.size > 1 ? session.person.name : undefined,
       busy: session.busyWith,
       suite: session.suite?.suite,
       step: session.suite && session.step,
@@ -88,10 +89,10 @@ export const resume = defineAction({
     session.isHandedOver = false;
     // People close a window when they are done with it. Their login is still there.
     const wasClosed = session.current === undefined;
+    const { lastUrl } = session.person;
     const tab = await session.tab();
     tab.shown = undefined;
-    if (wasClosed)
-      await navigate(call, session.lastUrl, (page, options) => page.goto(session.lastUrl, options));
+    if (wasClosed) await navigate(call, lastUrl, (page, options) => page.goto(lastUrl, options));
     return { text: "resumed" };
   },
 });

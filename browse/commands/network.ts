@@ -6,16 +6,15 @@ import { badInput, failed } from "../../src/errors/failure.ts";
 import type { Call } from "../call/call.ts";
 import { inputFile } from "../call/input-file.ts";
 import { admitPassword, textToType } from "../call/typing.ts";
+import { CREDENTIAL_HEADER } from "../session/conditions.ts";
 import { defineAction } from "./define.ts";
-
-const CREDENTIAL = /auth|cookie|token|key|secret|session/i;
 
 async function apply({ session }: Call): Promise<void> {
   await session.conditions.applyToNetwork(await session.context());
 }
 
 /** `*` stands for anything. A pattern that begins with `/` is a whole path; any other is part of the address. */
-function matcherFor(pattern: string): (url: URL) => boolean {
+export function matcherFor(pattern: string): (url: URL) => boolean {
   const source = pattern
     .split(/\*+/)
     .map((part) => RegExp.escape(part))
@@ -104,7 +103,7 @@ export const offline = defineAction({
 export const header = defineAction({
   name: "header",
   deed: { shortcut: "plant" },
-  summary: "Send a header with every request, to every site. An empty value stops it",
+  summary: "Send a header with every request, to every site. For one origin, see `setting headers`",
   args: z.object({ name: z.string().min(1), ...typedArguments }),
   positional: ["name", "text"],
   example: "header Authorization --var API_TOKEN",
@@ -115,7 +114,7 @@ export const header = defineAction({
     if (joined) Object.assign(call.recorded, Object.assign(call.written, { name, text: joined }));
     const value = textToType(call, joined ? { ...args, text: joined } : args);
     if (/[\r\n\0]/.test(value)) throw badInput("A header's value cannot hold a line break.");
-    if (CREDENTIAL.test(name)) admitPassword(call, value);
+    if (CREDENTIAL_HEADER.test(name)) admitPassword(call, value);
     if (value === "") call.session.conditions.headers.delete(name.toLowerCase());
     else call.session.conditions.headers.set(name.toLowerCase(), value);
     await apply(call);

@@ -5,7 +5,8 @@ import { badInput } from "../../src/errors/failure.ts";
 import { projectOutput } from "../../src/files/places.ts";
 import { plural } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
-import { readState, restoreState, saveState } from "../session/saved-state.ts";
+import { restoreState, saveState } from "../session/saved-state.ts";
+import { readState } from "../session/state-file.ts";
 import { defineAction, defineRead } from "./define.ts";
 
 const stateName = z.string().min(1).meta({ value: "NAME|FILE" });

@@ -10,9 +10,12 @@ import type { BrowserHost } from "../browser/host.ts";
 import { programFor } from "../browser/launch.ts";
 import { GRAMMAR, type Invocation } from "../cli/parse.ts";
 import type { Settings } from "../client/settings.ts";
-import { mergeStates, readState, restoreState } from "../session/saved-state.ts";
-import { Session } from "../session/session.ts";
+import { SpentLogins } from "../session/login-limits.ts";
+import type { Session } from "../session/session.ts";
 import { CommandCall } from "./execute.ts";
+import { SuiteSession } from "./suite-session.ts";
+
+const spentLogins = new SpentLogins();
 
 async function open(host: BrowserHost, suite: SuiteBrief, signal: AbortSignal): Promise<Session> {
   const base = suite.variables.base_url;
@@ -23,11 +26,9 @@ async function open(host: BrowserHost, suite: SuiteBrief, signal: AbortSignal): 
   }
   host.fence.allowFolder(projectRoot(suite.project_dir));
   host.fence.allowFolder(dirname(suite.evidence_dir));
-  const session = new Session(host, suite.project_dir, suite);
+  const session = new SuiteSession(host, suite, spentLogins);
   try {
-    // A flow may launch an app of its own, and then has no use for a browser.
-    if (!suite.flow || suite.inherit.length > 0)
-      await untilAborted(signal, restoreState(session, mergeStates(suite.inherit.map(readState))));
+    await untilAborted(signal, session.begin());
     return session;
   } catch (error) {
     await session.end();

@@ -16,6 +16,7 @@ import type { Invocation } from "../cli/parse.ts";
 import type { Reply } from "../commands/define.ts";
 import { formatJson } from "../data/json.ts";
 import { nameDialog } from "../session/dialogs.ts";
+import { countsOf } from "../session/moment.ts";
 import type { Session } from "../session/session.ts";
 import { PAGE_LOAD_MS } from "../session/settle.ts";
 import { showWindow } from "../session/window.ts";
@@ -45,7 +46,8 @@ async function withChanges(call: CommandCall, reply: Reply): Promise<Reply> {
   if (!call.showsChanges || call.abandoned) return reply;
   const room = byteCap(options, true);
   const changes = (await session.current?.unlessItCloses(pageChanges(session, call.before, room))) ?? [];
-  const page = [...session.logs.takeNews(), ...changes];
+  const flashes = session.flashes.linesBeside(session.current?.lastView?.tree);
+  const page = [...session.logs.takeNews(), ...flashes, ...changes];
   return page.length > 0 || reply.data !== undefined
     ? { ...reply, page }
     : { text: `${reply.text}; nothing changed on the page` };
@@ -70,8 +72,14 @@ async function watched<T>(call: Call, work: Promise<T>): Promise<T> {
   }
 }
 
-function beginAction({ session, isRecording }: Call): void {
+function beginAction(call: CommandCall): void {
+  const { session, isRecording, invocation } = call;
   session.dialogs.recent.clear();
+  const isLook = invocation.command.deed?.manner === "look";
+  if (!isLook) session.flashes.begin(() => call.before?.tree);
+  if (invocation.command.isGesture && !isLook && invocation.command.name !== "mail open")
+    session.mail?.noteGesture();
+  if (!isLook && session.stretch.isChecked) session.stretch = countsOf(session);
   const tree = session.current?.lastView?.tree;
   if (isRecording && tree) session.earlierPages.add(tree);
 }
@@ -153,6 +161,7 @@ export class CommandCall extends ProvingCall {
     try {
       const reply = await untilAborted(this.signal, attempt(this, handler));
       await this.conclude();
+      if (invocation.command.kind === "check") session.stretch.isChecked = true;
       if (session.trail) leaveTrail(this, invocation, before);
       return options.output === undefined ? reply : saveReply(this, reply, options.output);
     } finally {

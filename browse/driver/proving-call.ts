@@ -3,12 +3,14 @@ import { letSettle } from "../call/changes.ts";
 import { activityOf, mustHaveEffect, pageNames } from "../call/deeds.ts";
 import { falsify } from "../call/figures.ts";
 import type { Invocation } from "../cli/parse.ts";
+import { type Beside, lookAround, type Moment } from "../session/moment.ts";
 import type { Action } from "../witness/write-log.ts";
 
 /** What a call does for the proof rule and the witness. */
 export class ProvingCall extends Call {
   declare readonly invocation: Invocation;
   #action: Action | undefined;
+  #beside: Beside | undefined;
 
   override get vetsItself(): boolean {
     const { command, args } = this.invocation;
@@ -25,6 +27,7 @@ export class ProvingCall extends Call {
     } = this;
     const manner = command.deed?.manner ?? (command.isGesture ? "gesture" : "setting");
     if (manner === "look" || manner === "setting" || command.whileDialog) return;
+    if (manner === "gesture") this.#beside = await lookAround(session);
     const isLookedAt = (args.target ?? args.in) !== undefined;
     const { pressed } = session;
     if (!isLookedAt || (pressed && this.isRecording)) {
@@ -37,7 +40,16 @@ export class ProvingCall extends Call {
   override async lookAgain(): Promise<void> {
     if (this.session.dialogs.open) return;
     await letSettle(this);
+    await this.awaitNews?.();
     await this.session.look();
+  }
+
+  /** Someone else's gesture is judged by what this person's page showed at the time. */
+  override recall(past: Moment): Moment | undefined {
+    const { name } = this.session.person;
+    if (past.person === name) return past;
+    const view = past.others.get(name);
+    return view && { ...past, ...view };
   }
 
   override async playDead(): Promise<void> {
@@ -68,7 +80,10 @@ export class ProvingCall extends Call {
       invocation: { command, args },
     } = this;
     if (!session.witness || command.kind !== "action") return;
-    if (command.isGesture && !command.whileDialog) this.past = this.before;
+    if (this.before && this.#beside) {
+      session.lastMoment = { ...this.before, ...this.#beside };
+      this.past = session.lastMoment;
+    }
     deed.writes = this.#action && session.witness.writesOf(this.#action);
     if (this.isRecording && typeof args.text === "string" && command.isGesture) session.typed.push(args.text);
     const isLoad =

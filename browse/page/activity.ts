@@ -19,6 +19,8 @@ interface Pending {
   byAction: boolean;
 }
 const pending = new Map<string, Pending>();
+/** When the timers are due that the page has set by itself as it began, one of which may attach its script. */
+const starting = new Map<string, number>();
 let running: { depth: number; byAction: boolean } | undefined;
 let leavingSince: number | undefined;
 let isBringing = false;
@@ -27,6 +29,9 @@ let complaint: string | undefined;
 let hasQueuedExit = false;
 let mutations = 0;
 let lastMutation = 0;
+let arrived = 0;
+let scrolls = 0;
+let lastWaitEnded = -Infinity;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => realTimeout(resolve, ms));
 
@@ -48,6 +53,8 @@ function follow<Start extends typeof realFrame | typeof realTimeout>(start: Star
       const cause = { depth: (running?.depth ?? 0) + 1, byAction };
       const run = (...args: unknown[]): void => {
         pending.delete(kind + id);
+        starting.delete(kind + id);
+        if (delay >= 100) lastWaitEnded = now();
         running = cause;
         try {
           callback.apply(window, args);
@@ -59,6 +66,7 @@ function follow<Start extends typeof realFrame | typeof realTimeout>(start: Star
       if (delay <= MAX_DELAY_MS && cause.depth <= MAX_DEPTH) {
         pending.set(kind + id, { due: now() + delay, byAction });
       }
+      if (!byAction && cause.depth <= 2 && starting.size < 100) starting.set(kind + id, now() + delay);
       return id;
     },
   });
@@ -68,6 +76,7 @@ function forget<Cancel extends (id: number) => void>(cancel: Cancel, kind: strin
   return new Proxy(cancel, {
     apply(original, _window, args) {
       pending.delete(kind + args[0]);
+      starting.delete(kind + args[0]);
       return Reflect.apply(original, window, args);
     },
   });
@@ -98,6 +107,10 @@ export function watchActivity(): void {
   addEventListener("beforeunload", () => {
     leavingSince = now();
   });
+  addEventListener("DOMContentLoaded", () => {
+    arrived = now();
+  });
+  addEventListener("scroll", () => scrolls++, { capture: true, passive: true });
   watchOpenings();
   addEventListener("invalid", noteComplaint, true);
   watchChanges(document);
@@ -180,6 +193,16 @@ export function wasJustDrawn(ms: number): boolean {
   return lastMutation > (load?.domContentLoadedEventEnd ?? 0) && now() - lastMutation < ms;
 }
 
+/** Whether a timer that was set to wait, and not only to put work off, has just run. */
+export const wasTimed = (): boolean => now() - lastWaitEnded < 80;
+
+/** Whether such a timer is due within `ms` of the document's arrival. */
+export function isStarting(ms: number): boolean {
+  return now() < arrived + ms && [...starting.values()].some((due) => due < arrived + ms);
+}
+
+export const scrollCount = (): number => scrolls;
+
 export const mutationCount = (): number => mutations;
 
 /** Whether a finite animation that moves or reveals something ends before `deadline`. */
@@ -202,6 +225,8 @@ export interface QuietRequest {
    * They would wait their turn behind a whole frame of rendering.
    */
   unwatched?: boolean;
+  /** Leave the signs for whoever asks next. */
+  peek?: boolean;
 }
 
 /** Resolves when the page has done what it was about to do, or at the limit. */

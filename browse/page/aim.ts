@@ -1,8 +1,10 @@
 import { isAnimating, painted } from "./activity.ts";
+import { editorOf } from "./editors.ts";
 import { isWithin, renderedParent, shadowRootOf } from "./hooks.ts";
 import { sketch } from "./roles.ts";
 import { isDisabled } from "./state.ts";
 import type { Obstacle, Point } from "./types.ts";
+import { listenersOf } from "./wiring.ts";
 
 /** Where to try in a box, as fractions: the middle first, then near each corner. */
 const SPOTS = [
@@ -12,7 +14,7 @@ const SPOTS = [
   [0.15, 0.75],
   [0.85, 0.75],
 ] as const;
-const INTERACTIVE = "a[href], button, input, select, textarea, [role=button], [role=link]";
+const INTERACTIVE = "a[href], button, input, select, textarea, [role=button], [role=link], [role=treeitem]";
 
 export function elementAt({ x, y }: Point): Element | null {
   let hit = document.elementFromPoint(x, y);
@@ -26,19 +28,37 @@ export function elementAt({ x, y }: Point): Element | null {
 
 const labelsOf = (element: Element): Element[] => Array.from((element as HTMLInputElement).labels ?? []);
 
-/** A click on a label reaches its control, so either one counts. */
-const surfacesOf = (element: Element): Element[] => [element, ...labelsOf(element)];
+/** A click on a label reaches its control, and one on an editor its hidden input, so either one counts. */
+function surfacesOf(element: Element): Element[] {
+  const editor = editorOf(element);
+  return editor ? [editor] : [element, ...labelsOf(element)];
+}
+
+/** A shape that is not filled, such as a ring or a wire, takes the pointer only on its line. */
+function spotsAlong(shape: Element): Point[] {
+  const matrix = shape instanceof SVGGeometryElement ? shape.getScreenCTM() : null;
+  if (!(shape instanceof SVGGeometryElement) || !matrix) return [];
+  return [0.5, 0.25, 0.75, 0.1, 0.9].map((part) => {
+    const { x, y } = shape.getPointAtLength(shape.getTotalLength() * part).matrixTransform(matrix);
+    return { x, y };
+  });
+}
 
 function spotsOn(surface: Element): Point[] {
   const boxes = [surface, ...surface.children].flatMap((part) => Array.from(part.getClientRects()));
-  return boxes.slice(0, 4).flatMap((box) => {
+  const inBoxes = boxes.slice(0, 4).flatMap((box) => {
     const left = Math.max(box.left, 0);
     const top = Math.max(box.top, 0);
     const width = Math.min(box.right, innerWidth) - left;
     const height = Math.min(box.bottom, innerHeight) - top;
     if (width <= 1 || height <= 1) return [];
-    return SPOTS.map(([across, down]) => ({ x: left + width * across, y: top + height * down }));
+    const spots = SPOTS.map(([across, down]) => ({ x: left + width * across, y: top + height * down }));
+    // An open item of a tree is mostly its children, and has only its first line to itself.
+    return surface.matches("[role=treeitem]")
+      ? [...spots, { x: left + Math.min(width / 2, 40), y: top + Math.min(height / 2, 8) }]
+      : spots;
   });
+  return [...inBoxes, ...[surface, ...surface.children].slice(0, 4).flatMap(spotsAlong)];
 }
 
 function search(element: Element): Point | { cover: Element | null } {
@@ -89,11 +109,55 @@ export function reach(element: Element): Point | { cover: Element | null } {
   return found;
 }
 
+/** As `reach`, for the point that lies at `offset` from the element's top left corner. */
+function reachAt(element: Element, offset: Point): Point | { cover: Element | null } {
+  const surface = editorOf(element) ?? element;
+  const spot = (): Point => {
+    const { left, top } = surface.getBoundingClientRect();
+    return { x: left + offset.x, y: top + offset.y };
+  };
+  const isReached = (): boolean => isWithin(surface, elementAt(spot()));
+  if (!isReached()) surface.scrollIntoView({ block: "nearest", inline: "nearest", behavior: "instant" });
+  // It may be larger than the pane that shows it.
+  for (let outer = renderedParent(surface); outer && !isReached(); outer = renderedParent(outer)) {
+    const { left, top } =
+      outer === document.documentElement ? { left: 0, top: 0 } : outer.getBoundingClientRect();
+    if (outer !== document.documentElement && !/auto|scroll/.test(getComputedStyle(outer).overflow)) continue;
+    const [x, y] = [
+      spot().x - left - outer.clientWidth / 2,
+      spot().y - top - Math.min(outer.clientHeight, innerHeight) / 2,
+    ];
+    outer.scrollBy({ left: x, top: y, behavior: "instant" });
+  }
+  return isReached() ? spot() : { cover: elementAt(spot()) };
+}
+
+export function boxOf(element: Element): {
+  width: number;
+  height: number;
+  inView: Point & { width: number; height: number };
+} {
+  const { width, height, left, top, right, bottom } = (editorOf(element) ?? element).getBoundingClientRect();
+  const [x, y] = [Math.max(left, 0), Math.max(top, 0)];
+  return {
+    width,
+    height,
+    inView: { x, y, width: Math.min(right, innerWidth) - x, height: Math.min(bottom, innerHeight) - y },
+  };
+}
+
 /** Where to point at `element`, or why a person could not. */
-export function aim(element: Element, needsEnabled: boolean): Point | Obstacle {
+export function aim(element: Element, needsEnabled: boolean, offset: Point | null = null): Point | Obstacle {
   if (needsEnabled && isDisabled(element)) return { obstacle: "is disabled" };
   if (isMoving(element)) return { obstacle: "is still moving" };
-  const found = reach(element);
+  const { width, height } = offset ? boxOf(element) : { width: 0, height: 0 };
+  if (offset && (offset.x > width || offset.y > height))
+    return {
+      obstacle: `is ${Math.round(width)} by ${Math.round(height)} pixels, so that position is outside it`,
+    };
+  const found = offset
+    ? reachAt(element, { x: Math.min(offset.x, width - 1), y: Math.min(offset.y, height - 1) })
+    : reach(element);
   if (!("cover" in found)) return found;
   if (!found.cover) return { obstacle: "has no part on the screen" };
   const modal = document.querySelector("dialog:modal");
@@ -129,7 +193,22 @@ export async function throughFrame(frame: Element, inner: Point): Promise<Point 
   };
 }
 
-let guarded: { element: Element; intercepted?: string; pressed?: true } | undefined;
+let guarded:
+  | { element: Element; intercepted?: string; pressed?: true; heard?: number; dodged?: true }
+  | undefined;
+
+/** A button or a link that has moved from under the pointer by the time that comes up gets no click. */
+function hasDodged(element: Element, { clientX: x, clientY: y }: MouseEvent): boolean {
+  if (
+    !element.matches("button, a[href], [role=button]") ||
+    element.matches("[aria-haspopup], [aria-expanded]")
+  )
+    return false;
+  const { left, right, top, bottom, width } = element.getBoundingClientRect();
+  return (
+    width > 0 && (x < left || x > right || y < top || y > bottom) && !isWithin(element, elementAt({ x, y }))
+  );
+}
 
 /**
  * The page can shift between aiming and pressing. The guard swallows a press that lands anywhere
@@ -137,8 +216,12 @@ let guarded: { element: Element; intercepted?: string; pressed?: true } | undefi
  */
 export function installGuard(): void {
   const check = (event: MouseEvent): void => {
-    if (!guarded || guarded.pressed || !event.isTrusted) return;
+    if (!guarded || !event.isTrusted) return;
+    if (guarded.pressed && event.type === "pointerup" && hasDodged(guarded.element, event))
+      guarded.dodged = true;
+    if (guarded.pressed) return;
     if (event.type === "pointerdown") {
+      guarded.heard = listenersOf(guarded.element);
       const hit = elementAt({ x: event.clientX, y: event.clientY });
       if (surfacesOf(guarded.element).some((surface) => isWithin(surface, hit))) guarded.pressed = true;
       else guarded.intercepted = hit ? sketch(hit) : "the page";
@@ -157,9 +240,9 @@ export function guard(element: Element): void {
 }
 
 /** Lifts the guard. If the element did not get the press, says what did: "" when that is unknown. */
-export function liftGuard(): string | undefined {
+export function liftGuard(): { intercepted?: string; heard: number } {
   const last = guarded;
   guarded = undefined;
-  if (!last || last.pressed) return undefined;
-  return last.intercepted ?? "";
+  const isMissed = last !== undefined && (!last.pressed || last.dodged);
+  return { intercepted: isMissed ? (last.intercepted ?? "") : undefined, heard: last?.heard ?? 0 };
 }

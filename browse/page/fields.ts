@@ -1,6 +1,7 @@
 import { aim } from "./aim.ts";
+import { editorOf } from "./editors.ts";
 import { focusedElement, isWithin } from "./hooks.ts";
-import { isPassword, tidy } from "./roles.ts";
+import { editContextOf, isEditingHost, isPassword, tidy } from "./roles.ts";
 import { FORMATTED_TYPES, isButtonInput, isReadOnly, isTickInput } from "./state.ts";
 import type { Obstacle } from "./types.ts";
 
@@ -19,7 +20,11 @@ function takesText(element: Element): boolean {
   if (element instanceof HTMLInputElement) {
     return !isButtonInput(element) && !isTickInput(element) && element.type !== "file";
   }
-  return element instanceof HTMLTextAreaElement || (element as HTMLElement).isContentEditable;
+  return (
+    element instanceof HTMLTextAreaElement ||
+    (element as HTMLElement).isContentEditable ||
+    isEditingHost(element)
+  );
 }
 
 function setFormatted(input: HTMLInputElement, text: string): Obstacle | undefined {
@@ -44,7 +49,10 @@ export function focus(element: Element): Obstacle | undefined {
   const hadFocus = focusedElement() === element;
   (element as HTMLElement).focus();
   // Typing goes on from the end, as it does after a click to the right of the text.
-  if (!hadFocus && takesText(element)) getSelection()?.modify("move", "forward", "documentboundary");
+  const drawn = editorOf(element) ? undefined : editContextOf(element);
+  if (!hadFocus && drawn) drawn.updateSelection(drawn.text.length, drawn.text.length);
+  else if (!hadFocus && takesText(element) && !editorOf(element))
+    getSelection()?.modify("move", "forward", "documentboundary");
   const focused = focusedElement();
   return focused && isWithin(element, focused) ? undefined : { obstacle: "does not take the focus" };
 }
@@ -56,11 +64,12 @@ export function focusedField(): { password: boolean; readOnly: boolean } | undef
   return { password: isPassword(focused), readOnly: isReadOnly(focused) };
 }
 
-/** Focuses a field and selects what it holds. `typed` says that the keyboard must do the rest. */
-export function beginFill(element: Element, text: string): Obstacle | { typed: boolean } {
+/** Focuses a field and selects what it holds. `typed` says that the keyboard must do the rest, and in an editor all of it. */
+export function beginFill(element: Element, text: string): Obstacle | { typed: boolean; isEditor?: true } {
   if (!takesText(element)) return { obstacle: "is not a text field", final: true };
   const obstacle = obstacleTo(element) ?? focus(element);
   if (obstacle) return obstacle;
+  if (editorOf(element)) return { typed: true, isEditor: true };
   if (element instanceof HTMLInputElement && FORMATTED_TYPES.has(element.type)) {
     return setFormatted(element, text) ?? { typed: false };
   }
@@ -69,13 +78,15 @@ export function beginFill(element: Element, text: string): Obstacle | { typed: b
   }
   if (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement) element.select();
   else getSelection()?.selectAllChildren(element);
+  const drawn = editContextOf(element);
+  drawn?.updateSelection(0, drawn.text.length);
   return { typed: true };
 }
 
 /** Chooses options by label or value, and returns their labels. */
 export function choose(element: Element, wanted: string[]): Obstacle | { labels: string[] } {
   if (!(element instanceof HTMLSelectElement)) {
-    return { obstacle: "is not a <select>. Click it, then click the option", final: true };
+    return { obstacle: "is not a drop-down list. Click it, then click the option", final: true };
   }
   if (wanted.length > 1 && !element.multiple) return { obstacle: "takes one option only", final: true };
   const obstacle = obstacleTo(element);

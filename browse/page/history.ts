@@ -5,6 +5,26 @@ const rewritten = new WeakMap<Node, number>();
 const restyled = new WeakMap<Node, number>();
 const toggled = new WeakMap<Node, Set<string>>();
 
+/** The latest changes of an element's attributes, each with the value that it replaced. */
+const replaced = new WeakMap<Node, { name: string; stamp: number; value: string | null }[]>();
+const MOST_REPLACED = 40;
+
+function noteAttribute(element: Node, name: string, stamp: number, value: string | null): void {
+  const all = replaced.get(element) ?? [];
+  if (all.push({ name, stamp, value }) > MOST_REPLACED) all.shift();
+  replaced.set(element, all);
+}
+
+/** The attribute as the scan that had `stamp` would have found it. With no value, that is no longer known. */
+export function attributeAt(element: Element, name: string, stamp: number): { value?: string | null } {
+  const all = replaced.get(element) ?? [];
+  if (all.length === MOST_REPLACED && (all[0]?.stamp ?? 0) > stamp) return {};
+  const first = all.find(
+    (change) => change.stamp > stamp && change.name.toLowerCase() === name.toLowerCase(),
+  );
+  return { value: first ? first.value : element.getAttribute(name) };
+}
+
 function noteClasses(element: Element, before: string): void {
   const [old, now] = [new Set(before.split(/\s+/)), new Set(element.classList)];
   toggled.set(element, old.symmetricDifference(now).union(toggled.get(element) ?? new Set()));
@@ -15,6 +35,7 @@ export function noteChanges(records: MutationRecord[], stamp: number): void {
     if (type !== "attributes")
       rewritten.set(type === "childList" ? target : (target.parentNode ?? target), stamp);
     else restyled.set(target, stamp);
+    if (attributeName) noteAttribute(target, attributeName, stamp, oldValue);
     if (attributeName === "class") noteClasses(target as Element, oldValue ?? "");
   }
 }

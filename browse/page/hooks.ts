@@ -4,15 +4,26 @@
 const POINTER_EVENTS = new Set(["click", "dblclick", "mousedown", "mouseup", "pointerdown", "pointerup"]);
 const listening = new WeakSet<EventTarget>();
 const shadowRoots = new WeakMap<Element, ShadowRoot>();
+const INPUT_EVENTS = /^(click|mousedown|mouseup|pointerdown|pointerup|submit|input|change|keydown|keyup)$/;
+const inputListeners = new WeakMap<EventTarget, number>();
 let followsHash = false;
 
 /** Whether the page reads the part of its address after `#` itself, as a router does. */
 export const listensToHash = (): boolean => followsHash || window.onhashchange !== null;
 
+export const listenerCount = (target: EventTarget): number => inputListeners.get(target) ?? 0;
+
 export function installHooks(): void {
   EventTarget.prototype.addEventListener = new Proxy(EventTarget.prototype.addEventListener, {
     apply(original, target, args) {
       if (POINTER_EVENTS.has(args[0]) && target instanceof Element) listening.add(target);
+      // One that a press itself attaches does not show that the press came too early.
+      if (
+        INPUT_EVENTS.test(args[0]) &&
+        target instanceof Node &&
+        !INPUT_EVENTS.test(window.event?.type ?? "")
+      )
+        inputListeners.set(target, listenerCount(target) + 1);
       if (args[0] === "hashchange") followsHash = true;
       return Reflect.apply(original, target, args);
     },

@@ -10,7 +10,7 @@ const CONTROL_ROLES = new Set([
 const LABELLED_ROLES = new Set([
   ...["dialog", "alertdialog", "form", "search", "navigation", "region", "group", "radiogroup", "table"],
   ...["grid", "list", "menu", "tablist", "tabpanel", "toolbar", "tree", "complementary", "status", "alert"],
-  ...["img", "frame", "progressbar", "meter"],
+  ...["img", "frame", "progressbar", "meter", "treegrid", "menubar", "separator"],
 ]);
 const SILENT_ROLES = new Set(["presentation", "none", "generic", "rowgroup", "document", "paragraph"]);
 const PLAIN_TAGS = new Set(["div", "span", "p", "b", "i", "strong", "em", "tbody", "thead", "small"]);
@@ -21,7 +21,14 @@ export const isControlRole = (role: string): boolean => CONTROL_ROLES.has(role);
 export const isPassword = (element: Element | null): element is HTMLInputElement =>
   element instanceof HTMLInputElement && element.type === "password";
 
+/** With one of these, an element takes text and leaves the drawing of it to the page. */
+export const editContextOf = (
+  element: Element,
+): { text: string; updateSelection(from: number, to: number): void } | undefined =>
+  (element as { editContext?: ReturnType<typeof editContextOf> }).editContext ?? undefined;
+
 export function isEditingHost(element: Element): boolean {
+  if (editContextOf(element)) return true;
   if (element === document.body && document.designMode === "on") return true;
   return element.hasAttribute("contenteditable") && (element as HTMLElement).isContentEditable;
 }
@@ -89,13 +96,28 @@ function accessibleNames(element: Element): { name: string; raw?: string } {
   return { name, raw: hasCopy ? compute(styleOf) : undefined };
 }
 
+/** An item's name would otherwise take in those of its children, and change as it opens. */
+function treeItemNames(element: Element): { name: string; raw?: string } {
+  const whole = accessibleNames(element);
+  const group = element.querySelector("[role=group], [role=treeitem]");
+  const inner =
+    group && !hasOwnLabel(element) ? tidy((group as HTMLElement).innerText ?? "").split(" ")[0] : undefined;
+  if (!group || !inner || !group.checkVisibility()) return whole;
+  const range = document.createRange();
+  range.setStart(element, 0);
+  range.setEndBefore(group);
+  const own = tidy(String(range));
+  const end = whole.name.indexOf(inner, Math.max(whole.name.indexOf(own), 0) + own.length);
+  return end > 0 ? { name: whole.name.slice(0, end).trim(), raw: whole.name } : whole;
+}
+
 /** The accessible name. The full computation is slow, and a plain link or button needs none of it. */
 export function namesOf(element: Element, role: string): { name: string; raw?: string } {
   if (!CONTROL_ROLES.has(role) && !LABELLED_ROLES.has(role)) return { name: "" };
   const isPlain = (role === "link" || role === "button") && element.childElementCount === 0;
   const plainName = isPlain && !hasOwnLabel(element) ? tidy(element.textContent ?? "") : "";
   if (plainName) return { name: plainName };
-  const { name, raw } = accessibleNames(element);
+  const { name, raw } = role === "treeitem" ? treeItemNames(element) : accessibleNames(element);
   const hint = element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder");
   return { name: name || tidy(hint ?? element.getAttribute("title") ?? ""), raw };
 }

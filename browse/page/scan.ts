@@ -1,4 +1,5 @@
-import { mutationCount, watchChanges } from "./activity.ts";
+import { mutationCount, scrollCount, watchChanges } from "./activity.ts";
+import { editorOf } from "./editors.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
 import { listensToPointer, renderedNodes, shadowRootOf } from "./hooks.ts";
 import { noticeOf } from "./notices.ts";
@@ -6,7 +7,7 @@ import { documentId, idOf, releaseRemoved } from "./registry.ts";
 import { isRepeated } from "./repeated.ts";
 import { cueOf, iconName, isControlRole, isPassword, namesOf, roleOf, tidy } from "./roles.ts";
 import { hasArea, type Sight, sightOf, touch } from "./sight.ts";
-import { isButtonInput, isTickInput, shownValue, stateOf } from "./state.ts";
+import { elementsInFocus, isButtonInput, isTickInput, shownValue, stateOf } from "./state.ts";
 import type { Scan, ScannedElement, ScanRequest } from "./types.ts";
 
 const NEVER_SHOWN = new Set(["script", "style", "noscript", "template", "head", "defs", "title", "desc"]);
@@ -29,6 +30,7 @@ interface Walk {
   decorated: Set<Element>;
   passwords: string[];
   controls: number;
+  focused: Element[];
   /** The text before this point, while the next text might still continue its last word. */
   openText?: Text;
   /** Where the address's fragment points, until the walk has got there. */
@@ -84,6 +86,15 @@ function isClickable(element: Element, ownPointer: boolean, holdsControls: boole
   return width * height > 0 && width * height < (innerWidth * innerHeight) / 2;
 }
 
+const WIDGET_PARTS = new Set(["row", "cell", "gridcell", "columnheader", "rowheader", "separator"]);
+
+/** A cell that takes the focus, a header that sorts, a divider that can be moved. */
+const isWidgetPart = (element: Element, role: string): boolean =>
+  role !== "row" &&
+  WIDGET_PARTS.has(role) &&
+  (element.hasAttribute("tabindex") || element.hasAttribute("aria-sort")) &&
+  hasArea(element);
+
 const CLOSES = /close|remove|delete|dismiss|clear/i;
 
 /** A small part of a control that does something of its own, as the close icon of a tab does. */
@@ -103,7 +114,7 @@ function describeControl(element: Element, node: ScannedElement, walk: Walk): vo
   if (element instanceof HTMLSelectElement) node.options = Array.from(element.options, (o) => tidy(o.label));
   if (isPassword(element) && element.value !== "") walk.passwords.push(element.value);
   // A page that draws its own checkbox hides the real one, and people still see a checkbox.
-  if (isTickInput(element)) node.unseen = undefined;
+  if (isTickInput(element) || editorOf(element)) node.unseen = undefined;
 }
 
 function visitChildren(
@@ -167,7 +178,8 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   const hasContent = children.some((child) => typeof child !== "string" || child.trim() !== "");
   if (role) node.role = role;
   if (sight.unseen || display === "none") node.unseen = true;
-  const isShown = (): boolean => !sight.clippedBy && style.visibility === "visible";
+  const isShown = (): boolean =>
+    (!sight.clippedBy || editorOf(element) !== undefined) && style.visibility === "visible";
   if (isControl) {
     if (isShown()) describeControl(element, node, walk);
     if (node.control && !hasContent) node.cue = cueOf(element);
@@ -175,13 +187,19 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
     const holdsControls = walk.controls > controlsBefore;
     const isUsable = parent.control
       ? !holdsControls && isInnerControl(element, parent.control)
-      : isClickable(element, pointer && !parent.pointer, holdsControls);
+      : isClickable(element, pointer && !parent.pointer, holdsControls) ||
+        (!holdsControls && isWidgetPart(element, role));
     if (isUsable && isShown()) {
       describeControl(element, node, walk);
       if (!role || role === "img") node.role = "clickable";
       if (!hasContent) node.name = iconName(element);
     }
   }
+  if (!node.control && WIDGET_PARTS.has(role) && element.hasAttributes()) {
+    const state = stateOf(element, role);
+    if (state.length > 0) node.state = state;
+  }
+  if (walk.focused.includes(element)) node.focused = true;
   if (walk.matches(element)) node.matched = true;
   if (role) {
     const { name, raw } = namesOf(element, role);
@@ -190,7 +208,8 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
     node.value = shownValue(element);
   }
   if (!hasContent && !node.control) {
-    const standsAlone = node.matched || role === "frame" || role === "cell" || role === "columnheader";
+    const standsAlone =
+      node.matched || role === "frame" || role === "cell" || role === "gridcell" || role === "columnheader";
     const isWorthKeeping = standsAlone || node.name || node.value;
     if (!isWorthKeeping || node.unseen || !isShown() || !hasArea(element)) return undefined;
   }
@@ -236,6 +255,7 @@ export function scan({ css, marked: useMarked }: ScanRequest): Scan {
     decorated: new Set(mayHaveGeneratedText(document)),
     passwords: [],
     controls: 0,
+    focused: elementsInFocus(),
     target: fragmentTarget(),
   };
   const top = {
@@ -252,6 +272,7 @@ export function scan({ css, marked: useMarked }: ScanRequest): Scan {
   return {
     document: documentId,
     stamp: mutationCount(),
+    scrolls: scrollCount(),
     url: location.href,
     title: document.title,
     root,

@@ -54,3 +54,14 @@ export async function scrollToElement(element: Element): Promise<object> {
   await painted();
   return {};
 }
+
+/** Whether some of the element is in the window, and not scrolled out of a pane. */
+export function isInViewport(element: Element): Promise<{ isIn: boolean }> {
+  return new Promise((resolve) => {
+    const observer = new IntersectionObserver(([entry]) => {
+      observer.disconnect();
+      resolve({ isIn: (entry?.intersectionRatio ?? 0) > 0 });
+    });
+    observer.observe(element);
+  });
+}

@@ -65,3 +65,21 @@ export function touch(first: Text, second: Text): boolean {
   const gap = Math.max(after.left - before.right, before.left - after.right);
   return sharesLine && gap < Math.min(before.height, after.height) * 0.15;
 }
+
+/** Whether the document shows anything, and if not, whether it has a script that may yet draw it. */
+export function drawnState(): "drawn" | "waiting" | "static" {
+  const { body } = document;
+  const isShown = (part: Element): boolean =>
+    (/^(img|svg|canvas|video|embed|iframe|input|button|select|textarea)$|-/.test(part.localName) ||
+      part.shadowRoot !== null) &&
+    hasArea(part);
+  const holdsText = (): boolean => body.innerText.trim() !== "";
+  if (
+    !body ||
+    body.childElementCount > 50 ||
+    holdsText() ||
+    Array.from(body.querySelectorAll("*")).some(isShown)
+  )
+    return "drawn";
+  return document.scripts.length > 0 ? "waiting" : "static";
+}

@@ -1,4 +1,6 @@
-import { isEditingHost, isPassword, tidy } from "./roles.ts";
+import { editorOf, editorText } from "./editors.ts";
+import { focusedElement } from "./hooks.ts";
+import { editContextOf, isEditingHost, isPassword, tidy } from "./roles.ts";
 
 const BUTTON_TYPES = new Set(["button", "submit", "reset", "image"]);
 const TICKED_TYPES = new Set(["checkbox", "radio"]);
@@ -53,11 +55,41 @@ export function stateOf(element: Element, role: string): string[] {
   if (says("aria-selected")) state.push("selected");
   if (says("aria-pressed")) state.push("pressed");
   if ((element.getAttribute("aria-current") ?? "false") !== "false") state.push("current");
+  const sort = element.getAttribute("aria-sort");
+  if (sort && sort !== "none") state.push(`sorted=${sort}`);
+  if (role === "treeitem" || (role === "row" && element.hasAttribute("aria-level")))
+    state.push(`level=${levelOf(element)}`);
   return state;
+}
+
+function levelOf(item: Element): number {
+  const outer = item.parentElement?.closest("[role=treeitem], [role=tree]");
+  return (
+    Number(item.getAttribute("aria-level")) || (outer?.matches("[role=treeitem]") ? levelOf(outer) + 1 : 1)
+  );
+}
+
+/** The element that has the focus, and the item within it that it says is the active one. */
+export function elementsInFocus(): Element[] {
+  const focused = focusedElement();
+  if (!focused || focused === document.body) return [];
+  const id = focused.getAttribute("aria-activedescendant");
+  const active = id ? (focused.getRootNode() as Document).getElementById(id) : null;
+  return active ? [focused, active] : [focused];
+}
+
+/** A combobox that cannot be typed into shows its choice as its text. */
+function choiceOf(combobox: Element): string | undefined {
+  if (combobox.querySelector("input, [role=textbox]")) return undefined;
+  const list = combobox.querySelector<HTMLElement>("[role=listbox], [role=menu]");
+  const shown = (combobox as HTMLElement).innerText ?? "";
+  return tidy(list?.checkVisibility() ? shown.replace(list.innerText, "") : shown).replace(/\s*[▾▼⌄˅]$/, "");
 }
 
 /** What a field holds, or undefined for an element that holds no value. */
 export function fieldValue(element: Element): string | undefined {
+  const editor = editorOf(element);
+  if (editor) return editorText(editor);
   if (element instanceof HTMLSelectElement) {
     return Array.from(element.selectedOptions, (option) => tidy(option.label)).join(", ");
   }
@@ -69,7 +101,9 @@ export function fieldValue(element: Element): string | undefined {
   if (element instanceof HTMLProgressElement || element instanceof HTMLMeterElement) {
     return String(element.value);
   }
-  if (isEditingHost(element)) return (element as HTMLElement).innerText.replace(/\n$/, "");
+  if (isEditingHost(element))
+    return editContextOf(element)?.text ?? (element as HTMLElement).innerText.replace(/\n$/, "");
+  if (element.getAttribute("role") === "combobox") return choiceOf(element);
   return element.getAttribute("aria-valuetext") ?? element.getAttribute("aria-valuenow") ?? undefined;
 }
 

@@ -18,6 +18,8 @@ export interface ScannedElement {
   unseen?: true;
   /** The selector of this scan matches it. */
   matched?: true;
+  /** It has the focus, or is the active item of what has. */
+  focused?: true;
   state?: string[];
   value?: string;
   options?: string[];
@@ -37,6 +39,8 @@ export interface Scan {
   document: string;
   /** How many changes the document has had. */
   stamp: number;
+  /** How often it, or a pane in it, has been scrolled. */
+  scrolls: number;
   url: string;
   title: string;
   root: ScannedElement;

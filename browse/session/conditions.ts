@@ -1,5 +1,9 @@
-import type { BrowserContext, BrowserContextOptions, Page, Route } from "playwright";
+import { resolve } from "node:path";
+import type { BrowserContext, Page, Route } from "playwright";
+import { FILE_SETTINGS, type TargetSettings } from "../../src/flow/target-settings.ts";
 import type { ProofEnvironment } from "../../src/flow/witness.ts";
+import { type FilledSettings, proxyIn } from "../context/options.ts";
+import { headersIn } from "../context/origin-headers.ts";
 
 export interface Mock {
   matches(url: URL): boolean;
@@ -11,37 +15,50 @@ function machineLocale(): string {
   return /^[a-z]{2,3}_[A-Z]{2}/.exec(LC_ALL || LANG || "")?.[0].replace("_", "-") ?? "en-US";
 }
 
-/** What a session pretends: its device, its network. They outlast a change of context or browser. */
+/** What a proof runs under: what is given, and the rest as this machine has it. A device has its own window. */
+export function fixedEnvironment(
+  given: ProofEnvironment,
+  { device, viewport }: TargetSettings,
+): ProofEnvironment {
+  const timezone = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const size = device ? viewport : (given.viewport ?? "1280x720");
+  return { timezone, locale: machineLocale(), ...given, viewport: size };
+}
+
+/** Credentials go to `origin`, or else to that of the app's own `address`. */
+export function fillSettings(
+  settings: TargetSettings,
+  expand: (text: string) => string,
+  project: string,
+  address: string | undefined,
+): FilledSettings {
+  const entries = Object.entries(settings).filter(([, value]) => value !== undefined);
+  const filled: FilledSettings = Object.fromEntries(entries.map(([name, value]) => [name, expand(value)]));
+  for (const name of FILE_SETTINGS) filled[name] &&= resolve(project, filled[name]);
+  return { ...filled, origin: URL.parse(filled.origin ?? address ?? "")?.origin };
+}
+
+export const CREDENTIAL_HEADER = /auth|cookie|token|key|secret|session/i;
+
+/** The passwords and tokens among settings. */
+export function secretsAmong(settings: FilledSettings): string[] {
+  const { basic_auth, headers, client_passphrase } = settings;
+  const tokens = headersIn(headers).flatMap(({ name, value }) => (CREDENTIAL_HEADER.test(name) ? value : []));
+  const passwords = [basic_auth?.split(/:(.*)/s)[1], proxyIn(settings)?.password, client_passphrase];
+  return [...tokens, ...passwords].flatMap((secret) => secret || []);
+}
+
+/** What one person's browser pretends: its settings, its network. They outlast a change of context or browser. */
 export class Conditions {
-  device: BrowserContextOptions = {};
+  /** What commands have made of an open page, where the settings would not. */
   viewport: { width: number; height: number } | undefined;
   colorScheme: "light" | "dark" | undefined;
   offline = false;
-  /** The time zone and the locale of a proof. */
-  place: Pick<BrowserContextOptions, "timezoneId" | "locale"> = {};
   readonly headers = new Map<string, string>();
   readonly mocks = new Map<string, Mock>();
 
-  /** Takes on what is given. With `fixesAll` the rest is fixed too, as this machine has it, and all is returned. */
-  adopt(given: ProofEnvironment, fixesAll: boolean): ProofEnvironment {
-    const environment = fixesAll
-      ? {
-          timezone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
-          locale: machineLocale(),
-          viewport: "1280x720",
-          ...given,
-        }
-      : given;
-    const [width, height] = environment.viewport?.split("x").map(Number) ?? [];
-    this.place = { timezoneId: environment.timezone, locale: environment.locale };
-    if (width && height) this.device = { viewport: { width, height } };
-    return environment;
-  }
-
-  contextOptions(): BrowserContextOptions {
-    const { device, viewport = device.viewport, colorScheme } = this;
-    return { ...this.place, ...device, viewport, colorScheme };
-  }
+  /** `settings` are as they were written, with variables by name. */
+  constructor(public settings: TargetSettings = {}) {}
 
   async applyToPage(page: Page): Promise<void> {
     if (this.viewport) await page.setViewportSize(this.viewport);

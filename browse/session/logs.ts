@@ -1,10 +1,11 @@
-import type { BrowserContext, Request } from "playwright";
+import type { BrowserContext, Page, Request } from "playwright";
 import { shorten } from "../../src/text/display.ts";
 import { Ring } from "../browser/ring.ts";
-import { WRITE_MARK } from "../page/types.ts";
 
 const CAPACITY = 1000;
 const MAX_TEXT = 2000;
+/** Our scripts in the page report through its console. */
+const OWN_LINE = /^proofrun\.(write|copy|flash) /;
 /** An app often expects a 4xx from its own calls (a wrong password), but never from its files. */
 const MAY_BE_REFUSED = new Set(["fetch", "xhr", "document"]);
 
@@ -23,6 +24,8 @@ export interface RequestEntry {
   failure?: string;
   ms?: number;
   retryAfter?: string;
+  /** For a WebSocket: how many messages have gone each way, and whether it has closed. */
+  socket?: { sent: number; received: number; closed: boolean };
 }
 
 export const isError = ({ level }: ConsoleEntry): boolean => ["error", "uncaught", "assert"].includes(level);
@@ -33,8 +36,11 @@ export const hasFailed = ({ status = 0, failure }: RequestEntry): boolean =>
 export const formatConsole = ({ level, text, source }: ConsoleEntry): string =>
   `${level}: ${text}${source ? ` (${source})` : ""}`;
 
-export const formatRequest = ({ method, url, status, failure }: RequestEntry): string =>
-  `${method} ${url} ${failure ?? status ?? "pending"}`;
+export function formatRequest({ method, url, type, status, failure, socket }: RequestEntry): string {
+  if (socket)
+    return `WebSocket ${url} ${socket.closed ? "closed" : "open"}, ${socket.sent} sent, ${socket.received} received`;
+  return `${method} ${url} ${failure ?? status ?? "pending"}${type === "eventsource" ? " (event stream)" : ""}`;
+}
 
 function isPageLoad(request: Request): boolean {
   try {
@@ -62,7 +68,7 @@ export class Logs {
     context.on("console", (message) => {
       // The browser's own line about a request repeats what the request log says better.
       if (message.text().startsWith("Failed to load resource:")) return;
-      if (message.text().startsWith(WRITE_MARK)) return;
+      if (OWN_LINE.test(message.text())) return;
       const { url, lineNumber } = message.location();
       const source = url ? `${shorten(url, 200)}:${lineNumber + 1}` : undefined;
       this.#log({ level: message.type(), text: shorten(message.text(), MAX_TEXT), source });
@@ -94,6 +100,26 @@ export class Logs {
       this.#end(response.request(), { status, retryAfter });
     });
     context.on("requestfailed", (request) => this.#end(request, { failure: request.failure()?.errorText }));
+  }
+
+  watchSockets(page: Page): void {
+    page.on("websocket", (connection) => {
+      const socket = { sent: 0, received: 0, closed: false };
+      const entry: RequestEntry = {
+        method: "GET",
+        url: shorten(connection.url(), 500),
+        type: "websocket",
+        socket,
+      };
+      const count = (way: "sent" | "received") => (): void => {
+        socket[way]++;
+        entry.status = 101;
+      };
+      connection.on("framesent", count("sent"));
+      connection.on("framereceived", count("received"));
+      connection.once("close", () => Object.assign(socket, { closed: true }));
+      this.requests.add(entry);
+    });
   }
 
   #log(entry: ConsoleEntry): void {

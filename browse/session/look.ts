@@ -20,6 +20,8 @@ export interface View {
   frames: Map<string, Frame>;
   /** The stamp of each. */
   stamps: Map<string, number>;
+  /** How often all of them have been scrolled. */
+  scrolls: number;
   /** How many elements match the selector, displayed or not; -1 when it is not CSS. */
   matches: number;
   removed: string[];
@@ -68,6 +70,7 @@ async function scanFrame(
   view.frames.set(scan.document, frame);
   view.stamps.set(scan.document, scan.stamp);
   view.matches = scan.matches < 0 ? -1 : view.matches + scan.matches;
+  view.scrolls += scan.scrolls;
   view.passwords.push(...scan.passwords);
   for (const id of scan.removed) view.removed.push(keyOf({ document: scan.document, id }));
 
@@ -90,6 +93,7 @@ export async function look(mainFrame: Frame, selection: Selection): Promise<View
       frames: new Map<string, Frame>(),
       stamps: new Map<string, number>(),
       matches: 0,
+      scrolls: 0,
       removed: [],
       passwords: [],
     };

@@ -1,99 +1,64 @@
-import type { BrowserContext } from "playwright";
-import { z } from "zod";
-import { badInput } from "../../src/errors/failure.ts";
-import { readText } from "../../src/files/read.ts";
+// Takes a session's logins out of the browser, and puts them back.
 import { writeJson } from "../../src/files/write.ts";
-import { jsonIn } from "../../src/text/json.ts";
+import { ACCESS_SETTINGS } from "../../src/flow/target-settings.ts";
+import { keychainOf } from "../context/passkeys.ts";
+import { lockedDatabases } from "./login-limits.ts";
+import { MAIN, type Person } from "./person.ts";
 import type { Session } from "./session.ts";
 import { PAGE_LOAD_MS, settle } from "./settle.ts";
+import { type OwnState, ownStateSchema, type SavedState, type StorageState } from "./state-file.ts";
 
-export type StorageState = Awaited<ReturnType<BrowserContext["storageState"]>>;
-
-/** A state holds whole IndexedDB databases. */
-const MAX_STATE_BYTES = 200_000_000;
-
-const cookie = z.looseObject({
-  name: z.string(),
-  value: z.string(),
-  domain: z.string(),
-  path: z.string(),
-  expires: z.number().optional(),
-});
-const item = z.object({ name: z.string(), value: z.string() });
-
-/** Playwright's storage state, with the page that was open and what only that page knew. */
-const savedStateSchema = z.object({
-  format_version: z.literal(1).default(1),
-  cookies: z.array(cookie),
-  origins: z.array(z.looseObject({ origin: z.string(), localStorage: z.array(item) })),
-  url: z.string().optional(),
-  session_storage: z.record(z.string(), z.string()).default({}),
-  captured: z.record(z.string(), z.string()).default({}),
-});
-export type SavedState = z.infer<typeof savedStateSchema>;
-
-export async function currentState(session: Session): Promise<SavedState> {
-  const { page } = await session.tab();
-  const isSite = /^(https?|file):/.test(page.url());
-  const storage = await page.context().storageState({ indexedDB: true });
-  return savedStateSchema.parse({
+async function stateOf({ context, current, conditions, parked, passkeys }: Person): Promise<OwnState> {
+  const access = Object.entries(conditions.settings).filter(([name]) =>
+    ACCESS_SETTINGS.some((each) => each === name),
+  );
+  const settings = access.length > 0 ? Object.fromEntries(access) : undefined;
+  if (!context) return parked ?? { cookies: [], origins: [], session_storage: {}, settings };
+  const page = current && /^(https?|file):/.test(current.page.url()) ? current.page : undefined;
+  const storage = await context.storageState({ indexedDB: true });
+  const held = [...(keychainOf(context)?.passkeys.values() ?? passkeys)];
+  const locked =
+    page && storage.origins.some((site) => "indexedDB" in site) ? await lockedDatabases(page) : [];
+  return ownStateSchema.parse({
     ...storage,
-    url: isSite ? page.url() : undefined,
-    session_storage: isSite ? await page.evaluate(() => ({ ...sessionStorage })) : {},
-    captured: Object.fromEntries(session.variables.captured),
+    url: page?.url(),
+    session_storage: await page?.evaluate(() => ({ ...sessionStorage })),
+    settings,
+    passkeys: held.length > 0 ? held : undefined,
+    locked: locked.length > 0 ? locked : undefined,
   });
 }
 
-/** The file holds a login, so it is for its owner alone. */
+const withValues = (session: Session, own: OwnState): SavedState => ({
+  format_version: 1,
+  ...own,
+  captured: Object.fromEntries(session.variables.captured),
+});
+
+/** That of everyone in the session. */
+export async function currentState(session: Session): Promise<SavedState> {
+  await session.tab();
+  const others: Record<string, OwnState> = {};
+  for (const person of session.people.values())
+    if (person.name !== MAIN) others[person.name] = await stateOf(person);
+  const people = Object.keys(others).length > 0 ? others : undefined;
+  return {
+    ...withValues(session, await stateOf(session.personNamed(MAIN))),
+    people,
+    mail_after: session.mail?.sharedAfter,
+  };
+}
+
+/** Saves the login of the person at work. The file is for its owner alone. */
 export async function saveState(session: Session, path: string): Promise<SavedState> {
-  const state = await currentState(session);
+  await session.tab();
+  const state = withValues(session, { ...(await stateOf(session.person)), settings: undefined });
   writeJson(path, state, 0o600);
   return state;
 }
 
-export function readState(path: string): SavedState {
-  const json = jsonIn(readText(path, MAX_STATE_BYTES));
-  const { data, error } = savedStateSchema.safeParse(json);
-  if (data) return data;
-  const cause =
-    json === undefined ? "it is not JSON" : `"${error.issues[0]?.path.join(".")}" is missing or wrong`;
-  throw badInput(`${path} is not a saved state: ${cause}. Make one with: browse state save NAME`);
-}
-
-const lastOfEach = <T>(items: T[], keyOf: (item: T) => string): T[] => [
-  ...new Map(items.map((each) => [keyOf(each), each])).values(),
-];
-
-/** Joins states. Where two hold the same cookie or key, the later one wins. */
-export function mergeStates(states: SavedState[]): SavedState {
-  const cookies = states.flatMap((state) => state.cookies);
-  const sites = Map.groupBy(
-    states.flatMap((state) => state.origins),
-    (site) => site.origin,
-  );
-  const last = states.findLast((state) => state.url !== undefined);
-  return {
-    format_version: 1,
-    cookies: lastOfEach(cookies, ({ name, domain, path }) => `${domain}\n${path}\n${name}`),
-    origins: [...sites].map(([origin, copies]) => ({
-      ...Object.assign({}, ...copies),
-      origin,
-      localStorage: lastOfEach(
-        copies.flatMap((copy) => copy.localStorage),
-        ({ name }) => name,
-      ),
-    })),
-    url: last?.url,
-    session_storage: last?.session_storage ?? {},
-    captured: Object.assign({}, ...states.map((state) => state.captured)),
-  };
-}
-
-const storageOf = ({ cookies, origins }: SavedState): StorageState =>
-  ({ cookies, origins }) as unknown as StorageState;
-
 /** Opens the page on which the state was saved, with the session storage that it had. */
-async function reopenPage(session: Session, state: SavedState): Promise<void> {
+async function reopenPage(session: Session, state: OwnState): Promise<void> {
   if (state.url === undefined) return;
   const tab = await session.tab();
   if (state.url.startsWith("file:")) await session.host.enforceFence();
@@ -107,19 +72,56 @@ async function reopenPage(session: Session, state: SavedState): Promise<void> {
   await settle(tab, { since });
 }
 
-/** Replaces the session's cookies, storage and tabs with those of `state`. */
-export async function restoreState(session: Session, state: SavedState): Promise<void> {
-  await session.close();
-  for (const [name, value] of Object.entries(state.captured)) session.variables.captured.set(name, value);
-  await session.context(storageOf(state));
+/** Opens a context for the person at work with what was kept for them, if anything was. */
+export async function unpark(session: Session): Promise<void> {
+  const { person } = session;
+  const state = person.parked;
+  if (!state) return;
+  person.passkeys = state.passkeys ?? [];
+  await session.context({ cookies: state.cookies, origins: state.origins } as unknown as StorageState);
+  person.parked = undefined;
   await session.tab();
   await reopenPage(session, state);
 }
 
-/** Carries the session's state across a change that only a new context or browser can have. */
-export async function moveState(session: Session, change: () => Promise<void> | void): Promise<void> {
-  const state = session.hasContext ? await currentState(session) : mergeStates([]);
+/** Replaces the cookies, storage and tabs of the person at work with those of `state`. Others in it get theirs when they come. */
+export async function restoreState(session: Session, state: SavedState): Promise<void> {
   await session.close();
+  for (const [name, value] of Object.entries(state.captured)) session.variables.captured.set(name, value);
+  for (const [name, own] of [[session.person.name, state] as const, ...Object.entries(state.people ?? {})]) {
+    const person = session.personNamed(name);
+    person.parked = own;
+    // Only a suite's needs bring settings. A file that a command names could send the browser through any proxy.
+    if (session.suite) Object.assign(person.conditions.settings, own.settings);
+  }
+  await unpark(session);
+}
+
+interface Move {
+  /** Whose logins. By default, that of the person at work. */
+  people?: Person[];
+  /** Takes the change back, if their page does not open after it. */
+  undo?(): void;
+}
+
+/** Carries logins across a change that only a new context or browser can have. */
+export async function moveState(
+  session: Session,
+  change: () => Promise<void> | void,
+  { people = [session.person], undo }: Move = {},
+): Promise<void> {
+  for (const person of people) {
+    person.parked = await stateOf(person);
+    await session.close(person);
+  }
+  const { parked } = session.person;
   await change();
-  await restoreState(session, state);
+  await unpark(session).catch(async (error: unknown) => {
+    if (!undo) throw error;
+    await session.close();
+    undo();
+    session.person.parked = parked;
+    await unpark(session);
+    throw error;
+  });
 }

@@ -1,31 +1,42 @@
-import { writeFileSync } from "node:fs";
 import type { BrowserContext, Download, Page } from "playwright";
 import { Session as BaseSession, type SuiteBrief } from "../../src/driver/kit/session.ts";
 import { Setback } from "../../src/driver/setback.ts";
 import { badEnvironment } from "../../src/errors/failure.ts";
 import type { ResultOf } from "../../src/flow/driver-protocol.ts";
+import type { TargetSettings } from "../../src/flow/target-settings.ts";
 import type { Observation } from "../../src/flow/witness.ts";
 import { within } from "../../src/process/time-limit.ts";
 import { causeOf } from "../browser/browser-error.ts";
 import type { BrowserHost } from "../browser/host.ts";
 import { Ring } from "../browser/ring.ts";
+import { allowCopying, watchClipboard } from "../context/clipboard.ts";
+import type { FilledSettings } from "../context/options.ts";
+import { keychainOf } from "../context/passkeys.ts";
 import type { App } from "../electron/app.ts";
 import type { Gate } from "../gate/gate.ts";
+import type { Inbox } from "../mail/inbox.ts";
 import type { Trail } from "../trail/trail.ts";
 import { Refs } from "../tree/refs.ts";
 import type { Tree } from "../tree/tree.ts";
 import { interceptWrite } from "../witness/sabotage.ts";
 import { Witness } from "../witness/witness.ts";
 import { Arrivals } from "./arrivals.ts";
-import { Conditions } from "./conditions.ts";
+import { Clock } from "./clock.ts";
+import { Conditions, fillSettings, fixedEnvironment } from "./conditions.ts";
 import { Dialogs } from "./dialogs.ts";
+import { Downloads } from "./downloads.ts";
 import { keepEvidence } from "./evidence.ts";
 import { freePath } from "./files.ts";
+import { Flashes } from "./flashes.ts";
 import { Logs } from "./logs.ts";
 import { look, type Selection, type View } from "./look.ts";
+import type { Counts, Moment } from "./moment.ts";
+import { openContext } from "./open-context.ts";
+import { MAIN, Person } from "./person.ts";
 import { runtimeSource } from "./runtime.ts";
-import { currentState, type StorageState } from "./saved-state.ts";
+import { currentState } from "./saved-state.ts";
 import { settle } from "./settle.ts";
+import type { SavedState, StorageState } from "./state-file.ts";
 import { Tab } from "./tab.ts";
 import { startTrace } from "./trace.ts";
 
@@ -33,43 +44,46 @@ import { startTrace } from "./trace.ts";
 const SHORTEST_PASSWORD = 4;
 const CLOSE_MS = 10_000;
 
-/** One browser context with its tabs, refs and logs: a project's own, or that of one suite. */
+/** The people who use an app, with their tabs, refs and logs: a project's own, or those of one suite. */
 export class Session extends BaseSession<SuiteBrief | undefined> {
   readonly refs = new Refs();
   readonly logs = new Logs();
   readonly dialogs = new Dialogs(this.logs);
   readonly arrivals = new Arrivals(this.logs);
-  readonly conditions = new Conditions();
-  readonly tabs: Tab[] = [];
+  readonly downloads = new Downloads(this.arrivals, (name) => freePath(this, "downloads", name));
+  readonly flashes = new Flashes();
+  readonly clock = new Clock();
+  readonly people = new Map<string, Person>();
+  /** The one whom commands act for. */
+  person: Person;
   /** What the next reply must say whatever its command: a crash, and what it cost. */
   readonly notices: string[] = [];
-  current: Tab | undefined;
   /** The command that is running, for `status`. */
   busyWith: string | undefined;
   /** A person has the browser, until `resume`. */
   isHandedOver = false;
   /** Takes the next download, in place of the session's own folder. */
   claimDownload: ((download: Download) => void) | undefined;
-  /** Where the last tab was when it closed. */
-  lastUrl = "about:blank";
   /** The desktop app whose windows are this session's tabs, if a flow has launched one. */
   app: App | undefined;
   /** The journal of a project's own session. */
   trail: Trail | undefined;
   /** Keeps the session to reading, while a recipe runs or pages are followed. */
   gate: Gate | undefined;
+  mail: Inbox | undefined;
+  /** The last address that a command asked for, whether or not it opened. */
+  lastAsked: string | undefined;
+  /** Where the logs stood before the actions that the next check follows, and whether one has passed since. */
+  stretch: Counts & { isChecked?: boolean } = { requests: 0, downloads: 0 };
   /** While a suite is being proven: the page as it was before each of the latest actions. */
   readonly earlierPages = new Ring<Tree>(60);
   /** And what has been typed, which will be on the page again when it replays. */
   readonly typed: string[] = [];
   /** And what the page had been through before the last action, if that was a press. */
   pressed: string | undefined;
+  /** And the session before the last gesture, which the answer to a dialog completes. */
+  lastMoment: Moment | undefined;
   readonly witness: Witness | undefined;
-  #context: BrowserContext | undefined;
-  /** The context is that of a browser we attached to, with a person's own tabs and logins. */
-  #isBorrowed = false;
-  #wasLost = false;
-  #lastTabId = 0;
 
   constructor(
     readonly host: BrowserHost,
@@ -78,68 +92,110 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
   ) {
     super(suite);
     this.witness = suite?.proof && new Witness(suite, (text) => this.generalize(text));
-    this.environment = this.conditions.adopt(suite?.environment ?? {}, this.witness !== undefined);
+    const { environment = {}, settings = {} } = suite ?? {};
+    const fixed = fixedEnvironment(environment, settings);
+    this.environment = this.witness ? fixed : environment;
+    const viewport = this.environment.viewport && fixed.viewport;
+    this.person = new Person(MAIN, new Conditions({ ...this.environment, ...settings, viewport }));
+    this.people.set(MAIN, this.person);
+    this.variables.calendar = () => {
+      const { timezone, locale } = this.conditions.settings;
+      return { time: this.clock.now, timezone, locale };
+    };
   }
 
   get baseUrl(): string | undefined {
     return this.variables.get("base_url");
   }
 
-  get hasContext(): boolean {
-    return this.#context !== undefined;
+  get conditions(): Conditions {
+    return this.person.conditions;
   }
 
-  /** The session's context. If it has to be made, it starts with `storageState`. */
+  get settings(): FilledSettings {
+    return this.fill(this.conditions.settings);
+  }
+
+  fill(settings: TargetSettings): FilledSettings {
+    return fillSettings(settings, (text) => this.variables.expand(text, true), this.project, this.baseUrl);
+  }
+
+  get tabs(): Tab[] {
+    return this.person.tabs;
+  }
+
+  get current(): Tab | undefined {
+    return this.person.current;
+  }
+
+  set current(tab: Tab | undefined) {
+    this.person.current = tab;
+  }
+
+  /** Someone new has the main person's settings, and nothing else of theirs. */
+  personNamed(name: string): Person {
+    const settings = { ...this.people.get(MAIN)?.conditions.settings };
+    const person = this.people.get(name) ?? new Person(name, new Conditions(settings));
+    this.people.set(name, person);
+    return person;
+  }
+
+  /** The context of the person at work. If it has to be made, it starts with `storageState`. */
   async context(storageState?: StorageState): Promise<BrowserContext> {
-    if (this.app) return this.app.context;
-    if (this.#wasLost) {
+    const { person, app } = this;
+    if (app) return app.context;
+    if (person.wasLost) {
       this.#recover(
         "The browser was lost",
-        `Its cookies, storage and tabs are gone; it was at ${this.lastUrl}`,
+        `Its cookies, storage and tabs are gone; it was at ${person.lastUrl}`,
       );
-      this.#wasLost = false;
+      person.wasLost = false;
     }
     if (this.host.fence.hasOrigins) await this.host.enforceFence();
-    this.#context ??= await this.#open(storageState);
-    return this.#context;
+    person.context ??= await this.#open(person, storageState);
+    return person.context;
   }
 
-  async #open(storageState: StorageState | undefined): Promise<BrowserContext> {
+  async #open(person: Person, storageState: StorageState | undefined): Promise<BrowserContext> {
     const [browser] = await Promise.all([this.host.get(), runtimeSource()]);
-    const borrowed = this.host.isAttached && !this.suite && !storageState ? browser.contexts()[0] : undefined;
-    const context =
-      borrowed ?? (await browser.newContext({ ...this.conditions.contextOptions(), storageState }));
-    this.#isBorrowed = borrowed !== undefined;
-    await this.#watch(context);
+    const mayBorrow = this.host.isAttached && !this.suite && !storageState && person.name === MAIN;
+    const borrowed = mayBorrow ? browser.contexts()[0] : undefined;
+    const context = borrowed ?? (await openContext(browser, person, this.settings, storageState));
+    person.isBorrowed = borrowed !== undefined;
+    await this.#watch(context, person);
     return context;
   }
 
   /** Takes an app's windows for its tabs, numbered from 1. */
   async drive(app: App): Promise<void> {
+    const { person } = this;
     this.app = app;
-    this.#lastTabId = 0;
+    person.lastTabId = 0;
     app.context.on("page", (page) => {
-      this.current ??= this.#adopt(page);
+      person.current ??= this.#adopt(page, person);
     });
-    await this.#watch(app.context);
-    this.current = this.tabs[0];
+    await this.#watch(app.context, person);
+    person.current = person.tabs[0];
   }
 
-  async #watch(context: BrowserContext): Promise<void> {
+  async #watch(context: BrowserContext, person: Person): Promise<void> {
+    await this.clock.installIn(context);
     await Promise.all([
       context.addInitScript(await runtimeSource()),
+      watchClipboard(context, (text) => person.copies.push(text)),
       this.suite?.trace && startTrace(context),
     ]);
     if (this.witness) await this.#startWitness(context, this.witness);
-    if (this.conditions.changeNetwork) await this.conditions.applyToNetwork(context);
+    if (person.conditions.changeNetwork) await person.conditions.applyToNetwork(context);
     this.logs.watch(context);
-    for (const page of context.pages()) this.current = this.#adopt(page);
-    context.on("page", (page) => this.#adopt(page));
+    this.flashes.watch(context);
+    for (const page of context.pages()) person.current = this.#adopt(page, person);
+    context.on("page", (page) => this.#adopt(page, person));
     context.on("dialog", (dialog) => this.dialogs.meet(dialog));
     context.on("close", () => {
-      if (this.#context !== context) return;
-      this.#wasLost = true;
-      this.#context = undefined;
+      if (person.context !== context) return;
+      person.wasLost = true;
+      person.context = undefined;
     });
   }
 
@@ -183,50 +239,46 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
 
   async newTab(): Promise<Tab> {
     if (this.app) throw new Setback({ cause: "action", message: "The app has no window." });
+    const { person } = this;
     const context = await this.context();
-    this.current = this.#adopt(await context.newPage());
-    await this.conditions.applyToPage(this.current.page);
-    return this.current;
-  }
-
-  #adopt(page: Page): Tab {
-    const known = this.tabs.find((tab) => tab.page === page);
-    if (known) return known;
-    const tab = new Tab(++this.#lastTabId, page);
-    this.tabs.push(tab);
-    page.on("download", (download) => this.#receive(download));
-    page.on("popup", (popup) => this.arrivals.add(this.#announce(this.#adopt(popup))));
-    page.once("close", () => this.#forget(tab));
+    const tab = this.#adopt(await context.newPage(), person);
+    person.current = tab;
+    await Promise.all([
+      person.conditions.applyToPage(tab.page),
+      keychainOf(context)?.ready(tab.page),
+      person.tabs.length === 1 && !person.isBorrowed && allowCopying(context),
+    ]);
     return tab;
   }
 
-  #forget(tab: Tab): void {
-    if (!this.tabs.includes(tab)) return;
-    this.tabs.splice(this.tabs.indexOf(tab), 1);
+  #adopt(page: Page, person: Person): Tab {
+    const known = person.tabs.find((tab) => tab.page === page);
+    if (known) return known;
+    const tab = new Tab(++person.lastTabId, page);
+    person.tabs.push(tab);
+    this.logs.watchSockets(page);
+    page.on("download", (download) => this.downloads.receive(download, this.claimDownload));
+    page.on("popup", (popup) => this.arrivals.add(this.#announce(this.#adopt(popup, person))));
+    page.once("close", () => this.#forget(tab, person));
+    return tab;
+  }
+
+  #forget(tab: Tab, person: Person): void {
+    const { tabs } = person;
+    if (!tabs.includes(tab)) return;
+    tabs.splice(tabs.indexOf(tab), 1);
     this.refs.retireAll(tab.sighting);
-    if (this.current !== tab) return;
-    this.lastUrl = tab.page.url();
-    this.current = this.tabs.at(-1);
-    if (this.current && this.#context)
-      this.logs.news.add(`tab ${tab.id} closed; now in tab ${this.current.id}`);
+    if (person.current !== tab) return;
+    person.lastUrl = tab.page.url();
+    person.current = tabs.at(-1);
+    if (person.current && person.context)
+      this.logs.news.add(`tab ${tab.id} closed; now in tab ${person.current.id}`);
   }
 
   async #announce({ id, page }: Tab): Promise<string | undefined> {
     // A tab that was opened only to start a download closes again at once.
     await page.waitForLoadState("domcontentloaded", { timeout: 3000 }).catch(() => undefined);
     return page.isClosed() ? undefined : `new tab ${id}: ${page.url()} (to use it: browse tab ${id})`;
-  }
-
-  #receive(download: Download): void {
-    if (this.claimDownload) {
-      this.claimDownload(download);
-      this.arrivals.add(Promise.resolve(undefined));
-      return;
-    }
-    const path = freePath(this, "downloads", download.suggestedFilename());
-    // Taking the name at once keeps a second download of the same name from choosing it too.
-    writeFileSync(path, "");
-    this.arrivals.add(download.saveAs(path).then(() => `downloaded: ${path}`));
   }
 
   /** Keeps a password out of all output from now on, unless the suite has made it public. */
@@ -245,15 +297,15 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
     return view;
   }
 
-  /** Closes the context, unless it is borrowed. The next command that needs one makes another. */
-  async close(): Promise<void> {
+  /** Closes a person's context, unless it is borrowed. The next command that needs one makes another. */
+  async close(person = this.person): Promise<void> {
     const { app } = this;
-    const context = this.#context;
+    const { context, isBorrowed } = person;
     this.app = undefined;
-    this.#context = undefined;
-    for (const tab of [...this.tabs]) this.#forget(tab);
+    person.context = undefined;
+    for (const tab of [...person.tabs]) this.#forget(tab, person);
     await app?.end(false);
-    if (this.#isBorrowed) await context?.removeAllListeners(undefined, { behavior: "ignoreErrors" });
+    if (isBorrowed) await context?.removeAllListeners(undefined, { behavior: "ignoreErrors" });
     else await context?.close();
   }
 
@@ -266,7 +318,7 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
     if (this.dialogs.open) await this.dialogs.answer(this.dialogs.open, { accept: false });
   }
 
-  override async handOn(): Promise<object | null> {
+  override async handOn(): Promise<SavedState | null> {
     await this.#dismissDialog();
     return this.app ? null : currentState(this);
   }
@@ -277,6 +329,8 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
   }
 
   async end(): Promise<void> {
-    await within(CLOSE_MS, Promise.allSettled([this.#dismissDialog().finally(() => this.close())]));
+    const closeAll = (): Promise<unknown> =>
+      Promise.all([...this.people.values()].map((each) => this.close(each)));
+    await within(CLOSE_MS, Promise.allSettled([this.#dismissDialog().finally(closeAll)]));
   }
 }

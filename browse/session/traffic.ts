@@ -19,6 +19,7 @@ export class Traffic {
   /** Routes that stay open by design, as long polls do. */
   readonly #lingering = new Set<string>();
   #lastPageLoad = 0;
+  #arrived = -Infinity;
   /** When a page load last came to nothing, as it does when it turns out to be a download. */
   lastAbandonedLoad = 0;
   /** How many requests that matter have been made, and how many have ended. */
@@ -46,7 +47,15 @@ export class Traffic {
     page.on("close", () => this.#landAll(() => true));
     // The requests of a document that is gone do not always report an end.
     page.on("framedetached", (frame) => this.#landAll(({ request }) => request.frame() === frame));
-    page.on("domcontentloaded", () => this.#landAll(({ started }) => started < this.#lastPageLoad));
+    page.on("domcontentloaded", () => {
+      this.#arrived = performance.now();
+      this.#landAll(({ started }) => started < this.#lastPageLoad);
+    });
+  }
+
+  /** How many milliseconds ago the page's document arrived. */
+  get age(): number {
+    return performance.now() - this.#arrived;
   }
 
   #land(request: Request): void {

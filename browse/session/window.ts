@@ -10,14 +10,18 @@ export async function showWindow(session: Session): Promise<void> {
   const headed = { ...headless, PROOFRUN_HEADED: "1" };
   programFor(headed);
   let failure: unknown;
-  await moveState(session, async () => {
-    await host.close();
-    host.settings = headed;
-    await host.get().catch((error) => {
-      // The state still has to land somewhere.
-      host.settings = headless;
-      failure = error;
-    });
-  });
+  await moveState(
+    session,
+    async () => {
+      await host.close();
+      host.settings = headed;
+      await host.get().catch((error) => {
+        // The state still has to land somewhere.
+        host.settings = headless;
+        failure = error;
+      });
+    },
+    { people: [...session.people.values()] },
+  );
   if (failure) throw failure;
 }

@@ -1,6 +1,6 @@
 import { asRead, containsPhrase } from "../../src/text/match.ts";
 import { type Description, isDescribable, type Part } from "./description.ts";
-import { findAll, headingsOver, isPlainControl, preferSeen } from "./find.ts";
+import { findAll, headingsOver, isCell, isPlainControl, preferSeen } from "./find.ts";
 import { isGroup } from "./render.ts";
 import { nameOf, ownWordsOf, phrasesOf, textOf } from "./text.ts";
 import { ancestors, closest, contains, type Node, type Tree } from "./tree.ts";
@@ -15,6 +15,8 @@ export interface Naming {
   isNameChecked?: boolean;
   /** For a press: the ids of the elements that it lands in. A wrapper's text stands for it only if the press hits that. */
   landing?: number[];
+  /** A position is measured from its corner, so no wrapper or part of it will do. */
+  isMeasured?: boolean;
 }
 
 type Head = Pick<Description, "role" | "name" | "starting" | "like">;
@@ -54,7 +56,7 @@ function headsOf(tree: Tree, node: Node, { forContent, hints, isNameChecked }: N
   if ((role === "clickable" || isPlainControl(node)) && text && !forContent && !AMOUNT.test(text))
     heads.push(...called("text", text));
   if (isPlainControl(node)) return forContent ? heads : [...heads, ...called("clickable", text)];
-  if (isDescribable(role) && role !== "cell") {
+  if (isDescribable(role) && !isCell(role)) {
     const nameIsContent = forContent && name !== "" && name === text;
     const start = nameIsContent || AMOUNT.test(name) ? steadyStart(name) : undefined;
     if (start) heads.push({ role, name: start, starting: true });
@@ -169,10 +171,10 @@ export function meansOnly(
   tree: Tree,
   node: Node,
   description: Description,
-  { landing }: Naming = {},
+  { landing, isMeasured }: Naming = {},
 ): boolean {
   const [found, another] = preferSeen(findAll(tree, description));
-  return found !== undefined && !another && isSameThing(node, found, landing);
+  return found !== undefined && !another && (isMeasured ? node === found : isSameThing(node, found, landing));
 }
 
 /** The descriptions that fit `node` and nothing else, the plainest first. */
@@ -182,11 +184,21 @@ export const describeEach = (tree: Tree, node: Node, naming: Naming): IteratorOb
 export const describe = (tree: Tree, node: Node, naming: Naming = {}): Description | undefined =>
   describeEach(tree, node, naming).find(() => true);
 
-/** For a node with twins. Only whoever knows the page can say that its place among them will last. */
-export const describeByPlace = (tree: Tree, node: Node): Description | undefined =>
-  descriptionsOf(tree, node, {})
-    .flatMap((description) => (["first", "last"] as const).map((end) => ({ ...description, end })))
-    .find((description) => meansOnly(tree, node, description));
+/** For a node with twins: its place among the fewest that can be named, and how many those are. */
+export function describeByPlace(tree: Tree, node: Node, naming: Naming = {}): Description | undefined {
+  const role = node.isRow ? "row" : isPlainControl(node) ? "clickable" : node.role;
+  const byKind = isDescribable(role)
+    ? [...contextsOf(tree, node, { role }, naming)].map((context) => ({ role, ...context }))
+    : [];
+  const placed = [...descriptionsOf(tree, node, naming).take(40), ...byKind].flatMap((description) => {
+    const twins = preferSeen(findAll(tree, description));
+    const at = naming.isMeasured
+      ? twins.indexOf(node)
+      : twins.findIndex((twin) => isSameThing(node, twin, naming.landing));
+    return at === -1 ? [] : { ...description, end: at + 1, of: twins.length };
+  });
+  return placed.sort((one, other) => one.of - other.of)[0];
+}
 
 /** A description that fits exactly these nodes, for a check that counts them. */
 export function describeAll(tree: Tree, nodes: Node[], hints?: string): Description | undefined {

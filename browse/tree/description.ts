@@ -14,8 +14,10 @@ export interface Part {
 export interface Description extends Part {
   /** `name` is only how the name begins. */
   starting?: boolean;
-  /** For when the order is what matters. It is never chosen for a recording, only written. */
-  end?: "first" | "last";
+  /** Its place among all that fit, from 1. A recording chooses one only for a ref that nothing else sets apart. */
+  end?: "first" | "last" | number;
+  /** It fits only while there are exactly this many, so that one more or less cannot make it mean another. */
+  of?: number;
   /** A replay may not take a look-alike for it. */
   exactly?: boolean;
   within: Part[];
@@ -37,18 +39,38 @@ const ROLES = new Set([
   ...["menuitem", "menuitemcheckbox", "menuitemradio", "navigation", "progressbar", "radio", "radiogroup"],
   ...["region", "row", "searchbox", "slider", "spinbutton", "status", "switch", "tab", "tablist"],
   ...["tabpanel", "textbox", "toolbar", "tree", "treeitem"],
+  ...["gridcell", "menubar", "rowheader", "separator", "tooltip", "treegrid"],
 ]);
 
 export const isDescribable = (role: string | undefined): role is string => ROLES.has(role ?? "");
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
+const PLACE = String.raw`(?:last|${ORDINALS.join("|")}|[1-9]\d{0,4}(?:st|nd|rd|th))(?: of \d{1,5})?`;
 const SHAPE = new RegExp(
-  `^(?:(first|last|exactly) )?([a-z]+)(?: (starting |like )?(${STRING}))?((?: in [a-z]+(?: (?:like )?${STRING})?)*)(?: after (${STRING}))?(?: matching (${STRING}))?$`,
+  `^(?:(exactly|${PLACE}) )?([a-z]+)(?: (starting |like )?(${STRING}))?((?: in [a-z]+(?: (?:like )?${STRING})?)*)(?: after (${STRING}))?(?: matching (${STRING}))?$`,
 );
 const SCOPE = new RegExp(` in ([a-z]+)(?: (like )?(${STRING}))?`, "g");
 
 function unquote(quoted: string | undefined): string | undefined {
   return quoted?.slice(1, -1).replace(/\\(["\\])/g, "$1");
+}
+
+function placeIn(lead = "exactly"): Pick<Description, "end" | "of"> {
+  const [place = "", total] = lead.split(" of ");
+  if (place === "exactly") return { end: undefined };
+  const end =
+    place === "first" || place === "last" ? place : ORDINALS.indexOf(place) + 1 || Number.parseInt(place, 10);
+  return { end, of: total === undefined ? undefined : Number(total) };
+}
+
+function formatPlace({ end, of }: Description): string | undefined {
+  const suffixes: Record<string, string> = { one: "st", two: "nd", few: "rd" };
+  const suffix =
+    typeof end === "number"
+      ? (suffixes[new Intl.PluralRules("en", { type: "ordinal" }).select(end)] ?? "th")
+      : "";
+  return end === undefined ? undefined : `${end}${suffix}${of === undefined ? "" : ` of ${of}`}`;
 }
 
 /** Reads `target` as a description, or returns undefined when it is some other kind of target. */
@@ -63,7 +85,7 @@ export function parseDescription(target: string): Description | undefined {
   }));
   if (![role, ...within.map((part) => part.role)].every(isDescribable)) return undefined;
   return {
-    end: lead === "first" || lead === "last" ? lead : undefined,
+    ...placeIn(lead),
     exactly: lead === "exactly" || undefined,
     role,
     name: unquote(name),
@@ -79,8 +101,8 @@ const formatPart = ({ role, name, like }: Part): string =>
   name === undefined ? role : `${role} ${like ? "like " : ""}${quote(name)}`;
 
 export function formatDescription(description: Description): string {
-  const { end, exactly, role, name, starting, like, within, after, matching } = description;
-  const lead = exactly ? "exactly" : end;
+  const { exactly, role, name, starting, like, within, after, matching } = description;
+  const lead = exactly ? "exactly" : formatPlace(description);
   const words = [formatPart({ role: starting ? `${role} starting` : role, name, like })];
   for (const part of within) words.push(`in ${formatPart(part)}`);
   if (after !== undefined) words.push(`after ${quote(after)}`);

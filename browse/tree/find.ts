@@ -1,19 +1,30 @@
 import { asRead, containsPhrase } from "../../src/text/match.ts";
 import { isLike } from "./ageing.ts";
 import { type Description, isDescribable, mapTexts, type Part } from "./description.ts";
-import { holdsLike, holdsPhrase, isPhrase, nameOf, ownWordsOf, textOf } from "./text.ts";
+import { columnOf, holdsLike, holdsPhrase, isPhrase, nameOf, ownWordsOf, textOf } from "./text.ts";
 import { closest, contains, isBoundary, type Node, rowOf, type Tree } from "./tree.ts";
 
 /** Roles that a redesign swaps without a person noticing. */
-const SAME_AS: Record<string, string> = { searchbox: "textbox", alertdialog: "dialog", grid: "table" };
+const SAME_AS: Record<string, string> = {
+  searchbox: "textbox",
+  alertdialog: "dialog",
+  grid: "table",
+  treegrid: "table",
+};
+
+export const isCell = (role: string | undefined): boolean =>
+  role === "cell" || role === "gridcell" || role === "rowheader";
+
+export const withoutArrows = (name: string): string => name.replace(/\s*[▲▼△▽▴▾↑↓⬆⬇↕⇅]\ufe0f?\s*/gu, "");
 
 /** It can be clicked, and has a role that says nothing of that, such as a list item or a cell. */
 export const isPlainControl = ({ control, role }: Node): boolean =>
-  control === true && (role === "cell" || !isDescribable(role));
+  control === true && (isCell(role) || !isDescribable(role));
 
 function hasRole(node: Node, role: string): boolean {
   if (role === "row") return node.isRow;
   if (role === "clickable" && isPlainControl(node)) return true;
+  if (role === "cell" && node.role === "gridcell") return true;
   return node.role !== undefined && (SAME_AS[node.role] ?? node.role) === (SAME_AS[role] ?? role);
 }
 
@@ -23,6 +34,10 @@ const unspaced = (name: string): string => name.replace(/(?<!\d) | (?!\d)/g, "")
 function fits(node: Node, { role, name, like }: Part): boolean {
   if (!hasRole(node, role)) return false;
   if (name === undefined) return true;
+  // A header gains or turns an arrow as its column is sorted.
+  const isInColumn =
+    role === "cell" && !node.name && name !== "" && withoutArrows(columnOf(node)) === withoutArrows(name);
+  if (isInColumn || (role === "cell" && node.role === "gridcell")) return isInColumn;
   const own = role === "clickable" && isPlainControl(node) ? textOf(node) : nameOf(node);
   if (like) return isLike(own || (node.control ? ownWordsOf(node) : ""), name);
   return (
@@ -149,9 +164,11 @@ export function inContext(tree: Tree, candidates: Node[], { within, after }: Des
 export function findAll(tree: Tree, written: Description): Node[] {
   const description = mapTexts(written, asRead);
   const found = inContext(tree, candidatesFor(tree, description), description);
-  const { end } = description;
+  const { end, of } = description;
   if (end === undefined) return found;
-  return end === "first" ? preferSeen(found).slice(0, 1) : preferSeen(found).slice(-1);
+  const seen = preferSeen(found);
+  const node = seen.at(end === "first" ? 0 : end === "last" ? -1 : end - 1);
+  return node && (of ?? seen.length) === seen.length ? [node] : [];
 }
 
 /** A person means the one they can see, when its doubles are transparent or off the screen. */

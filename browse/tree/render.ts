@@ -3,7 +3,32 @@ import { collapseSpace } from "../../src/text/match.ts";
 import { phrasesOf, textOf } from "./text.ts";
 import { ancestors, closest, DIALOGS, LANDMARKS, type Node, rowOf, type Tree } from "./tree.ts";
 
-const GROUPS = new Set(["form", "search", "table", "grid", "alert", "status", "menu", "tablist", "tree"]);
+const GROUPS = new Set([
+  "form",
+  "search",
+  "table",
+  "grid",
+  "alert",
+  "status",
+  "menu",
+  "tablist",
+  "tree",
+  "treegrid",
+  "menubar",
+  "tooltip",
+]);
+/** Where the arrow keys move the focus, the snapshot says where it is. */
+const SHOWS_FOCUS = new Set([
+  "treeitem",
+  "option",
+  "row",
+  "gridcell",
+  "cell",
+  "slider",
+  "menuitem",
+  "separator",
+]);
+const NAMED_BY_TEXT = new Set(["clickable", "gridcell", "columnheader", "rowheader"]);
 const MAX_OPTIONS = 20;
 const MAX_VALUE = 300;
 const MAX_CARD_LINE = 300;
@@ -50,6 +75,7 @@ function headOf(node: Node, name = node.name): string {
   words.push(node.isRow && !node.control ? "row" : (node.role ?? "text"));
   if (name) words.push(quote(defuse(name)));
   if (node.state) words.push(...node.state);
+  if (node.focused && SHOWS_FOCUS.has(node.role ?? "")) words.push("focused");
   if (node.unseen && node.control) words.push("unseen");
   if (node.value) words.push(`value=${quote(defuse(shorten(node.value, MAX_VALUE)))}`);
   if (node.options) {
@@ -69,7 +95,8 @@ function controlToken(node: Node): string | undefined {
   if (only === undefined || (only === node.name && node.children.length === 1)) return headOf(node);
   if (holdsControl(node)) return undefined;
   const text = textOf(node);
-  if (node.role === "clickable" && text) return text.length > MAX_NAME ? undefined : headOf(node, text);
+  if (NAMED_BY_TEXT.has(node.role ?? "") && text && (node.role === "clickable" || !node.name))
+    return text.length > MAX_NAME ? undefined : headOf(node, text);
   const squeeze = (words: string): string => words.replace(/[^\p{L}\p{N}]/gu, "");
   const isSaid = squeeze(node.name || "").includes(squeeze(text)) || node.value !== undefined;
   return isSaid ? headOf(node) : `${headOf(node)} (${defuse(text)})`;
@@ -122,6 +149,7 @@ class Renderer {
         // A label's words are already the name of its field.
         const isSaid = child.role === "label" && this.#controlNames.has(textOf(child));
         for (const inner of child.children) add(inner, muted || isSaid);
+        if (child.state && !child.control) open.text += ` (${child.state.join(" ")})`;
       }
       if (!child.inline) endLine();
     };

@@ -100,7 +100,7 @@ export function phrasesOf(row: Node): string[] {
 
 /** The heading over a table cell, where the row has a cell for every column. */
 export function columnOf(cell: Node): string {
-  const table = closest(cell, (node) => node.role === "table" || node.role === "grid");
+  const table = closest(cell, (node) => ["table", "grid", "treegrid"].includes(node.role ?? ""));
   if (!table || !cell.parent) return "";
   const [first] = elementsIn(table).flatMap((part) =>
     [part, ...elementsIn(part).slice(0, 1)].filter((node) => node.role === "columns"),
@@ -115,6 +115,14 @@ export function columnOf(cell: Node): string {
 export function nameOf(node: Node): string {
   if (node.name) return asRead(node.name);
   if (node.role === "cell") return columnOf(node);
-  const isNamedByText = ["clickable", "heading", "label", "columnheader"].includes(node.role ?? "");
+  const isNamedByText = [
+    "clickable",
+    "heading",
+    "label",
+    "columnheader",
+    "gridcell",
+    "rowheader",
+    "tooltip",
+  ].includes(node.role ?? "");
   return isNamedByText ? textOf(node) : "";
 }

@@ -22,6 +22,7 @@ const COMMANDS: [names: string[], load: () => Promise<AddCommand>][] = [
   [["audit"], async () => (await import("../qa/cli/audit.ts")).addAudit],
   [["qa"], async () => (await import("../qa/cli/qa.ts")).addQa],
   [["scrape"], async () => (await import("../scrape/cli/scrape.ts")).addScrape],
+  [["mail"], async () => (await import("../mail/cli.ts")).addMail],
   [["demo"], async () => (await import("../run/cli/demo.ts")).addDemo],
 ];
 

@@ -107,7 +107,7 @@ export function planExport(project: Project, names: string[], out: string, libra
     variables,
     secrets: scenario.secrets,
     witness: witnessSetting(settings),
-    environment: scenario.environments[WEB],
+    environment: scenario.targetSettings[WEB],
   };
   const fileOf = fileNames(scenario.suites);
   const outcomes = translate(entries, project, setting);

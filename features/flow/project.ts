@@ -49,7 +49,7 @@ export function projectOfFlows(flows: WrittenFlow[], folder: string, flags: Sett
   );
   const scenario: Scenario = {
     scenario_name: asFolderName(`${basename(projectRoot(folder))}-flows`),
-    ...{ path: folder, folder, defaults: {}, variables: {}, environments: {}, secrets: [] },
+    ...{ path: folder, folder, defaults: {}, variables: {}, targetSettings: {}, secrets: [] },
     ...{ pre_test_scripts: [], post_test_scripts: [], suites },
   };
   const settings = layered(flags, readConfig());

@@ -10,7 +10,7 @@ import { stepKeys } from "../../features/flow/dialects/step.ts";
 import { recipeSchema } from "../../features/scrape/schema.ts";
 import { executorSchema } from "../../src/executor/executor.ts";
 import { recordingSchema } from "../../src/flow/recording.ts";
-import { environmentSchema } from "../../src/flow/witness.ts";
+import { targetSettingsSchema } from "../../src/flow/target-settings.ts";
 import { scenarioSchema, variablesSchema } from "../../src/scenario/schema.ts";
 
 type Json = Record<string, unknown>;
@@ -19,9 +19,10 @@ type Json = Record<string, unknown>;
 function asWritten(node: unknown): unknown {
   if (Array.isArray(node)) return node.map(asWritten);
   if (typeof node !== "object" || node === null) return node;
-  const { oneOrMany, orText, ...own } = Object.fromEntries(
+  const { oneOrMany, orText, orLong, ...own } = Object.fromEntries(
     Object.entries(node).map(([key, value]) => [key, asWritten(value)]),
   );
+  if (orLong) return { anyOf: [own, orLong] };
   const types = [own.type].flat();
   if (types.includes("string") && !own.enum)
     return { ...own, type: [...new Set([...types, "number", "boolean"])] };
@@ -149,7 +150,9 @@ const MAKERS: Record<string, () => Json> = {
       "-executor$": {
         ...from(variablesSchema),
         properties: {
-          settings: { anyOf: [from(environmentSchema), { type: ["string", "number", "boolean", "null"] }] },
+          settings: {
+            anyOf: [from(targetSettingsSchema), { type: ["string", "number", "boolean", "null"] }],
+          },
         },
       },
     },

@@ -1,4 +1,6 @@
+import { resolve } from "node:path";
 import { InvalidArgumentError } from "commander";
+import { FILE_SETTINGS, readSetting, type TargetSettings } from "../flow/target-settings.ts";
 import { variableName } from "../scenario/schema.ts";
 
 /** For a flag that may be given again. */
@@ -10,6 +12,16 @@ export function addVariable(pair: string, earlier: Record<string, string> = {}):
     throw new InvalidArgumentError("Write it as NAME=VALUE.");
   }
   return { ...earlier, [name]: value };
+}
+
+export function addSetting(pair: string, earlier: TargetSettings = {}): TargetSettings {
+  const [name = "", value] = pair.split(/=(.*)/s);
+  if (value === undefined) throw new InvalidArgumentError("Write it as NAME=VALUE.");
+  const isFile = FILE_SETTINGS.some((each) => each === name.replaceAll("-", "_"));
+  const setting = readSetting(name, isFile && value ? resolve(value) : value);
+  if (typeof setting === "string") throw new InvalidArgumentError(setting);
+  const headers = [earlier.headers, setting.headers].filter(Boolean).join("\n");
+  return { ...earlier, ...setting, ...(headers && { headers }) };
 }
 
 export function addTags(list: string, earlier: string[] = []): string[] {

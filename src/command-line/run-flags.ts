@@ -7,7 +7,15 @@ import { findScenario, nearestScenario } from "../scenario/scenario.ts";
 import { layered, readConfig, type Settings, settingsSchema } from "../scenario/settings.ts";
 import type { Scope } from "../workspace/listing.ts";
 import { defaultRunBase } from "../workspace/run-folder.ts";
-import { addTags, addVariable, count, positiveNumber, shard, wholeNumber } from "./flag-values.ts";
+import {
+  addSetting,
+  addTags,
+  addVariable,
+  count,
+  positiveNumber,
+  shard,
+  wholeNumber,
+} from "./flag-values.ts";
 import { withJsonFlag } from "./terminal.ts";
 
 type CamelCase<Name> = Name extends `${infer Head}_${infer Rest}`
@@ -18,7 +26,7 @@ type CamelCase<Name> = Name extends `${infer Head}_${infer Rest}`
 export type RunFlags = { [Name in keyof Settings as CamelCase<Name>]: Settings[Name] } & Pick<
   RunOptions,
   "tags" | "shard" | "onlyFailed" | "agentCommand" | "frozen" | "rerecord" | "update"
-> & { scenario?: string; var?: Record<string, string>; json?: boolean };
+> & { scenario?: string; var?: Record<string, string>; setting?: Record<string, string>; json?: boolean };
 
 /** `proofrun suite`, to which more than one feature adds commands. */
 export const suiteCommand = (program: Command): Command =>
@@ -42,7 +50,13 @@ export const withTagsFlag = (command: Command): Command =>
   );
 
 export const withVarFlag = (command: Command): Command =>
-  command.option("--var <name=value>", "set a variable, such as base_url; may be repeated", addVariable);
+  command
+    .option("--var <name=value>", "set a variable, such as base_url; may be repeated", addVariable)
+    .option(
+      "--setting <name=value>",
+      "set one of the browser's settings, such as locale; may be repeated",
+      addSetting,
+    );
 
 /** The flags that decide what a run is made of. */
 export const withPlanFlags = (command: Command): Command =>
@@ -97,6 +111,7 @@ export function givenOptions(
     scenario: flags.scenario && resolve(flags.scenario),
     suites: suites.length > 0 ? suites : undefined,
     variables: flags.var,
+    targetSettings: flags.setting,
     settings: settingsAmong(flags),
   };
 }

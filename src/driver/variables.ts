@@ -3,16 +3,21 @@ import { didYouMean } from "../errors/suggest.ts";
 import type { RequestOf } from "../flow/driver-protocol.ts";
 import { uniqueValue } from "../flow/unique.ts";
 import type { Environment } from "../secrets/model-keys.ts";
+import { type Calendar, RELATIVE_DATE, relativeDate } from "../text/dates.ts";
 import { containsPhrase } from "../text/match.ts";
+import { datesSpokenOf } from "./spoken-dates.ts";
 
 export const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
 /** `${name}` is a variable, and `$${name}` is those very characters. */
 export const REFERENCE = /\$(\$?)\{([A-Za-z_]\w*)\}/g;
+/** The same, or a date such as `${today+3}`. */
+export const ANY_REFERENCE = new RegExp(String.raw`\$(\$?)\{([A-Za-z_]\w*|${RELATIVE_DATE})\}`, "g");
+const IS_DATE = new RegExp(`^${RELATIVE_DATE}$`);
 /** A shorter value is too likely to turn up by chance. */
 const DISTINCTIVE = 4;
 
 export const escapeReferences = (text: string): string =>
-  text.replace(/\$\{[A-Za-z_]\w*\}/g, (reference) => `$${reference}`);
+  text.replace(ANY_REFERENCE, (reference) => `$${reference}`);
 
 export const isOnlyReferences = (text: string): boolean => text.replace(REFERENCE, "$1") === "";
 
@@ -36,6 +41,11 @@ export class Variables {
   readonly captured = new Map<string, string>();
   /** What the runner has given for the command that is running. */
   lent: Record<string, string> = {};
+  /** What today is where the app is used. */
+  calendar = (): Calendar => ({ time: Date.now() });
+  /** Each date that the suite speaks of or a command has used, and the reference that stands for it. */
+  #dates: Map<string, string> | undefined;
+  #datedOn = "";
   readonly #given: Map<string, string>;
   readonly #secrets: Map<string, string>;
   readonly #suiteText: string | undefined;
@@ -74,8 +84,29 @@ export class Variables {
     if (value && !this.isPublic(value)) this.#secrets.set(name, value);
   }
 
-  require(name: string): string {
+  /** They are worked out again when the day has changed, as it does when a clock is set. */
+  #knownDates(): Map<string, string> {
+    const calendar = this.calendar();
+    const day = relativeDate("today:full", calendar);
+    if (this.#dates && day === this.#datedOn) return this.#dates;
+    const references = datesSpokenOf(this.#suiteText ?? "", calendar.locale).filter(
+      (each) => !this.isFixed(each),
+    );
+    this.#datedOn = day;
+    this.#dates = new Map(references.reverse().map((each) => [relativeDate(each, calendar), each]));
+    return this.#dates;
+  }
+
+  #valueOf(name: string): string | undefined {
     const value = this.get(name);
+    if (value !== undefined || !IS_DATE.test(name)) return value;
+    const date = relativeDate(name, this.calendar());
+    this.#knownDates().set(date, name);
+    return date;
+  }
+
+  require(name: string): string {
+    const value = this.#valueOf(name);
     if (value !== undefined) return value;
     const known = [...this.#given.keys(), ...this.#secrets.keys(), ...this.captured.keys()];
     throw badInput(
@@ -85,15 +116,16 @@ export class Variables {
 
   /** Fills in references. In a suite an unknown name is a mistake; elsewhere it is just text. */
   expand(text: string, strict = this.#isStrict): string {
-    return text.replace(REFERENCE, (reference, escaped: string, name: string) => {
+    return text.replace(ANY_REFERENCE, (reference, escaped: string, name: string) => {
       if (escaped) return reference.slice(1);
-      return strict ? this.require(name) : (this.get(name) ?? reference);
+      return strict ? this.require(name) : (this.#valueOf(name) ?? reference);
     });
   }
 
   /** Puts names back in place of the values that will be different on the next run. */
   generalize(text: string): string {
-    const changing = [...this.captured].filter(
+    const dates = /\d/.test(text) && this.#suiteText !== undefined ? [...this.#knownDates()] : [];
+    const changing = [...dates.map(([date, name]) => [name, date] as const), ...this.captured].filter(
       ([, value]) => value.length >= DISTINCTIVE && !containsPhrase(this.#suiteText ?? "", value),
     );
     // A secret that was left in would be masked, and the mask is what a replay would then type.
@@ -103,7 +135,7 @@ export class Variables {
       .sort((a, b) => b.length - a.length)
       .map((value) => `(?<![\\p{L}\\p{N}])${RegExp.escape(value)}(?![\\p{L}\\p{N}])`);
     names.set(unique, "unique");
-    const pattern = new RegExp([REFERENCE.source, ...whole, RegExp.escape(unique)].join("|"), "gu");
+    const pattern = new RegExp([ANY_REFERENCE.source, ...whole, RegExp.escape(unique)].join("|"), "gu");
     return text.replace(pattern, (found) => (names.has(found) ? `\${${names.get(found)}}` : found));
   }
 

@@ -54,6 +54,10 @@ const open = z.object({
   witness: witnessSettingSchema.optional(),
   /** What to run under. The driver chooses what this leaves out, and says so in its answer. */
   environment: environmentSchema.optional(),
+  /** What stands under the executor's `settings`, and what flags have set. */
+  settings: z.record(z.string(), z.string()).optional(),
+  /** The scenario has `mail`, and the variable `mail_url` says where that is read. */
+  reads_mail: z.boolean().optional(),
   mutation: mutationSchema.optional(),
 });
 
@@ -111,8 +115,10 @@ export const resultSchemas = {
   /** `value` is what a capture kept. It may be a token, so it is not in the journal. */
   perform: entrySchema.extend({ value: z.string().optional() }),
   probe: z.object({ alive: z.boolean() }),
+  /** `hint` is a likely cause of the failure that lies outside the suite. */
   close: z
     .object({ screenshot: z.string(), trace: z.string(), output: z.string(), errors: z.array(z.string()) })
+    .extend({ hint: z.string() })
     .partial(),
 };
 export type ResultOf<Op extends DriverRequest["op"]> = z.infer<(typeof resultSchemas)[Op]>;

@@ -10,3 +10,5 @@ export const unquote = (word: string): string =>
     (_all, single?: string, double?: string, escaped?: string) =>
       single ?? double?.replace(/\\(["\\$`])/g, "$1") ?? escaped ?? "",
   );
+
+export const asCommandLine = (words: string[]): string => words.map(shellWord).join(" ");

@@ -18,7 +18,12 @@ function runSuites(run: Run, agents: AgentChoice): Promise<void> {
       "The scenario's reset puts the whole app back, so suites run one at a time, whatever --jobs says. To run them side by side, use ${unique} or a reset for each suite.",
     );
   }
-  const jobs = scenario.reset ? 1 : (settings.jobs ?? 1);
+  const unshared = run.plan.suites.find(({ share }) => share === false);
+  if (unshared && !scenario.reset && (settings.jobs ?? 1) > 1)
+    run.reporter.warn(
+      `"${unshared.name}" has share: false, so suites run one at a time, whatever --jobs says.`,
+    );
+  const jobs = scenario.reset || unshared ? 1 : (settings.jobs ?? 1);
   const { max_sessions: most = jobs } = executor.driver;
   if (jobs > most) run.reporter.warn(`${executor.name} runs ${most} at a time, whatever --jobs says.`);
   return inParallel(run, Math.min(jobs, most), decideWithRetries(run, agents));

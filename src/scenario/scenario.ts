@@ -5,7 +5,7 @@ import { didYouMean } from "../errors/suggest.ts";
 import { resolvePath } from "../files/places.ts";
 import { isGitRoot } from "../files/project-root.ts";
 import { YamlFile } from "../files/yaml.ts";
-import { environmentSchema, type ProofEnvironment } from "../flow/witness.ts";
+import { type TargetSettings, targetSettingsSchema } from "../flow/target-settings.ts";
 import { suitesOf } from "./entries.ts";
 import { type ScenarioFile, type SuiteEntry, scenarioSchema, variablesSchema } from "./schema.ts";
 import { resolveScripts } from "./scripts.ts";
@@ -21,7 +21,7 @@ export interface Scenario extends Omit<ScenarioFile, "suites"> {
   /** The variables for each executor, by its name. */
   variables: Record<string, Record<string, string>>;
   /** What stands under `settings` among them. */
-  environments: Record<string, ProofEnvironment>;
+  targetSettings: Record<string, TargetSettings>;
 }
 
 /** The scenario in `folder`, or in the nearest folder above it within the repository. */
@@ -46,7 +46,7 @@ export function loadScenario(path: string, executors: string[]): Scenario {
   const isMapping = typeof file.data === "object" && file.data !== null && !Array.isArray(file.data);
   const own: Record<string, unknown> = {};
   const variables: Scenario["variables"] = {};
-  const environments: Scenario["environments"] = {};
+  const targetSettings: Scenario["targetSettings"] = {};
   for (const [key, value] of isMapping ? Object.entries(file.data as object) : []) {
     const misspelt = executors.includes(key)
       ? ""
@@ -62,7 +62,8 @@ export function loadScenario(path: string, executors: string[]): Scenario {
     }
     // Text under that name is a variable like any other.
     const hasSettings = typeof value?.settings === "object" && value.settings !== null;
-    if (hasSettings) environments[key] = file.parse(environmentSchema, value.settings, [key, "settings"]);
+    if (hasSettings)
+      targetSettings[key] = file.parse(targetSettingsSchema, value.settings, [key, "settings"]);
     variables[key] = file.parse(variablesSchema, hasSettings ? { ...value, settings: null } : value, [key]);
   }
   const scenario = file.parse(scenarioSchema, isMapping ? own : file.data);
@@ -71,5 +72,5 @@ export function loadScenario(path: string, executors: string[]): Scenario {
   const suites = suitesOf(file, scenario.suites, executors);
   const { defaults } = scenario;
   defaults.run_base_dir &&= resolvePath(folder, defaults.run_base_dir);
-  return { ...scenario, suites, path, folder, variables, environments };
+  return { ...scenario, suites, path, folder, variables, targetSettings };
 }

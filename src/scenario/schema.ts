@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { formatVersion } from "../files/yaml.ts";
+import { mailSchema } from "./mail.ts";
 import { listOf, mapping, positive, settingsSchema, yesOrNo } from "./settings.ts";
 
 export const MAX_SUITES = 5000;
@@ -57,6 +58,8 @@ export const entrySchema = z.strictObject({
   ),
   /** In seconds. */
   timeout: positive.optional(),
+  /** False: what it leaves, such as a login, serves one suite, so it runs again for each that needs it. */
+  share: yesOrNo.optional(),
   /** Runs before each try of the suite, after its needs. */
   reset: reset.optional(),
 });
@@ -89,6 +92,7 @@ export const scenarioSchema = z.strictObject({
   post_test_scripts: listOf(script),
   /** Puts the whole app's data back. Each try of a suite starts from it, and then the suite's needs. */
   reset: reset.optional(),
+  mail: mailSchema,
   web_server: webServer.optional(),
   suites: z.array(suite).min(1).max(MAX_SUITES, `has more than ${MAX_SUITES} entries. Split the scenario.`),
 });

@@ -1,6 +1,7 @@
 // Runs in every document before the page's own scripts.
-import { watchActivity } from "../activity.ts";
+import { wasTimed, watchActivity } from "../activity.ts";
 import { installGuard } from "../aim.ts";
+import { FLASH_MARK, watchFlashes } from "../flashes.ts";
 import { installHooks } from "../hooks.ts";
 import { RUNTIME_KEY } from "../types.ts";
 import { runtime } from "./runtime.ts";
@@ -10,6 +11,7 @@ const { stringify } = JSON;
 
 if (!(key in window)) {
   installGuard();
+  watchFlashes(FLASH_MARK, wasTimed);
   installHooks();
   watchActivity();
   // One string crosses to the daemon far faster than a tree of objects.

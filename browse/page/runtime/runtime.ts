@@ -7,24 +7,29 @@ import {
   takeSigns,
   wasJustDrawn,
 } from "../activity.ts";
-import { aim, guard, liftGuard, throughFrame } from "../aim.ts";
+import { aim, boxOf, guard, liftGuard, throughFrame } from "../aim.ts";
 import { detailsOf, htmlOf, styleOf } from "../details.ts";
+import { dropPlace } from "../drop-place.ts";
+import { editorOf, inputOf, pasteInto } from "../editors.ts";
 import { readItems } from "../extract/items.ts";
 import { readMeta } from "../extract/meta.ts";
 import { looksDisabled, scrollPastData } from "../extract/more.ts";
 import { readTable } from "../extract/table.ts";
 import { beginFill, choose, focus, focusedField } from "../fields.ts";
-import { changesSince, stateClassesOf } from "../history.ts";
+import { attributeAt, changesSince, stateClassesOf } from "../history.ts";
 import { focusedElement, listensToHash, listensToPointer } from "../hooks.ts";
 import { falsify, isBehindModal, landingOn, selectorsOf } from "../identity.ts";
 import { drawLabels } from "../labels.ts";
 import { elementOf, type Handle, idOf } from "../registry.ts";
 import { roleOf } from "../roles.ts";
 import { mark, scan } from "../scan.ts";
-import { scrollPage, scrollToElement, scrollWithin } from "../scroll.ts";
-import { fieldValue, stateOf } from "../state.ts";
-import type { Obstacle } from "../types.ts";
+import { isInViewport, scrollPage, scrollToElement, scrollWithin } from "../scroll.ts";
+import { seekWords } from "../seek.ts";
+import { drawnState } from "../sight.ts";
+import { elementsInFocus, fieldValue, stateOf } from "../state.ts";
+import type { Obstacle, Point } from "../types.ts";
 import { veilOver, veilOverText } from "../veil.ts";
+import { wiringOf } from "../wiring.ts";
 
 const GONE: Obstacle = { obstacle: "is no longer on the page" };
 
@@ -53,16 +58,37 @@ export const runtime = {
   idOf,
   elementOf,
   aim: onElement(aim),
-  aimToPress: onElement((element) => {
-    const aimed = aim(element, true);
+  box: onElement(boxOf),
+  wiring: onElement(wiringOf),
+  dropPlace: onElement((element, other: Handle, side: string) => {
+    const target = elementOf(other);
+    return target ? dropPlace(element, target, side) : GONE;
+  }),
+  seekWords,
+  drawnState,
+  aimToPress: onElement((element, offset: Point | null) => {
+    const aimed = aim(element, true, offset);
     if (!("obstacle" in aimed)) guard(element);
     return aimed;
   }),
   throughFrame: onElement(throughFrame),
-  focus: onElement((element) => focus(element) ?? {}),
-  beginFill: onElement(beginFill),
+  focus: onElement((element) => {
+    const input = inputOf(element);
+    const entersEditor = editorOf(input) !== undefined && focusedElement() !== input;
+    return focus(input) ?? { entersEditor };
+  }),
+  beginFill: onElement((element, text: string) => beginFill(inputOf(element), text)),
+  paste: onElement((element, text: string) => ({ isTaken: pasteInto(inputOf(element), text) })),
+  slider: onElement(({ ariaValueNow, ariaValueText }) => ({
+    now: Number(ariaValueNow),
+    text: ariaValueText ?? ariaValueNow ?? "",
+  })),
+  inViewport: onElement(isInViewport),
   choose: onElement(choose),
-  read: onElement((element) => ({ value: fieldValue(element), state: stateOf(element, roleOf(element)) })),
+  read: onElement((element) => ({
+    value: fieldValue(inputOf(element)),
+    state: stateOf(element, roleOf(element)),
+  })),
   scrollTo: onElement(scrollToElement),
   scrollWithin: onElement(scrollWithin),
   scrollPage,
@@ -73,8 +99,9 @@ export const runtime = {
   veil: onElement((element) => ({ veil: veilOver(element) })),
   veilsOverText: (handles: Handle[], scope: Handle) =>
     handles.map(elementOf).map((element) => element && veilOverText(element, elementOf(scope))),
-  hasFocus: onElement((element) => ({ focused: focusedElement() === element })),
+  hasFocus: onElement((element) => ({ focused: elementsInFocus().includes(inputOf(element)) })),
   changesSince: onElement(changesSince),
+  attributeAt: onElement(attributeAt),
   stateClasses: onElement((element) => ({ classes: stateClassesOf(element) })),
   selectors: onElement(selectorsOf),
   landing: onElement((element) => ({ ids: landingOn(element) })),
@@ -93,7 +120,7 @@ export const runtime = {
   liftGuard,
   async quiet(request: QuietRequest): Promise<Signs> {
     await quiet(request);
-    return takeSigns();
+    return request.peek ? { leaving: false, bringing: false } : takeSigns();
   },
   /** Differs whenever a script has changed something that a later step could depend on. */
   fingerprint(): string {

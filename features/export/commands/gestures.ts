@@ -1,4 +1,5 @@
-import { KEY_HOLD, spellKey } from "../../../browse/commands/keyboard.ts";
+import { KEY_HOLD } from "../../../browse/commands/keyboard.ts";
+import { spellKey } from "../../../browse/input/keys.ts";
 import type { Typed } from "../../../src/driver/table.ts";
 import { call, list, literal, object } from "../code/code.ts";
 import { locator } from "../code/locator.ts";

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { BrowserHost } from "../../../browse/browser/host.ts";
 import { settingsIn } from "../../../browse/client/settings.ts";
-import { mergeStates, readState, type SavedState } from "../../../browse/session/saved-state.ts";
+import { mergeStates, readState, type SavedState } from "../../../browse/session/state-file.ts";
 import { resolveUrl } from "../../../src/driver/urls.ts";
 import { badEnvironment, badInput } from "../../../src/errors/failure.ts";
 import { scoreOf, verdictOf } from "../score/score.ts";

@@ -74,6 +74,11 @@ export abstract class Call<Own extends AnySession = Session> {
     return false;
   }
 
+  /** A gesture's `past` as this check has to see it, or undefined if there is none for it. */
+  recall(past: unknown): unknown {
+    return past;
+  }
+
   /** Adds to `deed` what can be known before the handler runs. */
   foresee?(): Promise<void>;
 

@@ -71,10 +71,17 @@ export function entryOf(call: AnyCall, { problem, skipped, instead }: Outcome = 
   const args = recordedArguments(call, instead);
   const message = (suite?.flow ? problem?.message.replace(adviceOf(program), "") : problem?.message) ?? "";
   // A suite may quote a value as it is or by its name, so a check is credited with both.
+  const writtenDates = Object.values(call.invocation.args)
+    .flat()
+    .filter((text): text is string => typeof text === "string" && text.includes("${today"));
+  const asWritten = (text: string): string[] =>
+    writtenDates.filter((written) => variables.expand(written, false) === text);
   const bothWays = (texts: string[]): string[] | undefined =>
     texts.length === 0
       ? undefined
-      : mask.value([...new Set(texts.flatMap((text) => [text, variables.generalize(text)]))]);
+      : mask.value([
+          ...new Set(texts.flatMap((text) => [text, variables.generalize(text), ...asWritten(text)])),
+        ]);
   return {
     format_version: 1,
     step,

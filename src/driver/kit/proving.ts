@@ -50,7 +50,8 @@ async function tellsOf(call: AnyCall, { gestures }: GestureRun): Promise<number 
   const step = call.session.suite?.proof?.steps[call.session.step - 1];
   let distance = 1;
   for (const gesture of gestures.toReversed()) {
-    const past = call.session.pasts.get(gesture);
+    const kept = call.session.pasts.get(gesture);
+    const past = kept === undefined ? undefined : call.recall(kept);
     const held = past === undefined ? undefined : await call.heldIn?.(past as never);
     if (held === false && distance > 1 && step && isEcho(step, gesture, entryOf(call))) return 0;
     if (held !== true) return held === false ? distance : undefined;

@@ -18,7 +18,7 @@ import type { SuitePaths } from "../../workspace/run-folder.ts";
 import type { Claim, FlowSteps, Verdict } from "../../workspace/schemas.ts";
 import { appDownFinding } from "../lifecycle/app-down.ts";
 import type { Run } from "../lifecycle/run.ts";
-import { type PlannedSuite, secondsFor } from "../planning/plan.ts";
+import { type PlannedSuite, secondsFor, settingsFor } from "../planning/plan.ts";
 import { AWAITS_CONFIRMATION, recordingOf, saveChanges, unconfirmedPath } from "./save-recording.ts";
 
 /** For saving evidence and state, which comes after the suite's own time. */
@@ -42,6 +42,13 @@ export const errorFinding = (error: unknown): Finding => ({
   reason: asFailure(error).message,
 });
 
+/** A failure with what the driver kept of it, and any cause that the driver suspects. */
+export const withEvidence = (finding: Finding, { hint, ...evidence }: ResultOf<"close">): Finding => ({
+  ...finding,
+  ...evidence,
+  ...(hint && { reason: [finding.reason, hint].filter(Boolean).join("\n") }),
+});
+
 export const overdueAfter = (seconds: number): string =>
   `The suite did not finish within ${seconds} s and was stopped. Raise --suite-timeout or its "timeout", or split it.`;
 
@@ -51,6 +58,7 @@ export function openingRequest(
   executor: string,
 ): Omit<RequestOf<"open">, "op" | "variables" | "keep"> {
   const paths = run.folder.suite(suite.name);
+  const settings = settingsFor(run.plan, executor);
   return {
     suite: suite.name,
     text: suite.text,
@@ -63,7 +71,9 @@ export function openingRequest(
     trace: run.plan.settings.trace ?? true,
     leeway: suite.current?.recording.leeway,
     witness: run.plan.witness,
-    environment: { ...suite.current?.recording.environment, ...run.plan.scenario.environments[executor] },
+    environment: { ...suite.current?.recording.environment, ...environmentSchema.strip().parse(settings) },
+    settings,
+    reads_mail: run.plan.scenario.mail && true,
     mutation: suite.mutation,
   };
 }
@@ -249,8 +259,8 @@ export class Attempt implements Opening {
       if (passed && mode === "agent") outcome.dropped_checks = droppedChecks(this.journal());
       const save_state = passed ? run.inheritance.stateToSave(suite.name) : undefined;
       const request = { session, save_state, failed: !passed && !run.signal.aborted };
-      if (session)
-        Object.assign(outcome, await run.driver.ask("close", request, AbortSignal.timeout(CLOSE_MS)));
+      const closed = session ? await run.driver.ask("close", request, AbortSignal.timeout(CLOSE_MS)) : {};
+      Object.assign(outcome, withEvidence(outcome, closed));
       const waivers = waiversIn(this.proof());
       if (waivers.length > 0) outcome.waivers = waivers;
       outcome.checks = this.proof().filter(({ kind, problem }) => kind === "check" && !problem).length;

@@ -1,7 +1,7 @@
 import { renderSkill } from "../../executor/skill.ts";
 import { commandsOf, formatCommand } from "../../flow/recording.ts";
 import type { ProofLevel } from "../../flow/witness.ts";
-import { shellWord } from "../../process/shell.ts";
+import { asCommandLine } from "../../process/shell.ts";
 import { divergenceOf, type Repair } from "../../proof/repair.ts";
 import { asWanted } from "../../proof/steps/absences.ts";
 import { demandsOf } from "../../proof/steps/demands.ts";
@@ -9,8 +9,6 @@ import { leadsInto, statesOutcome } from "../../proof/steps/wording.ts";
 import type { Step } from "../../scenario/steps.ts";
 import { quote } from "../../text/display.ts";
 import type { Attempt } from "./attempt.ts";
-
-export const asCommandLine = (words: string[]): string => words.map(shellWord).join(" ");
 
 /** A step, with what the proof rule will ask of it. */
 function listStep(step: Step, next: Step | undefined, level: ProofLevel): string {

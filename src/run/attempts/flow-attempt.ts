@@ -24,7 +24,7 @@ import type { FlowSteps, Verdict } from "../../workspace/schemas.ts";
 import { appDownFinding } from "../lifecycle/app-down.ts";
 import type { Run } from "../lifecycle/run.ts";
 import { type PlannedSuite, secondsFor } from "../planning/plan.ts";
-import { errorFinding, overdueAfter } from "./attempt.ts";
+import { errorFinding, overdueAfter, withEvidence } from "./attempt.ts";
 import { FlowSessions } from "./flow-sessions.ts";
 import { unmetPrerequisite } from "./prerequisites.ts";
 
@@ -137,7 +137,7 @@ class FlowAttempt {
       const evidence = await this.#sessions.close(this.run.signal.aborted ? "other" : "failed", {
         stay: !signal.aborted,
       });
-      return { ...failure, ...down, ...evidence };
+      return withEvidence({ ...failure, ...down }, evidence);
     }
     return undefined;
   }
@@ -150,7 +150,7 @@ class FlowAttempt {
       const failure = await this.#take(step, signal);
       if (failure && first) this.#note(step, failure);
       else if (failure)
-        first = { ...failure, ...(await this.#sessions.close("failed", { stay: !signal.aborted })) };
+        first = withEvidence(failure, await this.#sessions.close("failed", { stay: !signal.aborted }));
     }
     return first;
   }

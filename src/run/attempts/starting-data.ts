@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { badEnvironment } from "../../errors/failure.ts";
 import { INTERRUPTED } from "../../executor/driver.ts";
 import type { Finding } from "../../proof/judge.ts";
-import { allNeedsOf } from "../../scenario/select.ts";
+import { allNeedsOf, withNeeds } from "../../scenario/select.ts";
 import { explainAppDown, isAppDown } from "../lifecycle/app-down.ts";
 import { SILENT } from "../lifecycle/reporter.ts";
 import { runReset, SinceReset } from "../lifecycle/reset.ts";
@@ -39,7 +39,7 @@ async function replayNeeds(
   const around = { reporter: SILENT, signal: run.signal, findStartCommand: run.findStartCommand };
   const inner = new Run(replayPlan(run.plan, suites), { ...run.state, dir }, around, run);
   for (const need of suites) {
-    run.reporter.suiteStarted(suite.name, `replaying its need "${need.name}" after the reset`, 0);
+    run.reporter.suiteStarted(suite.name, `replaying its need "${need.name}"`, 0);
     const finding = await replayNeed(inner, need, unique).catch(errorFinding);
     const { status, failed_step, reason } = inner.decide(need, finding);
     if (run.signal.aborted) throw badEnvironment(INTERRUPTED);
@@ -47,7 +47,7 @@ async function replayNeeds(
     const where = failed_step ? `, at step ${failed_step.number}` : "";
     throw badEnvironment(
       [
-        `It needs "${need.name}", which did not pass again after the scenario's reset${where}.`,
+        `It needs "${need.name}", which did not pass again ${run.plan.scenario.reset ? "after the scenario's reset" : "for it (share: false)"}${where}.`,
         reason,
         `The result of that replay: ${inner.folder.suite(need.name).verdict}`,
       ].join("\n"),
@@ -63,6 +63,17 @@ async function restoreNeeds(run: Run, suite: PlannedSuite, unique: string): Prom
   if (!kept) await runReset(run, suite, "scenario");
   const missing = needs.slice(kept?.length ?? 0);
   if (missing.length > 0) await replayNeeds(run, suite, missing, unique);
+}
+
+/** The first suite to start from a login that is not shared has it. For any other, it is made again, with all that builds on it. */
+async function renewUnshared(run: Run, suite: PlannedSuite, unique: string): Promise<void> {
+  const { suites } = run.plan;
+  const isUnshared = (need: PlannedSuite): boolean =>
+    withNeeds(suites, [need]).some(({ share }) => share === false);
+  if (!suites.some(({ share }) => share === false)) return;
+  const direct = suites.filter((need) => suite.needs.includes(need.name) && isUnshared(need));
+  const taken = direct.filter(({ name }) => !run.inheritance.take(name));
+  if (taken.length > 0) await replayNeeds(run, suite, withNeeds(suites, taken).filter(isUnshared), unique);
 }
 
 /** A reset that goes through the app fails when that is down. */
@@ -81,7 +92,7 @@ export async function prepareData(
 ): Promise<Finding | undefined> {
   if (suite.flow?.isDisabled) return undefined;
   try {
-    if (run.plan.scenario.reset) await restoreNeeds(run, suite, unique);
+    await (run.plan.scenario.reset ? restoreNeeds : renewUnshared)(run, suite, unique);
     await runReset(run, suite, "suite");
     return undefined;
   } catch (error) {

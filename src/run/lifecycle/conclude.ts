@@ -15,6 +15,7 @@ async function cleanUp(run: Run): Promise<void> {
   // The logins that suites handed down have no further use, and a run folder is often uploaded.
   rmSync(run.folder.states, { recursive: true, force: true });
   await run.server.stop();
+  await run.catcher.stop();
   await runScripts(run, "post_test_scripts");
 }
 

@@ -40,6 +40,14 @@ export class Inheritance {
     });
   }
 
+  /** Notes that a suite is starting from what `need` left. Returns whether it is the first to. */
+  take(need: string): boolean {
+    const path = this.#pathOf(need, "taken");
+    const isFirst = !existsSync(path);
+    writeJson(path, { format_version: 1 });
+    return isFirst;
+  }
+
   saveValues(suite: string, values: Record<string, string>): void {
     if (this.#isNeeded(suite)) writeJson(this.#pathOf(suite, "values"), { format_version: 1, values }, 0o600);
   }

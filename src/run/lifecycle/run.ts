@@ -17,6 +17,7 @@ import { toMillisecond } from "../../workspace/summary.ts";
 import type { Plan, PlannedSuite } from "../planning/plan.ts";
 import { asEnvironment, FREE_PORT } from "../planning/variables.ts";
 import { Inheritance } from "./inheritance.ts";
+import { catcherSchema, mailEnvironment, mailVariables } from "./mail.ts";
 import type { Reporter, Surroundings } from "./reporter.ts";
 import { AppServer } from "./web-server.ts";
 
@@ -30,6 +31,7 @@ export const runStateSchema = z.object({
   /** The free port that was picked for the web server. */
   port: z.int().optional(),
   server: processIdSchema.optional(),
+  catcher: catcherSchema.optional(),
 });
 export type RunState = z.infer<typeof runStateSchema>;
 
@@ -42,6 +44,7 @@ export class Run {
   readonly signal: AbortSignal;
   readonly findStartCommand: Surroundings["findStartCommand"];
   readonly server: AppServer;
+  readonly catcher: AppServer;
   readonly inheritance: Inheritance;
   readonly #drivers: Drivers;
   readonly #logs: OutputLog[] = [];
@@ -68,19 +71,28 @@ export class Run {
     this.signal = signal;
     this.findStartCommand = findStartCommand;
     this.server = outer?.server ?? new AppServer({ reporter, signal }, state);
+    this.catcher = outer?.catcher ?? new AppServer({ reporter, signal }, state.catcher ?? {}, "mail catcher");
     this.inheritance =
       outer?.inheritance ?? new Inheritance(plan.suites, plan.executor.name, this.folder.states);
     for (const { name } of plan.suites) this.#verdicts.set(name, this.folder.verdictOf(name));
     reporter.planned(plan.suites.map(({ name }) => name).filter((name) => !this.verdictOf(name)));
   }
 
+  /** Fills in what only the run knows: its free port, and where its mail goes. */
   withPort(text: string): string {
-    return this.state.port === undefined ? text : text.replaceAll(FREE_PORT, String(this.state.port));
+    const { port, catcher } = this.state;
+    const mail = mailVariables(this.plan.scenario, catcher);
+    const filled = text.replace(
+      /\$\{(\w+)\}/g,
+      (reference, name: string) => (Object.hasOwn(mail, name) && mail[name]) || reference,
+    );
+    return port === undefined ? filled : filled.replaceAll(FREE_PORT, String(port));
   }
 
   get variables(): Record<string, string> {
     const planned = Object.entries(this.plan.variables).map(([name, value]) => [name, this.withPort(value)]);
-    return { unique: this.state.unique, ...Object.fromEntries(planned), ...this.state.inputs };
+    const mail = mailVariables(this.plan.scenario, this.state.catcher);
+    return { unique: this.state.unique, ...mail, ...Object.fromEntries(planned), ...this.state.inputs };
   }
 
   /** For scripts and the app. They get a model's key only if the scenario lists that as a secret. */
@@ -88,6 +100,7 @@ export class Run {
     return {
       ...without(process.env, MODEL_KEYS),
       ...this.secrets,
+      ...mailEnvironment(this.state.catcher),
       ...asEnvironment(this.variables),
       PROOFRUN_RUN_DIR: this.folder.path,
     };
@@ -162,6 +175,7 @@ export class Run {
   async release(): Promise<void> {
     await this.closeDrivers();
     this.server.letGo();
+    this.catcher.letGo();
     for (const log of this.#logs.splice(0)) log.close();
   }
 }

@@ -13,6 +13,7 @@ import { RunFolder } from "../../workspace/run-folder.ts";
 import { cautionsOnPlan } from "../planning/cautions.ts";
 import { type Plan, withRerecordHint } from "../planning/plan.ts";
 import { FREE_PORT } from "../planning/variables.ts";
+import { type Catcher, catcherServer, planCatcher } from "./mail.ts";
 import type { Surroundings } from "./reporter.ts";
 import { Run } from "./run.ts";
 import { runScripts } from "./stage-scripts.ts";
@@ -50,7 +51,7 @@ export function beginRun(plan: Plan, { agent, isOneProcess }: Beginning, around:
   });
   const port = webServer?.url.includes(FREE_PORT) ? freePort() : undefined;
   const state = { dir: folder.path, unique: uniqueValue(), stages: { plan: plan.seconds }, inputs: {}, port };
-  return new Run(plan, state, around);
+  return new Run(plan, { ...state, catcher: planCatcher(scenario) }, around);
 }
 
 const shellOf = (run: Run): Shell => ({
@@ -115,6 +116,11 @@ function startServer(run: Run, server: WebServer): Promise<void> {
   return run.server.start({ ...server, url, command }, launch, () => run.openLog("web-server"));
 }
 
+function startCatcher(run: Run, catcher: Catcher): Promise<void> {
+  const launch = { cwd: run.plan.scenario.folder, env: run.environment, hasOwnPort: true };
+  return run.catcher.start(catcherServer(catcher), launch, () => run.openLog("mail"));
+}
+
 async function resolveInputs(run: Run): Promise<void> {
   if (hasOnlyFlows(run)) return;
   for (const [name, { resolve_command }] of Object.entries(run.plan.executor.inputs)) {
@@ -130,8 +136,10 @@ async function resolveInputs(run: Run): Promise<void> {
 export async function setUp(run: Run): Promise<string | undefined> {
   const { suites, webServer } = run.plan;
   if (suites.length === 0) return undefined;
+  const { catcher } = run.state;
   const stages = {
     preflight: () => preflight(run),
+    ...(catcher && { mail: () => startCatcher(run, catcher) }),
     pre_test_scripts: () => runScripts(run, "pre_test_scripts"),
     ...(webServer && { web_server: () => startServer(run, webServer) }),
     runtime_inputs: () => resolveInputs(run),

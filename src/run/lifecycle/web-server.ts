@@ -27,6 +27,7 @@ export class AppServer {
     readonly around: Surroundings,
     /** Where its process is noted. A run that `suite next` began is ended by another process. */
     readonly note: { server?: ProcessId },
+    readonly name = "web server",
   ) {}
 
   /** Another run's server would stop under this one's feet, so runs that share an address take turns. */
@@ -57,7 +58,7 @@ export class AppServer {
         `Something answers at ${url} already, and it may not be this code. Stop it, or set "reuse: true" under web_server to test it as it is.`,
       );
     }
-    reporter.busy(`Starting the app at ${url}`);
+    reporter.busy(`Starting the ${this.name === "web server" ? `app at ${url}` : this.name}`);
     const log = openLog();
     const { child, family } = startJob({ ...launch, run: { command }, log });
     this.#started = { child, family, log };
@@ -69,7 +70,7 @@ export class AppServer {
     const what = down.status === undefined ? "did not answer" : `still answered with ${down.status}`;
     const fault =
       down.ended ?? `${what} at ${url} after ${seconds} s. Check web_server's url, or raise its timeout`;
-    throw badEnvironment(log.explain(`The web server (${command}) ${fault}.`));
+    throw badEnvironment(log.explain(`The ${this.name} (${command}) ${fault}.`));
   }
 
   async #end(): Promise<void> {
@@ -86,7 +87,7 @@ export class AppServer {
   explainEnding(): string | undefined {
     const { child, log } = this.#started ?? {};
     if (!log || !child || !(child.exitCode || child.signalCode)) return undefined;
-    return log.explain(`The web server ${howItEnded(child)} during the run.`);
+    return log.explain(`The ${this.name} ${howItEnded(child)} during the run.`);
   }
 
   async stop(): Promise<void> {

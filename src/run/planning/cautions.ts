@@ -6,6 +6,7 @@ import { commandsOf, type Recording } from "../../flow/recording.ts";
 import { commandsByExecutor, type WrittenFlow } from "../../flow/written.ts";
 import { shellWord } from "../../process/shell.ts";
 import { literalsOf } from "../../proof/steps/demands.ts";
+import { MAIL_VARIABLES } from "../../scenario/mail.ts";
 import type { HeldSuite } from "../../scenario/recorded.ts";
 import type { Step } from "../../scenario/steps.ts";
 import type { Warning } from "../../wording/case.ts";
@@ -34,7 +35,9 @@ function keptBy({ steps, current, flow }: Keeper): string[] {
       : [];
   return [
     ...steps.flatMap(({ text }) => [...text.matchAll(KEEPS)].map(([, name = ""]) => name)),
-    ...commands.flatMap(({ command }) => (command.action.startsWith("capture") ? String(command.name) : [])),
+    ...commands.flatMap(({ command }) =>
+      /^capture|^mail capture$|^totp$/.test(command.action) ? String(command.name) : [],
+    ),
   ];
 }
 
@@ -48,6 +51,8 @@ export function variablesAmong(
   const declared = [given, scenario?.variables[executor?.name ?? ""], executor?.variables, executor?.inputs];
   const shared = new Set([
     "unique",
+    "today",
+    ...(scenario?.mail ? MAIL_VARIABLES : []),
     ...declared.flatMap((each) => Object.keys(each ?? {})),
     ...(scenario?.secrets ?? []),
   ]);

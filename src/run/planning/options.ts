@@ -8,6 +8,8 @@ export const runOptionsSchema = z.object({
   variables: z.record(z.string(), z.string()),
   /** The settings that were given as flags. */
   settings: z.custom<Settings>((value) => typeof value === "object" && value !== null),
+  /** Those of --setting. */
+  targetSettings: z.record(z.string(), z.string()).optional(),
   tags: z.array(z.string()).optional(),
   shard: z.object({ index: z.int(), total: z.int() }).optional(),
   onlyFailed: z.boolean().optional(),

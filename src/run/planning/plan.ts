@@ -2,6 +2,7 @@ import { badInput, Failure } from "../../errors/failure.ts";
 import type { Executor } from "../../executor/executor.ts";
 import type { YamlFile } from "../../files/yaml.ts";
 import type { Recording } from "../../flow/recording.ts";
+import type { TargetSettings } from "../../flow/target-settings.ts";
 import type { Mutation, ProofLevel, WitnessSetting } from "../../flow/witness.ts";
 import { type FlowReader, isFlowPath, stepsOf, type WrittenFlow } from "../../flow/written.ts";
 import { secondsSince } from "../../process/time-limit.ts";
@@ -37,6 +38,8 @@ export interface PlannedSuite extends FlowEntry, SuiteDocument {
 
 export interface Plan extends Project {
   variables: Record<string, string>;
+  /** Those of --setting, which go before the scenario's. */
+  targetSettings?: TargetSettings;
   /** The server that this run is to start. */
   webServer?: WebServer;
   /** In the order to run them. */
@@ -81,6 +84,11 @@ function planSuite(entry: FlowEntry, executor: Executor, setAside: boolean): Pla
 export const secondsFor = ({ timeout, flow }: FlowEntry, setting: number | undefined): number =>
   timeout ?? setting ?? Math.max(DEFAULT_SUITE_SECONDS, (flow?.timeout ?? 0) / 1000 + 1);
 
+export const settingsFor = ({ scenario, targetSettings }: Plan, executor: string): TargetSettings => ({
+  ...scenario.targetSettings[executor],
+  ...targetSettings,
+});
+
 export const withRerecordHint = ({ message }: Failure, suite: string): Failure =>
   badInput(`${message}\nRepair the recording, or delete it to have "${suite}" proven anew.`);
 
@@ -121,6 +129,7 @@ export function makePlan(options: RunOptions, readFlow: FlowReader, given?: Proj
   return {
     ...project,
     ...planned,
+    targetSettings: options.targetSettings,
     scenario: {
       ...scenario,
       secrets,
