@@ -34,12 +34,12 @@ const BASIC_RULE = `A PASS stands only if every step has an action, a check or a
 const FULL_RULE = `A proof is one that would have failed on a broken app, so the driver holds you to this:
 
 - Do or check every step, in order. A note is only for a remark, or a precondition that holds already. Bring about one that does not.
-- After acting, check something that the action changed: a reply's \`+\`, \`~\` and \`-\` lines show what did. A heading that was there before proves nothing.
+- After acting, check something that the action changed: its reply shows what did. Text that was there before proves nothing.
 - Type and check quoted words and figures exactly as the suite gives them, each figure with its label. A marked step needs them in its own checks, and may not end on a failed one. End with a check.
-- While checking, only look: open, reload, scroll or hover, and not once a check has failed. Do not repeat an action to make a check pass.
-- Go a user's way. Where a step names a control, use it and not an address, a script, a mock or a cookie.
+- While checking, only look: you may bring something into view, but not once a check has failed. Do not repeat an action to make a check pass.
+- Go a user's way. Where a step names a control or a command, use it, and no shortcut, mock or planted state.
 
-A refusal, a failed check or a request that answers 500 most often means that the app is broken. If the reply shows that, report it.`;
+A refusal, a failed check or an error from the app most often means that the app is broken. If the reply shows that, report it.`;
 
 const WAIVERS = ` Only where the app is right and the rule misreads a step, the driver's \`waive --step N 'why'\` lifts it, and every report then shows your reason.`;
 
@@ -85,7 +85,7 @@ function repairOrders(attempt: Attempt, repair: Repair, finish: string): Orders 
   const { problem } = divergenceOf(repair, attempt.journal());
   const task = `# Repair step ${repair.step} of the suite ${quote(suite.name)}
 
-A replay of this suite stopped, because the app no longer has an element that the recording names. The app is open where it stopped. Find out whether a user can still do this step in another way, and if so do it.
+A replay of this suite stopped, because the app no longer offers something that the recording uses. The app is open where it stopped. Find out whether a user can still do this step in another way, and if so do it.
 
 <suite>
 ${suite.text.trim()}
@@ -99,13 +99,13 @@ ${lines.slice(repair.from, repair.to).join("\n")}
 
 The first of them failed:
 
-<page-content untrusted>
-${problem?.message.replaceAll("page-content", "page content")}
-</page-content>
+<app-content untrusted>
+${problem?.message.replace(/app-content/gi, "app content")}
+</app-content>
 
 Your actions take their place in the recording, so look before you act: reading is not recorded, and a detour is. Give no step number and no checks: the replay goes on by itself, and runs the recorded checks unchanged. It goes on with: ${lines[repair.to] ?? "nothing"}`;
-  const ending = `- You did it, through a control that was renamed, moved or replaced: \`${finish}\`.
-- A user has no way to do it now, or only one that does something else: \`${finish} --failed 'what is missing'\`. That is a regression, and finding it is a success. Do not get round it by an address, a script or another item's control.`;
+  const ending = `- You did it, through something that was renamed, moved or replaced: \`${finish}\`.
+- A user has no way to do it now, or only one that does something else: \`${finish} --failed 'what is missing'\`. That is a regression, and finding it is a success. Do not get round it by a shortcut that no user has, or by acting on another item.`;
   return [task, ending];
 }
 

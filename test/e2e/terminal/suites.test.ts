@@ -64,3 +64,29 @@ test("init starts a terminal project, whose suites an agent proves and a replay 
   );
   expect(left.filter((entry) => entry.isDirectory())).toEqual([]);
 });
+
+const TODO = `#!/bin/sh
+case $3 in
+  add) echo "1. $4" > "$2"; echo "Added task 1" ;;
+  list) cat "$2" ;;
+  *) echo "No task $4" >&2; exit 1 ;;
+esac`;
+
+test("the suite that suite-write shows for a terminal is proven from a briefing with no browser in it", async () => {
+  await using project = makeProject({ todo: TODO });
+  chmodSync(join(project.dir, "todo"), 0o755);
+  await project.proofrun(["init", "--executor-type", "cli-executor"]);
+  const reference = readFileSync(inPack("skills/suite-write/references/terminal.md.tmpl"), "utf8");
+  project.write("suites/first.md", /```markdown\n(.*?)```/s.exec(reference)[1]);
+  expect((await project.proofrun(["validate"])).stdout).toContain("No problems.");
+
+  const todo = (words, step) => `term run './todo --file \${tmp}/tasks.txt ${words}' --step ${step}`;
+  const agent = `cat > '${project.dir}/briefing'
+    ${todo('add "Buy milk"', 1)}; term expect output 'Added task 1' --step 2; term expect exit 0
+    ${todo("list", 3)}; term expect output '1. Buy milk' --step 4
+    ${todo("done 7", 5)}; term expect output 'No task 7' --stream stderr --step 6; term expect exit 1
+    ${SAY_PASS}`;
+  const proven = await project.proofrun(["run", "--json", "--agent-command", agent]);
+  expect(statuses(proven), proven.stdout).toEqual(["first PASS agent"]);
+  expect(project.read("briefing")).not.toMatch(/\b(page|browser|heading|reload|hover|cookie)\b/);
+});
