@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
-import { html, isAlive } from "../../../test/project.ts";
+import { isAlive } from "../../../test/project.ts";
 import { bySuite, statuses, suiteProject } from "../../../test/support/suites.ts";
 import { SUM_FAILURE, SUM_PROOF, sumProject } from "../../../test/support/sums.ts";
 
@@ -139,7 +139,8 @@ function notesApp() {
     "/login": () => {
       const cookie = `id=${crypto.randomUUID()}`;
       logins.add(cookie);
-      return html("Welcome", { "set-cookie": cookie });
+      // A suite reopens the page on which its need ended, which must not log it in again.
+      return new Response(null, { status: 303, headers: { location: "/", "set-cookie": cookie } });
     },
     "/add": () => {
       notes++;
@@ -156,7 +157,7 @@ test("suites that count what they create are confirmed, with a live login each, 
   const add = { text: '1. Open the notes.\n2. Press Add.\n3. Then it shows "Notes 1".\n', needs: ["login"] };
   await using project = suiteProject({
     routes: notesApp(),
-    suites: { login: '1. Open /login.\n2. Then it shows "Welcome".\n', one: add, two: add },
+    suites: { login: '1. Open /login.\n2. Then it shows "Notes".\n', one: add, two: add },
     scenario: { defaults: { trace: false, confirm: true } },
     files: {
       "reset.js": `#!${process.execPath}\nawait fetch(process.env.PROOFRUN_VAR_BASE_URL + "/reset");`,
@@ -165,7 +166,7 @@ test("suites that count what they create are confirmed, with a live login each, 
     },
   });
   const proof = bySuite({
-    login: "browse goto /login; browse expect text Welcome --step 2",
+    login: "browse goto /login; browse expect text Notes --step 2",
     "*": `browse goto /; browse click 'button "Add"' --step 2; browse expect text 'Notes 1' --step 3 --timeout 500`,
   });
   const without = await project.prove(proof, ["one"]);
