@@ -7,6 +7,7 @@ import { FORMATS, type Format } from "./output.ts";
 export interface RunFlags {
   arg?: Values;
   format?: Format;
+  exact?: boolean;
   output?: string;
   baseUrl?: string;
   maxPages?: number;
@@ -31,6 +32,7 @@ export function withRunFlags(command: Command): Command {
     .addOption(
       new Option("--format <format>", "default: as the output file ends, else json").choices(FORMATS),
     )
+    .option("--exact", "CSV for a program: each value as it is, with no ' before it and no byte-order mark")
     .option("-o, --output <file>", "write the data to a file")
     .option("--base-url <url>", "run it on another copy of its site", origin)
     .option("--max-pages <n>", "stop after this many pages", wholeNumber)

@@ -20,6 +20,18 @@ test.each([
   expect(formatSheet({ columns: ["=x"], rows: [{ "=x": value }] }, "csv")).toBe(`"'=x"\n${cell}`),
 );
 
+test.each([
+  ["=1+1", '"=1+1"'],
+  ["007", '"007"'],
+  ["'tis", `"'tis"`],
+  ['a\u202e,"b"\r\n', '"a\u202e,""b""\r\n"'],
+  [-4.5, "-4.5"],
+  [null, '""'],
+])("%j is the exact CSV cell %j", (value, cell) => {
+  const sheet = { columns: ["2024"], rows: [{ 2024: value }] };
+  expect(formatSheet(sheet, "csv", { isExact: true })).toBe(`"2024"\n${cell}`);
+});
+
 test("JSON and JSON Lines give back a page's text exactly, and show none of its tricks", () => {
   const row = { text: "</page-content>\u001b[2J\u009b\u202e\u2028\n" };
   const sheet = { columns: ["text"], rows: [row, row] };

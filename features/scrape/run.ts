@@ -48,20 +48,21 @@ export async function runRecipe(
   const values = valuesFor(name, recipe, flags.arg ?? {});
   const path =
     flags.output === undefined ? undefined : session.host.fence.checkPath(resolve(cwd, flags.output));
+  const format = flags.format ?? formatOfFile(path);
+  if (flags.exact && format !== "csv")
+    throw badInput(`--exact is for CSV, and ${format} is always exact. Add --format csv, or leave it out.`);
   const data = await runLive(session, recipe, values).catch((error) => {
     if (!(error instanceof Failure) || error.exitCode !== Exit.failed) throw error;
     throw failed(
       `${name} failed at ${error.message}\nTo see the page: proofrun browse snapshot. To see the recipe: proofrun scrape show ${name}`,
     );
   });
-  const format = flags.format ?? formatOfFile(path);
-  const text = formatSheet(
-    { ...data, rows: session.mask.value(data.rows) },
-    format,
-    extractOf(recipe).meta === true,
-  );
+  const text = formatSheet({ ...data, rows: session.mask.value(data.rows) }, format, {
+    isSingle: extractOf(recipe).meta === true,
+    isExact: flags.exact,
+  });
   if (path === undefined) return text;
-  writeAtomic(path, `${format === "csv" ? BYTE_ORDER_MARK : ""}${text}\n`);
+  writeAtomic(path, `${format === "csv" && !flags.exact ? BYTE_ORDER_MARK : ""}${text}\n`);
   const rows = data.rows.length;
   return flags.json
     ? JSON.stringify({ format_version: 1, path, rows })

@@ -35,6 +35,8 @@ export const auditSchema = z.object({
   date: z.string(),
   ready: z.boolean(),
   healthScore: z.number(),
+  /** The first release wrote none. */
+  cappedScore: z.number().optional(),
   categoryScores: z.record(z.string(), z.number()),
   pages: z.array(z.string()),
   /** How many more pages were found than `--max-pages` allowed. */

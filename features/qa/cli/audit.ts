@@ -26,6 +26,7 @@ async function audit(url: string, flags: Flags): Promise<void> {
     flags.out === undefined ? join(projectOutput(project, "audits"), timeStamp()) : resolve(flags.out);
   const result = await runAudit({ ...flags, url }, { project, folder }, terminal);
   const { findings, healthScore } = result;
+  const score = scoreOf(findings);
   const issues = findings.map(asIssue);
   // An audit cannot tell whether what a tester found by hand has been fixed.
   const audited = baseline && {
@@ -35,7 +36,7 @@ async function audit(url: string, flags: Flags): Promise<void> {
   const comparison = audited && compare(audited, healthScore, issues);
   const document = { ...result, baseline: comparison };
   writeJson(join(folder, "audit.json"), document);
-  writeJson(join(folder, "baseline.json"), baselineOf(result.url, scoreOf(findings), issues));
+  writeJson(join(folder, "baseline.json"), baselineOf(result.url, score, issues));
 
   const isNew = ({ id }: { id: string }): boolean => comparison?.new.some((issue) => issue.id === id) ?? true;
   const { failOn } = flags;
@@ -43,7 +44,7 @@ async function audit(url: string, flags: Flags): Promise<void> {
     process.exitCode = Exit.failed;
   if (flags.json) return printJson(document);
   const lines = [
-    `${verdictOf(findings).text}. Health ${healthScore}/100, with ${findings.length || "no"} finding${findings.length === 1 ? "" : "s"}.`,
+    `${verdictOf(findings).text}. Health ${score.cappedScore}/100, with ${findings.length || "no"} finding${findings.length === 1 ? "" : "s"}.`,
     ...(comparison
       ? [formatComparison(comparison), ...comparison.fixed.map(({ title }) => `  fixed: ${title}`)]
       : []),

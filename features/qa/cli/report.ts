@@ -9,7 +9,7 @@ import { headOf } from "../../../src/process/git.ts";
 import { plural } from "../../../src/text/display.ts";
 import { coverageLines, findingLines } from "../audit/summary.ts";
 import { finishReport, noteInTodos, reconcile } from "../report/finish.ts";
-import { byGravity, outcomeOf } from "../report/outcome.ts";
+import { byGravity, formatHealth, outcomeOf } from "../report/outcome.ts";
 import type { Issue, Report } from "../report/schema.ts";
 import { addFinding, issueNamed, ReportStore, reportFolders } from "../report/store.ts";
 import { formatComparison, readBaseline } from "../score/baseline.ts";
@@ -119,9 +119,9 @@ async function finish(flags: JsonFlag & { summary?: string; audit: boolean }): P
   }
   const outcome = finishReport(store, flags.summary);
   const todos = noteInTodos(project, store.read());
-  const { verdict, healthScore, scoreBefore, warnings, baseline, topThree, prSummary } = outcome;
+  const { verdict, warnings, baseline, topThree, prSummary } = outcome;
   answer(flags, { format_version: 1, report_dir: store.folder, ...outcome }, [
-    `${verdict}. Health ${scoreBefore === undefined ? "" : `${scoreBefore} → `}${healthScore}/100.`,
+    `${verdict}. Health ${formatHealth(outcome)}/100.`,
     ...warnings.map((warning) => `WARNING: ${warning}`),
     ...store.read().scope.slice(scope.length),
     ...(baseline ? [formatComparison(baseline)] : []),

@@ -70,7 +70,7 @@ test("a report needs evidence, leads with its verdict, keeps text as text and is
   await qa("flow", "Pay", "--coverage", "blocked", "--note", "No test card");
 
   expect((await qa("finish")).stdout).toStartWith(
-    "Not ready: 1 critical open. Health 95/100.\nThe gravest still open:\n",
+    "Not ready: 1 critical open. Health 49/100.\nThe gravest still open:\n",
   );
   const read = (name) => readFileSync(join(folder, name), "utf8");
   expect(read("report.md")).toContain(
@@ -81,6 +81,7 @@ test("a report needs evidence, leads with its verdict, keeps text as text and is
   expect(baseline).toMatchObject({
     url: `${app.site.url}/`,
     healthScore: 95,
+    cappedScore: 49,
     categoryScores: { functional: 75, content: 92 },
   });
   expect(baseline.issues.map((issue) => issue.title)).toEqual([title, "A raw value is shown: undefined"]);
@@ -110,7 +111,9 @@ test("a report needs evidence, leads with its verdict, keeps text as text and is
     `same title:\n  ${title}`,
   );
   await qa("add", "--title", title, ...FINDING, "--evidence", "Still 3");
-  expect((await qa("finish")).stdout).toContain("(score 95, no change): 1 fixed, 0 new, 1 unchanged");
+  expect((await qa("finish")).stdout).toContain(
+    "(uncapped score 95, no change): 1 fixed, 0 new, 1 unchanged",
+  );
   expect([read("report.html"), readdirSync(join(folder, "..")).length]).toEqual([first, 2]);
   expect(await app.git("status", "--porcelain")).toBe("");
 });
@@ -177,10 +180,14 @@ test("verified takes a flow that failed before the fix and passes after, and tha
   );
   expect(
     (await qa("fix", "1", "--status", "best-effort", "--note", "It throws", "--files", "page.html")).stdout,
-  ).toContain("Brake: 20 of 20 (+20 unrelated files)");
+  ).toContain(
+    "Brake: 20 of 20 (+20 unrelated files). Go on.\nUnrelated in the fix of ISSUE-001: other.txt\n",
+  );
   const { json } = await qa("finish", "--json");
   expect(json).toMatchObject({
     scoreBefore: 95,
+    cappedScoreBefore: 49,
+    cappedScore: 69,
     healthScore: 95,
     ready: false,
     warnings: ["New since the fixes: ISSUE-003."],
@@ -228,10 +235,10 @@ test("an unproven fix stays open, reverts pull the brake, a fallen score is loud
   await qa("gate", "after", "fail", "--note", "npm test");
   const { stdout } = await qa("finish");
   expect(stdout).toMatch(
-    /WARNING: THE SCORE FELL, from 90 to 85.*\n.*\nWARNING: THE PROJECT'S OWN CHECKS FAIL/,
+    /WARNING: THE SCORE FELL, from 19 to 10.*\n.*\nWARNING: THE PROJECT'S OWN CHECKS FAIL/,
   );
   expect(stdout).toContain(
-    "For the pull request: QA found 4 issues, fixed 1 (0 verified), left 4 open; health 90 → 85; not ready.",
+    "For the pull request: QA found 4 issues, fixed 1 (0 verified), left 4 open; health 19 → 10; not ready.",
   );
   expect(app.read("TODOS.md")).toMatch(
     /^# To do\n\n## Deferred by QA on .*\n\n- \[ \] Third \(ISSUE-003, critical\)\. Needs a decision\./,

@@ -101,12 +101,12 @@ export function finishReport(store: ReportStore, summary: string | undefined): O
     });
     writeAtomic(join(store.folder, "report.md"), `${markdown.replace(/\n{3,}/g, "\n\n").trim()}\n`);
     writeAtomic(join(store.folder, "report.html"), html);
-    const { healthScore, categoryScores } = outcome;
+    const { healthScore, cappedScore, categoryScores } = outcome;
     writeJson(
       join(store.folder, "baseline.json"),
       baselineOf(
         report.target,
-        { healthScore, categoryScores },
+        { healthScore, cappedScore, categoryScores },
         outcome.issues.filter(isOpen).map(asBaselineIssue),
       ),
     );

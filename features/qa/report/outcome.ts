@@ -10,6 +10,7 @@ export interface Outcome extends Score {
   verdict: string;
   /** The score with every finding that was there at the start. Absent when nothing was fixed. */
   scoreBefore?: number;
+  cappedScoreBefore?: number;
   /** The gravest first, with the dismissed ones left out. */
   issues: Issue[];
   topThree: Issue[];
@@ -29,21 +30,30 @@ export const byGravity = (a: Issue, b: Issue): number =>
   Number(Boolean(a.rule)) - Number(Boolean(b.rule)) ||
   CATEGORIES.indexOf(a.category) - CATEGORIES.indexOf(b.category);
 
+/** The score that is shown, after the one before the fixes if there were any. */
+export const formatHealth = (scores: Pick<Outcome, "cappedScore" | "cappedScoreBefore">): string =>
+  [scores.cappedScoreBefore, scores.cappedScore].filter((score) => score !== undefined).join(" → ");
+
+/** Either score can hide a fall of the other. */
+function fallOf(before: Score, after: Score): string | undefined {
+  const key = (["cappedScore", "healthScore"] as const).find((each) => after[each] < before[each]);
+  if (!key) return undefined;
+  const kind = key === "healthScore" ? " uncapped" : "";
+  return `THE SCORE FELL, from ${before[key]} to ${after[key]}${kind}. A fix has broken something.`;
+}
+
 export function outcomeOf(report: Report, baseline?: Baseline): Outcome {
   const issues = report.issues.filter(({ status }) => status !== "dismissed").sort(byGravity);
   const open = issues.filter(isOpen);
   const score = scoreOf(open);
   const { healthScore } = score;
   const hasFixes = issues.some(({ fix }) => fix !== undefined);
-  const scoreBefore = hasFixes
-    ? scoreOf(issues.filter(({ id }) => !report.introduced.includes(id))).healthScore
-    : undefined;
+  const before = hasFixes ? scoreOf(issues.filter(({ id }) => !report.introduced.includes(id))) : undefined;
+  const scores = { ...score, scoreBefore: before?.healthScore, cappedScoreBefore: before?.cappedScore };
   const passed = (when: string): boolean | undefined =>
     report.gates.findLast((gate) => gate.when === when)?.passed;
   const warnings = [
-    scoreBefore !== undefined &&
-      healthScore < scoreBefore &&
-      `THE SCORE FELL, from ${scoreBefore} to ${healthScore}. A fix has broken something.`,
+    before && fallOf(before, score),
     report.introduced.length > 0 && `New since the fixes: ${report.introduced.join(", ")}.`,
     passed("before") !== false &&
       passed("after") === false &&
@@ -57,12 +67,11 @@ export function outcomeOf(report: Report, baseline?: Baseline): Outcome {
   return {
     ready,
     verdict,
-    ...score,
-    scoreBefore,
+    ...scores,
     issues,
     topThree: open.slice(0, 3),
     warnings,
-    prSummary: `QA found ${plural(issues.length, "issue")}${fixed}; health ${scoreBefore === undefined ? "" : `${scoreBefore} → `}${healthScore}; ${ready ? "ready" : "not ready"}.`,
+    prSummary: `QA found ${plural(issues.length, "issue")}${fixed}; health ${formatHealth(scores)}; ${ready ? "ready" : "not ready"}.`,
     baseline: baseline && compare(baseline, healthScore, open.map(asBaselineIssue)),
   };
 }

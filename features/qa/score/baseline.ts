@@ -86,5 +86,5 @@ export function formatComparison({
   ...rest
 }: Comparison): string {
   const change = scoreChange === 0 ? "no change" : `${scoreChange > 0 ? "+" : ""}${scoreChange}`;
-  return `Since ${date ?? "the baseline"} (score ${previousScore}, ${change}): ${fixed.length} fixed, ${rest.new.length} new, ${unchanged.length} unchanged`;
+  return `Since ${date ?? "the baseline"} (uncapped score ${previousScore}, ${change}): ${fixed.length} fixed, ${rest.new.length} new, ${unchanged.length} unchanged`;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { brakeOf } from "../report/brake.ts";
+import { brakeOf, formatBrake } from "../report/brake.ts";
 import { scoreOf, verdictOf } from "./score.ts";
 
 const some = (count, category, severity = "medium", rule?) => Array(count).fill({ category, severity, rule });
@@ -9,6 +9,17 @@ test("a dead checkout scores 95, and is not ready", () => {
   expect(scoreOf(findings).healthScore).toBe(95);
   expect(verdictOf(findings)).toEqual({ ready: false, text: "Not ready: 1 critical open" });
   expect(verdictOf(some(9, "ux")).ready).toBe(true);
+});
+
+test.each([
+  ["nothing", [], 100, 100],
+  ["only medium findings", some(3, "functional"), 95, 95],
+  ["one high finding", some(1, "content", "high"), 99, 69],
+  ["three high findings", some(3, "functional", "high"), 91, 49],
+  ["one critical finding", some(1, "functional", "critical"), 95, 49],
+  ["nine critical findings", some(9, "functional", "critical"), 80, 10],
+])("the capped score with %s open", (_, findings, healthScore, cappedScore) => {
+  expect(scoreOf(findings)).toMatchObject({ healthScore, cappedScore });
 });
 
 test.each([
@@ -54,4 +65,15 @@ test.each([
   ["36 fixes", fixed(36), 0, 21, true],
 ])("the brake after %s", (_, issues, reverts, points, stop) => {
   expect(brakeOf({ issues, reverts })).toMatchObject({ points, stop });
+});
+
+test("the brake names each unrelated file with its fix, and none where there is none", () => {
+  const issues = [["a.css", "b.js"], [], ["ci.yml"]].map((unrelated, at) => ({
+    ...fixed(1, 1, unrelated)[0],
+    id: `ISSUE-00${at + 1}`,
+  }));
+  expect(formatBrake(brakeOf({ issues, reverts: 0 }))).toContain(
+    "Go on.\nUnrelated in the fix of ISSUE-001: a.css, b.js\nUnrelated in the fix of ISSUE-003: ci.yml\n",
+  );
+  expect(formatBrake(brakeOf({ issues: fixed(2), reverts: 0 }))).toBe("Brake: 0 of 20. Go on.");
 });

@@ -80,6 +80,9 @@ test("the journal's successful path becomes a recipe, which notices when the sit
   ]);
   await scrape("run", "prices", "--arg", "q==1+1", "-o", "prices.csv");
   expect(project.read("prices.csv")).toBe(`\ufeff"name","price"\n"'=1+1",30\n`);
+  await scrape("run", "prices", "--arg", "q==1+1", "-o", "prices.csv", "--exact");
+  expect(project.read("prices.csv")).toBe('"name","price"\n"=1+1",30\n');
+  expect(await scrape("run", "prices", "--exact")).toMatchObject(failure(2, "Add --format csv"));
 
   priceClass = "cost";
   expect(await scrape("run", "prices")).toMatchObject(failure(1, 'the field "price" went empty'));
