@@ -7,7 +7,7 @@ import { locate } from "../call/element.ts";
 import { isRef } from "../call/match.ts";
 import { lastingName } from "../call/naming.ts";
 import { withNumbers } from "../data/numbers.ts";
-import { isBlank, isEmpty, type Sheet } from "../data/rows.ts";
+import { emptyFieldWarnings, isBlank, type Sheet } from "../data/rows.ts";
 import {
   checkArguments,
   type ExtractArguments,
@@ -17,6 +17,7 @@ import {
 import { finishLoading } from "../extract/arrive.ts";
 import { followPages } from "../extract/follow.ts";
 import { type PageData, readPage } from "../extract/read.ts";
+import { goesOn } from "../extract/sight.ts";
 import { readSteadily } from "../extract/steady.ts";
 import { defineRead } from "./define.ts";
 
@@ -88,8 +89,11 @@ export const extract = defineRead({
       tell("The tab is now on the last page. Before you extract again, goto the first.");
     if (finished instanceof Failure) throw finished;
     const { columns, rows } = finished;
-    for (const name of args.item && !call.isReplay ? columns : []) {
-      if (rows.every((row) => isEmpty(row[name]))) tell(`The field ${quote(name)} is empty in every item.`);
+    if (!args.meta && !call.isReplay) {
+      session.notices.push(...emptyFieldWarnings(finished));
+      const isOnePage = !(args.next || args.scroll || args.limit || call.isRecording);
+      if (isOnePage && (await goesOn(call, args, first)))
+        tell("The page says that its list goes on. To read it all, add --next TARGET or --scroll");
     }
     const { pages } = all;
     if (first.copy !== undefined) {

@@ -34,12 +34,21 @@ function leadingHeaders(lines: Line[]): Line[] {
   return leading.slice(0, leading.findLastIndex((line) => !isTitle(line)) + 1 || leading.length);
 }
 
-function keysOf(headers: Line[], width: number): string[] {
+/** The key of a column that has no header, by its index. */
+export const placeName = (at: number): string => `column ${at + 1}`;
+
+/** The box that selects every row names no column. */
+const iconName = (cell: Cell | undefined): string | undefined =>
+  /^(un)?checked$/.test(cell?.icons ?? "") ? undefined : cell?.icons;
+
+function keysOf(headers: Line[], width: number, asked: string[]): string[] {
   const telling = headers.filter((line) => !isTitle(line));
   const taken = new Set<string>();
   return Array.from({ length: width }, (_, at) => {
-    const words = (telling.length > 0 ? telling : headers).map((line) => line[at]?.text).filter(Boolean);
-    const name = [...new Set(words)].join(" / ") || `column ${at + 1}`;
+    const cells = (telling.length > 0 ? telling : headers).map((line) => line[at]);
+    const words = cells.map((cell) => cell?.text).filter(Boolean);
+    const icon = asked.includes(placeName(at)) ? undefined : cells.map(iconName).find(Boolean);
+    const name = [...new Set(words)].join(" / ") || icon || placeName(at);
     let key = name;
     for (let copy = 2; taken.has(key); copy++) key = `${name} ${copy}`;
     taken.add(key);
@@ -54,16 +63,17 @@ function widthOf(lines: Line[]): number {
 
 const textsOf = (line: Line): string => JSON.stringify(line.map((cell) => cell?.text));
 
-export function keyByHeader(groups: RowGroup[]): Sheet {
+const contentOf = (cell: Cell | undefined): string | null => cell?.icons || cell?.text || null;
+
+/** A column that is `asked` for by its place keeps that name, though an icon heads it. */
+export function keyByHeader(groups: RowGroup[], asked: string[] = []): Sheet {
   const head = groups.filter(({ isHead }) => isHead).flatMap(spread);
   const rest = groups.filter(({ isHead }) => !isHead).flatMap(spread);
   const headers = head.length > 0 ? head : leadingHeaders(rest);
   const headings = new Set(headers.map(textsOf));
   const isRepeatedHeader = (line: Line): boolean => isHeaderLine(line) && headings.has(textsOf(line));
-  const body = rest.filter((line) => line.some((cell) => cell?.text) && !isRepeatedHeader(line));
-  const columns = keysOf(headers, widthOf([...headers, ...body]));
-  const rows = body.map((line) =>
-    Object.fromEntries(columns.map((key, at) => [key, line[at]?.text || null])),
-  );
+  const body = rest.filter((line) => line.some(contentOf) && !isRepeatedHeader(line));
+  const columns = keysOf(headers, widthOf([...headers, ...body]), asked);
+  const rows = body.map((line) => Object.fromEntries(columns.map((key, at) => [key, contentOf(line[at])])));
   return { columns, rows };
 }

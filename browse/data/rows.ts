@@ -1,3 +1,5 @@
+import { quote } from "../../src/text/display.ts";
+
 export type Row = Record<string, unknown>;
 
 /** Rows with the order of their keys, which an object does not keep for a key such as "2024". */
@@ -10,6 +12,12 @@ export const isEmpty = (value: unknown): boolean =>
   value === null || value === undefined || (typeof value === "object" && Object.keys(value).length === 0);
 
 export const isBlank = (row: Row): boolean => Object.values(row).every(isEmpty);
+
+/** A warning for each field that no row has. */
+export const emptyFieldWarnings = ({ columns, rows }: Sheet): string[] =>
+  columns
+    .filter((name) => rows.every((row) => isEmpty(row[name])))
+    .map((name) => `The field ${quote(name)} is empty in every row.`);
 
 /** Gathers the rows of one page after another, each once. */
 export class Collector {

@@ -18,12 +18,17 @@ export const extractArguments = z.object({
   meta: flag("Read the page's JSON-LD and Open Graph data in place of items"),
   number: option(z.array(z.string()), "Parse this field or column as a number", { value: "NAME" }),
   decimal: option(z.enum(["point", "comma"]), "The site's decimal mark, for a number such as 1,234"),
-  next: option(target, "Click this for the next page, until it is gone or disabled"),
+  next: option(
+    target,
+    "Click this for the next page, until it is gone or disabled. Or name the page numbers, to click each in turn",
+  ),
   hidden: flag("Also read the items or rows that are not displayed"),
+  text_only: flag("Leave what holds only icons empty, in place of reading their text alternatives"),
   scroll: flag("Scroll for more, until no more comes"),
   max_pages: option(z.int().min(1).max(1000), `Stop after this many pages (default ${DEFAULT_PAGES})`, {
     value: "N",
   }),
+  partial: flag("Only warn if the list ends with fewer rows or pages than it claims"),
   limit: option(z.int().min(1), "Stop after this many rows", { value: "N" }),
   delay: option(z.int().min(0).max(600_000), `The pause between pages (default ${DEFAULT_DELAY_MS})`, {
     value: "MS",
@@ -57,9 +62,10 @@ export function checkArguments(args: ExtractArguments): void {
     [args.field && !item, "--field needs an ITEM. A table's fields are its headers."],
     [next && scroll, "Give --next or --scroll, and not both."],
     [
-      meta && (next || scroll || args.number || args.limit),
+      meta && (next || scroll || args.number || args.limit || args.text_only),
       "--meta reads one page whole, and takes no other flag.",
     ],
+    [args.partial && !next && !scroll, "--partial needs --next or --scroll."],
     [args.decimal && !args.number, "--decimal needs --number NAME."],
     [
       !next && !scroll && (args.max_pages ?? args.delay) !== undefined,

@@ -1,105 +1,40 @@
 // Reads page after page, by a control or by scrolling.
-import { Setback } from "../../src/driver/setback.ts";
 import { failed, messageOf } from "../../src/errors/failure.ts";
-import { plural, quote } from "../../src/text/display.ts";
+import { plural } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
-import { Collector, isBlank, type Sheet } from "../data/rows.ts";
+import type { Sheet } from "../data/rows.ts";
 import { Gate } from "../gate/gate.ts";
-import { pauseFor } from "../gate/manners.ts";
-import { DEFAULT_DELAY_MS, DEFAULT_PAGES, type ExtractArguments } from "./arguments.ts";
-import { arrive, finishLoading } from "./arrive.ts";
-import { type PageData, readPage } from "./read.ts";
-import { readSteadily } from "./steady.ts";
-import { clickNext, findNext, scrollOn } from "./turn.ts";
+import { DEFAULT_PAGES, type ExtractArguments } from "./arguments.ts";
+import { finishLoading } from "./arrive.ts";
+import type { PageData } from "./read.ts";
+import { Walk } from "./walk.ts";
 
-/** How many screens may lie between the last row and whatever loads more. */
-const IDLE_SCREENS = 10;
-
-class Walk {
-  readonly rows = new Collector();
-  pages = 1;
-
-  constructor(
-    readonly call: Call,
-    readonly args: ExtractArguments,
-    readonly gate: Gate,
-    readonly first: PageData,
-  ) {
-    this.rows.add(first);
-  }
-
-  /** How many new rows the page has; undefined if it has none at all. */
-  async #take(): Promise<number | undefined> {
-    try {
-      const { columns, rows } = await readSteadily(this.call, () => readPage(this.call, this.args));
-      // Blank rows at the end of a list are placeholders for what is to come.
-      if (this.args.scroll) return this.rows.add({ columns, rows: rows.filter((row) => !isBlank(row)) });
-      if (rows.every(isBlank))
-        throw failed(`Every field went empty on it: ${columns.map(quote).join(", ")}.`);
-      return this.rows.add({ columns, rows });
-    } catch (error) {
-      if (error instanceof Setback) return undefined;
-      throw error;
-    }
-  }
-
-  async #takeWhenLoaded(): Promise<number | undefined> {
-    await finishLoading(this.call.session, this.call.timeout);
-    return this.#take();
-  }
-
-  async #click(target: string): Promise<boolean> {
-    const { session } = this.call;
-    const { logs } = session;
-    const mark = logs.requests.total;
-    await arrive(session, this.gate, () => clickNext(this.call, target));
-    const fresh = await this.#takeWhenLoaded();
-    const wasRedirected = logs.requests
-      .since(mark)
-      .some(({ type, status = 0 }) => type === "document" && status >= 300 && status < 400);
-    if (fresh === undefined && wasRedirected)
-      throw failed(`It led to ${session.current?.page.url()}, which has no such data. Has the login ended?`);
-    if (!fresh) session.notices.push(`Page ${this.pages + 1} had nothing new, so the list ends there.`);
-    return Boolean(fresh);
-  }
-
-  async #scroll(): Promise<boolean> {
-    for (let screen = 0; screen < IDLE_SCREENS; screen++) {
-      const moved = await scrollOn(this.call, this.first);
-      if (await this.#takeWhenLoaded()) return true;
-      if (!moved) break;
-    }
-    return false;
-  }
-
-  /** Goes on by one page, and returns whether that brought anything. */
-  async turn(): Promise<boolean> {
-    const { args, gate, call } = this;
-    const url = this.first.frame.url();
-    const robots = url.startsWith("http") ? await gate.robotsAt(url) : undefined;
-    await Bun.sleep(Math.max(pauseFor(url, args.delay ?? DEFAULT_DELAY_MS), robots?.delayMs ?? 0));
-    gate.troubles.length = 0;
-    const since = performance.now();
-    if (await (args.next === undefined ? this.#scroll() : this.#click(args.next))) return true;
-    // A list that stops because its request failed has not ended.
-    const trouble = gate.troubles.find(({ mayBeHarmless }) => !mayBeHarmless || this.pages === 1);
-    if (trouble) throw failed(trouble.message);
-    const [slow] = call.session.current?.traffic.open(since) ?? [];
-    if (slow) throw failed(`${slow.request.url()} has not answered. To wait longer, add --timeout MS.`);
-    return false;
-  }
+function checkEnd(walk: Walk): void {
+  const { call, args, rows, tally, next } = walk;
+  const { notices } = call.session;
+  const shortfall = walk.shortfall();
+  if (shortfall && !args.partial)
+    throw failed(
+      `The list ended early: ${shortfall}. To take what there is, run it from the first page with --partial`,
+    );
+  if (shortfall) notices.push(`The list ended early: ${shortfall}.`);
+  else if (next && tally.missingRows(rows.size, true) && tally.shown > rows.size)
+    notices.push(
+      `Left out, as the same as a row of an earlier page: ${tally.shown - rows.size}. To keep them, add a field that tells rows apart.`,
+    );
 }
 
 async function walkOn(walk: Walk): Promise<void> {
-  const { call, args, rows } = walk;
-  const { next, limit = Infinity, max_pages: most = DEFAULT_PAGES } = args;
+  const { call, args, rows, next } = walk;
+  const { limit = Infinity, max_pages: most = DEFAULT_PAGES } = args;
   const tell = (notice: string): void => void call.session.notices.push(notice);
   for (; rows.size < limit && !call.abandoned; walk.pages++) {
-    if (next !== undefined && !(await findNext(call, next))) {
+    if (next && !(await next.find(call))) {
       await finishLoading(call.session, call.timeout);
-      const isLate = await findNext(call, next);
-      if (!isLate && walk.pages === 1) tell(`Only one page was read: ${next} is not on it, or is disabled.`);
-      if (!isLate) return;
+      const isLate = await next.find(call);
+      if (!isLate && walk.pages === 1 && !next.isNumbered)
+        tell(`Only one page was read: ${next.target} is not on it, or is disabled.`);
+      if (!isLate) return checkEnd(walk);
     }
     if (walk.pages >= most)
       return tell(
@@ -109,7 +44,7 @@ async function walkOn(walk: Walk): Promise<void> {
       const remedy = `For only what came before, open the first page again and add --max-pages ${walk.pages}`;
       throw failed(`Page ${walk.pages + 1} could not be read. ${messageOf(error)}\n${remedy}`);
     });
-    if (!brought) return;
+    if (!brought) return checkEnd(walk);
   }
 }
 
@@ -128,6 +63,7 @@ export async function followPages(
   gate.isFollowing = true;
   try {
     const walk = new Walk(call, args, gate, first);
+    await walk.add(first);
     await walkOn(walk);
     return { ...walk.rows.sheet(), pages: walk.pages };
   } finally {

@@ -9,7 +9,7 @@ import { locate } from "../call/element.ts";
 import { absence, isRef, matchAll } from "../call/match.ts";
 import { keyByHeader } from "../data/grid.ts";
 import { isBlank, type Sheet } from "../data/rows.ts";
-import type { CopyRequest } from "../page/extract/types.ts";
+import type { CopyRequest, Reach } from "../page/extract/types.ts";
 import type { Handle } from "../page/registry.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
 import { parseDescription } from "../tree/description.ts";
@@ -25,6 +25,8 @@ export interface PageData extends Sheet {
 
 const notYet = (message: string): Setback => new Setback({ cause: "divergence", message });
 
+const reachOf = ({ hidden = false, text_only }: ExtractArguments): Reach => ({ hidden, icons: !text_only });
+
 async function readItems(
   call: Call,
   args: ExtractArguments,
@@ -35,7 +37,7 @@ async function readItems(
   const rules = fieldRules(args);
   const columns = rules.map(({ name }) => name);
   const readIn = async (frame: Frame, source: string | Handle[]): Promise<PageData> => {
-    const reading = await unlessLeft(ask(frame, "readItems", source, rules, copy, args.hidden === true));
+    const reading = await unlessLeft(ask(frame, "readItems", source, rules, copy, reachOf(args)));
     if (reading && "notCss" in reading) {
       const { name, selector } = reading.notCss;
       throw badInput(
@@ -67,13 +69,13 @@ async function readItems(
 
 async function readTable(
   call: Call,
+  args: ExtractArguments,
   table: string,
   copy: CopyRequest,
-  withHidden = false,
 ): Promise<PageData> {
   const element = await locate(call, table, { key: "table", unnamed: true });
-  const reading = await element.ask("readTable", copy, withHidden);
-  const sheet = keyByHeader(reading.found);
+  const reading = await element.ask("readTable", copy, reachOf(args));
+  const sheet = keyByHeader(reading.found, args.number);
   if (sheet.rows.length === 0) throw notYet(`The table ${table} has no rows. Run: browse snapshot`);
   return { ...sheet, frame: element.frame, copy: reading.copy, unseen: reading.unseen };
 }
@@ -110,5 +112,5 @@ async function readMeta({ session }: Call, copy: CopyRequest): Promise<PageData>
 /** Throws a setback while there is nothing to read. */
 export function readPage(call: Call, args: ExtractArguments, copy: CopyRequest = null): Promise<PageData> {
   if (args.item !== undefined) return readItems(call, args, args.item, copy);
-  return args.table === undefined ? readMeta(call, copy) : readTable(call, args.table, copy, args.hidden);
+  return args.table === undefined ? readMeta(call, copy) : readTable(call, args, args.table, copy);
 }

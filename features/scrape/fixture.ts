@@ -42,7 +42,14 @@ export async function testOnFixture(
   folder: string,
 ): Promise<number> {
   const { page: markup, rows } = readFixture(folder);
-  const { next: _next, scroll: _scroll, max_pages: _pages, delay: _delay, ...onePage } = extractOf(recipe);
+  const {
+    next: _next,
+    scroll: _scroll,
+    max_pages: _pages,
+    delay: _delay,
+    partial: _partial,
+    ...onePage
+  } = extractOf(recipe);
   const unset = Object.entries(recipe.arguments).filter(([, each]) => each.default === undefined);
   const values = valuesFor(folder, recipe, Object.fromEntries(unset.map(([name]) => [name, ""])));
   const session = new Session(host, project);
@@ -53,7 +60,13 @@ export async function testOnFixture(
     await session.context({ cookies: [], origins: [] });
     const { page } = await session.tab();
     await page.setContent(POLICY + markup, { waitUntil: "domcontentloaded" });
-    const data = await harvest(session, { ...withValues(onePage, values), timeout: 0 });
+    const step = { ...withValues(onePage, values), timeout: 0 };
+    let data = await harvest(session, step);
+    // A recipe of the first release expects nothing where there are only icons.
+    if (!onePage.meta && differenceOf(rows, data.rows)) {
+      const plain = await harvest(session, { ...step, text_only: true }).catch(() => data);
+      if (!differenceOf(rows, plain.rows)) data = plain;
+    }
     // Only the first page is saved, and the shape's counts and shares are of them all.
     const fields = Object.entries(recipe.shape.fields).map(([name, { type, filled }]) => [
       name,

@@ -11,6 +11,7 @@ export interface RunFlags {
   output?: string;
   baseUrl?: string;
   maxPages?: number;
+  partial?: boolean;
   delay?: number;
   timeout?: number;
   json?: boolean;
@@ -36,6 +37,7 @@ export function withRunFlags(command: Command): Command {
     .option("-o, --output <file>", "write the data to a file")
     .option("--base-url <url>", "run it on another copy of its site", origin)
     .option("--max-pages <n>", "stop after this many pages", wholeNumber)
+    .option("--partial", "only warn if the list ends with fewer rows or pages than it claims")
     .option("--delay <ms>", "the pause between pages", count)
     .option("--timeout <ms>", "how long each step may wait; a page load gets 30 s at least", count)
     .addOption(new Option("--json", "print one JSON document, also for a failure").conflicts("format"));

@@ -14,7 +14,7 @@ import { quote } from "../../src/text/display.ts";
 import { type Values, withValues } from "./arguments.ts";
 import { hostRule } from "./recipe.ts";
 import type { Recipe } from "./schema.ts";
-import { faultsOf, type Harvest } from "./shape.ts";
+import { faultsOf, type Harvest, withSavedNames } from "./shape.ts";
 
 /** Steps that may ask the site for something. */
 const PACED = ["goto", "click", "press", "select", "check", "uncheck"];
@@ -87,7 +87,8 @@ async function checkedHarvest(
   const { shape } = recipe;
   const min_pages = Math.min(shape.min_pages ?? 1, Number(step.max_pages ?? Infinity));
   const faultsIn = (data: Harvest): string[] => faultsOf({ ...shape, min_pages }, data, isAsSaved);
-  let data = await harvest(session, step).catch((error) => {
+  const read = async (): Promise<Harvest> => withSavedNames(shape, await harvest(session, step));
+  let data = await read().catch((error) => {
     if (!(error instanceof Diverged)) throw error;
     const doubt = isAsSaved
       ? " A recipe holds no login or stored data: if the page needs that, set it up with browse first."
@@ -99,7 +100,7 @@ async function checkedHarvest(
   // A script may still be filling the fields in.
   if (faultsIn(data).length > 0 && !step.next && !step.scroll) {
     await finishLoading(session);
-    data = await harvest(session, step);
+    data = await read();
   }
   const faults = faultsIn(data);
   if (faults.length > 0) throw failed(`The site may have changed: ${faults.join("; ")}.`);

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { emptyFieldWarnings } from "../../browse/data/rows.ts";
 import type { Session } from "../../browse/session/session.ts";
 import { PAGE_LOAD_MS } from "../../browse/session/settle.ts";
 import { badInput, Exit, Failure, failed } from "../../src/errors/failure.ts";
@@ -16,16 +17,18 @@ import { recipeFile, Shelves } from "./shelves.ts";
 /** Excel takes a CSV file without this mark for a legacy encoding. */
 const BYTE_ORDER_MARK = "\ufeff";
 
-function withFlags(name: string, recipe: Recipe, { baseUrl, maxPages, delay, timeout }: RunFlags): Recipe {
+function withFlags(name: string, recipe: Recipe, flags: RunFlags): Recipe {
+  const { baseUrl, maxPages, delay, timeout, partial } = flags;
   const { next, scroll } = extractOf(recipe);
-  if ((maxPages ?? delay) !== undefined && !next && !scroll)
-    throw badInput(`${name} reads one page, so it takes neither --max-pages nor --delay.`);
+  if ((maxPages ?? delay ?? partial) !== undefined && !next && !scroll)
+    throw badInput(`${name} reads one page, so it takes neither --max-pages nor --delay, nor --partial.`);
   const site = /^https?:\/\/[^/?#]*/;
   const own = site.exec(String(recipe.steps[0]?.url))?.[0];
   const change = (step: FlowCommand): FlowCommand => ({
     ...step,
     ...(timeout !== undefined && { timeout: Math.max(timeout, step.action === "goto" ? PAGE_LOAD_MS : 0) }),
     ...(step.action === "extract" && { max_pages: maxPages ?? step.max_pages, delay: delay ?? step.delay }),
+    ...(step.action === "extract" && partial && { partial }),
     ...(step.action === "goto" && {
       url: String(step.url).replace(site, (found) => (found === own && baseUrl) || found),
     }),
@@ -57,8 +60,10 @@ export async function runRecipe(
       `${name} failed at ${error.message}\nTo see the page: proofrun browse snapshot. To see the recipe: proofrun scrape show ${name}`,
     );
   });
+  const isSingle = extractOf(recipe).meta === true;
+  if (!isSingle) session.notices.push(...emptyFieldWarnings(data));
   const text = formatSheet({ ...data, rows: session.mask.value(data.rows) }, format, {
-    isSingle: extractOf(recipe).meta === true,
+    isSingle,
     isExact: flags.exact,
   });
   if (path === undefined) return text;

@@ -1,4 +1,5 @@
 // What a recipe's data must look like, so that a changed site is a failure and not an empty answer.
+import { placeName } from "../../browse/data/grid.ts";
 import { isBlank, isEmpty, type Row, type Sheet } from "../../browse/data/rows.ts";
 import { plural, quote, shorten } from "../../src/text/display.ts";
 import type { Shape } from "./schema.ts";
@@ -30,6 +31,20 @@ export function shapeOf(
     return [name, { type, filled: optional.includes(name) ? 0 : least }];
   });
   return { min_rows: 1, min_pages: pages > 1 ? 2 : undefined, fields: Object.fromEntries(fields) };
+}
+
+/** A column that the recipe knows by its place keeps that name, though an icon now heads it. */
+export function withSavedNames({ fields }: Shape, data: Harvest): Harvest {
+  const isKnownByPlace = (name: string, at: number): boolean =>
+    !(name in fields) && placeName(at) in fields && !data.columns.includes(placeName(at));
+  const names = data.columns.map(
+    (name, at) => [name, isKnownByPlace(name, at) ? placeName(at) : name] as const,
+  );
+  const isLaidOutAsSaved =
+    names.length === Object.keys(fields).length && names.every(([, saved]) => saved in fields);
+  if (!isLaidOutAsSaved) return data;
+  const rows = data.rows.map((row) => Object.fromEntries(names.map(([name, saved]) => [saved, row[name]])));
+  return { ...data, columns: names.map(([, saved]) => saved), rows };
 }
 
 /** Fewer rows than this may lack a field by chance. */

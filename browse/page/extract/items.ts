@@ -2,9 +2,10 @@ import { shadowRootOf } from "../hooks.ts";
 import { elementOf, type Handle } from "../registry.ts";
 import { isPassword } from "../roles.ts";
 import { copyPage, type Used } from "./copy.ts";
+import { hasWords, iconsIn } from "./icons.ts";
 import { noteLastRead } from "./more.ts";
 import { isShown, isTicked, textIn } from "./text.ts";
-import type { CopyRequest, FieldRule, FieldValue, Reading } from "./types.ts";
+import type { CopyRequest, FieldRule, FieldValue, Reach, Reading } from "./types.ts";
 
 export const absolute = (address: string): string => URL.parse(address, document.baseURI)?.href ?? address;
 
@@ -61,12 +62,24 @@ function readField(item: Element, { selector, attribute, isList }: FieldRule, us
   return isList ? values : null;
 }
 
+/** Text comes first: of two links, the one around a picture is seldom the one that is meant. */
+function readWithIcons(item: Element, field: FieldRule, used: Used): FieldValue {
+  const value = readField(item, field, used);
+  if (field.attribute !== undefined || hasWords([value ?? []].flat().join(""))) return value;
+  const icons = matchesIn(item, field.selector)
+    .filter((element) => isShown(element) || !isShown(item))
+    .map((element) => iconsIn(element, used))
+    .filter(Boolean);
+  if (icons[0] === undefined) return value;
+  return field.isList ? icons : icons[0];
+}
+
 /** The fields of each displayed item. `source` is CSS, or the elements that the daemon has found. */
 export function readItems(
   source: string | Handle[],
   fields: FieldRule[],
   copy: CopyRequest,
-  withHidden: boolean,
+  reach: Reach,
 ): Reading<FieldValue[][]> | { notCss: FieldRule } {
   const notCss = fields.find(({ selector }) => selector !== "" && !isCss(selector));
   if (notCss) return { notCss };
@@ -74,10 +87,11 @@ export function readItems(
     typeof source === "string"
       ? [...(isCss(source) ? document.querySelectorAll(source) : [])]
       : source.flatMap((handle) => elementOf(handle) ?? []);
-  const items = withHidden || typeof source !== "string" ? all : all.filter(isShown);
-  noteLastRead(items.at(-1));
+  const items = reach.hidden || typeof source !== "string" ? all : all.filter(isShown);
+  noteLastRead(items);
   const used: Used = new Map();
-  const found = items.map((item) => fields.map((field) => readField(item, field, used)));
+  const read = reach.icons ? readWithIcons : readField;
+  const found = items.map((item) => fields.map((field) => read(item, field, used)));
   return {
     found,
     unseen: all.length - items.length,

@@ -2,11 +2,14 @@
 import { painted } from "../activity.ts";
 import { renderedParent } from "../hooks.ts";
 
-let last: Element | undefined;
+let read: Element[] = [];
 
-export function noteLastRead(element: Element | undefined): void {
-  last = element;
+export function noteLastRead(elements: Element[]): void {
+  read = elements;
 }
+
+/** The items or rows of the last reading. */
+export const lastRead = (): Element[] => read;
 
 function scrollerOf(element: Element | undefined): Element {
   for (let box = element ?? null; box && box !== document.documentElement; box = renderedParent(box)) {
@@ -21,6 +24,7 @@ function scrollerOf(element: Element | undefined): Element {
  * the rows of a list that draws only what is in view.
  */
 export async function scrollPastData(): Promise<{ moved: boolean }> {
+  const last = read.at(-1);
   const box = scrollerOf(last);
   const before = box.scrollTop;
   const top = box === document.scrollingElement ? 0 : box.getBoundingClientRect().top;

@@ -1,8 +1,9 @@
 import type { Obstacle } from "../types.ts";
 import { copyPage, type Used } from "./copy.ts";
+import { iconsIn } from "./icons.ts";
 import { noteLastRead } from "./more.ts";
 import { isShown, textIn } from "./text.ts";
-import type { Cell, CopyRequest, Reading, RowGroup } from "./types.ts";
+import type { Cell, CopyRequest, Reach, Reading, RowGroup } from "./types.ts";
 
 const TABLE = "table, [role=table], [role=grid], [role=treegrid]";
 const ROW = "tr, [role=row]";
@@ -31,23 +32,23 @@ function cellOf(element: Element): Cell {
 }
 
 /** The cells of `element`, or of the one table in it. */
-export function readTable(
-  element: Element,
-  copy: CopyRequest,
-  withHidden: boolean,
-): Reading<RowGroup[]> | Obstacle {
+export function readTable(element: Element, copy: CopyRequest, reach: Reach): Reading<RowGroup[]> | Obstacle {
   const tables = element.matches(TABLE) ? [element] : [...element.querySelectorAll(TABLE)].filter(isShown);
   const [table] = tables;
   if (!table) return { obstacle: "is not a table, and holds none. For a list, use: browse extract ITEM" };
   if (tables.length > 1) return { obstacle: `holds ${tables.length} tables. Name one of them`, final: true };
   const every = partsOf(table, ROW, TABLE);
-  const all = withHidden ? every : every.filter(isShown);
-  noteLastRead(all.at(-1));
+  const all = reach.hidden ? every : every.filter(isShown);
+  noteLastRead(all);
+  const used: Used = new Map([table, ...all].map((each) => [each, []]));
+  const withIcons = (cell: Element): Cell => ({
+    ...cellOf(cell),
+    icons: (reach.icons && iconsIn(cell, used)) || undefined,
+  });
   const groups = Map.groupBy(all, (row) => row.closest(GROUP));
   const found = Array.from(groups, ([group, rows]) => ({
     isHead: group?.localName === "thead",
-    rows: rows.map((row) => cellsOf(row).map(cellOf)),
+    rows: rows.map((row) => cellsOf(row).map(withIcons)),
   }));
-  const used: Used = new Map([table, ...all].map((each) => [each, []]));
   return { found, unseen: every.length - all.length, copy: copy ? copyPage(used, copy) : undefined };
 }

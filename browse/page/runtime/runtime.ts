@@ -9,9 +9,11 @@ import {
 } from "../activity.ts";
 import { aim, guard, liftGuard, throughFrame } from "../aim.ts";
 import { detailsOf, htmlOf, styleOf } from "../details.ts";
+import { readSurroundings } from "../extract/around.ts";
 import { readItems } from "../extract/items.ts";
 import { readMeta } from "../extract/meta.ts";
 import { looksDisabled, scrollPastData } from "../extract/more.ts";
+import { readPagers } from "../extract/pager.ts";
 import { readTable } from "../extract/table.ts";
 import { beginFill, choose, focus, focusedField } from "../fields.ts";
 import { changesSince, stateClassesOf } from "../history.ts";
@@ -83,6 +85,8 @@ export const runtime = {
   readItems,
   readTable: onElement(readTable),
   readMeta,
+  readPagers,
+  readSurroundings,
   wasJustDrawn,
   scrollPastData,
   looksDisabled: onElement(looksDisabled),

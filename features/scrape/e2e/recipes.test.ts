@@ -6,6 +6,7 @@ import { startShop } from "../../../examples/shop/server.ts";
 import { html, serve } from "../../../test/project.ts";
 import { refOf, sharedBrowser } from "../../../test/support/browser.ts";
 import { items, texts, tooMany } from "../../../test/support/lists.ts";
+import { ICON_TABLE, ICONS, pageNumbers } from "../../../test/support/qa-lists.ts";
 import { validateFiles } from "../../validate/index.ts";
 
 const { project, site, browse, attempt, open } = sharedBrowser();
@@ -171,6 +172,37 @@ test("a recipe follows pages, and fails when it can no longer turn one", async (
   site.routes["/first"] = "<table><tr><th>N<tr><td>1</table><a href=/second>Older</a><button>Accept</button>";
   expect(await scrape("run", "both")).toMatchObject(failure(1, "no further than page 1"));
   expect((await scrape("run", "both", "--max-pages", "1", "--format", "jsonl")).stdout).toBe('{"N":"1"}\n');
+});
+
+test("a recipe reads icons, also from its saved page, and one that was saved without them still passes", async () => {
+  await open(ICON_TABLE);
+  await attempt("extract", "--table", "table");
+  expect(await save("icons", "--yes")).toMatchObject({ code: 0 });
+  const { json, stderr } = await scrape("run", "icons");
+  expect(json.map((row) => row.Stock)).toEqual(ICONS.map(([, text]) => text));
+  expect(stderr).toContain('"Flag" is empty in every row');
+
+  await attempt("extract", "--table", "table", "--text-only");
+  await save("icons", "--yes", "--force");
+  const old = recipeOf("icons");
+  delete old.steps.at(-1).text_only;
+  project.write("qa/recipes/icons/recipe.yaml", JSON.stringify(old));
+  expect(await scrape("test", "icons", "--live")).toMatchObject({ code: 0 });
+  expect((await scrape("run", "icons")).json[0]).toEqual({ Name: "0", Stock: "In stock", "column 3": null });
+});
+
+test("a recipe reads numbered pages, and fails when they end before the count that the page gives", async () => {
+  let last = 3;
+  site.routes["/numbered"] = ({ url }) => {
+    const page = Number(new URL(url).searchParams.get("page") ?? 1);
+    return `<p>3 results</p><ul>${items(`p${page}`)}</ul>${pageNumbers(page, [1, 2, 3].slice(0, last))}`;
+  };
+  await browse("goto", `${site.url}/numbered`);
+  await browse("extract", "li", "--next", "nav", "--delay", "0");
+  expect(await save("numbered", "--yes")).toMatchObject(SAVED);
+  last = 2;
+  expect(await scrape("run", "numbered")).toMatchObject(failure(1, "only 2 of 3 rows came"));
+  expect(texts((await scrape("run", "numbered", "--partial")).json)).toBe("p1p2");
 });
 
 test("a recipe cannot send, delete, log in or leave its hosts", async () => {

@@ -25,6 +25,14 @@ describe.concurrent("validate", () => {
     expect([plain.code, strict.code]).toEqual([0, 2]);
   });
 
+  test("takes --scenario as run does, in place of the nearest", async () => {
+    await using project = sumProject({ files: { "ci/broken.yaml": "suites: [gone.md]\n" } });
+    const validate = (file) => project.proofrun(["validate", "--json", "--scenario", file]);
+    const [sound, broken] = await Promise.all([validate("proofrun.yaml"), validate("ci/broken.yaml")]);
+    expect([sound.code, broken.code]).toEqual([0, 2]);
+    expect(broken.json.files[0].path).toEndWith("ci/broken.yaml");
+  });
+
   test("reports every file, whatever is wrong with the others", async () => {
     await using project = sumProject({
       files: {

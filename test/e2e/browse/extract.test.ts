@@ -2,6 +2,7 @@ import { expect, test } from "bun:test";
 import { servePythonDocs } from "../../../scripts/bench/python-docs.ts";
 import { refOf, sharedBrowser } from "../../support/browser.ts";
 import { items, texts, tooMany } from "../../support/lists.ts";
+import { ICON_TABLE, ICONS, pageNumbers } from "../../support/qa-lists.ts";
 
 const { site, browse, attempt, refused, open } = sharedBrowser();
 const extract = async (...args) => JSON.parse(await browse("extract", ...args));
@@ -159,4 +160,87 @@ test("--scroll misses no row of a list that draws only what is in view", async (
         list.innerHTML = [0, 1, 2].map((n) => '<p style="position:absolute; margin:0; height:100px; top:' + (first + n) * 100 + 'px">' + (first + n) + "</p>").join("");
       })()</script>`);
   expect(texts(await extract("p", "--scroll", "--delay", "0"))).toBe("012345678");
+});
+
+test("icons give their text alternatives, and a field that is empty in every row is warned of", async () => {
+  await open(ICON_TABLE);
+  const { json, stderr } = await attempt("extract", "--table", "table");
+  expect(json.map((row) => row.Stock)).toEqual(ICONS.map(([, text]) => text));
+  expect(json[0]).toEqual({ Name: "0", Stock: "In stock", Flag: null });
+  expect(stderr.trim()).toEndWith('The field "Flag" is empty in every row.');
+  expect(stderr).not.toContain("Stock");
+  const cells = await extract("tbody tr", ...fields("name=td", "stock=td:nth-child(2)"));
+  expect(cells.map(({ stock }) => stock)).toEqual(ICONS.map(([, text]) => text));
+  expect((await attempt("extract", "--table", "table", "--text-only")).json[0].Stock).toBeNull();
+
+  await open("<li><a href=/1><img alt=Photo></a><a href=/1>Kettle</a>");
+  expect(await extract("li", "--field", "name=a")).toEqual([{ name: "Kettle" }]);
+});
+
+/** Serves a list of two letters a page, opens it, and returns the command that follows it. */
+async function openList(around, { pages = 3 } = {}) {
+  site.routes["/list"] = ({ url }) => {
+    const page = Number(new URL(url).searchParams.get("page"));
+    const letters = page > pages ? [] : "abcdefgh".slice(page * 2 - 2, page * 2);
+    return `<ul class=rows>${items(...letters)}</ul>${around(page)}`;
+  };
+  await browse("goto", `${site.url}/list?page=1`);
+  return (next, ...flags) => attempt("extract", ".rows li", "--next", next, "--delay", "0", ...flags);
+}
+const nextUntil = (last, page) => (page < last ? `<a href="?page=${page + 1}">Next</a>` : "");
+const NEXT = 'link "Next"';
+
+test.each([
+  ["their links", "nav a", (page) => pageNumbers(page, [1, 2, 3])],
+  ["one of them", 'link "2"', (page) => pageNumbers(page, [1, 2, 3])],
+  ["a Next that is not there", NEXT, (page) => pageNumbers(page, [1, 2, 3])],
+  [
+    "their box, a few at a time",
+    "nav",
+    (page) =>
+      pageNumbers(
+        page,
+        [
+          [1, 2],
+          [1, 2, 3],
+          [2, 3],
+        ][page - 1],
+      ),
+  ],
+])("numbered pages are all read when --next names %s", async (_, next, around) => {
+  const { json, stderr } = await (await openList(around))(next);
+  expect([texts(json), stderr]).toEqual(["abcdef", ""]);
+});
+
+test("numbered buttons are followed, and the days of a calendar are not", async () => {
+  const buttons = [1, 2, 3].map(
+    (page) => `<button onclick="list.innerHTML = '<li>${page}x'">${page}</button>`,
+  );
+  await open(`<ul id=list><li>1x</ul><div>${buttons.join("")}</div>`);
+  const { json, stderr } = await attempt("extract", "li", "--next", NEXT, "--delay", "0");
+  expect([texts(json), stderr]).toEqual(["1x", expect.stringContaining("Only one page was read")]);
+  expect(texts(await extract("li", "--next", "button", "--delay", "0"))).toBe("1x2x3x");
+});
+
+test("a list that ends before what it claims is an error, unless the user cut it short", async () => {
+  const short = (page) => `<p>Showing ${page * 2 - 1}–${page * 2} of 6</p>${nextUntil(2, page)}`;
+  const follow = await openList(short);
+  expect((await attempt("extract", ".rows li")).stderr).toContain("its list goes on");
+  const early = (words) => ({ code: 1, stdout: "", stderr: expect.stringContaining(words) });
+  expect(await follow(NEXT)).toMatchObject(early("only 4 of 6 rows came"));
+  for (const flags of [["--partial"], ["--max-pages", "1"], ["--limit", "4"]])
+    expect(await (await openList(short))(NEXT, ...flags)).toMatchObject({ code: 0 });
+
+  const emptied = await openList((page) => pageNumbers(page, [1, 2, 3]), { pages: 2 });
+  expect(await emptied("nav")).toMatchObject(early("nothing came after page 2"));
+});
+
+test("the numbers of a cart, of a sidebar and of rows that were not asked for raise no alarm", async () => {
+  const others = "<p class=cart>9 items</p><aside><p>70 results</p></aside><p>120 reviews</p>";
+  const follow = await openList((page) => others + nextUntil(2, page));
+  expect(await follow(NEXT)).toMatchObject({ code: 0, stderr: "" });
+  await open("<p>3 results</p><ul><li class=sale>a<li>b<li>c</ul>");
+  expect(await extract(".sale", "--scroll", "--delay", "0")).toHaveLength(1);
+  await open(`<p>3 results</p><ul>${items("a")}</ul>`);
+  expect(await refused(1, "extract", "li", "--scroll", "--delay", "0")).toContain("only 1 of 3 rows");
 });
