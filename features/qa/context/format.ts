@@ -9,6 +9,7 @@ const LIMITS = {
   commits: 10,
   files: 40,
   routes: 8,
+  untraced: 3,
   projects: 10,
   warnings: 10,
   text: 100,
@@ -55,6 +56,16 @@ function changeLines({ git, changed_files: files }: Context): string[] {
   return section(`${plural(files.length, "changed file")}, with their routes:`, capped(lines, LIMITS.files));
 }
 
+function adviceLines({ changed_files: files, untraced_files: untraced }: Context): string[] {
+  const advice = "one page of each kind (home, list, detail, form, login, error).";
+  if (untraced.length > 0)
+    return [
+      `No route is known for ${capped(untraced, LIMITS.untraced).join(", ")}. Any page may be affected: test ${advice}`,
+    ];
+  const isWide = files.some(({ routes }) => (routes?.length ?? 0) > LIMITS.routes);
+  return isWide ? [`Where a file reaches more routes than are listed, test ${advice}`] : [];
+}
+
 function commandText(found: Command | null): string {
   if (!found) return NONE;
   const { command, cwd, source, basis, runs } = found;
@@ -86,6 +97,7 @@ export function formatContext(context: Context): string {
     `Root: ${context.root}${project_dir === "." ? "" : ` (project: ${project_dir})`}`,
     ...gitLines(context.git),
     ...changeLines(context),
+    ...adviceLines(context),
     ...section(
       "Other projects with changes (run proofrun qa context there for their commands):",
       capped(context.other_projects, LIMITS.projects),

@@ -13,10 +13,13 @@ import { Repo } from "./project/repo.ts";
 import { findUnitTests, type UnitTests } from "./project/unit-tests.ts";
 import { otherServer } from "./project/web-server.ts";
 import type { Route } from "./routes/route.ts";
-import { routesOf } from "./routes/serve.ts";
+import { routesOf } from "./trace.ts";
 
 /** Files past this many are listed with `routes: null`. */
 const MAX_TRACED_FILES = 1000;
+
+const NOT_THE_APP =
+  /\.(md|rst|lock)$|(^|\/)(\.|LICENSE|(docs?|tests?|specs?|__tests__|e2e|qa|suites)\/|test_|tests\.py)|[._](test|spec)\.\w+$/;
 
 export interface ChangedFile extends Change {
   /** Empty when no route is known, and null when none was looked for. */
@@ -32,6 +35,8 @@ export interface Context {
   /** Null outside a repository. */
   git: GitState | null;
   changed_files: ChangedFile[];
+  /** The changed files of the app that lead to no known route, and so may show on any page. */
+  untraced_files: string[];
   /** Other folders with a manifest that hold changed files. */
   other_projects: string[];
   test_plan: TestPlan | null;
@@ -47,9 +52,10 @@ export interface Context {
 function withRoutes(repo: Repo, changes: Change[]): ChangedFile[] {
   if (changes.length > MAX_TRACED_FILES)
     repo.warn(`${changes.length} files changed. Routes were looked up for the first ${MAX_TRACED_FILES}.`);
+  const gone = changes.filter(({ status }) => status === "deleted").map(({ path }) => path);
   return changes.map((change, index) => ({
     ...change,
-    routes: index < MAX_TRACED_FILES ? routesOf(repo, change.path) : null,
+    routes: index < MAX_TRACED_FILES ? routesOf(repo, change.path, gone) : null,
   }));
 }
 
@@ -73,12 +79,16 @@ export function gatherContext(cwd: string, options: { base?: string } = {}): Con
   const scenario = findScenario(repo, start);
   const project = { folder, start: commands.start, scenario };
   const server = otherServer(repo, project);
+  const traced = withRoutes(repo, changes);
   return {
     format_version: 1,
     root: repo.root,
     project_dir: folder,
     git: state,
-    changed_files: withRoutes(repo, changes),
+    changed_files: traced,
+    untraced_files: traced
+      .filter(({ path, routes }) => !routes?.length && !NOT_THE_APP.test(path))
+      .map(({ path }) => path),
     other_projects: [...projects].filter((project) => project !== folder && project !== "."),
     test_plan: findTestPlan(repo, git, state?.dirty_files ?? []),
     todos_file: findTodos(repo, start),

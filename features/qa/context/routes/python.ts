@@ -1,9 +1,10 @@
 import { basename, dirname } from "node:path";
 import type { Repo } from "../project/repo.ts";
+import { bracketed } from "./names.ts";
 import { joinUrl, methodOf, type Route, route } from "./route.ts";
 
 const DECORATOR =
-  /^[ \t]*@(\w+)\.(route|api_route|get|post|put|patch|delete|websocket)\(\s*(?:path=)?["'](\/[^"']*|)["'](.*)/gm;
+  /^[ \t]*(?:@|(?=\w+\.add_url_rule))(\w+)\.(route|api_route|add_url_rule|get|post|put|patch|delete|websocket)\(\s*(?:path=)?["'](\/[^"']*|)["'](.*)/gm;
 const CREATION =
   /^[ \t]*(\w+)\s*=\s*(?:\w+\.)?(Blueprint|APIRouter|Flask|FastAPI)\(((?:[^()]|\([^()]*\))*)/gm;
 const MOUNT = /\.(?:include_router|register_blueprint)\(\s*([\w.]+)((?:[^()]|\([^()]*\))*)/g;
@@ -12,12 +13,19 @@ const PATTERN = /^[^#\n]*?\b(?:re_path|path|url)\(\s*r?["']([^"']*)["']\s*,\s*(.
 const INCLUDE = /^include\(\s*\(?\s*["']([\w.]+)["']/;
 const MAX_INCLUDE_DEPTH = 4;
 
-/** Decorators of Flask and FastAPI. */
-export function decoratedRoutes(repo: Repo, file: string): Route[] {
-  const code = file.endsWith(".py") ? repo.text(file) : "";
+interface Declared {
+  found: Route;
+  /** Where in the code it is declared. */
+  index: number;
+  /** The arguments, if a call declares it and not a decorator. */
+  call?: string;
+}
+
+/** The routes of Flask and FastAPI in the code of `file`. */
+export function declaredRoutes(repo: Repo, file: string, code: string): Declared[] {
   const owners = new Map([...code.matchAll(CREATION)].map(([, name, kind, args]) => [name, { kind, args }]));
   const framework = /\bfastapi\b/.test(code) ? "FastAPI" : /\bflask\b/.test(code) ? "Flask" : "Python";
-  return [...code.matchAll(DECORATOR)].map(([, name = "", verb, path = "", rest = ""]) => {
+  return [...code.matchAll(DECORATOR)].map(({ 1: name = "", 2: verb, 3: path = "", 4: rest = "", index }) => {
     const { kind, args = "" } = owners.get(name) ?? {};
     const own = PREFIX.exec(args)?.[1] ?? "";
     const isApp = kind ? /Flask|FastAPI/.test(kind) : name === "app";
@@ -26,9 +34,13 @@ export function decoratedRoutes(repo: Repo, file: string): Route[] {
     const prefix = kind === "Blueprint" ? mount || own : joinUrl(mount ?? "", own);
     const method = methodOf(/methods\s*=\s*\[["'](\w+)["']\]/.exec(rest)?.[1] ?? verb);
     const url = path === "/" && prefix ? `${prefix}/` : joinUrl(prefix, path);
-    return route(framework, url, { method, prefix_unknown: mount === undefined });
+    const call = verb === "add_url_rule" ? bracketed(code, code.indexOf("(", index)) : undefined;
+    return { found: route(framework, url, { method, prefix_unknown: mount === undefined }), index, call };
   });
 }
+
+export const decoratedRoutes = (repo: Repo, file: string): Route[] =>
+  file.endsWith(".py") ? declaredRoutes(repo, file, repo.text(file)).map(({ found }) => found) : [];
 
 /** The prefix that an app gives the router `name` of `file`, where that is plain to see. */
 function mountOf(repo: Repo, file: string, name: string): string | undefined {

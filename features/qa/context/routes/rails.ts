@@ -20,7 +20,7 @@ const ACTIONS = [
   { action: "destroy", method: "DELETE", member: true, suffix: "" },
 ];
 
-interface Entry {
+export interface Entry {
   controller: string;
   action: string;
   method: string | null;
@@ -70,7 +70,7 @@ function entriesOf(line: string, parents: string[]): Entry[] {
   return [{ controller, action, method: methodOf(verb), path }];
 }
 
-function routeTable(code: string): Entry[] {
+export function routeTable(code: string): Entry[] {
   return nestedLines(code).flatMap(({ line, parents }) => {
     const prefix = parents.map((parent, index) => segmentOf(parent, parents[index + 1] ?? line));
     return entriesOf(line, parents).map((entry) => ({
@@ -87,10 +87,10 @@ export function railsRoutes(repo: Repo, file: string): Route[] {
   if (!groups) return [];
   const { root, controller, views, action } = groups;
   const config = `${root}config/routes.rb`;
-  const isShown = (entry: Entry) =>
-    action?.startsWith("_") ? entry.method === "GET" : entry.action === action;
   const isServed = (entry: Entry) =>
-    file === config || entry.controller === controller || (entry.controller === views && isShown(entry));
+    file === config ||
+    entry.controller === controller ||
+    (entry.controller === views && entry.action === action);
   return routeTable(repo.text(config))
     .filter(isServed)
     .map(({ path, method }) => route("Rails", path, { method, via: file === config ? null : config }));

@@ -1,13 +1,15 @@
-import type { Repo } from "../project/repo.ts";
-import { htmlRoutes, routesByLocation } from "./by-location.ts";
-import { goRoutes } from "./go.ts";
-import { importsOf } from "./imports.ts";
-import { serverRoutes } from "./js-server.ts";
-import { laravelRoutes } from "./laravel.ts";
-import { decoratedRoutes, djangoRoutes } from "./python.ts";
-import { railsRoutes } from "./rails.ts";
-import { configuredRoutes, elementRoutes } from "./react-router.ts";
-import type { Route } from "./route.ts";
+// From a changed file to the routes on which the change can show.
+import type { Repo } from "./project/repo.ts";
+import { htmlRoutes, routesByLocation } from "./routes/by-location.ts";
+import { goRoutes } from "./routes/go.ts";
+import { importsOf } from "./routes/imports.ts";
+import { serverRoutes } from "./routes/js-server.ts";
+import { laravelRoutes } from "./routes/laravel.ts";
+import { decoratedRoutes, djangoRoutes } from "./routes/python.ts";
+import { railsRoutes } from "./routes/rails.ts";
+import { configuredRoutes, elementRoutes } from "./routes/react-router.ts";
+import type { Route } from "./routes/route.ts";
+import { usesIn } from "./uses/index.ts";
 
 const MAX_IMPORT_DEPTH = 6;
 const MAX_IMPORTERS = 300;
@@ -56,10 +58,13 @@ function routesThroughImports(repo: Repo, file: string): Route[] {
   return routes;
 }
 
-/** The routes that a file serves, or that are served by files which import it. */
-export function routesOf(repo: Repo, file: string): Route[] {
+/** The routes that a file serves, and those of what imports or renders it. `gone` are the deleted files. */
+export function routesOf(repo: Repo, file: string, gone: string[]): Route[] {
   const own = ownRoutes(repo, file);
   const routes = own.length === 0 && IMPORTABLE.test(file) ? routesThroughImports(repo, file) : own;
-  const alike = Map.groupBy(routes, ({ method, path }) => `${method} ${path}`);
+  const rendering = repo.once("uses", () => usesIn(repo, gone)).routesOf(file);
+  // What a view renders is a template, though it may look like a page of its own.
+  const served = rendering.length > 0 ? routes.filter(({ framework }) => framework !== "HTML") : routes;
+  const alike = Map.groupBy([...served, ...rendering], ({ method, path }) => `${method} ${path}`);
   return [...alike.values()].flatMap((same) => same.slice(0, 1));
 }
