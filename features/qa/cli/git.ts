@@ -3,7 +3,8 @@ import type { Command } from "commander";
 import { answer, type JsonFlag, withJsonFlag } from "../../../src/command-line/terminal.ts";
 import { badInput } from "../../../src/errors/failure.ts";
 import { projectRoot } from "../../../src/files/project-root.ts";
-import { type Committed, commitFix, commitNotes, revertFix } from "../report/committing.ts";
+import { type Committed, commitFix, commitNotes } from "../report/committing.ts";
+import { revertFix } from "../report/reverting.ts";
 import { ReportStore, reportFolders } from "../report/store.ts";
 import { currentReport } from "./report.ts";
 

@@ -25,9 +25,11 @@ async function context(flags: JsonFlag & { base?: string }): Promise<void> {
 
 async function serve(
   url: string | undefined,
-  flags: JsonFlag & { stop?: boolean; startTimeout: number },
+  flags: JsonFlag & { stop?: boolean; command?: string; startTimeout: number },
 ): Promise<void> {
   if (flags.stop && url !== undefined) throw badInput(`--stop takes no address. Leave out ${url}`);
+  if (flags.stop && flags.command !== undefined)
+    throw badInput("--stop takes no command. Leave out --command.");
   using terminal = new Terminal("qa serve", flags);
   const serving = await import("../server/serve.ts");
   if (flags.stop) {
@@ -37,6 +39,7 @@ async function serve(
   }
   const served = await serving.serve(process.cwd(), {
     url,
+    command: flags.command,
     timeout: flags.startTimeout,
     signal: terminal.signal,
   });
@@ -89,6 +92,7 @@ export function addQa(program: Command): void {
       "[url]",
       "where it will answer; the port is passed as PORT (default: as before, or the dev URL)",
     )
+    .option("--command <command>", "start it with this, in the current folder; a restart keeps it")
     .option("--stop", "stop it")
     .option("--start-timeout <seconds>", "how long to wait for its first answer", positiveNumber, 120)
     .action(serve);

@@ -61,6 +61,62 @@ test.each<[string, Files, Record<string, string>]>([
   expect(warnings).toEqual([]);
 });
 
+const FLASK_APP = "from flask import Flask\napp = Flask(__name__)\n";
+const MAIN = 'if __name__ == "__main__":\n';
+
+test.each<[string, Files, string | undefined, number | undefined]>([
+  [".venv", { "manage.py": "", ".venv/bin/python": "" }, ".venv/bin/python manage.py runserver", 8000],
+  [
+    "venv, and Django a folder down",
+    { "site/manage.py": "", "venv/bin/python": "" },
+    "venv/bin/python site/manage.py runserver",
+    8000,
+  ],
+  ["neither", { "manage.py": "" }, "python3 manage.py runserver", 8000],
+  ["uv", { "app.py": FLASK_APP, "uv.lock": "" }, "uv run python -m flask --app app run", 5000],
+  [
+    "Poetry with no lock",
+    { "manage.py": "", "pyproject.toml": "[tool.poetry]" },
+    "poetry run python manage.py runserver",
+    8000,
+  ],
+  [
+    "Pipenv",
+    { "api/main.py": "api = FastAPI()", Pipfile: "" },
+    "pipenv run python -m uvicorn api.main:api",
+    8000,
+  ],
+  [
+    "uv's virtualenv, but no uv",
+    { "manage.py": "", "uv.lock": "", ".venv/bin/python": "" },
+    ".venv/bin/python manage.py runserver",
+    8000,
+  ],
+  [
+    "a Flask factory",
+    { "blog/__init__.py": "def create_app():\n  app = Flask(__name__)" },
+    "python3 -m flask --app blog run",
+    5000,
+  ],
+  [
+    "a script that only runs Flask",
+    { "app.py": `${FLASK_APP}${MAIN}  app.run(debug=True)\n` },
+    "python3 -m flask --app app run",
+    5000,
+  ],
+  [
+    "a script that does more",
+    { "app.py": `${FLASK_APP}${MAIN}  init_db()\n  app.run(port=5050)` },
+    "python3 app.py",
+    5050,
+  ],
+  ["a script that serves nothing", { "main.py": `${MAIN}  print(1)` }, undefined, undefined],
+])("a Python project with %s has its start command", (_name, files, command, port) => {
+  process.env.PATH = "";
+  const { commands, dev_url } = contextOf(files);
+  expect([commands.start?.command, dev_url?.url]).toEqual([command, port && `http://localhost:${port}`]);
+});
+
 test("a workspace's package has its own commands and the root's package manager", () => {
   const repo = repoWith({
     "package.json": {},

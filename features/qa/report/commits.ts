@@ -1,6 +1,7 @@
 import { relative, resolve } from "node:path";
 import { badInput } from "../../../src/errors/failure.ts";
 import { git, gitList } from "../../../src/process/git.ts";
+import { flowFiles } from "./regression-files.ts";
 import type { Fix, Report } from "./schema.ts";
 
 const TEST_FILE =
@@ -11,9 +12,15 @@ const WEAKENING =
 const CI_FILE =
   /^(\.github\/workflows\/|\.gitlab-ci\.yml|\.circleci\/|\.ci\/|\.buildkite\/|Jenkinsfile|azure-pipelines\.yml)/;
 
+/** Flows are tests too, in whichever folder they are kept. */
+function sourcesAmong(files: string[], { issues }: Report): string[] {
+  const flows = issues.flatMap(flowFiles);
+  return files.filter((path) => !TEST_FILE.test(path) && !flows.includes(path));
+}
+
 /** Tracked files that differ from HEAD, less the tests. */
-export const uncommittedSources = (project: string): string[] =>
-  gitList(project, "diff", "--name-only", "-z", "HEAD").filter((path) => !TEST_FILE.test(path));
+export const uncommittedSources = (project: string, report: Report): string[] =>
+  sourcesAmong(gitList(project, "diff", "--name-only", "-z", "HEAD"), report);
 
 export interface FixCommit extends Fix {
   /** What it did that a fix must never do. */
@@ -43,7 +50,7 @@ export function fixCommit(
   const changed = gitList(project, "show", "--name-only", "--no-renames", "--format=", "-z", commit)
     .map((path) => path.trim())
     .filter(Boolean);
-  const files = changed.filter((path) => !TEST_FILE.test(path));
+  const files = sourcesAmong(changed, report);
   const named = cause?.map((path) => relative(project, resolve(path)));
   const weakenings = changed
     .filter((path) => TEST_FILE.test(path) && !path.includes("regressions/"))

@@ -1,13 +1,14 @@
 // The few changes that /qa makes to a repository's history. A host can allow these without allowing git.
-import { accessSync, constants } from "node:fs";
-import { relative, resolve } from "node:path";
+import { accessSync, constants, existsSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
 import { badEnvironment, badInput, codeOf, failed } from "../../../src/errors/failure.ts";
 import { isInside } from "../../../src/files/places.ts";
 import { git, gitList, headOf } from "../../../src/process/git.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
-import { fixCommit, isReverted } from "./commits.ts";
-import { regressionFiles } from "./regression-files.ts";
-import type { Issue } from "./schema.ts";
+import { fixCommit } from "./commits.ts";
+import { flowFiles, scenariosOf, sharedFiles } from "./regression-files.ts";
+import type { Report } from "./schema.ts";
+import { dropSuites, remember } from "./shared-scenario.ts";
 import { issueNamed, type ReportStore } from "./store.ts";
 
 const NOTES_SUBJECT = "chore(qa): note what was not fixed";
@@ -19,7 +20,7 @@ export interface Committed {
   files: string[];
 }
 
-function requireWritable(project: string): void {
+export function requireWritable(project: string): void {
   const folder = git(project, "rev-parse", "--absolute-git-dir")?.trim();
   if (folder === undefined) throw badEnvironment(`${project} is not a git repository. Run: git init`);
   try {
@@ -32,12 +33,12 @@ function requireWritable(project: string): void {
 }
 
 /** Runs git with the project's hooks. Returns what it said if it failed. */
-function complaintOf(project: string, ...args: string[]): string | undefined {
+export function complaintOf(project: string, ...args: string[]): string | undefined {
   const { success, stdout, stderr } = Bun.spawnSync(["git", ...args], { cwd: project });
   return success ? undefined : `${stdout}${stderr}`.trim().slice(-COMPLAINT_CHARACTERS);
 }
 
-function head(project: string): Committed {
+export function head(project: string): Committed {
   const [commit = "", subject = ""] = (git(project, "log", "-1", "--format=%H%n%s") ?? "").split("\n");
   const files = gitList(project, "show", "--name-only", "--no-renames", "--format=", "-z", "HEAD");
   return { commit, subject, files };
@@ -61,10 +62,23 @@ function commitOnly(project: string, files: string[], subject: string, flags: st
   throw failed(`git refused the commit. Mend the cause, and run this again:\n${complaint}`);
 }
 
-function flowFiles({ reproduction }: Issue): string[] {
-  if (!reproduction) return [];
-  const { suite, recording } = regressionFiles(reproduction.scenario, reproduction.suite);
-  return [reproduction.scenario, suite, recording];
+export const isCommitted = (project: string, file: string): boolean =>
+  git(project, "cat-file", "-e", `HEAD:${file}`) !== undefined;
+
+/** Runs `commit` while the scenarios lack the flows that neither HEAD nor `files` have. */
+function withoutWaitingFlows<T>(project: string, report: Report, files: string[], commit: () => T): T {
+  const scenarios = scenariosOf(report).map((path) => join(project, path));
+  const isWaiting = (suite: string): boolean => {
+    const path = relative(project, suite);
+    return existsSync(suite) && !files.includes(path) && !isCommitted(project, path);
+  };
+  const restore = remember(scenarios.flatMap(sharedFiles));
+  try {
+    for (const scenario of scenarios) dropSuites(scenario, isWaiting);
+    return commit();
+  } finally {
+    restore();
+  }
 }
 
 export interface CommitRequest {
@@ -104,39 +118,26 @@ export function commitFix(
       `The last commit is not this report's fix for ${issue.id}, so it is left alone. Leave out --amend.`,
     );
 
-  const flow = flowFiles(issue).filter((path) => changed.includes(path));
-  return commitOnly(
-    project,
-    [...named, ...flow],
-    `fix(qa): ${issue.id} — ${words}`,
-    amend ? ["--amend"] : [],
-  );
+  const wanted = [...named, ...flowFiles(issue)];
+  return withoutWaitingFlows(project, report, wanted, () => {
+    const all = changedFiles(project).filter((path) => wanted.includes(path));
+    if (all.length === 0)
+      throw badInput(
+        `${files.join(", ")} has only lines for other findings' flows. Name the files of the fix.`,
+      );
+    return commitOnly(project, all, `fix(qa): ${issue.id} — ${words}`, amend ? ["--amend"] : []);
+  });
 }
 
-/** Commits what deferring left behind: TODOS.md, and flows that were taken out. Undefined if there is nothing. */
+/** Commits what deferring left behind: TODOS.md, the flows that were taken out, and the scenario. Undefined if there is nothing. */
 export function commitNotes(store: ReportStore): Committed | undefined {
   const { project } = store;
   requireWritable(project);
-  const dropped = store.read().issues.filter(({ status }) => status === "deferred" || status === "reverted");
-  const ours = ["TODOS.md", ...dropped.flatMap(flowFiles)];
-  const files = changedFiles(project).filter((path) => ours.includes(path));
-  return files.length > 0 ? commitOnly(project, files, NOTES_SUBJECT) : undefined;
-}
-
-/** Takes a finding's newest fix back, in a new commit. */
-export function revertFix(store: ReportStore, name: string): Committed {
-  const { project } = store;
   const report = store.read();
-  const { id } = issueNamed(report, name);
-  requireWritable(project);
-  const fix = fixCommit(project, report, id, undefined);
-  if (!fix || isReverted(project, fix.commit))
-    throw badInput(`${id} has no fix in place to take back. Run: proofrun qa list ${id}`);
-  const wasReverting = git(project, "rev-parse", "--quiet", "--verify", "REVERT_HEAD") !== undefined;
-  const complaint = complaintOf(project, "revert", "--no-edit", fix.commit);
-  if (complaint === undefined) return head(project);
-  if (!wasReverting) git(project, "revert", "--abort");
-  throw failed(
-    `git cannot take ${fix.commit.slice(0, 7)} back, and nothing was changed. Show the user this:\n${complaint}`,
-  );
+  const dropped = report.issues.filter(({ status }) => status === "deferred" || status === "reverted");
+  const ours = ["TODOS.md", ...scenariosOf(report).flatMap(sharedFiles), ...dropped.flatMap(flowFiles)];
+  return withoutWaitingFlows(project, report, [], () => {
+    const files = changedFiles(project).filter((path) => ours.includes(path));
+    return files.length > 0 ? commitOnly(project, files, NOTES_SUBJECT) : undefined;
+  });
 }

@@ -4,7 +4,8 @@ import { displayPath } from "../../../src/files/places.ts";
 import { headOf } from "../../../src/process/git.ts";
 import type { Surroundings } from "../../../src/run/lifecycle/reporter.ts";
 import { fixCommit, isReverted, uncommittedSources } from "./commits.ts";
-import { DEFAULT_SCENARIO, flowFor, Regression, type Replayed } from "./regression.ts";
+import { flowFor } from "./flow-commands.ts";
+import { DEFAULT_SCENARIO, Regression, type Replayed } from "./regression.ts";
 import type { FixStatus, Issue, Report } from "./schema.ts";
 import { issueNamed, type ReportStore } from "./store.ts";
 
@@ -52,7 +53,7 @@ export async function reproduce(
   const regression = known
     ? new Regression(join(project, known.scenario), known.suite)
     : Regression.for(scenario, issue);
-  const undo = regression.write(issue, flow, origin);
+  const { undo, remark } = regression.write(issue, flow, origin);
   try {
     const { verdict, pictures, spellsPassword, faults } = await replay(store, regression, surroundings);
     if (spellsPassword && !publicPassword) {
@@ -81,7 +82,8 @@ export async function reproduce(
       verdict.command?.startsWith("expect") === false
         ? " It failed at an action, not a check: if that is not the fault itself, correct the flow and run this again."
         : "";
-    return `${issue.id} is reproduced, and saved as ${displayPath(regression.suitePath)}.${early} Fix it, commit that with \`proofrun qa commit\`, then run: proofrun qa fix ${issue.id} --status verified`;
+    const said = `${issue.id} is reproduced, and saved as ${displayPath(regression.suitePath)}.${early} Fix it, commit that with \`proofrun qa commit\`, then run: proofrun qa fix ${issue.id} --status verified`;
+    return remark ? `${said}\n${remark}` : said;
   } catch (error) {
     undo();
     throw error;
@@ -108,7 +110,7 @@ async function verify(
       `${id} cannot be verified: ${displayPath(regression.recordingPath)} is no longer the flow that failed. Restore it, or use --status best-effort.`,
     );
   }
-  const uncommitted = uncommittedSources(project);
+  const uncommitted = uncommittedSources(project, store.read());
   if (uncommitted.length > 0)
     throw failed(
       `${id} cannot be verified while ${uncommitted.slice(0, 3).join(", ")} has changes that are not committed.`,

@@ -2,15 +2,9 @@
 // now and from then on, by the same runner as every other proof.
 
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { isSeq, parseDocument } from "yaml";
-import { parseWords } from "../../../browse/cli/parse.ts";
-import { PAGE_RULES } from "../../../browse/commands/audit.ts";
-import { splitCommands } from "../../../browse/commands/chain-words.ts";
-import { relativeUrl } from "../../../src/driver/urls.ts";
-import { badInput, messageOf } from "../../../src/errors/failure.ts";
 import { writeAtomic } from "../../../src/files/write.ts";
-import type { FlowCommand } from "../../../src/flow/command.ts";
 import { readJournal } from "../../../src/flow/journal.ts";
 import { writeRecording } from "../../../src/flow/recording.ts";
 import type { Observation, WitnessSetting } from "../../../src/flow/witness.ts";
@@ -25,9 +19,11 @@ import { matchesAny } from "../../../src/text/patterns.ts";
 import { RunFolder } from "../../../src/workspace/run-folder.ts";
 import type { Verdict } from "../../../src/workspace/schemas.ts";
 import { readFlow } from "../../flow/index.ts";
-import { regressionFiles } from "./regression-files.ts";
+import type { Parsed } from "./flow-commands.ts";
+import { regressionFiles, sharedFiles } from "./regression-files.ts";
 import { newScenario } from "./regression-scenario.ts";
 import type { Issue } from "./schema.ts";
+import { dropSuites, remember } from "./shared-scenario.ts";
 
 export const DEFAULT_SCENARIO = "qa/regressions/proofrun.yaml";
 const MAX_NAME = 60;
@@ -40,47 +36,6 @@ export interface Replayed {
   spellsPassword: boolean;
   /** What the witness saw go wrong on the way. */
   faults: string[];
-}
-
-interface Parsed {
-  command: FlowCommand;
-  kind: string;
-}
-
-function parse(words: string[], origin: string): Parsed {
-  try {
-    const { command, args, options } = parseWords(words[0] === "browse" ? words.slice(1) : words);
-    if (Object.values(args).some((value) => /^@e\d+$/.test(String(value)))) {
-      throw badInput(`A ref means nothing in a fresh browser. Name the element instead, as 'button "Save"'.`);
-    }
-    if (command.kind === "read" || command.name === "state load")
-      throw badInput("A reproduction holds actions and checks, and logs in by itself.");
-    const url =
-      typeof args.url === "string" && command.kind === "action" && command.name !== "wait"
-        ? { url: relativeUrl(args.url, origin) }
-        : {};
-    const { timeout, optional } = options;
-    return {
-      command: JSON.parse(JSON.stringify({ action: command.name, ...args, ...url, timeout, optional })),
-      kind: command.kind,
-    };
-  } catch (error) {
-    throw badInput(`${words.join(" ")}: ${messageOf(error)}`);
-  }
-}
-
-/** The flow for a finding. For most of the audit's, the way there and the check are known already. */
-export function flowFor(issue: Issue, given: string[], origin: string): Parsed[] {
-  const flow = given.flatMap(splitCommands).map((words) => parse(words, origin));
-  const isKnown = PAGE_RULES.some((rule) => rule === issue.rule);
-  if (isKnown && !flow.some(({ kind }) => kind === "check")) {
-    const known = [...issue.steps.flatMap(splitCommands), ["expect", "no-finding", issue.fingerprint ?? ""]];
-    flow.push(...known.map((words) => parse(words, origin)));
-  }
-  if (flow.at(-1)?.kind === "check" && flow[0]?.kind === "action") return flow;
-  throw badInput(
-    `A reproduction begins with goto, and ends with a check of the right behaviour:\nproofrun qa repro ${issue.id} 'goto /cart' 'click button "Apply"' 'expect text "Total 27.00"'`,
-  );
 }
 
 const FAULTS = ["errors", "missing", "leaks"];
@@ -130,11 +85,10 @@ export class Regression {
     return existsSync(this.recordingPath) ? Bun.hash(readFileSync(this.recordingPath)).toString(36) : "";
   }
 
-  /** Writes the suite, its recording and its line in the scenario. Returns the function that undoes that. */
-  write(issue: Issue, flow: Parsed[], baseUrl: string): () => void {
-    const before = [this.scenario, this.suitePath, this.recordingPath].map(
-      (path) => [path, existsSync(path) ? readFileSync(path) : undefined] as const,
-    );
+  /** Writes the suite, its recording and its line in the scenario. The remark is on a scenario that is new. */
+  write(issue: Issue, flow: Parsed[], baseUrl: string): { undo: () => void; remark?: string } {
+    const undo = remember([...sharedFiles(this.scenario), this.suitePath, this.recordingPath]);
+    const remark = existsSync(this.scenario) ? undefined : this.#begin(baseUrl);
     const story = [
       ...issue.steps,
       issue.expected && `Expected: ${issue.expected}`,
@@ -163,20 +117,22 @@ export class Regression {
       suite_hash,
       steps,
     });
-    this.#list(
-      baseUrl,
-      flow.flatMap(({ command }) => (typeof command.var === "string" ? [command.var] : [])),
-    );
-    return () => {
-      for (const [path, content] of before)
-        content ? writeAtomic(path, content) : rmSync(path, { force: true });
-    };
+    this.#list(flow.flatMap(({ command }) => (typeof command.var === "string" ? [command.var] : [])));
+    return { undo, remark };
   }
 
-  #list(baseUrl: string, secrets: string[]): void {
-    const document = parseDocument(
-      existsSync(this.scenario) ? readFileSync(this.scenario, "utf8") : newScenario(this.scenario, baseUrl),
-    );
+  #begin(baseUrl: string): string {
+    const { text, scripts, remark } = newScenario(process.cwd(), this.scenario, baseUrl);
+    writeAtomic(this.scenario, text);
+    for (const [name, script] of Object.entries(scripts)) {
+      const path = join(dirname(this.scenario), name);
+      if (!existsSync(path)) writeAtomic(path, script);
+    }
+    return remark;
+  }
+
+  #list(secrets: string[]): void {
+    const document = parseDocument(readFileSync(this.scenario, "utf8"));
     const known: { secrets?: string[]; suites?: { name: string }[] } = document.toJS();
     const append = (key: string, value: unknown): void => {
       if (!isSeq(document.get(key))) document.set(key, document.createNode([]));
@@ -191,13 +147,8 @@ export class Regression {
   /** Takes it out of the regression tests. Returns whether it was among them. */
   remove(): boolean {
     if (!existsSync(this.suitePath) || !existsSync(this.scenario)) return false;
+    dropSuites(this.scenario, (path) => path === this.suitePath);
     for (const path of [this.suitePath, this.recordingPath]) rmSync(path, { force: true });
-    const document = parseDocument(readFileSync(this.scenario, "utf8"));
-    const { suites = [] }: { suites?: { name: string }[] } = document.toJS();
-    const at = suites.findIndex(({ name }) => name === this.name);
-    if (at !== -1) document.deleteIn(["suites", at]);
-    if (at !== -1 && suites.length === 1) rmSync(this.scenario);
-    else writeAtomic(this.scenario, document.toString({ lineWidth: 0 }));
     return true;
   }
 

@@ -1,7 +1,7 @@
 // The app under test, started with the project's own command and left running between calls. An
 // agent's sandbox can do neither: nothing may listen there, and what a call starts ends with it.
-import { closeSync, existsSync, openSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { closeSync, existsSync, openSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { delimiter, join, relative } from "node:path";
 import { z } from "zod";
 import { badEnvironment, badInput } from "../../../src/errors/failure.ts";
 import { projectOutput, proofrunHome } from "../../../src/files/places.ts";
@@ -12,15 +12,19 @@ import { identify, isRunning, processIdSchema } from "../../../src/process/ident
 import { startJob } from "../../../src/process/job.ts";
 import { withLogTail } from "../../../src/process/output-log.ts";
 import { awaitServer, isAnswering } from "../../../src/process/server.ts";
-import { FREE_PORT } from "../../../src/run/planning/variables.ts";
 import { MODEL_KEYS, without } from "../../../src/secrets/model-keys.ts";
 import { readStored } from "../../../src/workspace/run-folder.ts";
-import { gatherContext } from "../context/index.ts";
+import { type Context, gatherContext } from "../context/index.ts";
+import { findDevUrl } from "../context/project/dev-url.ts";
+import type { Repo } from "../context/project/repo.ts";
+import { projectFiles, virtualenvBin, withPort } from "./launch.ts";
 
 const servedSchema = z.object({
   format_version: z.literal(1),
   url: z.string(),
   command: z.string(),
+  /** What `--command` gave, which a restart uses again. */
+  given_command: z.string().optional(),
   cwd: z.string(),
   log: z.string(),
   process: processIdSchema,
@@ -54,20 +58,50 @@ function addressOf(text: string | undefined): URL {
 
 export interface ServeOptions {
   url?: string;
+  /** In place of the project's own. */
+  command?: string;
   /** In seconds. */
   timeout: number;
   signal: AbortSignal;
 }
 
-/** Starts the app, or starts it anew, and waits until it answers. It takes no command from its caller. */
+interface Start {
+  command: string;
+  /** From the project's root. */
+  folder: string;
+  url: string | undefined;
+  isGiven: boolean;
+}
+
+/** The command that was given, now or when the app was last started, and else the project's own. */
+function startOf(cwd: string, context: Context, repo: Repo, command: string | undefined): Start {
+  const last = lastServed(cwd);
+  const fromRoot = (path: string): string => relative(repo.root, realpathSync(path)) || ".";
+  if (command?.trim() === "") throw badInput("--command is empty. Give the command that starts the app.");
+  if (command !== undefined) {
+    const folder = fromRoot(cwd);
+    const start = { command, runs: command, cwd: folder, source: "--command", basis: "declared" as const };
+    const found = findDevUrl(repo, { folder, start, scenario: context.scenario_file });
+    const url = found?.source === "--command" && found.basis === "declared" ? found.url : last?.url;
+    return { command, folder, url: url ?? found?.url ?? context.dev_url?.url, isGiven: true };
+  }
+  if (last?.given_command)
+    return { command: last.given_command, folder: fromRoot(last.cwd), url: last.url, isGiven: true };
+  const own = context.commands.start;
+  if (own)
+    return { command: own.command, folder: own.cwd, url: last?.url ?? context.dev_url?.url, isGiven: false };
+  throw badInput(
+    `No command that starts the app was found in ${repo.root}. Name it: proofrun qa serve URL --command 'COMMAND'`,
+  );
+}
+
+/** Starts the app, or starts it anew, and waits until it answers. */
 export async function serve(cwd: string, options: ServeOptions): Promise<Served> {
-  const { root, commands, dev_url } = gatherContext(cwd);
-  if (!commands.start)
-    throw badInput(
-      `No command that starts the app was found in ${root}. Start it yourself, or ask the user to.`,
-    );
-  const { href: url, port } = addressOf(options.url ?? lastServed(cwd)?.url ?? dev_url?.url);
-  const command = commands.start.command.replaceAll(FREE_PORT, port);
+  const context = gatherContext(cwd);
+  const repo = projectFiles(context.root);
+  const start = startOf(cwd, context, repo, options.command);
+  const { href: url, port } = addressOf(options.url ?? start.url);
+  const command = withPort(start.command, port);
 
   await stopServing(cwd);
   if (await isAnswering(url)) {
@@ -79,8 +113,10 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
   const log = join(projectOutput(projectRoot(cwd), "qa-server"), "output.log");
   rmSync(log, { force: true });
   const descriptor = openSync(log, "wx", 0o600);
-  const folder = join(root, commands.start.cwd);
-  const env = { ...without(process.env, MODEL_KEYS), ...(port && { PORT: port }) };
+  const folder = join(repo.root, start.folder);
+  // A Makefile or a script calls `python` as if the virtualenv were active.
+  const PATH = [virtualenvBin(repo, start.folder), process.env.PATH].filter(Boolean).join(delimiter);
+  const env = { ...without(process.env, MODEL_KEYS), PATH, ...(port && { PORT: port }) };
   const { child, family } = startJob({ run: { command }, cwd: folder, env, log: { descriptor } });
   closeSync(descriptor);
 
@@ -92,9 +128,20 @@ export async function serve(cwd: string, options: ServeOptions): Promise<Served>
     const cause =
       down.ended ??
       `did not answer at ${url} in time, and was stopped. Name its real address, or raise --start-timeout`;
-    throw badEnvironment(withLogTail(`The app (${command}) ${cause}.`, readFileSync(log, "utf8"), log));
+    const remedy = start.isGiven ? "" : " If that is not how it starts, add --command 'COMMAND'.";
+    throw badEnvironment(
+      withLogTail(`The app (${command}) ${cause}.${remedy}`, readFileSync(log, "utf8"), log),
+    );
   }
-  const served: Served = { format_version: 1, url, command, cwd: folder, log, process: identify(child.pid) };
+  const served: Served = {
+    format_version: 1,
+    url,
+    command,
+    given_command: start.isGiven ? start.command : undefined,
+    cwd: folder,
+    log,
+    process: identify(child.pid),
+  };
   writeJson(recordPath(cwd), served);
   family.letGo();
   child.unref();

@@ -3,6 +3,7 @@ import { type Command, commandOf, KINDS, type Kind } from "./command.ts";
 import { conventionalCommand } from "./conventions.ts";
 import { readPackage } from "./manifests.ts";
 import { packageManager } from "./package-manager.ts";
+import { pythonStart } from "./python.ts";
 import type { Repo } from "./repo.ts";
 import { taskLists } from "./tasks.ts";
 
@@ -51,7 +52,8 @@ function findCommand(repo: Repo, folder: string, kind: Kind): Command | undefine
     namedTask(repo, folder, kind) ??
     (isPackageInstall ? packageManager(repo, folder).install : undefined) ??
     ciCommands(repo, folder).find(({ command }) => CI_LINES[kind].test(command.replace(RUNNER, ""))) ??
-    conventionalCommand(repo, folder, kind)
+    conventionalCommand(repo, folder, kind) ??
+    (kind === "start" ? pythonStart(repo, folder) : undefined)
   );
 }
 

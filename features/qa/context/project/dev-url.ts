@@ -21,7 +21,8 @@ const LOCAL_URL =
   /https?:\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\]|[\w.-]+\.(?:localhost|test))(?::\d{2,5})?(?![\w:@-]|\.\w)(?:\/[\w./-]*[\w/])?/;
 const PORT_FLAG =
   /(?:--port |(?<!\S)-p ?|(?<![\w-])(?:--)?(?:[\w.]+\.)?(?:port|PORT)=(?:\$\{PORT:-)?|(?:runserver|http\.server|--bind|--listen|-[blS]) (?:[\w.]*:)?)(\d{2,5})(?![\w.])/;
-const LISTENS = /(?:\.listen\(|\b(?:port|PORT)\s*[:=])\s*(?:[^\n;,]*?(?:\|\||\?\?)\s*)?["']?(\d{4,5})\b/;
+const LISTENS =
+  /(?:\.listen\(|\(["']PORT["'],|Server\(\(["'][\w.]*["'],|\b(?:port|PORT)\s*[:=])\s*(?:[^\n;,]*?(?:\|\||\?\?)\s*)?["']?(\d{4,5})\b/;
 
 const SERVER_PORT = /\b(?:server|devServer)\s*:\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*?\bport\s*:\s*(\d+)/;
 const CONFIGS = [
@@ -67,7 +68,10 @@ function fromScenario(repo: Repo, { scenario }: Project): DevUrl | undefined {
 }
 
 function fromEntryFile(repo: Repo, { folder, start }: Project): DevUrl | undefined {
-  const entry = repo.first(folder, start?.runs?.match(/[\w./-]+\.[cm]?[jt]s\b/g) ?? []);
+  const entry = repo.first(
+    folder,
+    (start?.runs ?? start?.command)?.match(/[\w./-]+\.([cm]?[jt]s|py)\b/g) ?? [],
+  );
   return entry ? declared(LISTENS.exec(withoutComments(repo.text(entry)))?.[1], entry) : undefined;
 }
 
@@ -76,8 +80,10 @@ function fromReadme(repo: Repo, { folder }: Project): DevUrl | undefined {
   return path ? declared(repo.text(path), path) : undefined;
 }
 
-function fromFramework(_repo: Repo, { start }: Project): DevUrl | undefined {
-  const port = DEFAULT_PORTS.find(([tool]) => tool.test(start?.runs ?? start?.command ?? ""))?.[1];
+function fromFramework(repo: Repo, { start }: Project): DevUrl | undefined {
+  const isFlaskScript = start?.source.endsWith(".py") && /\bapp\.run\(/.test(repo.text(start.source));
+  const runs = isFlaskScript ? "flask run" : (start?.runs ?? start?.command ?? "");
+  const port = DEFAULT_PORTS.find(([tool]) => tool.test(runs))?.[1];
   return start && port
     ? { url: `http://localhost:${port}`, source: start.source, basis: "convention" }
     : undefined;

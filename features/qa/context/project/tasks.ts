@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { z } from "zod";
 import type { Task } from "./command.ts";
 import { JUSTFILES, MAKEFILES, readPackage } from "./manifests.ts";
-import { packageManager, pythonRunner } from "./package-manager.ts";
+import { packageManager } from "./package-manager.ts";
+import { pythonRunner } from "./python.ts";
 import type { Repo } from "./repo.ts";
 
 /** `install` is a hook that the package manager calls, and the other is what `npm init` leaves. */
