@@ -9,6 +9,8 @@ export interface RowClaim {
   range?: { from: number; to: number };
   /** "Showing 3 of 47" is also how a filter tells what it has left. */
   mayBeFilter?: boolean;
+  /** Nothing shows that the things that it counts are the list's. */
+  isDoubtful?: boolean;
 }
 
 export interface PageClaim {
@@ -25,7 +27,7 @@ const SHOWING = "(?:showing|displaying|viewing|viewed|loaded|seen)";
 const ROWS = "results?|matches|hits|entries|records|rows|ergebnisse|treffer|résultats|resultados|risultati";
 const GOODS = "items|products|listings";
 const NOUN = String.raw`(?:matching |search |total )?(?<noun>\p{L}+)`;
-const ENDING = String.raw`(?: (?:were )?found| in total| total| available)?(?: (?:for|matching) .*| \(.*\))?[.:!]?$`;
+const ENDING = String.raw`(?: (?:were )?found| in total| total| available| listed)?(?: (?:for|matching) .*| \(.*\))?[.:!]?$`;
 
 const pattern = (source: string): RegExp => new RegExp(source, "iu");
 const RANGE = pattern(
@@ -41,6 +43,8 @@ const COUNTS = [
 ];
 const COUNTED_HEADING = pattern(String.raw`\p{L}s \(${N}\)$`);
 const IS_OF_ROWS = pattern(String.raw`\b(?:${ROWS}|${SHOWING}|found)\b`);
+const IS_OF_OTHER_THINGS =
+  /^(review|rating|star|comment|view|like|vote|share|follower|subscriber|member|customer|download|sale|point|second|minute|hour|day|week|month|year|dollar|euro|pound|page)s$/;
 const IS_OF_GOODS = pattern(`^(?:${GOODS})$`);
 
 const figuresOf = (match: RegExpExecArray | null): number[] =>
@@ -76,15 +80,18 @@ function countIn({ lines, heading }: Surroundings, selector: string): RowClaim |
     noun.endsWith("s") && subjects.some((word) => noun === word || noun === `${word}s`);
   const [inHeading] = figuresOf(COUNTED_HEADING.exec(heading));
   const isYear = /\((19|20)\d\d\)$/.test(heading);
+  const plurals = counts.filter(({ noun }) => noun.endsWith("s") && !IS_OF_OTHER_THINGS.test(noun));
   const likeliest = [
     counts.filter(({ words }) => IS_OF_ROWS.test(words)),
     counts.filter(({ noun }) => isSubject(noun)),
     inHeading === undefined || isYear ? [] : [{ words: heading, total: inHeading }],
     counts.filter(({ noun }) => IS_OF_GOODS.test(noun)),
+    plurals.filter(({ words }) => /total/i.test(words)),
   ].find((found) => found.length > 0);
-  const [first] = likeliest ?? [];
-  const isAgreed = first && likeliest?.every(({ total }) => total === first.total);
-  return isAgreed ? { words: first.words, total: first.total } : undefined;
+  const candidates = likeliest ?? plurals;
+  const [first] = candidates;
+  const isAgreed = first && candidates.every(({ total }) => total === first.total);
+  return isAgreed ? { words: first.words, total: first.total, isDoubtful: !likeliest } : undefined;
 }
 
 /** `rows` is how many the page shows, and `selector` what they were read with. */

@@ -10,7 +10,8 @@ function missingAfter(texts: string[], { url = "http://shop.test/", hasTurned = 
     const usual = { heading: "Kettles", isSubset: false, hasEarlier: false };
     tally.add({ url, rows, pagers: [], around: { lines, ...usual, ...around } });
   }
-  return tally.missingRows(tally.shown, hasTurned) ?? tally.missingPages();
+  const missing = tally.missingRows(tally.shown, hasTurned) ?? tally.missingPages();
+  return missing && tally.isDoubtful ? "doubtful" : missing;
 }
 
 test.each([
@@ -25,6 +26,7 @@ test.each([
   ["We found 47 holidays", 47],
   ["Total results: 47", 47],
   ["47 books", 47],
+  ["Total: 47 lamps", 47],
   ["47 kettles in total", 47],
   ["3 items\n47 results", 47],
 ])("%j claims %d rows", (text, wanted) => {
@@ -47,6 +49,10 @@ test.each([
   "12 products\n40 products",
 ])("%j claims no more than ten rows", (text) => {
   expect(missingAfter([text])).toBeUndefined();
+});
+
+test("a count of things that nothing ties to the list is doubtful", () => {
+  expect(missingAfter(["47 lamps"])).toBe("doubtful");
 });
 
 test("a count in the list's heading is a claim, and a year is not", () => {

@@ -52,11 +52,11 @@ export class Tally {
   }
 
   /** A list may get shorter while it is read. A range that stands still is another list's. */
-  #revise({ words, total, range }: RowClaim): void {
+  #revise({ words, total, range, isDoubtful }: RowClaim): void {
     const known = this.#rowClaim;
     if (range && range.to === known?.range?.to && this.shown > this.#previous.length)
       this.#rowClaim = undefined;
-    else if (known && total < known.total) this.#rowClaim = { ...known, words, total };
+    else if (known && !isDoubtful && total < known.total) this.#rowClaim = { ...known, words, total };
   }
 
   /** What the page's count of rows has that `read` rows lack. `hasTurned` says that there was a way on. */
@@ -66,6 +66,11 @@ export class Tally {
     const wanted = total - (range?.from ?? 1) + 1;
     if (read >= wanted) return undefined;
     return `the page says ${quote(shorten(words, 80))}, but only ${read} of ${plural(wanted, "row")} came`;
+  }
+
+  /** Whether the count of rows may be of something else, so that falling short of it is worth only a warning. */
+  get isDoubtful(): boolean {
+    return this.#rowClaim?.isDoubtful === true;
   }
 
   missingPages(): string | undefined {

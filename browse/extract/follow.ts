@@ -13,11 +13,12 @@ function checkEnd(walk: Walk): void {
   const { call, args, rows, tally, next } = walk;
   const { notices } = call.session;
   const shortfall = walk.shortfall();
-  if (shortfall && !args.partial)
+  if (shortfall?.isSure && !args.partial)
     throw failed(
-      `The list ended early: ${shortfall}. To take what there is, run it from the first page with --partial`,
+      `The list ended early: ${shortfall.lack}. To take what there is, run it from the first page with --partial`,
     );
-  if (shortfall) notices.push(`The list ended early: ${shortfall}.`);
+  if (shortfall)
+    notices.push(`The list ${shortfall.isSure ? "ended" : "may have ended"} early: ${shortfall.lack}.`);
   else if (next && tally.missingRows(rows.size, true) && tally.shown > rows.size)
     notices.push(
       `Left out, as the same as a row of an earlier page: ${tally.shown - rows.size}. To keep them, add a field that tells rows apart.`,
@@ -33,7 +34,9 @@ async function walkOn(walk: Walk): Promise<void> {
       await finishLoading(call.session, call.timeout);
       const isLate = await next.find(call);
       if (!isLate && walk.pages === 1 && !next.isNumbered)
-        tell(`Only one page was read: ${next.target} is not on it, or is disabled.`);
+        tell(
+          `Only one page was read: ${next.target} is not on it, or is disabled. If the pages are numbered, give their links to --next`,
+        );
       if (!isLate) return checkEnd(walk);
     }
     if (walk.pages >= most)

@@ -26,7 +26,6 @@ export const tallyFor = ({ item, table }: ExtractArguments): Tally => new Tally(
 export async function goesOn(call: Call, args: ExtractArguments, page: PageData): Promise<boolean> {
   const tally = tallyFor(args);
   tally.add(await sightOf(call, page));
-  return (
-    (tally.missingRows(page.rows.length + (page.unseen ?? 0), false) ?? tally.missingPages()) !== undefined
-  );
+  const rows = tally.isDoubtful ? undefined : tally.missingRows(page.rows.length + (page.unseen ?? 0), false);
+  return (rows ?? tally.missingPages()) !== undefined;
 }

@@ -108,13 +108,16 @@ export class Walk {
   }
 
   /** What the list lacks, now that it has ended, of what its pages claimed. */
-  shortfall(): string | undefined {
+  shortfall(): { lack: string; isSure: boolean } | undefined {
     const { tally, next, pages } = this;
-    if (!next) return tally.missingRows(this.rows.size, pages > 1);
+    const rows = next
+      ? tally.missingRows(tally.shown, this.#hasClicked)
+      : tally.missingRows(this.rows.size, pages > 1);
+    if (rows && !tally.isDoubtful) return { lack: rows, isSure: true };
     // Until they have turned this list, page numbers may be another's.
-    const areItsPages = pages > 1 || next.isNumbered || this.#hasGoneEmpty;
-    return (
-      tally.missingRows(tally.shown, this.#hasClicked) ?? (areItsPages ? tally.missingPages() : undefined)
-    );
+    const areItsPages = next && (pages > 1 || next.isNumbered || this.#hasGoneEmpty);
+    const later = areItsPages ? tally.missingPages() : undefined;
+    if (later) return { lack: later, isSure: true };
+    return rows === undefined ? undefined : { lack: rows, isSure: false };
   }
 }

@@ -80,6 +80,8 @@ def create_app():
     app = Flask(__name__)
     from . import auth, models
     app.register_blueprint(auth.bp)
+    from app.help import bp as help_bp
+    app.register_blueprint(help_bp, url_prefix="/help")
     app.add_url_rule("/stats", view_func=Stats.as_view("stats"))
 
     @app.get("/")
@@ -108,6 +110,10 @@ class Stats(MethodView):
     def get(self):
         return render_template("stats.html", users=User.query.count())
 `,
+  "app/help/__init__.py": 'bp = Blueprint("help", __name__)',
+  "app/help/routes.py":
+    'from app.help import bp\n@bp.get("/faq")\ndef faq():\n    return render_template("faq.html")',
+  "app/templates/faq.html": "",
   "app/forms.py": "class LoginForm(FlaskForm): pass",
   "app/models.py": "class User(db.Model): pass\ndef init(app): pass",
   "app/templates/base.html": "<html>",
@@ -189,7 +195,7 @@ Route::post(
   "app/Http/Controllers/PostController.php": String.raw`<?php
 namespace App\Http\Controllers;
 
-use App\Models\Post;
+use App\Models\{Comment, Post};
 
 class PostController extends Controller
 {

@@ -14,6 +14,7 @@ const PAGER_NAME = /pagin|pager|paging|(?<![a-z])pages(?![a-z])|page-?(item|link
 const PAGE_ADDRESS = /[?&;](\w*page\w*|p|pg|offset|start)=\d|(?<![a-z])(page|p)[/_-]?\d/i;
 const CURRENT = /(?<![a-z])(active|current|selected)(?![a-z])/i;
 const NAMING_DEPTH = 5;
+const MOST_PARTS = 4;
 
 /** A number, or with none the dots that stand for some. */
 interface Mark {
@@ -25,18 +26,30 @@ interface Mark {
 const wordsOf = (text: string): string[] =>
   text.split(/[\s|·•]+/).filter((word) => GAP.test(word) || !FILLER.test(word));
 
-/** Undefined for a word that ends a row of numbers. The 10 of "Load 10 more" is no page. */
-function markOf(word: string, element: Element): Mark | undefined {
-  const digits = NUMBER.exec(word)?.[1];
-  if (digits === undefined && !GAP.test(word)) return undefined;
+/** The size is checked first, since a listing may have thousands of line numbers in one element. */
+const holdsOneWord = (element: Element): boolean =>
+  element.childElementCount <= MOST_PARTS && wordsOf(textIn(element)).length <= 1;
+
+function holdersOf(element: Element): Element[] {
   const holders: Element[] = [];
   for (const each of lineage(element)) {
-    if (wordsOf(textIn(each)).length > 1) break;
+    if (!holdsOneWord(each)) break;
     holders.push(each);
   }
+  return holders;
+}
+
+/** Undefined stands for a word that ends a row of numbers. The 10 of "Load 10 more" is no page. */
+function marksIn(text: string, element: Element): (Mark | undefined)[] {
+  const words = wordsOf(text);
+  const isMark = (word: string): boolean => NUMBER.test(word) || GAP.test(word);
+  const holders = words.length === 1 && words.every(isMark) ? holdersOf(element) : [];
   const control = element.closest(CONTROL);
-  if (control && !holders.includes(control)) return undefined;
-  return { number: digits === undefined ? undefined : Number(digits), holders };
+  return words.map((word) => {
+    if (!isMark(word) || (control && !holders.includes(control))) return undefined;
+    const digits = NUMBER.exec(word)?.[1];
+    return { number: digits === undefined ? undefined : Number(digits), holders };
+  });
 }
 
 /** Some pagers leave the open page out, so a step of two is no break. */
@@ -50,7 +63,7 @@ function runsOf(scope: Element[]): Mark[][] {
   const runs: Mark[][] = [];
   let run: Mark[] | undefined;
   for (const [text, element] of textsAround(scope)) {
-    for (const mark of wordsOf(text).map((word) => markOf(word, element))) {
+    for (const mark of marksIn(text, element)) {
       if (!mark) run = undefined;
       else if (run && continues(run, mark)) run.push(mark);
       else {

@@ -40,6 +40,7 @@ describe("a changed file leads to the pages that use it, and to no other", () =>
       "app/templates/base.html": "/ /auth/login",
       "app/templates/macros.html": "/auth/login",
       "app/templates/stats.html": "/stats",
+      "app/templates/faq.html": "/help/faq",
       "app/forms.py": "/auth/login",
       "app/models.py": "/auth/login /stats",
     }));

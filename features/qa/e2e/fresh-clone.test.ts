@@ -90,6 +90,18 @@ test.if(Bun.which("python3") !== null)(
       expect(await replay(clone)).toMatchObject({ code: 0, stdout: expect.stringContaining("1 passed") });
     expect(existsSync(join(clone, "db.sqlite3"))).toBe(false);
 
+    await sh("git commit -am 'fix(qa): ISSUE-002 — with git itself'");
+    const { stdout } = await app.proofrun([
+      "qa",
+      "fix",
+      "2",
+      "--status",
+      "best-effort",
+      "--note",
+      "Unproven",
+    ]);
+    expect(stdout.match(/scenario names \S+/g)).toEqual(["scenario names qa/regressions/three.md,"]);
+
     const scripts =
       "PROOFRUN_RUN_DIR=$HOME; export PROOFRUN_RUN_DIR; sh prepare-data.sh && sh remove-data.sh";
     await sh(`cd qa/regressions; ${scripts}`);

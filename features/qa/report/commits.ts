@@ -1,7 +1,7 @@
 import { relative, resolve } from "node:path";
 import { badInput } from "../../../src/errors/failure.ts";
 import { git, gitList } from "../../../src/process/git.ts";
-import { flowFiles } from "./regression-files.ts";
+import { flowFiles, regressionFiles } from "./regression-files.ts";
 import type { Fix, Report } from "./schema.ts";
 
 const TEST_FILE =
@@ -21,6 +21,17 @@ function sourcesAmong(files: string[], { issues }: Report): string[] {
 /** Tracked files that differ from HEAD, less the tests. */
 export const uncommittedSources = (project: string, report: Report): string[] =>
   sourcesAmong(gitList(project, "diff", "--name-only", "-z", "HEAD"), report);
+
+/** The flows that a scenario lists at `commit`, and that are not there. */
+function flowsLackingIn(project: string, { issues }: Report, commit: string): string[] {
+  const at = (path: string): string | undefined => git(project, "show", `${commit}:${path}`);
+  return issues.flatMap(({ reproduction }) => {
+    if (!reproduction) return [];
+    const { suite } = regressionFiles(reproduction.scenario, reproduction.suite);
+    const isListed = at(reproduction.scenario)?.includes(`path: ${reproduction.suite}.md`);
+    return isListed && at(suite) === undefined ? suite : [];
+  });
+}
 
 export interface FixCommit extends Fix {
   /** What it did that a fix must never do. */
@@ -69,6 +80,10 @@ export function fixCommit(
         .filter((path) => CI_FILE.test(path))
         .map((path) => `It changes ${path}. A fix leaves CI alone.`),
       ...weakenings,
+      ...flowsLackingIn(project, report, commit).map(
+        (suite) =>
+          `Its scenario names ${suite}, which the commit lacks. Commit fixes with: proofrun qa commit`,
+      ),
     ],
   };
 }

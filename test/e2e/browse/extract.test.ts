@@ -241,6 +241,11 @@ test("the numbers of a cart, of a sidebar and of rows that were not asked for ra
   expect(await follow(NEXT)).toMatchObject({ code: 0, stderr: "" });
   await open("<p>3 results</p><ul><li class=sale>a<li>b<li>c</ul>");
   expect(await extract(".sale", "--scroll", "--delay", "0")).toHaveLength(1);
+  await open(`<p>3 lamps</p><ul>${items("a")}</ul>`);
+  expect(await attempt("extract", "li", "--scroll", "--delay", "0")).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining("may have ended early"),
+  });
   await open(`<p>3 results</p><ul>${items("a")}</ul>`);
   expect(await refused(1, "extract", "li", "--scroll", "--delay", "0")).toContain("only 1 of 3 rows");
 });

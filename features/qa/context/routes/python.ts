@@ -1,4 +1,4 @@
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Repo } from "../project/repo.ts";
 import { bracketed } from "./names.ts";
 import { joinUrl, methodOf, type Route, route } from "./route.ts";
@@ -21,15 +21,28 @@ interface Declared {
   call?: string;
 }
 
+/** Where the app or the router `name` is made: in the file, or else in its package. */
+function ownerOf(
+  repo: Repo,
+  file: string,
+  name: string,
+): { kind?: string; args?: string; home: string } | undefined {
+  for (const home of [file, join(dirname(file), "__init__.py")]) {
+    const creations = repo.once(`routers ${home}`, () => [...repo.text(home).matchAll(CREATION)]);
+    const made = creations.findLast(([, each]) => each === name);
+    if (made) return { kind: made[2], args: made[3], home };
+  }
+  return undefined;
+}
+
 /** The routes of Flask and FastAPI in the code of `file`. */
 export function declaredRoutes(repo: Repo, file: string, code: string): Declared[] {
-  const owners = new Map([...code.matchAll(CREATION)].map(([, name, kind, args]) => [name, { kind, args }]));
   const framework = /\bfastapi\b/.test(code) ? "FastAPI" : /\bflask\b/.test(code) ? "Flask" : "Python";
   return [...code.matchAll(DECORATOR)].map(({ 1: name = "", 2: verb, 3: path = "", 4: rest = "", index }) => {
-    const { kind, args = "" } = owners.get(name) ?? {};
+    const { kind, args = "", home = file } = ownerOf(repo, file, name) ?? {};
     const own = PREFIX.exec(args)?.[1] ?? "";
     const isApp = kind ? /Flask|FastAPI/.test(kind) : name === "app";
-    const mount = isApp ? "" : mountOf(repo, file, name);
+    const mount = isApp ? "" : mountOf(repo, home, name);
     // Flask's registration replaces a blueprint's prefix, and FastAPI's goes before it.
     const prefix = kind === "Blueprint" ? mount || own : joinUrl(mount ?? "", own);
     const method = methodOf(/methods\s*=\s*\[["'](\w+)["']\]/.exec(rest)?.[1] ?? verb);

@@ -6,6 +6,7 @@ import { partOf, type Uses } from "./graph.ts";
 
 const COMMENT = /\{\{--[\s\S]*?--\}\}|^[ \t]*(?:\/\/.*|\/\*[\s\S]*?\*\/)/gm;
 const IMPORT = /^use\s+([\w\\]+)(?:\s+as\s+(\w+))?\s*;/gm;
+const GROUPED_IMPORT = /^use\s+([\w\\]+)\{([^}]*)\}\s*;/gm;
 const CLASS_NAME = /(?<![\w$>\\])\\?[A-Z]\w*(?:\\\w+)*/g;
 const RELATION = /\b(?:has|belongs|morph)[A-Z]\w*\([^)]*\)/g;
 const METHOD = /^[ \t]*public function (?!__construct|middleware)(\w+)[^{;]*\{/gm;
@@ -40,7 +41,12 @@ class LaravelCode {
   }
 
   codeOf(file: string): string {
-    return this.repo.text(file).replace(COMMENT, "");
+    const ungrouped = (_: string, start: string, names: string): string =>
+      names
+        .split(",")
+        .map((name) => `use ${start}${name.trim()};`)
+        .join("\n");
+    return this.repo.text(file).replace(COMMENT, "").replace(GROUPED_IMPORT, ungrouped);
   }
 
   classOf(file: string, name: string): string[] {
