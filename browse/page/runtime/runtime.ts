@@ -11,9 +11,11 @@ import { aim, boxOf, guard, liftGuard, throughFrame } from "../aim.ts";
 import { detailsOf, htmlOf, styleOf } from "../details.ts";
 import { dropPlace } from "../drop-place.ts";
 import { editorOf, inputOf, pasteInto } from "../editors.ts";
+import { readSurroundings } from "../extract/around.ts";
 import { readItems } from "../extract/items.ts";
 import { readMeta } from "../extract/meta.ts";
 import { looksDisabled, scrollPastData } from "../extract/more.ts";
+import { readPagers } from "../extract/pager.ts";
 import { readTable } from "../extract/table.ts";
 import { beginFill, choose, focus, focusedField } from "../fields.ts";
 import { attributeAt, changesSince, stateClassesOf } from "../history.ts";
@@ -110,6 +112,8 @@ export const runtime = {
   readItems,
   readTable: onElement(readTable),
   readMeta,
+  readPagers,
+  readSurroundings,
   wasJustDrawn,
   scrollPastData,
   looksDisabled: onElement(looksDisabled),
