@@ -1,9 +1,10 @@
 // The leeway that a recording gets when the page has been redesigned. Live use and written targets get none.
 import { ask, unlessLeft } from "../session/runtime.ts";
 import { parseDescription } from "../tree/description.ts";
-import { preferSeen } from "../tree/find.ts";
+import { findAll, preferSeen } from "../tree/find.ts";
 import { lookAlikes } from "../tree/look-alikes.ts";
-import { closest, isBoundary, LANDMARKS, rowOf, type Tree } from "../tree/tree.ts";
+import { nameOf } from "../tree/text.ts";
+import { closest, isBoundary, LANDMARKS, type Node, rowOf, type Tree } from "../tree/tree.ts";
 import type { Call } from "./call.ts";
 import { letSettle } from "./changes.ts";
 import { type Matches, matchAll } from "./match.ts";
@@ -11,6 +12,8 @@ import { type Matches, matchAll } from "./match.ts";
 /** What is optional is often absent, and then anything like it is something else. */
 const hasLeeway = ({ isReplay, session, options }: Call): boolean =>
   isReplay && session.suite?.leeway === true && !options.optional;
+
+const identityOf = (node: Node): string => `${node.role} ${nameOf(node)}`;
 
 /** All that `target` means. In a replay that finds nothing, its look-alikes stand in for it. */
 export async function matchOrAlike(call: Call, target: string, isNameChecked = false): Promise<Matches> {
@@ -20,7 +23,14 @@ export async function matchOrAlike(call: Call, target: string, isNameChecked = f
   // The element itself may only be late.
   await letSettle(call);
   const { view, nodes } = await matchAll(call.session, target);
-  return { view, nodes: nodes.length > 0 ? nodes : lookAlikes(view.tree, description, { isNameChecked }) };
+  if (nodes.length > 0) return { view, nodes };
+  // What has stood on the page beside the element is not that element in another guise.
+  const beside = call.session.earlierPages.since().filter((page) => findAll(page, description).length > 0);
+  const others = new Set(
+    beside.flatMap((page) => lookAlikes(page, description, { isNameChecked })).map(identityOf),
+  );
+  const alike = lookAlikes(view.tree, description, { isNameChecked });
+  return { view, nodes: alike.filter((node) => !others.has(identityOf(node))) };
 }
 
 /** A look-alike that is there while recording is another element, and must never stand in for this one. */

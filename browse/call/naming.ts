@@ -190,8 +190,16 @@ export async function nameOne(call: Call, request: Request, seen: View, matched:
   const own = !given && isSteadySelector(target) ? target : undefined;
   // A check of an item's text can name the item by that text, when it has no other.
   const byContent = forContent && !given && !isPositional(target) && isCheck;
+  // The words near an icon say less of it than its id does, and in a drawing they are not even near.
+  const isIcon = node.mark !== undefined && !given;
+  const isDrawn =
+    !given &&
+    closest(node, ({ role }) => role === "img") !== undefined &&
+    (isIcon || node.role === "img") &&
+    !node.name;
   const name =
-    (isArea ? ((await bySelector("ids")) ?? own) : undefined) ??
+    (isArea || (isIcon && node.mark?.startsWith("#")) ? ((await bySelector("ids")) ?? own) : undefined) ??
+    (isDrawn ? await bySelector("others") : undefined) ??
     (await inWords(naming)) ??
     (await bySelector("ids")) ??
     own ??

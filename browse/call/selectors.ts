@@ -2,7 +2,8 @@
 import { isRef } from "./match.ts";
 
 const POSITIONAL = /:(nth|first|last|only)-|\bnth=|^xpath=|^\(?\.{0,2}\/|:nth\b|[+~]\s*[\w*.#[]/;
-const GENERATED = /^(css|sc|jsx|svelte|emotion|jss|ember|radix|mui)[-\d]|^_|\\:|\d[a-z]|[a-z]\d+[A-Z]|\d{3}/i;
+const GENERATED =
+  /^(css|sc|jsx|svelte|emotion|jss|ember|radix|mui)[-\d]|^_|\\:|\d[a-z]|[a-z]\d+[A-Z]|\d{3}|^(?=.*\d)[\da-f]{8,}$/i;
 
 export const isPositional = (selector: string): boolean => POSITIONAL.test(selector);
 
@@ -11,6 +12,8 @@ export function isSteadySelector(selector: string): boolean {
   const outsideQuotes = selector.replace(/"[^"]*"|'[^']*'/g, '""');
   if (isRef(selector) || POSITIONAL.test(outsideQuotes)) return false;
   if (/^(text|role)=/.test(selector)) return true;
+  // An id that begins with a digit is written with an escape, and is as a rule a generated one.
+  if (/#\\3\d/.test(outsideQuotes)) return false;
   const names = [...outsideQuotes.matchAll(/[.#]((?:[\w-]|\\.)+)/g)].map(([, name = ""]) => name);
   return !names.some((name) => GENERATED.test(name));
 }

@@ -4,6 +4,7 @@ import { type Field, fieldsOf, option } from "../../src/driver/table.ts";
 import { GROUPS } from "../commands/index.ts";
 import { SHARED_OPTIONS } from "./options.ts";
 import { GRAMMAR } from "./parse.ts";
+import { NOTES } from "./topics.ts";
 
 const TARGETS = `A TARGET must match exactly one element. It is a ref from a snapshot (@e12), a description
 (button "Delete" in row "Beta"), CSS, or a Playwright role= or text= selector.`;
@@ -19,6 +20,7 @@ const beyondEverywhere = (schema: z.ZodObject): Field[] =>
 export const MANUAL: Manual = {
   intro: [TARGETS],
   groups: GROUPS,
+  notes: NOTES,
   shared: {
     "Every command": fieldsOf(z.object({ session, ...everywhere.shape })),
     Actions: beyondEverywhere(forActions),

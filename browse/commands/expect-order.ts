@@ -7,12 +7,12 @@ import { quote, shorten } from "../../src/text/display.ts";
 import type { Call } from "../call/call.ts";
 import { letSettle } from "../call/changes.ts";
 import { locate } from "../call/element.ts";
-import { type Matches, matchAll } from "../call/match.ts";
+import { isRef, type Matches, matchAll } from "../call/match.ts";
 import { keep, nameAll, wordsOf } from "../call/naming.ts";
 import { elementHeldIn } from "../call/past.ts";
 import { isRising, placesAmong, type Sorting, sortingOf } from "../data/order.ts";
 import type { View } from "../session/look.ts";
-import { describeAll } from "../tree/describe.ts";
+import { describeAll, scopesOf } from "../tree/describe.ts";
 import { type Description, formatDescription, parseDescription } from "../tree/description.ts";
 import { findAll, withoutArrows } from "../tree/find.ts";
 import { columnOf, linesOf, textOf } from "../tree/text.ts";
@@ -83,7 +83,7 @@ function itemsOf({ view: { tree }, nodes }: Matches, hints: string): Description
       (header || !inner.parent || rowOf(inner.parent) === rowOf(holder)),
   );
   if (!header) return describeAll(tree, items, hints);
-  const scopes = [[], ...(holder.name ? [[{ role: holder.role ?? "", name: holder.name }]] : [])];
+  const scopes = [[], ...scopesOf(tree, header, hints).map((part) => [part])];
   return scopes
     .map((within) => ({ role: "cell", name: withoutArrows(textOf(header)), within }))
     .find((description) => findAll(tree, description).length === items.length);
@@ -111,6 +111,12 @@ async function itemsFor(call: Call, written: string): Promise<{ named: string; n
     return { named, nodes: findAll(matches.view.tree, items) };
   }
   const { view, nodes } = matches;
+  // A list that no words set apart has its selector.
+  if (nodes.length === 1 && nodes[0]?.role === "list" && !isRef(written) && !parseDescription(written)) {
+    const named = `${written} > *`;
+    call.recorded.target = `${call.written.target} > *`;
+    return { named, nodes: (await matchAll(call.session, named)).nodes };
+  }
   return { named: nodes.length > 1 ? await nameAll(call, written, view, nodes) : written, nodes };
 }
 

@@ -52,7 +52,9 @@ const defineStateCheck = ({ name, summary, read, wasSo }: StateCheck): Command =
 const hadMark =
   (...marks: string[]) =>
   ({ state = [], control, role = "" }: Node): boolean | undefined =>
-    control || /^row|cell$|header$/.test(role) ? marks.some((mark) => state.includes(mark)) : undefined;
+    control || /^row|cell$|header$|^listitem/.test(role)
+      ? marks.some((mark) => state.includes(mark))
+      : undefined;
 
 async function isUsable(element: Located, mustBe: boolean): Promise<boolean> {
   const isEnabled = !(await element.ask("read")).state.includes("disabled");

@@ -41,11 +41,11 @@ export const GROUPS: Record<string, Command[]> = {
   Read: [snapshot, find, text, url, title, html, links, forms, attrs, css, is, extract],
   Act: [click, dblclick, hover, fill, type, press, select, check, uncheck, scroll],
   Gestures: [drag, wheel, swipe, paste, upload, drop, download],
-  Check: [
+  Checks: [
     ...[expectText, expectUrl, expectTitle, element.expectValue, element.expectCount],
     ...[element.expectVisible, element.expectHidden, expectOrder, expectSorted],
-    ...[expectDownload, expectClipboard, expectRequest, expectDialog, expectNoErrors, expectNoFinding],
   ],
+  Effects: [expectDownload, expectClipboard, expectRequest, expectDialog, expectNoErrors, expectNoFinding],
   States: [
     ...[state.expectEnabled, state.expectDisabled, state.expectChecked, state.expectUnchecked],
     ...[state.expectSelected, state.expectExpanded, state.expectPressed, state.expectFocused],

@@ -10,12 +10,12 @@ import type { BrowserHost } from "../browser/host.ts";
 import { programFor } from "../browser/launch.ts";
 import { GRAMMAR, type Invocation } from "../cli/parse.ts";
 import type { Settings } from "../client/settings.ts";
-import { SpentLogins } from "../session/login-limits.ts";
+import { Logins } from "../session/login-limits.ts";
 import type { Session } from "../session/session.ts";
 import { CommandCall } from "./execute.ts";
 import { SuiteSession } from "./suite-session.ts";
 
-const spentLogins = new SpentLogins();
+const logins = new Logins();
 
 async function open(host: BrowserHost, suite: SuiteBrief, signal: AbortSignal): Promise<Session> {
   const base = suite.variables.base_url;
@@ -26,7 +26,7 @@ async function open(host: BrowserHost, suite: SuiteBrief, signal: AbortSignal): 
   }
   host.fence.allowFolder(projectRoot(suite.project_dir));
   host.fence.allowFolder(dirname(suite.evidence_dir));
-  const session = new SuiteSession(host, suite, spentLogins);
+  const session = new SuiteSession(host, suite, logins);
   try {
     await untilAborted(signal, session.begin());
     return session;

@@ -34,6 +34,18 @@ function surfacesOf(element: Element): Element[] {
   return editor ? [editor] : [element, ...labelsOf(element)];
 }
 
+/** A label in a drawing lets the pointer through to the shape that it is written on. */
+function isOn(surface: Element, hit: Element | null): boolean {
+  if (isWithin(surface, hit)) return true;
+  if (!(hit instanceof SVGGeometryElement && surface instanceof SVGElement) || !surface.textContent?.trim())
+    return false;
+  const isLetThrough = getComputedStyle(surface.querySelector("text") ?? surface).pointerEvents === "none";
+  const isBeneath = (hit.compareDocumentPosition(surface) & Node.DOCUMENT_POSITION_FOLLOWING) !== 0;
+  return (
+    isLetThrough && isBeneath && hit.parentElement?.localName === "g" && hit.parentElement.contains(surface)
+  );
+}
+
 /** A shape that is not filled, such as a ring or a wire, takes the pointer only on its line. */
 function spotsAlong(shape: Element): Point[] {
   const matrix = shape instanceof SVGGeometryElement ? shape.getScreenCTM() : null;
@@ -67,7 +79,7 @@ function search(element: Element): Point | { cover: Element | null } {
   for (const surface of surfacesOf(element)) {
     for (const spot of spotsOn(surface)) {
       const hit = elementAt(spot);
-      if (!isWithin(surface, hit)) {
+      if (!isOn(surface, hit)) {
         cover ??= hit;
         continue;
       }
@@ -223,7 +235,7 @@ export function installGuard(): void {
     if (event.type === "pointerdown") {
       guarded.heard = listenersOf(guarded.element);
       const hit = elementAt({ x: event.clientX, y: event.clientY });
-      if (surfacesOf(guarded.element).some((surface) => isWithin(surface, hit))) guarded.pressed = true;
+      if (surfacesOf(guarded.element).some((surface) => isOn(surface, hit))) guarded.pressed = true;
       else guarded.intercepted = hit ? sketch(hit) : "the page";
     }
     if (guarded.intercepted === undefined) return;

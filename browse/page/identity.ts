@@ -2,6 +2,7 @@
 
 import { elementAt, reach } from "./aim.ts";
 import { isWithin, renderedParent } from "./hooks.ts";
+import { classPathOf } from "./marks.ts";
 import { idOf } from "./registry.ts";
 
 const TEST_IDS = ["data-testid", "data-test-id", "data-test", "data-cy", "data-qa"];
@@ -16,6 +17,18 @@ const idsOf = (element: Element): string[] => [
   ...TEST_IDS.flatMap((name) => withAttribute(element, name)),
   ...(element.id ? [`#${CSS.escape(element.id)}`] : []),
 ];
+
+/** A part with no words of its own, as a node's port is: by its class, in the nearest group that has some. */
+function inLabelledGroup(element: Element): string[] {
+  const path = classPathOf(element);
+  let group = element.parentElement;
+  while (group && !group.textContent?.trim()) group = group.parentElement;
+  const words = group?.querySelector("text")?.textContent?.trim();
+  if (!path || !group?.classList[0] || !words || words.length > 60 || !(group instanceof SVGElement))
+    return [];
+  const around = `.${CSS.escape(group.classList[0])}:has(:text-is(${JSON.stringify(words)}))`;
+  return [`${around} ${path}`, `${around} > ${path}`];
+}
 
 /** Selectors that may mean the element: by an id, and by what is less sure to last. */
 export function selectorsOf(element: Element): { ids: string[]; others: string[] } {
@@ -36,7 +49,12 @@ export function selectorsOf(element: Element): { ids: string[]; others: string[]
     item && words ? [`${role ?? item.localName}:has-text(${JSON.stringify(words)}) ${kind}`] : [];
   return {
     ids: idsOf(element),
-    others: [...own, ...inItem, ...(anchor ? idsOf(anchor).map((id) => `${id} ${kind}`) : [])],
+    others: [
+      ...own,
+      ...inLabelledGroup(element),
+      ...inItem,
+      ...(anchor ? idsOf(anchor).map((id) => `${id} ${kind}`) : []),
+    ],
   };
 }
 

@@ -2,6 +2,7 @@ import { mutationCount, scrollCount, watchChanges } from "./activity.ts";
 import { editorOf } from "./editors.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
 import { listensToPointer, renderedNodes, shadowRootOf } from "./hooks.ts";
+import { markOf } from "./marks.ts";
 import { noticeOf } from "./notices.ts";
 import { documentId, idOf, releaseRemoved } from "./registry.ts";
 import { isRepeated } from "./repeated.ts";
@@ -83,7 +84,7 @@ function isClickable(element: Element, ownPointer: boolean, holdsControls: boole
   // A listener above other controls, or on most of the page, is there to serve what lies inside.
   if (holdsControls || !listensToPointer(element)) return false;
   const { width, height } = element.getBoundingClientRect();
-  return width * height > 0 && width * height < (innerWidth * innerHeight) / 2;
+  return hasArea(element) && width * height < (innerWidth * innerHeight) / 2;
 }
 
 const WIDGET_PARTS = new Set(["row", "cell", "gridcell", "columnheader", "rowheader", "separator"]);
@@ -195,7 +196,7 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
       if (!hasContent) node.name = iconName(element);
     }
   }
-  if (!node.control && WIDGET_PARTS.has(role) && element.hasAttributes()) {
+  if (!node.control && (WIDGET_PARTS.has(role) || role === "listitem") && element.hasAttributes()) {
     const state = stateOf(element, role);
     if (state.length > 0) node.state = state;
   }
@@ -207,6 +208,15 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
     node.rawName = raw;
     node.value = shownValue(element);
   }
+  if (
+    node.control &&
+    !hasContent &&
+    !node.name &&
+    !node.cue &&
+    node.value === undefined &&
+    !node.state?.length
+  )
+    node.mark = markOf(element);
   if (!hasContent && !node.control) {
     const standsAlone =
       node.matched || role === "frame" || role === "cell" || role === "gridcell" || role === "columnheader";

@@ -47,7 +47,12 @@ export function sightOf(element: Element, style: CSSStyleDeclaration, inherited:
 
 export function hasArea(element: Element): boolean {
   const { width, height } = element.getBoundingClientRect();
-  return width > 0 && height > 0;
+  // The box of a level line leaves its stroke out.
+  const isLine =
+    element instanceof SVGGeometryElement &&
+    width + height > 0 &&
+    getComputedStyle(element).stroke !== "none";
+  return (width > 0 && height > 0) || isLine;
 }
 
 function boxesOf(text: Text): DOMRect[] {

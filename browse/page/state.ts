@@ -35,6 +35,16 @@ function expansionOf(element: Element): string | null {
   return String(element.parentElement?.hasAttribute("open"));
 }
 
+/** Where ARIA says nothing, many widgets say it by a class: `selected`, `is-selected`, `jp-mod-selected`. */
+function isStyledSelected(element: Element): boolean {
+  if (element.hasAttribute("aria-selected")) return false;
+  const classes = element.getAttribute("class") ?? "";
+  return (
+    /(?<!not-|non-|no-|has-|:\S*)(?<![a-z])(selected|checked)(?!\S)/.test(classes) ||
+    element.getAttribute("data-selected") === "true"
+  );
+}
+
 /** The words that follow a control in a snapshot. */
 export function stateOf(element: Element, role: string): string[] {
   const state: string[] = [];
@@ -52,7 +62,11 @@ export function stateOf(element: Element, role: string): string[] {
   const expansion = expansionOf(element);
   if (expansion === "true") state.push("expanded");
   if (expansion === "false") state.push("collapsed");
-  if (says("aria-selected")) state.push("selected");
+  if (
+    says("aria-selected") ||
+    (!TICKED_ROLES.has(role) && !isTickInput(element) && isStyledSelected(element))
+  )
+    state.push("selected");
   if (says("aria-pressed")) state.push("pressed");
   if ((element.getAttribute("aria-current") ?? "false") !== "false") state.push("current");
   const sort = element.getAttribute("aria-sort");

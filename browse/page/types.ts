@@ -8,6 +8,8 @@ export interface ScannedElement {
   name?: string;
   /** What a control shows in place of its name: a field's placeholder, or a sign that CSS draws. */
   cue?: string;
+  /** For a control with no name at all: the id or class that says most about it. */
+  mark?: string;
   /** A person can operate it. */
   control?: true;
   /** It flows within a line. Any other element starts and ends one. */

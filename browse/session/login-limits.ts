@@ -1,5 +1,5 @@
 // Logins that cannot be handed from suite to suite, and how to tell that one is why a suite failed.
-import type { Page } from "playwright";
+import type { BrowserContext, Page } from "playwright";
 import { within } from "../../src/process/time-limit.ts";
 import { quote } from "../../src/text/display.ts";
 import type { RequestEntry } from "./logs.ts";
@@ -44,8 +44,11 @@ const credentialsIn = ({ cookies, origins }: OwnState): Map<string, string> =>
     ),
   ]);
 
-/** The inherited values that the app has replaced or taken back during a run, each with the suite that saw it. */
-export class SpentLogins {
+/** What a run's daemon knows of the logins that its suites hand on. */
+export class Logins {
+  /** The contexts whose login cannot be copied, until a suite takes one over. */
+  readonly kept = new Map<string, BrowserContext>();
+  /** The inherited values that the app has replaced or taken back, each with the suite that saw it. */
   readonly #spent = new Map<string, string>();
 
   note(suite: string, inherited: OwnState, now: OwnState): void {
@@ -63,7 +66,7 @@ export class SpentLogins {
   ): string | undefined {
     const [database] = inherited.locked ?? [];
     if (database !== undefined) {
-      return `Its login may be why: the app keeps a non-extractable key in the IndexedDB database ${quote(database)}, and that cannot be handed from one suite to the next. ${REMEDY}`;
+      return `Its login may be why: the app keeps a non-extractable key in the IndexedDB database ${quote(database)}, which can be handed on to one suite only. ${REMEDY}`;
     }
     const isRefused = requests.some(
       ({ status = 0, url }) =>

@@ -1,7 +1,7 @@
 // Takes a session's logins out of the browser, and puts them back.
 import { writeJson } from "../../src/files/write.ts";
 import { ACCESS_SETTINGS } from "../../src/flow/target-settings.ts";
-import { keychainOf } from "../context/passkeys.ts";
+import { passkeysOf } from "../context/passkeys.ts";
 import { lockedDatabases } from "./login-limits.ts";
 import { MAIN, type Person } from "./person.ts";
 import type { Session } from "./session.ts";
@@ -16,7 +16,7 @@ async function stateOf({ context, current, conditions, parked, passkeys }: Perso
   if (!context) return parked ?? { cookies: [], origins: [], session_storage: {}, settings };
   const page = current && /^(https?|file):/.test(current.page.url()) ? current.page : undefined;
   const storage = await context.storageState({ indexedDB: true });
-  const held = [...(keychainOf(context)?.passkeys.values() ?? passkeys)];
+  const held = conditions.settings.passkeys === "true" ? await passkeysOf(context) : passkeys;
   const locked =
     page && storage.origins.some((site) => "indexedDB" in site) ? await lockedDatabases(page) : [];
   return ownStateSchema.parse({
@@ -85,7 +85,11 @@ export async function unpark(session: Session): Promise<void> {
 }
 
 /** Replaces the cookies, storage and tabs of the person at work with those of `state`. Others in it get theirs when they come. */
-export async function restoreState(session: Session, state: SavedState): Promise<void> {
+export async function restoreState(
+  session: Session,
+  state: SavedState,
+  beforeOpening?: () => Promise<void>,
+): Promise<void> {
   await session.close();
   for (const [name, value] of Object.entries(state.captured)) session.variables.captured.set(name, value);
   for (const [name, own] of [[session.person.name, state] as const, ...Object.entries(state.people ?? {})]) {
@@ -94,6 +98,7 @@ export async function restoreState(session: Session, state: SavedState): Promise
     // Only a suite's needs bring settings. A file that a command names could send the browser through any proxy.
     if (session.suite) Object.assign(person.conditions.settings, own.settings);
   }
+  await beforeOpening?.();
   await unpark(session);
 }
 

@@ -9,16 +9,14 @@ import { within } from "../../src/process/time-limit.ts";
 import { causeOf } from "../browser/browser-error.ts";
 import type { BrowserHost } from "../browser/host.ts";
 import { Ring } from "../browser/ring.ts";
-import { allowCopying, watchClipboard } from "../context/clipboard.ts";
+import { allowCopying } from "../context/clipboard.ts";
 import type { FilledSettings } from "../context/options.ts";
-import { keychainOf } from "../context/passkeys.ts";
 import type { App } from "../electron/app.ts";
 import type { Gate } from "../gate/gate.ts";
 import type { Inbox } from "../mail/inbox.ts";
 import type { Trail } from "../trail/trail.ts";
 import { Refs } from "../tree/refs.ts";
 import type { Tree } from "../tree/tree.ts";
-import { interceptWrite } from "../witness/sabotage.ts";
 import { Witness } from "../witness/witness.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Clock } from "./clock.ts";
@@ -38,7 +36,7 @@ import { currentState } from "./saved-state.ts";
 import { settle } from "./settle.ts";
 import type { SavedState, StorageState } from "./state-file.ts";
 import { Tab } from "./tab.ts";
-import { startTrace } from "./trace.ts";
+import { watchContext } from "./watch-context.ts";
 
 /** Shorter values are what a password field holds on the way to a password. */
 const SHORTEST_PASSWORD = 4;
@@ -162,7 +160,7 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
     const borrowed = mayBorrow ? browser.contexts()[0] : undefined;
     const context = borrowed ?? (await openContext(browser, person, this.settings, storageState));
     person.isBorrowed = borrowed !== undefined;
-    await this.#watch(context, person);
+    await this.follow(context, person);
     return context;
   }
 
@@ -174,37 +172,19 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
     app.context.on("page", (page) => {
       person.current ??= this.#adopt(page, person);
     });
-    await this.#watch(app.context, person);
+    await this.follow(app.context, person);
     person.current = person.tabs[0];
   }
 
-  async #watch(context: BrowserContext, person: Person): Promise<void> {
-    await this.clock.installIn(context);
-    await Promise.all([
-      context.addInitScript(await runtimeSource()),
-      watchClipboard(context, (text) => person.copies.push(text)),
-      this.suite?.trace && startTrace(context),
-    ]);
-    if (this.witness) await this.#startWitness(context, this.witness);
-    if (person.conditions.changeNetwork) await person.conditions.applyToNetwork(context);
-    this.logs.watch(context);
-    this.flashes.watch(context);
+  /** Makes `context` the person's, with the tabs that it has. */
+  protected async follow(context: BrowserContext, person: Person): Promise<void> {
+    await watchContext(this, context, person);
     for (const page of context.pages()) person.current = this.#adopt(page, person);
     context.on("page", (page) => this.#adopt(page, person));
-    context.on("dialog", (dialog) => this.dialogs.meet(dialog));
     context.on("close", () => {
       if (person.context !== context) return;
       person.wasLost = true;
       person.context = undefined;
-    });
-  }
-
-  async #startWitness(context: BrowserContext, witness: Witness): Promise<void> {
-    witness.watch(context);
-    await context.addInitScript(await runtimeSource("witness/main.ts"));
-    const expand = (text: string): string => this.variables.expand(text, false);
-    await interceptWrite(context, witness, expand, () => {
-      this.isMutated = true;
     });
   }
 
@@ -245,7 +225,6 @@ export class Session extends BaseSession<SuiteBrief | undefined> {
     person.current = tab;
     await Promise.all([
       person.conditions.applyToPage(tab.page),
-      keychainOf(context)?.ready(tab.page),
       person.tabs.length === 1 && !person.isBorrowed && allowCopying(context),
     ]);
     return tab;

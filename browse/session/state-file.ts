@@ -19,11 +19,9 @@ const cookie = z.looseObject({
 });
 const item = z.object({ name: z.string(), value: z.string() });
 const texts = z.record(z.string(), z.string());
-const credential = z.looseObject({
-  credentialId: z.string(),
-  isResidentCredential: z.boolean(),
-  privateKey: z.string(),
-  signCount: z.number(),
+const credential = z.object({
+  ...{ id: z.string(), rpId: z.string(), userHandle: z.string() },
+  ...{ privateKey: z.string(), publicKey: z.string(), signCount: z.number() },
 });
 
 /** Playwright's storage state, with the page that was open and what only that page knew. */
@@ -46,6 +44,8 @@ const savedStateSchema = z.object({
   ...ownStateSchema.shape,
   captured: texts.default({}),
   people: z.record(z.string(), ownStateSchema).optional(),
+  /** Names the context itself, which the daemon keeps for the first suite to come, where a copy would not do. */
+  context: z.string().optional(),
   /** When the mailbox last had a message that was not meant for these suites. */
   mail_after: z.number().optional(),
 });
@@ -103,6 +103,7 @@ export function mergeStates(states: SavedState[]): SavedState {
     people: Object.fromEntries(
       [...people].map(([name, own]) => [name, mergeOwn(own.map(([, state]) => state))]),
     ),
+    context: states.findLast(({ context }) => context)?.context,
     mail_after: mailTimes.length > 0 ? Math.min(...mailTimes) : undefined,
   };
 }

@@ -81,7 +81,7 @@ function headsOf(tree: Tree, node: Node, { forContent, hints, isNameChecked }: N
 }
 
 /** The parts of the page around `node`, and then the headings over it. A label that nobody sees comes last. */
-function scopesOf(tree: Tree, node: Node, hints?: string): Part[] {
+export function scopesOf(tree: Tree, node: Node, hints?: string): Part[] {
   const groups = [...ancestors(node)].filter(
     (outer) => isDescribable(outer.role) && (isGroup(outer) || outer.role === "list" || outer.control),
   );

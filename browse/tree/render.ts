@@ -55,7 +55,9 @@ export function isGroup(node: Node): boolean {
   if (role === undefined || node.control || node.isRow || node.children.length === 0) return false;
   // A form around a lone button, or within a row, is markup that nobody sees.
   if (role === "form" && !node.name) return node.leaves > 2 && !rowOf(node);
-  return LANDMARKS.has(role) || DIALOGS.has(role) || GROUPS.has(role) || Boolean(node.name && role !== "img");
+  // A drawing with controls in it is a canvas, on which things are dropped.
+  if (role === "img") return holdsControl(node) && node.leaves > 1;
+  return LANDMARKS.has(role) || DIALOGS.has(role) || GROUPS.has(role) || Boolean(node.name);
 }
 
 /** Controls have refs, and so do rows and groups, to scope a check or a snapshot. */
@@ -74,6 +76,7 @@ function headOf(node: Node, name = node.name): string {
   const words = node.ref === undefined ? [] : [`@e${node.ref}`];
   words.push(node.isRow && !node.control ? "row" : (node.role ?? "text"));
   if (name) words.push(quote(defuse(name)));
+  else if (node.mark) words.push(defuse(node.mark));
   if (node.state) words.push(...node.state);
   if (node.focused && SHOWS_FOCUS.has(node.role ?? "")) words.push("focused");
   if (node.unseen && node.control) words.push("unseen");

@@ -50,7 +50,7 @@ const PARSERS: [RegExp, Parser][] = [
   [/^(npm|bun)$/, parseScript],
 ];
 
-const USAGE_LINES = new Set(COMMANDS.map(usageOf));
+const USAGE_LINES = new Set(COMMANDS.map((each) => usageOf(each)));
 
 /** The calls of our own programs in a line. */
 export function callsIn(line: string): { parse: Parser; words: string[] }[] {

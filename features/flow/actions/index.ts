@@ -1,4 +1,5 @@
 import { API_ACTIONS } from "./api.ts";
+import { browse } from "./browse.ts";
 import type { Action } from "./define.ts";
 import { ELECTRON_ACTIONS } from "./electron.ts";
 import { FILE_ACTIONS } from "./files.ts";
@@ -12,7 +13,7 @@ export const ACTION_GROUPS: Record<string, Action[]> = {
   Programs: [...PROGRAM_ACTIONS, ...OUTPUT_ACTIONS],
   Files: FILE_ACTIONS,
   "Terminal screens": SCREEN_ACTIONS,
-  Pages: [...PAGE_ACTIONS, ...PAGE_CHECKS],
+  Pages: [...PAGE_ACTIONS, ...PAGE_CHECKS, browse],
   APIs: API_ACTIONS,
   Electron: ELECTRON_ACTIONS,
 };

@@ -56,7 +56,7 @@ function environmentOf(head: Head, scope: Scope): string[] {
 }
 
 const navigates = (steps: unknown[]): boolean =>
-  steps.some((step) => isRecord(step) && step.action === "navigate");
+  steps.some((step) => isRecord(step) && (step.action === "navigate" || step.action === "browse"));
 
 function openFlow(path: string): {
   file: YamlFile;

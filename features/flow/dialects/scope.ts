@@ -79,7 +79,8 @@ export class Scope {
   /** What a driver has to be lent for the references that are left in `command`, as in a line for the shell. */
   valuesFor(command: object): Record<string, string> {
     // The drivers resolve paths against base_url, whether or not a command names it.
-    const names = ["base_url", ...referencesIn(command).filter((name) => !this.exported.has(name))];
+    const typed = "var" in command ? [String(command.var)] : [];
+    const names = ["base_url", ...typed, ...referencesIn(command).filter((name) => !this.exported.has(name))];
     return Object.fromEntries(
       names.flatMap((name) => (this.known.has(name) ? [[name, this.fillText(`\${${name}}`)]] : [])),
     );

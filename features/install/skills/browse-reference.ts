@@ -30,6 +30,7 @@ export function browseReference(): string {
   const groups = Object.entries(GROUPS).flatMap(([title, commands]) => [
     `## ${title}`,
     commands.map(commandItem).join("\n"),
+    ...(MANUAL.notes?.[title] ? [`\`\`\`text\n${MANUAL.notes[title]}\n\`\`\``] : []),
   ]);
   const shared = Object.entries(MANUAL.shared).flatMap(([takers, fields]) => [
     `### ${takers}`,

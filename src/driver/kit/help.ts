@@ -8,6 +8,8 @@ export interface Manual {
   intro: string[];
   /** The commands, by heading. */
   groups: Record<string, Row[]>;
+  /** With these, each group is a topic of its own, and the overview leaves the commands' flags to that. */
+  notes?: Record<string, string>;
   /** The flags that commands share, by the commands that take them. */
   shared: Record<string, Field[]>;
 }
@@ -25,16 +27,25 @@ function columns(rows: [string, string][]): string {
 const listCommands = (commands: Row[]): string =>
   columns(commands.map((each) => [usageOf(each), each.summary]));
 
+const listBriefly = (commands: Row[]): string =>
+  columns(commands.map((each) => [usageOf(each, { flags: false }), each.summary]));
+
+const topicOf = (title: string): string => title.replace(/ .*/, "").toLowerCase();
+
 const listFlags = (fields: Field[]): string =>
   columns(fields.flatMap((field) => (field.description ? [[flagUsage(field), field.description]] : [])));
 
-function overview(program: string, { intro, groups, shared }: Manual): string[] {
+function overview(program: string, { intro, groups, shared, notes }: Manual): string[] {
+  const list = notes ? listBriefly : listCommands;
+  const topics = notes
+    ? `. For a group with its flags, give the first word of its title: ${program} help ${topicOf(Object.keys(groups).at(-1) ?? "")}`
+    : "";
   return [
     `Usage: ${program} COMMAND [ARGUMENTS]`,
     ...intro,
-    ...Object.entries(groups).map(([title, commands]) => `${title}:\n${listCommands(commands)}`),
+    ...Object.entries(groups).map(([title, commands]) => `${title}:\n${list(commands)}`),
     ...Object.entries(shared).map(([who, fields]) => `${who}:\n${listFlags(fields)}`),
-    `More: ${program} help COMMAND`,
+    `More: ${program} help COMMAND${topics}`,
   ];
 }
 
@@ -49,8 +60,14 @@ function detail<Own extends Row>(grammar: Grammar<Own>, { shared }: Manual, comm
   ];
 }
 
-/** Help on everything, on one command, or on a family such as `expect`. */
+/** Help on everything, on one command, on a group, or on a family such as `expect`. */
 export function helpOn<Own extends Row>(grammar: Grammar<Own>, manual: Manual, words: string[]): string {
+  const [title, group] =
+    Object.entries(manual.groups).find(([each]) => topicOf(each) === words.join(" ")) ?? [];
+  if (manual.notes && title && group)
+    return [...group.map((each) => `${usageOf(each)}\n    ${each.summary}`), manual.notes[title]]
+      .filter(Boolean)
+      .join("\n");
   const family = familyOf(grammar.commands, words);
   if (family.length > 0) return listCommands(family);
   const parts =

@@ -17,15 +17,18 @@ export function splitFields({ args, positional = [] }: Row): { slots: Field[]; f
 export const valueName = ({ key, value, choices, isList }: Field): string =>
   (choices?.join("|") ?? value ?? key.toUpperCase()) + (isList ? "…" : "");
 
-export function usageOf(command: Row): string {
+export function usageOf(command: Row, { flags: withFlags = true } = {}): string {
   const { slots, flags } = splitFields(command);
   return [
     command.name,
     ...slots.map((slot) => (slot.isOptional ? `[${valueName(slot)}]` : valueName(slot))),
-    ...flags.map((field) => {
-      const name = field.short ? `-${field.short}` : flagOf(field.key);
-      return field.type === "boolean" ? `[${name}]` : `[${name} ${valueName(field)}]`;
-    }),
+    ...flags
+      .filter(({ isOptional }) => withFlags || !isOptional)
+      .map((field) => {
+        const name = field.short ? `-${field.short}` : flagOf(field.key);
+        const usage = field.type === "boolean" ? name : `${name} ${valueName(field)}`;
+        return field.isOptional ? `[${usage}]` : usage;
+      }),
   ].join(" ");
 }
 

@@ -65,14 +65,14 @@ async function restoreNeeds(run: Run, suite: PlannedSuite, unique: string): Prom
   if (missing.length > 0) await replayNeeds(run, suite, missing, unique);
 }
 
-/** The first suite to start from a login that is not shared has it. For any other, it is made again, with all that builds on it. */
+/** A login that is not shared is made again for each try. What builds on one serves the first suite that needs it. */
 async function renewUnshared(run: Run, suite: PlannedSuite, unique: string): Promise<void> {
   const { suites } = run.plan;
   const isUnshared = (need: PlannedSuite): boolean =>
     withNeeds(suites, [need]).some(({ share }) => share === false);
   if (!suites.some(({ share }) => share === false)) return;
   const direct = suites.filter((need) => suite.needs.includes(need.name) && isUnshared(need));
-  const taken = direct.filter(({ name }) => !run.inheritance.take(name));
+  const taken = direct.filter(({ name, share }) => !run.inheritance.take(name) || share === false);
   if (taken.length > 0) await replayNeeds(run, suite, withNeeds(suites, taken).filter(isUnshared), unique);
 }
 
