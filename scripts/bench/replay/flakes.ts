@@ -38,7 +38,7 @@ export async function countFlakes(folder: string, app: string, rounds: number): 
   const seconds: number[] = [];
   let flakes = 0;
   for (let round = 1; round <= rounds; round++) {
-    const run = await underLoad(() => replay(folder, scenarioOf(app), "--retries", "0"));
+    const run = await underLoad(() => replay(folder, scenarioOf(app), ["--retries", "0"]));
     seconds.push(run.total_duration);
     console.log(
       `round ${round}: ${run.status}, ${run.suites.length} suites, ${run.total_duration.toFixed(1)} s`,

@@ -1,6 +1,7 @@
 // The ways in which a case changes an app from outside. Each says when it has taken effect.
 
 export type Handler = (request: Request) => Response | Promise<Response>;
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 
 export interface Edit {
   /** Names the edit when it has matched nothing. */
@@ -54,7 +55,7 @@ export function sends(paths: Paths, sign: string | RegExp): Edit {
 
 /** Answers requests in the app's place. */
 export function intercept(
-  method: "GET" | "POST",
+  method: Method,
   paths: Paths,
   answer: (request: Request, app: Handler) => Response | Promise<Response>,
 ): Edit {
@@ -76,7 +77,7 @@ export const alterField = (paths: Paths, field: string, value: string): Edit =>
     return app(new Request(request.url, { method: "POST", headers: request.headers, body }));
   });
 
-export const delay = (method: "GET" | "POST", paths: Paths, milliseconds: number): Edit =>
+export const delay = (method: Method, paths: Paths, milliseconds: number): Edit =>
   intercept(method, paths, async (request, app) => {
     await Bun.sleep(milliseconds);
     return app(request);
