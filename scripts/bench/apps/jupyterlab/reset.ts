@@ -1,0 +1,4 @@
+import { reset } from "../serving/serve.ts";
+import { jupyterLabApp } from "./app.ts";
+
+await reset(jupyterLabApp);
