@@ -208,14 +208,8 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
     node.rawName = raw;
     node.value = shownValue(element);
   }
-  if (
-    node.control &&
-    !hasContent &&
-    !node.name &&
-    !node.cue &&
-    node.value === undefined &&
-    !node.state?.length
-  )
+  const isNameless = node.control && !hasContent && !node.name && !node.cue;
+  if (isNameless && node.value === undefined && !(element instanceof HTMLInputElement))
     node.mark = markOf(element);
   if (!hasContent && !node.control) {
     const standsAlone =

@@ -8,8 +8,8 @@ web_server:
 # Any eight characters or more: the server gives this password to the users that it creates.
 secrets: [GITEA_PASSWORD]
 
-# mail: true
-# reset: { command: ../../../../bin/bun reset.ts }
+mail: true
+reset: { command: ../../../../bin/bun reset.ts }
 
 suites:
   - { name: sign-up, path: suites/sign-up.md }

@@ -5,7 +5,7 @@ web_server:
   command: PORT=${port} ../../../../bin/bun server.ts
   url: http://127.0.0.1:${port}
 
-# reset: { command: ../../../../bin/bun reset.ts }
+reset: { command: ../../../../bin/bun reset.ts }
 
 suites:
   - { name: run-cell, path: suites/run-cell.md }
