@@ -22,7 +22,7 @@ import {
 import { preferSeen } from "../tree/find.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { nameOf, textOf } from "../tree/text.ts";
-import { ancestors, closest, keyOf, type Node } from "../tree/tree.ts";
+import { ancestors, closest, elementsIn, keyOf, type Node } from "../tree/tree.ts";
 import { ages, hasInvisibleLabel } from "../tree/wordings.ts";
 import type { Call, Subject } from "./call.ts";
 import { isRef, label, matchAll } from "./match.ts";
@@ -46,8 +46,20 @@ function keepSelector(target: string, what: string, byPlace?: Description): stri
   );
 }
 
+const FOR_FIELDS = /^(fill|type|paste|press|expect value)$/;
+
+const controlsIn = (node: Node): Node[] =>
+  elementsIn(node).flatMap((inner) => (inner.control ? inner : controlsIn(inner)));
+
 /** `text=Save` finds the span inside a button, and a person would name the button. Its close icon is not the button. */
-function meantBy(node: Node, { forContent, isMeasured }: Naming): Node {
+function meantBy(node: Node, { forContent, isMeasured }: Naming, isField = false): Node {
+  // What is typed into an editor, or checked in it, is not found again by what it held.
+  const editor = closest(node, (outer) => outer.edited === true && !outer.parent?.edited);
+  const input =
+    editor && !node.control && !isMeasured && isField
+      ? controlsIn(editor).find(({ role }) => role === "textbox")
+      : undefined;
+  if (input) return input;
   const control = forContent || isMeasured ? undefined : closest(node, (outer) => outer.control === true);
   return control &&
     control.leaves <= 2 &&
@@ -149,7 +161,10 @@ export async function nameOne(call: Call, request: Request, seen: View, matched:
   const shown = tree.nodes.find((each) => keyOf(each) === keyOf(matched));
   const found = shown ?? matched;
   const isMeasured = call.written[key === "to" ? "to_position" : "position"] !== undefined;
-  const node = state || !shown ? found : meantBy(found, { ...request, isMeasured });
+  const node =
+    state || !shown
+      ? found
+      : meantBy(found, { ...request, isMeasured }, FOR_FIELDS.test(call.invocation.command.name));
   const landing =
     isPointedAt && !given && node.last > node.order
       ? (await askAbout(view, node, "landing"))?.ids

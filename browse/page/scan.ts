@@ -15,6 +15,8 @@ const NEVER_SHOWN = new Set(["script", "style", "noscript", "template", "head", 
 /** Elements whose markup children are not what they show. */
 const OPAQUE = new Set(["select", "textarea", "iframe", "canvas", "video", "audio", "progress", "meter"]);
 
+const EDITORS = ["monaco-editor", "cm-editor", "CodeMirror", "ace_editor"];
+
 interface Inherited {
   sight: Sight;
   pointer: boolean;
@@ -23,6 +25,7 @@ interface Inherited {
   /** The parent lays its children out side by side. */
   inRow: boolean;
   letterCase: string;
+  inEditor?: boolean;
 }
 
 /** The state of one pass over the document. */
@@ -170,7 +173,15 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   const inRow = display.endsWith("flex") && style.flexDirection.startsWith("row");
   const controlsBefore = walk.controls;
   if (!inline) walk.openText = undefined;
-  const inherited = { sight, pointer, letterCase, inRow, control: isControl ? element : parent.control };
+  const inEditor = parent.inEditor || EDITORS.some((name) => element.classList.contains(name));
+  const inherited = {
+    sight,
+    pointer,
+    letterCase,
+    inRow,
+    inEditor,
+    control: isControl ? element : parent.control,
+  };
   const isSkipped = !inline && style.contentVisibility === "hidden";
   const children = isSkipped ? [] : visitChildren(element, style, inherited, walk);
   if (!inline) walk.openText = undefined;
@@ -225,7 +236,8 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   if (letterCase !== parent.letterCase) node.letterCase = letterCase;
   if (role === "heading")
     node.level = Number(element.getAttribute("aria-level") ?? element.localName[1]) || 2;
-  if ((!role || role === "article") && display !== "inline" && isRepeated(element)) node.repeated = true;
+  if (inEditor) node.edited = true;
+  else if ((!role || role === "article") && display !== "inline" && isRepeated(element)) node.repeated = true;
   if (hasContent && !node.control) node.notice = noticeOf(element, role, style);
   node.testId = element.getAttribute("data-testid") ?? undefined;
   return node;

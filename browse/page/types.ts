@@ -12,6 +12,8 @@ export interface ScannedElement {
   mark?: string;
   /** A person can operate it. */
   control?: true;
+  /** It is a code editor or a part of one, so its text is what was typed, and names nothing. */
+  edited?: true;
   /** It flows within a line. Any other element starts and ends one. */
   inline?: true;
   /** It is built like its neighbour, as the cards of a list are. */

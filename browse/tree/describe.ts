@@ -70,6 +70,7 @@ function headsOf(tree: Tree, node: Node, { forContent, hints, isNameChecked }: N
     if (!name || nameIsContent || ages(name, hints, true)) heads.push({ role });
   }
   if (node.control) return heads;
+  if (node.edited && forContent) return heads;
   const heading = tree.nodes.slice(node.order + 1, node.last + 1).find((inner) => inner.level);
   if (heading) heads.push(...called("section", textOf(heading)));
   if (text && !forContent) heads.push(...called("text", text));
@@ -108,7 +109,7 @@ function* contextsOf(tree: Tree, node: Node, head: Head, { hints }: Naming): Gen
   const own = node.leaves <= 12 ? textOf(node) : "";
   const labels = head.role === "row" ? [] : blocks.flatMap((block) => labelsOf(block, own, hints));
   const rows: Part[] = labels.map((label) => ({ role: "row", ...label }));
-  const previous = asRead(node.previousText);
+  const previous = node.edited ? "" : asRead(node.previousText);
   // The words that end the row before are a position in disguise.
   const followsAnotherRow = isInRow && blocks[0]?.previousText === node.previousText;
   const after =

@@ -82,14 +82,14 @@ export function holdsLike(node: Node, phrase: string): boolean {
 /** What a control with no name shows by itself: its words, or the first option of a list. */
 export const ownWordsOf = (node: Node): string => asRead(node.options?.[0] ?? "") || textOf(node);
 
-/** The runs of text in a row that could tell it from others: not its buttons', nor inner rows'. */
+/** The runs of text in a row that could tell it from others: not its buttons' or editors', nor inner rows'. */
 export function phrasesOf(row: Node): string[] {
   const phrases: string[] = [];
   const collect = (node: Node): void => {
     for (const child of node.children) {
       if (typeof child === "string") {
         if (child.trim() !== "") phrases.push(child.trim());
-      } else if (child.role !== "button" && !child.isRow) {
+      } else if (child.role !== "button" && !child.isRow && !child.edited) {
         collect(child);
       }
     }
