@@ -24,10 +24,10 @@ test("a row that the suite names is recorded, and a step's verb names none", () 
   expect(named(tree, "1. Open the wiki. Open a note.")).toBe('button "Show"');
 });
 
-test("twins have no description, and are offered one by their place", () => {
+test("twins have no description but their place", () => {
   const tree = page(block("Page 1"), control("link", "next"), block("Page 1"), control("link", "next"));
   expect(describe(tree, lastControl(tree))).toBeUndefined();
-  expect(formatDescription(describeByPlace(tree, lastControl(tree)))).toBe('last link "next"');
+  expect(formatDescription(describeByPlace(tree, lastControl(tree)))).toBe('2nd of 2 link "next"');
 });
 
 test("a control that was renamed in its row is nearer than the old name in other rows", () => {

@@ -15,3 +15,13 @@ test("any text is either no description, or one that reads the same when written
   };
   fc.assert(fc.property(targets, readsBack), { seed: 16, numRuns: 3000 });
 });
+
+test.each([
+  ["first row in table", "first row in table"],
+  ["third row in table", "3rd row in table"],
+  ["12th row", "12th row"],
+  ['2nd of 3 button "Add"', '2nd of 3 button "Add"'],
+  ['last link "next"', 'last link "next"'],
+])("the place in %s is kept", (written, read) => {
+  expect(formatDescription(parseDescription(written))).toBe(read);
+});

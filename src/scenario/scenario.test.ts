@@ -82,3 +82,12 @@ test.each([
 ])("bad file %# is refused with its line and cause", (content, message) => {
   expect(() => load(content)).toThrow(message);
 });
+
+test("`settings` is a variable while it is one value, and the browser's settings as a mapping", () => {
+  const withLine = (line) =>
+    load(CLEAN.replace(/^web-executor:.*\n(?: .*\n)*/m, `web-executor:\n  ${line}\n`));
+  expect(withLine("settings: /account").variables).toEqual({ "web-executor": { settings: "/account" } });
+  expect(withLine("settings: { locale: de-DE }")).toMatchObject({
+    targetSettings: { "web-executor": { locale: "de-DE" } },
+  });
+});

@@ -240,22 +240,25 @@ test("a script is recorded only if it changed the page", async () => {
   expect(statuses(await project.replay())).toEqual(["cart PASS replay"]);
 });
 
-test("an element that only its position sets apart is refused before it is used", async () => {
-  const twin = "<button onclick='out.textContent++'></button>";
+test("a twin is recorded by its place, which no longer holds once there are more of them", async () => {
+  const twin = (step) => `<button onclick='out.textContent = +out.textContent + ${step}'></button>`;
   await using project = suiteProject({
-    routes: { "/": `${twin}${twin}<p id=out>0</p>` },
-    suites: { twins: "1. Press the second.\n2. Then nothing has changed." },
+    routes: { "/": `${twin(1)}${twin(2)}<p id=out>0</p>` },
+    suites: { twins: '1. Press the second.\n2. Then it shows "2".' },
   });
-  const { json } = await project.prove(
-    "browse goto /; browse click @e2 2> refusal.txt; browse expect text 0 --step 2",
+  const proven = await project.prove(
+    "browse goto /; browse click @e2 > reply.txt 2>&1; browse expect text 2 --step 2",
   );
-  expect(json.suites[0]).toMatchObject({
-    checks: 1,
-    missing: ["Step 1 says to use a control, and none was used."],
+  expect(statuses(proven)).toEqual(["twins PASS agent"]);
+  expect(readFileSync(join(proven.json.run_dir, "suites/twins/reply.txt"), "utf8")).toContain(
+    "2nd of 2 button",
+  );
+  expect(statuses(await project.replay())).toEqual(["twins PASS replay"]);
+  project.site.routes["/"] = `${twin(1)}${twin(2)}${twin(3)}<p id=out>0</p>`;
+  expect((await project.replay(["--frozen"])).json.suites[0]).toMatchObject({
+    status: "FAILED",
+    failed_step: { number: 1 },
   });
-  expect(readFileSync(join(json.run_dir, "suites/twins/refusal.txt"), "utf8")).toMatch(
-    /cannot be named in a way that will replay.* use: 'last button/,
-  );
 });
 
 test.each(["first row in table", "tr:first-child"])(

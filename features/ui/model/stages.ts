@@ -9,6 +9,7 @@ const TITLES: Record<string, string> = {
   plan: "Plan",
   preflight: "Preflight",
   pre_test_scripts: "Set-up scripts",
+  mail: "Mail catcher",
   web_server: "Web server",
   runtime_inputs: "Runtime inputs",
   suites: "Suites",
