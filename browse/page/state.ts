@@ -100,6 +100,16 @@ function choiceOf(combobox: Element): string | undefined {
   return tidy(list?.checkVisibility() ? shown.replace(list.innerText, "") : shown).replace(/\s*[▾▼⌄˅]$/, "");
 }
 
+/** An EditContext takes keys whether or not its editor works, so its text counts only if some of it is drawn. */
+function editedText(element: HTMLElement): string {
+  const drawn = element.innerText.replace(/\n$/, "");
+  const held = editContextOf(element)?.text;
+  if (held === undefined) return drawn;
+  const lines = held.split("\n").map(tidy).filter(Boolean);
+  const isDrawn = lines.length === 0 || lines.some((line) => tidy(drawn).includes(line));
+  return isDrawn || element.matches("canvas, :has(canvas)") ? held : drawn;
+}
+
 /** What a field holds, or undefined for an element that holds no value. */
 export function fieldValue(element: Element): string | undefined {
   const editor = editorOf(element);
@@ -115,8 +125,7 @@ export function fieldValue(element: Element): string | undefined {
   if (element instanceof HTMLProgressElement || element instanceof HTMLMeterElement) {
     return String(element.value);
   }
-  if (isEditingHost(element))
-    return editContextOf(element)?.text ?? (element as HTMLElement).innerText.replace(/\n$/, "");
+  if (isEditingHost(element)) return editedText(element as HTMLElement);
   if (element.getAttribute("role") === "combobox") return choiceOf(element);
   return element.getAttribute("aria-valuetext") ?? element.getAttribute("aria-valuenow") ?? undefined;
 }
