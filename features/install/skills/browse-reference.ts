@@ -11,18 +11,24 @@ const INTRODUCTION = `# browse commands
 
 A TARGET must match exactly one element. It is a ref from a snapshot (\`@e12\`), a description (\`button "Delete" in row "Beta"\`), CSS, or a Playwright \`role=\` or \`text=\` selector.
 
-Exit codes: 0 done, 1 the action or check failed, 2 bad usage, 3 the environment.`;
+Exit codes: 0 done, 1 the action or check failed, 2 bad usage, 3 the environment. A flag that means the same for several commands of a group is explained at the first.`;
 
 const code = (text: string): string => `\`${text}\``;
 
 const flagItem = (field: Field): string => `- ${code(flagUsage(field))}: ${field.description}`;
 
-function commandItem(command: Command): string {
-  const flags = fieldsOf(command.args).filter(({ description }) => description);
+const flagItems = ({ args }: Command): string[] =>
+  fieldsOf(args)
+    .filter(({ description }) => description)
+    .map(flagItem);
+
+function commandItem(command: Command, at: number, group: readonly Command[]): string {
+  const explained = group.slice(0, at).flatMap(flagItems);
+  const flags = flagItems(command).filter((item) => !explained.includes(item));
   const aliases = command.aliases ? ` Also called ${command.aliases.map(code).join(", ")}.` : "";
   const usage = usageOf(command);
   const example = command.example === usage ? "" : ` Example: ${code(`browse ${command.example}`)}`;
-  return [`- ${code(usage)}: ${command.summary}.${aliases}${example}`, ...flags.map(flagItem)].join("\n  ");
+  return [`- ${code(usage)}: ${command.summary}.${aliases}${example}`, ...flags].join("\n  ");
 }
 
 /** The command table as Markdown. In lists, since the padding of a formatted table costs an agent tokens. */
