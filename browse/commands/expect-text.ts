@@ -76,7 +76,8 @@ function wasFlashed(call: Call, pattern: Pattern, isAllowed = false): boolean {
   );
   const isMessage = found.some((flash) => flash.isMessage);
   if (!isMessage && (found.length === 0 || (call.isReplay && !isAllowed))) return false;
-  if (!isMessage) call.recorded.brief = true;
+  // An exported test looks for a flash only where the recording says so.
+  call.recorded.brief = true;
   call.heldIn = () => false;
   return true;
 }

@@ -17,6 +17,7 @@ import { configFile, hasScripts } from "./files/config.ts";
 import { helperFile } from "./files/helper-file.ts";
 import { SCRIPTS_FILE, scriptsFile } from "./files/scripts-file.ts";
 import { type RecordedSuite, type Spec, specFor } from "./files/spec.ts";
+import { extensionsFor, mailVariablesOf } from "./files/surroundings.ts";
 import { resetCommandOf, scriptsOf } from "./scripts.ts";
 
 const WEB = "web-executor";
@@ -73,6 +74,9 @@ function translate(entries: SuiteEntry[], project: Project, setting: Setting): M
       const outcome = outcomes.get(name);
       return outcome && "code" in outcome ? outcome : [];
     });
+  const hasUnshared = entries.some(({ share }) => share === false);
+  const isUnshared = (need: SuiteEntry): boolean =>
+    hasUnshared && withNeeds(entries, [need]).some(({ share }) => share === false);
   for (const entry of entries) {
     try {
       const found = recordingOf(entry, project);
@@ -84,7 +88,10 @@ function translate(entries: SuiteEntry[], project: Project, setting: Setting): M
       });
       const resets = {
         reset: resetCommandOf(entry, project),
-        start: reset ? { reset, needs: specsOf(allNeedsOf(entries, entry)) } : undefined,
+        start: {
+          reset,
+          needs: specsOf(allNeedsOf(entries, entry).filter((need) => reset || isUnshared(need))),
+        },
       };
       const suite = { ...entry, ...found, ...resets, needs, isNeeded: needed.has(entry.name) };
       outcomes.set(entry.name, specFor(suite, inherited, setting));
@@ -104,10 +111,11 @@ export function planExport(project: Project, names: string[], out: string, libra
   const setting = {
     project: scenario.folder,
     out,
-    variables,
+    variables: { ...mailVariablesOf(scenario.mail), ...variables },
     secrets: scenario.secrets,
+    mail: scenario.mail,
     witness: witnessSetting(settings),
-    environment: scenario.targetSettings[WEB],
+    settings: scenario.targetSettings[WEB],
   };
   const fileOf = fileNames(scenario.suites);
   const outcomes = translate(entries, project, setting);
@@ -135,7 +143,8 @@ export function planExport(project: Project, names: string[], out: string, libra
   };
   const files = new Map(exported.map(({ file, spec }) => [file, spec.code]));
   files.set("playwright.config.ts", configFile(configuration));
-  files.set("helpers.ts", helperFile([...files.values()].join("\n"), library));
+  const code = [...files.values()].join("\n");
+  files.set("helpers.ts", helperFile(code, library, extensionsFor(code, configuration)));
   if (hasScripts(configuration)) files.set(SCRIPTS_FILE, scriptsFile(configuration.scripts));
   return { suites, files };
 }

@@ -1,7 +1,10 @@
 // Writes values as TypeScript. All of a user's text goes through here, and so stays text.
 
-/** `${name}` is a variable, and `$${name}` is those very characters. */
-const REFERENCE = /(\$?\$\{[A-Za-z_]\w*\})/;
+import { RELATIVE_DATE } from "../../../src/text/dates.ts";
+
+const NAME = `(?:[A-Za-z_]\\w*|${RELATIVE_DATE})`;
+/** `${name}` is a variable or a date, and `$${name}` is those very characters. */
+export const REFERENCE = new RegExp(String.raw`(\$?\$\{${NAME}\})`, "g");
 
 /** Something that a recording asks for, and that the export cannot say. */
 export class Refusal extends Error {}
@@ -24,9 +27,13 @@ const inBackticks = (text: string): string =>
     return found.startsWith("\\") ? found : `\\${found}`;
   });
 
-export const hasReference = (text: string): boolean => /(?<!\$)\$\{[A-Za-z_]\w*\}/.test(text);
+export const hasReference = (text: string): boolean =>
+  text.match(REFERENCE)?.some((reference) => !reference.startsWith("$$")) === true;
 
-export const unescaped = (text: string): string => text.replace(/\$(\$\{[A-Za-z_]\w*\})/g, "$1");
+export const unescaped = (text: string): string =>
+  text.replace(REFERENCE, (reference) => reference.replace(/^\$\$/, "$"));
+
+export const isDate = (name: string): boolean => new RegExp(`^${RELATIVE_DATE}$`).test(name);
 
 /** An expression for `text`. `codeFor` gives a reference's expression, or undefined if it is only text. */
 export function template(text: string, codeFor: (name: string) => string | undefined): string {

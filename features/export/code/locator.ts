@@ -35,7 +35,9 @@ function byRole(writer: Writer, scope: string, { role, name, starting, like }: H
   if (like && use !== "every")
     return writer.helper("roleLike", scope, literal(role), writer.text(name ?? ""));
   const pattern = starting && words ? writer.helper("startingWith", words) : undefined;
+  if (role === "treeitem" && words && !pattern && !like) return writer.helper("treeItem", scope, words);
   if (use === "every") return writer.helper("anyOfRole", scope, literal(role), pattern ?? words);
+  if (role === "textbox") return writer.helper("textbox", scope, pattern ?? words);
   const loose = pattern ?? (MAY_BE_TYPOGRAPHIC.test(name ?? "") ? writer.helper("named", words) : undefined);
   const options = object(loose ? { name: loose } : { name: words, exact: words && true });
   return call(`${scope}.getByRole`, literal(role), options);
@@ -70,7 +72,7 @@ function inside(writer: Writer, scope: string, part: Part, use: Use): string {
 }
 
 function described(writer: Writer, description: Description, use: Use): string {
-  const { role, name, within, after, end, matching } = description;
+  const { role, name, within, after, end, of, matching } = description;
   const containers = within.filter((part) => part.role !== "section");
   const scope = containers.reduceRight((outer, part) => inside(writer, outer, part, use), writer.ui);
   let code = element(writer, scope, description, use);
@@ -80,7 +82,10 @@ function described(writer: Writer, description: Description, use: Use): string {
   if (after !== undefined && (role !== "text" || name))
     code = writer.helper("after", code, writer.text(after));
   if (matching !== undefined) code = writer.helper("matching", code, writer.text(matching));
-  return end ? `${writer.helper("seen", code)}.${end}()` : code;
+  if (end === undefined) return code;
+  const shown = writer.helper("seen", code);
+  if (of === undefined) return typeof end === "number" ? `${shown}.nth(${end - 1})` : `${shown}.${end}()`;
+  return writer.helper("nthOf", shown, end === "first" ? 1 : end === "last" ? of : end, of);
 }
 
 export function locator(writer: Writer, target: string, use: Use = "one"): string {

@@ -1,8 +1,10 @@
 import { join, relative } from "node:path";
 import { patternFrom, patternOf } from "../../../src/driver/expectation.ts";
 import { didYouMean } from "../../../src/errors/suggest.ts";
-import type { ProofEnvironment, WitnessSetting } from "../../../src/flow/witness.ts";
-import { call, hasReference, literal, Refusal, template, unescaped } from "./code.ts";
+import type { TargetSettings } from "../../../src/flow/target-settings.ts";
+import type { WitnessSetting } from "../../../src/flow/witness.ts";
+import type { Scenario } from "../../../src/scenario/scenario.ts";
+import { call, hasReference, isDate, literal, Refusal, template, unescaped } from "./code.ts";
 
 /** What all the files of one export have in common. Paths are absolute. */
 export interface Setting {
@@ -12,7 +14,25 @@ export interface Setting {
   secrets: string[];
   witness: WitnessSetting;
   /** The scenario's, which go before a recording's own. */
-  environment?: ProofEnvironment;
+  settings?: TargetSettings;
+  mail?: Scenario["mail"];
+}
+
+/** What the commands so far have made of one person's browser. */
+export class Conditions {
+  readonly headers = new Map<string, string>();
+  readonly routes = new Set<string>();
+  /** The calls that set the window up, for each tab that comes into use. */
+  readonly looks = new Map<string, string>();
+  isOffline = false;
+
+  constructor(public device?: string) {}
+}
+
+/** Whether a test goes from tab to tab, and whether from one browser context to another. */
+export interface Moves {
+  tabs?: boolean;
+  contexts?: boolean;
 }
 
 /** The state of one spec file while its commands are translated. */
@@ -20,20 +40,22 @@ export class Writer {
   /** What the file imports from helpers.ts, and what its test takes as fixtures. */
   readonly helpers = new Set(["test"]);
   readonly fixtures = new Set<string>();
-  readonly headers = new Map<string, string>();
-  readonly routes = new Set<string>();
-  /** The calls that set the window up, for each tab that comes into use. */
-  readonly looks = new Map<string, string>();
-  device: string | undefined;
-  /** Something has been done that a new browser context would lose. */
-  hasActed = false;
+  readonly people = new Map<string, Conditions>();
+  person: Conditions;
+  isClockSet: boolean;
+  /** There has been a gesture since mail was last read. */
+  mayHaveNewMail = false;
 
   constructor(
     readonly setting: Setting,
     /** The names that its needs have captured. Its own are added. */
     readonly captured: Set<string>,
-    readonly usesTabs: boolean,
-  ) {}
+    readonly moves: Moves = {},
+  ) {
+    this.person = new Conditions(setting.settings?.device);
+    this.people.set("main", this.person);
+    this.isClockSet = setting.settings?.clock !== undefined;
+  }
 
   fixture(name: string): string {
     this.fixtures.add(name);
@@ -45,12 +67,26 @@ export class Writer {
     return call(name, ...args);
   }
 
+  /** A fixture is fixed for the whole test, so what may change is read from the one that follows it. */
+  #current(name: string, followsTabs: boolean): string {
+    if (this.moves.contexts) return `${this.fixture("people")}.${name}`;
+    return followsTabs && this.moves.tabs ? `${this.fixture("tabs")}.${name}` : this.fixture(name);
+  }
+
   get page(): string {
-    return this.usesTabs ? `${this.fixture("tabs")}.page` : this.fixture("page");
+    return this.#current("page", true);
   }
 
   get ui(): string {
-    return this.usesTabs ? `${this.fixture("tabs")}.ui` : this.fixture("ui");
+    return this.#current("ui", true);
+  }
+
+  get context(): string {
+    return this.#current("context", false);
+  }
+
+  get tabs(): string {
+    return this.#current("tabs", false);
   }
 
   variable(name: string): string {
@@ -58,6 +94,7 @@ export class Writer {
     if (secrets.includes(name)) return this.helper("secret", literal(name));
     if (name === "unique") return this.fixture("unique");
     if (Object.hasOwn(variables, name) || this.captured.has(name)) return `${this.fixture("values")}.${name}`;
+    if (isDate(name)) return `await ${this.helper("dateOn", this.page, literal(name))}`;
     const known = ["unique", ...secrets, ...Object.keys(variables), ...this.captured];
     throw new Refusal(
       `there is no variable "${name}".${didYouMean(name, known) || " Set it in the scenario."}`,

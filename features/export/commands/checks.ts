@@ -1,25 +1,28 @@
 import { patternFrom } from "../../../src/driver/expectation.ts";
-import { call, literal, object, Refusal } from "../code/code.ts";
+import { call, list, literal, object, Refusal } from "../code/code.ts";
 import { locator } from "../code/locator.ts";
 import type { Writer } from "../code/writer.ts";
 import { awaited, notExportable, onceSettled, type Row, type Targeted, translation } from "./define.ts";
 
 const WAIT_MS = 15_000;
 
-type Wanted = { text: string; matches?: boolean; not?: boolean; timeout?: number };
+export type Wanted = { text: string; matches?: boolean; not?: boolean; timeout?: number };
 
-const assertion = (
+export const assertion = (
   writer: Writer,
   subject: string,
   matcher: string,
   ...args: (string | undefined)[]
 ): string => awaited(call(`${writer.helper("expect", subject)}.${matcher}`, ...args));
 
-function shows(writer: Writer, subject: string, matcher: string, args: Wanted): string {
+export const negated = (matcher: string, not: boolean | undefined): string =>
+  not ? `not.${matcher}` : matcher;
+
+export function shows(writer: Writer, subject: string, matcher: string, args: Wanted): string {
   const { text, not, matches, timeout } = args;
   const isEmptyValue = matcher === "toShowValue" && text === "" && !matches;
   const expected = isEmptyValue ? '""' : writer.expected(text, args);
-  return assertion(writer, subject, not ? `not.${matcher}` : matcher, expected, object({ timeout }));
+  return assertion(writer, subject, negated(matcher, not), expected, object({ timeout }));
 }
 
 function isSeen(writer: Writer, target: string, count: number, timeout?: number): string {
@@ -28,37 +31,34 @@ function isSeen(writer: Writer, target: string, count: number, timeout?: number)
   return assertion(writer, subject, "toBeSeen", object({ count, timeout }));
 }
 
-const isAble = (matcher: string): Row =>
-  onceSettled(
-    translation<Targeted>(["target"], (writer, { target, timeout }) =>
-      assertion(writer, locator(writer, target), matcher, object({ timeout })),
-    ),
+const visibility = (isWanted: boolean): Row =>
+  translation<Targeted & { not?: boolean }>(["target", "not"], (writer, { target, not = false, timeout }) =>
+    isWanted === not
+      ? isSeen(writer, target, 0, timeout)
+      : assertion(writer, locator(writer, target), "toBeSeen", object({ timeout })),
   );
 
-/** To Playwright, a box that is half ticked is also either checked or unchecked. */
-const isTicked = (matcher: string): Row =>
-  onceSettled(
-    translation<Targeted>(["target"], (writer, { target, timeout }) => {
-      const subject = locator(writer, target);
-      const whole = assertion(writer, subject, "not.toBeChecked", object({ indeterminate: true, timeout }));
-      return [
-        assertion(writer, subject, matcher, object({ timeout })),
-        ...(/^(radio|switch)\b/.test(target) ? [] : [whole]),
-      ];
-    }),
-  );
+const count = translation<Targeted & { count: number; at_least?: boolean; at_most?: boolean; not?: boolean }>(
+  ["target", "count", "at_least", "at_most", "not"],
+  (writer, { target, count: limit, at_least, at_most, not, timeout }) => {
+    if (at_least && (at_most || limit === 0))
+      throw new Refusal("at_least needs a count above 0, and no at_most.");
+    if (!at_least && !at_most && !not) return isSeen(writer, target, limit, timeout);
+    const limits = { atLeast: at_most ? undefined : limit, atMost: at_least ? undefined : limit, timeout };
+    return assertion(writer, locator(writer, target, "every"), negated("toBeCounted", not), object(limits));
+  },
+);
 
-const isMarked = (mark: string): Row =>
-  onceSettled(
-    translation<Targeted & { not?: boolean }>(["target", "not"], (writer, { target, not, timeout }) => {
-      const marked = writer.helper(
-        "matching",
-        locator(writer, target),
-        literal(not ? `:not(${mark})` : mark),
-      );
-      return assertion(writer, marked, "toBeVisible", object({ timeout }));
-    }),
-  );
+const sorted = translation<
+  Targeted & { descending?: boolean; ascending?: boolean; as?: string; not?: boolean }
+>(
+  ["target", "descending", "ascending", "as", "not"],
+  (writer, { target, descending, ascending, as, not, timeout }) => {
+    if (ascending && descending) throw new Refusal("it is both ascending and descending.");
+    const options = object({ descending, as: as && literal(as), timeout });
+    return assertion(writer, locator(writer, target, "every"), negated("toBeSorted", not), options);
+  },
+);
 
 interface Waiting extends Partial<Targeted> {
   text?: string;
@@ -100,8 +100,12 @@ const capture = translation<Targeted & { name: string; matches?: string }>(
 );
 
 export const CHECKS: Record<string, Row> = {
-  "expect text": translation<Wanted & { in?: string }>(["text", "matches", "not", "in"], (writer, args) =>
-    shows(writer, args.in === undefined ? writer.page : locator(writer, args.in), "toShowText", args),
+  "expect text": translation<Wanted & { in?: string; brief?: boolean }>(
+    ["text", "matches", "not", "in", "brief"],
+    (writer, args) => {
+      if (args.in !== undefined) return shows(writer, locator(writer, args.in), "toShowText", args);
+      return shows(writer, writer.page, args.brief && !args.not ? "toHaveShownText" : "toShowText", args);
+    },
   ),
   "expect url": translation<Wanted>(["text", "matches", "not"], (writer, args) =>
     shows(writer, writer.page, "toShowURL", args),
@@ -109,36 +113,29 @@ export const CHECKS: Record<string, Row> = {
   "expect title": translation<Wanted>(["text", "matches", "not"], (writer, args) =>
     shows(writer, writer.page, "toShowTitle", args),
   ),
-  "expect value": translation<Wanted & Targeted>(["text", "matches", "target"], (writer, args) =>
+  "expect value": translation<Wanted & Targeted>(["text", "matches", "target", "not"], (writer, args) =>
     shows(writer, locator(writer, args.target), "toShowValue", args),
   ),
-  "expect count": translation<Targeted & { count: number }>(["target", "count"], (writer, args) =>
-    isSeen(writer, args.target, args.count, args.timeout),
-  ),
-  "expect visible": translation<Targeted>(["target"], (writer, { target, timeout }) =>
-    assertion(writer, locator(writer, target), "toBeSeen", object({ timeout })),
-  ),
-  "expect hidden": translation<Targeted>(["target"], (writer, args) =>
-    isSeen(writer, args.target, 0, args.timeout),
-  ),
-  "expect enabled": isAble("toBeUsable"),
-  "expect disabled": isAble("toBeDisabled"),
-  "expect checked": isTicked("toBeChecked"),
-  "expect unchecked": isTicked("not.toBeChecked"),
-  "expect selected": isMarked("[aria-selected=true], [aria-current]:not([aria-current=false])"),
-  "expect expanded": isMarked("[aria-expanded=true], details[open] > summary"),
-  "expect pressed": isMarked("[aria-pressed=true]"),
-  "expect dialog": translation<Wanted>(["text", "matches"], (writer, args) =>
-    awaited(
-      call(
-        `${writer.fixture("dialogs")}.said`,
-        writer.expected(args.text, args),
+  "expect count": count,
+  "expect visible": visibility(true),
+  "expect hidden": visibility(false),
+  "expect order": translation<{ texts: string[]; in?: string; not?: boolean }>(
+    ["texts", "in", "not"],
+    (writer, args) => {
+      const subject = args.in === undefined ? writer.page : locator(writer, args.in);
+      const texts = list(args.texts.map((each) => writer.expected(each, {})));
+      return assertion(
+        writer,
+        subject,
+        negated("toShowInOrder", args.not),
+        texts,
         object({ timeout: args.timeout }),
-      ),
-    ),
+      );
+    },
   ),
-  "expect no-errors": translation([], (writer, { timeout }) =>
-    assertion(writer, writer.page, "toHaveNoErrors", object({ timeout })),
+  "expect sorted": sorted,
+  "expect no-errors": translation<{ not?: boolean }>(["not"], (writer, { not, timeout }) =>
+    assertion(writer, writer.page, negated("toHaveNoErrors", not), object({ timeout })),
   ),
   "expect no-finding": notExportable("the audit's rules are not part of Playwright."),
   wait,

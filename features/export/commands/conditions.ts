@@ -1,32 +1,17 @@
 // Commands that set what the browser pretends, sends and stores.
-import { devices } from "playwright";
 import { typeOf } from "../../../browse/commands/network.ts";
 import type { Typed } from "../../../src/driver/table.ts";
-import { call, indented, list, literal, object, Refusal } from "../code/code.ts";
+import { call, indented, list, literal, object } from "../code/code.ts";
 import type { Writer } from "../code/writer.ts";
 import { awaited, notExportable, onceSettled, type Row, translation } from "./define.ts";
 
 const onContext = (writer: Writer, method: string, ...args: (string | undefined)[]): string =>
-  awaited(call(`${writer.fixture("context")}.${method}`, ...args));
+  awaited(call(`${writer.context}.${method}`, ...args));
 
 function look(writer: Writer, method: string, options: string | undefined): string {
-  writer.looks.set(method, call(method, options));
+  writer.person.looks.set(method, call(method, options));
   return awaited(`${writer.page}.${call(method, options)}`);
 }
-
-const device = translation<{ name: string }>(["name"], (writer, args) => {
-  if (writer.hasActed) {
-    throw new Refusal(
-      "Playwright keeps one device for a whole test. Give the part on this device a suite of its own.",
-    );
-  }
-  const name = ["desktop", ...Object.keys(devices)].find(
-    (each) => each.toLowerCase() === args.name.toLowerCase(),
-  );
-  if (!name) throw new Refusal(`there is no device "${args.name}".`);
-  writer.device = name === "desktop" ? undefined : name;
-  return [];
-});
 
 interface Mock {
   pattern: string;
@@ -57,23 +42,18 @@ const route = translation<Mock>(
   ["pattern", "status", "body", "file", "content_type", "delay", "abort"],
   (writer, mock) => {
     const urls = urlsOf(writer, mock.pattern);
-    const replaced = writer.routes.has(mock.pattern) ? [onContext(writer, "unroute", urls)] : [];
-    writer.routes.add(mock.pattern);
+    const replaced = writer.person.routes.has(mock.pattern) ? [onContext(writer, "unroute", urls)] : [];
+    writer.person.routes.add(mock.pattern);
     const delay = mock.delay ? [`await new Promise((resolve) => setTimeout(resolve, ${mock.delay}));`] : [];
     const handler = indented([...delay, awaited(replyOf(writer, mock))]);
-    return [
-      ...replaced,
-      `await ${writer.fixture("context")}.route(${urls}, async (route) => {`,
-      ...handler,
-      "});",
-    ];
+    return [...replaced, `await ${writer.context}.route(${urls}, async (route) => {`, ...handler, "});"];
   },
 );
 
 const header = translation<Typed & { name: string }>(["name", "text", "var"], (writer, args) => {
-  if (args.text === "") writer.headers.delete(args.name.toLowerCase());
-  else writer.headers.set(args.name.toLowerCase(), writer.typed(args));
-  return onContext(writer, "setExtraHTTPHeaders", object(Object.fromEntries(writer.headers)) ?? "{}");
+  if (args.text === "") writer.person.headers.delete(args.name.toLowerCase());
+  else writer.person.headers.set(args.name.toLowerCase(), writer.typed(args));
+  return onContext(writer, "setExtraHTTPHeaders", object(Object.fromEntries(writer.person.headers)) ?? "{}");
 });
 
 const ROWS = {
@@ -85,14 +65,17 @@ const ROWS = {
     look(writer, "emulateMedia", object({ colorScheme: literal(scheme) })),
   ),
   route,
-  unroute: translation<{ pattern?: string }>(["pattern"], (writer, { pattern }) =>
-    pattern === undefined
+  unroute: translation<{ pattern?: string }>(["pattern"], (writer, { pattern }) => {
+    if (pattern === undefined) writer.person.routes.clear();
+    else writer.person.routes.delete(pattern);
+    return pattern === undefined
       ? onContext(writer, "unrouteAll", '{ behavior: "ignoreErrors" }')
-      : onContext(writer, "unroute", urlsOf(writer, pattern)),
-  ),
-  offline: translation<{ state?: string }>(["state"], (writer, { state }) =>
-    onContext(writer, "setOffline", String(state !== "off")),
-  ),
+      : onContext(writer, "unroute", urlsOf(writer, pattern));
+  }),
+  offline: translation<{ state?: string }>(["state"], (writer, { state }) => {
+    writer.person.isOffline = state !== "off";
+    return onContext(writer, "setOffline", String(writer.person.isOffline));
+  }),
   header,
   cookie: translation<{ pair: string }>(["pair"], (writer, { pair }) => {
     const [name = "", value = ""] = pair.split(/=(.*)/s);
@@ -120,7 +103,6 @@ const ROWS = {
 
 export const CONDITIONS: Record<string, Row> = {
   ...Object.fromEntries(Object.entries(ROWS).map(([name, row]) => [name, onceSettled(row)])),
-  device,
   "cookie-import": notExportable("the file is a login. Log in with a suite, and list that under needs."),
   "state load": notExportable("a saved state is a login. Log in with a suite, and list that under needs."),
 };

@@ -1,8 +1,12 @@
 import type { Writer } from "../code/writer.ts";
 
+/** How long an action waits for its element. */
+export const ACTION_MS = 5000;
+
 /** What any command may have beside its own keys. */
 interface Shared {
   timeout?: number;
+  optional?: boolean;
 }
 
 export interface Translation {

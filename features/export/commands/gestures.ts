@@ -1,5 +1,7 @@
+import { wordsToSeek } from "../../../browse/call/seeking.ts";
 import { KEY_HOLD } from "../../../browse/commands/keyboard.ts";
 import { spellKey } from "../../../browse/input/keys.ts";
+import { parseDescription } from "../../../browse/tree/description.ts";
 import type { Typed } from "../../../src/driver/table.ts";
 import { call, list, literal, object } from "../code/code.ts";
 import { locator } from "../code/locator.ts";
@@ -8,7 +10,7 @@ import { awaited, onceSettled, type Row, type Targeted, translation } from "./de
 
 const DIRECTIONS = ["up", "down", "left", "right", "top", "bottom"];
 
-function on(
+export function on(
   writer: Writer,
   args: Targeted & { timeout?: number },
   method: string,
@@ -27,45 +29,77 @@ const focusOn = (writer: Writer, target: string | undefined, timeout?: number): 
     ? []
     : [awaited(writer.helper("focusAtEnd", locator(writer, target), object({ timeout })))];
 
-const press = translation<Partial<Targeted> & { key: string }>(
-  ["key", "target"],
-  (writer, { target, timeout, ...args }) => {
+/** A code editor stands for a hidden element that takes its keys, which Playwright's own press would not focus. */
+const mayBeEditor = (target: string): boolean => (parseDescription(target)?.role ?? "textbox") === "textbox";
+
+const press = translation<Partial<Targeted> & { key: string; times?: number; hold?: number }>(
+  ["key", "target", "times", "hold"],
+  (writer, { target, timeout, times, hold, ...args }) => {
     const key = spellKey(args.key);
-    const caretMatters = !["Enter", "Escape", "Tab"].includes(key);
-    if (target !== undefined && !caretMatters)
+    const isSimple = ["Enter", "Escape", "Tab"].includes(key) && !times && !hold;
+    if (target !== undefined && isSimple && !mayBeEditor(target))
       return on(writer, { target, timeout }, "press", literal(key), KEY_HOLD);
-    return [
-      ...focusOn(writer, target, timeout),
-      awaited(call(`${writer.page}.keyboard.press`, literal(key), object(KEY_HOLD))),
-    ];
+    const once = hold
+      ? writer.helper("holdKey", writer.page, literal(key), hold)
+      : call(`${writer.page}.keyboard.press`, literal(key), object(KEY_HOLD));
+    const loop = times ? `for (let count = 0; count < ${times}; count++) ` : "";
+    return [...focusOn(writer, target, timeout), loop + awaited(once)];
   },
 );
+
+const paste = translation<Typed & { in?: string }>(["text", "var", "in"], (writer, args) => {
+  const isGiven = args.text !== undefined || args.var !== undefined;
+  const words = isGiven ? writer.typed(args) : writer.helper("lastCopied", writer.page);
+  return [...focusOn(writer, args.in, args.timeout), awaited(writer.helper("pasteText", writer.page, words))];
+});
+
+const fill = translation<Targeted & Typed>(["target", "text", "var"], (writer, args) => {
+  const role = parseDescription(args.target)?.role;
+  const helper = role === "slider" || role === "separator" ? "moveSlider" : "fillIn";
+  return awaited(
+    writer.helper(
+      helper,
+      locator(writer, args.target),
+      writer.typed(args),
+      object({ timeout: args.timeout }),
+    ),
+  );
+});
+
+const select = translation<Targeted & { options: string[] }>(["target", "options"], (writer, args) => {
+  const options = args.options.map((option) => writer.text(option));
+  if (options.length > 1) return on(writer, args, "selectOption", list(options));
+  return awaited(
+    writer.helper(
+      "chooseOption",
+      locator(writer, args.target),
+      options[0],
+      object({ timeout: args.timeout }),
+    ),
+  );
+});
+
+function scrollTo(writer: Writer, target: string, timeout?: number, optional?: boolean): string {
+  const words = list(wordsToSeek(target).map((each) => writer.text(each)));
+  return awaited(writer.helper("scrollToRow", locator(writer, target), words, object({ timeout, optional })));
+}
 
 const scroll = translation<{ target?: string; by?: number; in?: string }>(
   ["target", "by", "in"],
   (writer, args) => {
     const { by, timeout, target = by ? "down" : "bottom" } = args;
-    if (!DIRECTIONS.includes(target)) return on(writer, { target, timeout }, "scrollIntoViewIfNeeded");
+    if (!DIRECTIONS.includes(target)) return scrollTo(writer, target, timeout, args.optional);
     const pane = args.in === undefined ? `${writer.page}.locator(":root")` : locator(writer, args.in);
     return awaited(writer.helper("scroll", pane, literal(target), by));
   },
 );
 
 export const GESTURES: Record<string, Row> = {
-  click: translation<Targeted & { button?: string }>(["target", "button"], (writer, args) =>
-    on(writer, args, "click", undefined, { button: args.button && literal(args.button) }),
-  ),
-  dblclick: simply("dblclick"),
-  hover: simply("hover"),
   check: simply("check"),
   uncheck: simply("uncheck"),
-  fill: translation<Targeted & Typed>(["target", "text", "var"], (writer, args) =>
-    on(writer, args, "fill", writer.typed(args)),
-  ),
-  select: translation<Targeted & { options: string[] }>(["target", "options"], (writer, args) => {
-    const options = args.options.map((option) => writer.text(option));
-    return on(writer, args, "selectOption", options.length === 1 ? options[0] : list(options));
-  }),
+  fill,
+  select,
+  paste: onceSettled(paste),
   type: onceSettled(
     translation<Typed & { in?: string }>(["text", "var", "in"], (writer, args) => [
       ...focusOn(writer, args.in, args.timeout),
@@ -74,8 +108,8 @@ export const GESTURES: Record<string, Row> = {
   ),
   press: onceSettled(press),
   scroll: onceSettled(scroll),
-  drag: translation<Targeted & { to: string }>(["target", "to"], (writer, args) =>
-    on(writer, args, "dragTo", locator(writer, args.to), { steps: 8 }),
+  drop: translation<Targeted & { files: string[] }>(["target", "files"], (writer, args) =>
+    on(writer, args, "drop", object({ files: list(args.files.map((file) => writer.file(file))) })),
   ),
   upload: translation<Targeted & { files: string[] }>(
     ["target", "files"],

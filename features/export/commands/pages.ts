@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { asExpression } from "../../../browse/commands/script.ts";
 import { resolveUrl } from "../../../src/driver/urls.ts";
 import { readText } from "../../../src/files/read.ts";
-import { call, literal, object } from "../code/code.ts";
+import { call, literal, object, REFERENCE } from "../code/code.ts";
 import type { Writer } from "../code/writer.ts";
 import { awaited, onceSettled, type Row, translation } from "./define.ts";
 
@@ -16,7 +16,7 @@ function address(writer: Writer, written: string): string {
   if (/^(\$\{|(https?|file|about|data):)/i.test(written)) return writer.text(written);
   // References are set aside, or they would be percent-encoded.
   const references: string[] = [];
-  const plain = written.replace(/\$?\$\{\w+\}/g, (reference) => `ref${references.push(reference) - 1}fer`);
+  const plain = written.replace(REFERENCE, (reference) => `ref${references.push(reference) - 1}fer`);
   const url = resolveUrl(plain, base, SOME_SITE);
   const { origin } = new URL(base ?? SOME_SITE);
   const isOwn = url.startsWith(`${origin}/`);
@@ -34,8 +34,8 @@ const move = (method: string): Row =>
     translation([], (writer, { timeout }) => awaited(call(`${writer.page}.${method}`, object({ timeout })))),
   );
 
-const lookAgain = (writer: Writer): string[] =>
-  [...writer.looks.values()].map((look) => awaited(`${writer.page}.${look}`));
+export const lookAgain = (writer: Writer): string[] =>
+  [...writer.person.looks.values()].map((look) => awaited(`${writer.page}.${look}`));
 
 /** Playwright evaluates a string as a script, in which `await` and `return` have no place. */
 function evaluate(writer: Writer, code: string): string {
@@ -53,19 +53,17 @@ export const PAGES: Record<string, Row> = {
   reload: move("reload"),
   newtab: onceSettled(
     translation<{ url?: string }>(["url"], (writer, { url, timeout }) => [
-      awaited(`${writer.fixture("tabs")}.open()`),
+      awaited(`${writer.tabs}.open()`),
       ...lookAgain(writer),
       ...(url === undefined ? [] : [goTo(writer, url, timeout)]),
     ]),
   ),
   tab: translation<{ id: number }>(["id"], (writer, { id }) => [
-    awaited(call(`${writer.fixture("tabs")}.use`, id)),
+    awaited(call(`${writer.tabs}.use`, id)),
     ...lookAgain(writer),
   ]),
   closetab: onceSettled(
-    translation<{ id?: number }>(["id"], (writer, { id }) =>
-      awaited(call(`${writer.fixture("tabs")}.close`, id)),
-    ),
+    translation<{ id?: number }>(["id"], (writer, { id }) => awaited(call(`${writer.tabs}.close`, id))),
   ),
   js: onceSettled(translation<{ code: string }>(["code"], (writer, { code }) => evaluate(writer, code))),
   eval: onceSettled(

@@ -1,9 +1,10 @@
 // Writes playwright.config.ts, and the script that runs a scenario's set-up and clean-up around it.
 import { relative } from "node:path";
 import { shellWord } from "../../../src/process/shell.ts";
-import { indented, list, literal, object, template } from "../code/code.ts";
+import { indented, list, literal, object, REFERENCE, template } from "../code/code.ts";
 import type { Setting } from "../code/writer.ts";
 import { READY, SCRIPTS_FILE, type Scripts } from "./scripts-file.ts";
+import { catcherLines, hasOwnSettings, mailLines, mailVariablesOf, settingLines } from "./surroundings.ts";
 
 export interface Configuration extends Setting {
   /** Playwright's package. */
@@ -35,15 +36,19 @@ const block = (opening: string, lines: (string | false | undefined)[], closing: 
 export function configFile(config: Configuration): string {
   const { project, out, server, variables, hasReset } = config;
   const hasPort = server?.url.includes("${port}") === true;
-  // Only ${port} is ours. The rest, `$${…}` too, is for the shell.
+  const hasCatcher = config.mail !== undefined && !config.mail.mailpit;
+  const own = new Map(Object.keys(mailVariablesOf(config.mail)).map((name) => [name, `mail.${name}`]));
+  if (hasPort) own.set("port", "port");
+  // Only these are ours. The rest, `$${…}` too, is for the shell.
   const withPort = (text: string): string =>
     template(
-      text.replace(/\$\{(?!port\})(?=[A-Za-z_]\w*\})/g, () => "$${"),
-      (name) => (hasPort && name === "port" ? "port" : undefined),
+      text.replace(REFERENCE, (reference) => (reference.startsWith("$$") ? `$${reference}` : reference)),
+      (name) => own.get(name),
     );
   const here = relative(project, out) || ".";
   const root = relative(out, project) || ".";
   const servers = [
+    hasCatcher && block("const catcher = {", catcherLines(), "};"),
     hasScripts(config) &&
       block(
         "const scripts = {",
@@ -66,17 +71,22 @@ export function configFile(config: Configuration): string {
           `cwd: ${literal(root)},`,
           `env: ${hasPort ? "{ ...scriptEnvironment(variables), PORT: String(port) }" : "scriptEnvironment(variables)"},`,
           `timeout: ${inMilliseconds(server.timeout ?? 120)},`,
+          server.url.startsWith("https:") && "ignoreHTTPSErrors: true,",
           server.reuse && "reuseExistingServer: true,",
           'gracefulShutdown: { signal: "SIGTERM", timeout: 2_000 } as const,',
         ],
         "};",
       ),
   ].filter((lines) => Array.isArray(lines));
-  const scripts = hasScripts(config) ? ["scripts"] : [];
+  const always = [...(hasCatcher ? ["catcher"] : []), ...(hasScripts(config) ? ["scripts"] : [])];
   const webServer = server
-    ? `process.env.BASE_URL ? ${list(scripts)} : ${list([...scripts, "app"])}`
-    : scripts[0];
-  const helpers = ["currentRun", ...(servers.length > 0 ? ["scriptEnvironment"] : [])];
+    ? `process.env.BASE_URL ? ${list(always)} : ${list([...always, "app"])}`
+    : always.length > 0 && list(always);
+  const helpers = new Set(["currentRun", ...(server || hasScripts(config) ? ["scriptEnvironment"] : [])]);
+  const mail = mailLines(config.mail, helpers);
+  const hasSettings = hasOwnSettings(config.settings);
+  const settings = hasSettings ? block("settings: {", settingLines(config, helpers), "},") : [];
+  const types = ["Options", ...(hasSettings ? ["SettingsOptions"] : [])];
   const values = Object.entries(variables).map(
     ([name, value]) => `${name}: ${name === "base_url" ? "process.env.BASE_URL || " : ""}${withPort(value)},`,
   );
@@ -86,15 +96,16 @@ export function configFile(config: Configuration): string {
   });
   const lines = [
     `import { defineConfig } from ${literal(config.library)};`,
-    `import { ${[...helpers, "type Options"].join(", ")} } from "./helpers";`,
+    `import { ${[...helpers, ...types.map((name) => `type ${name}`)].join(", ")} } from "./helpers";`,
     "",
     `${hasPort ? "const { port } = " : ""}currentRun();`,
     "",
+    ...mail,
     ...(values.length > 0 ? block("const variables = {", values, "};") : ["const variables = {};"]),
     "",
     ...servers.flatMap((each) => [...each, ""]),
     ...block(
-      "export default defineConfig<Options>({",
+      `export default defineConfig<${types.join(" & ")}>({`,
       [
         `outputDir: ${literal(`${root}/test-results/${config.name}`)},`,
         `timeout: ${inMilliseconds(config.timeout)},`,
@@ -106,6 +117,8 @@ export function configFile(config: Configuration): string {
           [
             "base_url" in variables && "baseURL: variables.base_url,",
             "variables,",
+            ...settings,
+            hasSettings && `settingsFolder: ${literal(root)},`,
             'browserName: "chromium",',
             "launchOptions: { executablePath: process.env.PROOFRUN_CHROMIUM || undefined },",
             "actionTimeout: 5_000,",

@@ -32,7 +32,7 @@ test("no two helpers have one name, since one would replace the other in helpers
 });
 
 test("a pattern keeps its meaning", () => {
-  const writer = new Writer({ project: "/", out: "/", variables: {}, secrets: [] }, new Set(), false);
+  const writer = new Writer({ project: "/", out: "/", variables: {}, secrets: [] }, new Set());
   const write = (args) => TRANSLATIONS["expect text"].write(writer, args).join();
   expect(write({ text: "a/b\n", matches: true })).toContain("(/a\\/b\\n/m)");
   expect(write({ text: "/a${unique}/s", matches: true })).toContain('(new RegExp(`a${unique}`, "s"))');

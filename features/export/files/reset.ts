@@ -13,9 +13,13 @@ export function resetHook(command: string, suite: string, { project, out }: Sett
 
 /**
  * A scenario's reset wipes what a project's dependencies made, so the needs run again between it and the test.
- * A serial group is retried from its start. `heading` is the group's title and details.
+ * So does a need with `share: false`. A serial group is retried from its start. `heading` is the group's title and details.
  */
-export function afterReset(heading: string, hook: string, tests: string[][]): string[] {
+export function afterNeeds(heading: string, hook: string | undefined, tests: string[][]): string[] {
   const groups = tests.flatMap((lines) => ["", "test.describe(() => {", ...indented(lines), "});"]);
-  return [`test.describe.serial(${heading}, () => {`, ...indented([hook, ...groups]), "});"];
+  return [
+    `test.describe.serial(${heading}, () => {`,
+    ...indented(hook ? [hook, ...groups] : groups.slice(1)),
+    "});",
+  ];
 }

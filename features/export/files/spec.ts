@@ -10,8 +10,8 @@ import { wentWell } from "../../../src/proof/writes.ts";
 import { call, comment, importOf, indented, list, literal, object, Refusal } from "../code/code.ts";
 import { type Setting, Writer } from "../code/writer.ts";
 import { awaited } from "../commands/define.ts";
-import { afterReset, RESET_HELPER, resetHook } from "./reset.ts";
-import { linesFor, TAB_COMMANDS, type Translated } from "./statements.ts";
+import { afterNeeds, RESET_HELPER, resetHook } from "./reset.ts";
+import { linesFor, movesOf, type Translated } from "./statements.ts";
 
 export interface RecordedSuite {
   name: string;
@@ -24,8 +24,8 @@ export interface RecordedSuite {
   file: YamlFile;
   /** The shell command of its own reset. */
   reset?: string;
-  /** The scenario's reset, and all that the suite needs after it. */
-  start?: { reset: string; needs: Spec[] };
+  /** The scenario's reset, and the needs that run again for this suite: after a reset, all of them. */
+  start: { reset?: string; needs: Spec[] };
 }
 
 export interface Spec {
@@ -56,9 +56,13 @@ function witnessLines({ witnessed, steps }: Recording, writer: Writer): string[]
   ];
 }
 
-function environmentOf({ environment }: Recording, writer: Writer): string | undefined {
-  const { locale, timezone, viewport } = { ...environment, ...writer.setting.environment };
-  const [width, height] = writer.device ? [] : (viewport?.split("x") ?? []);
+function environmentOf(
+  { environment }: Recording,
+  writer: Writer,
+  device: string | undefined,
+): string | undefined {
+  const { locale, timezone, viewport } = { ...environment, ...writer.setting.settings };
+  const [width, height] = device ? [] : (viewport?.split("x") ?? []);
   return object({
     locale: locale && literal(locale),
     timezoneId: timezone && literal(timezone),
@@ -80,14 +84,16 @@ function testOf(suite: RecordedSuite, writer: Writer, all: Translated[]): string
     "});",
   ]);
   const ending = witnessLines(recording, writer);
-  if (writer.device) writer.helpers.add("devices");
+  // A test that opens its own contexts gives them their devices.
+  const device = writer.moves.contexts || writer.setting.settings?.device ? undefined : writer.person.device;
+  if (device) writer.helpers.add("devices");
   const handing = object({
     needs: needs.length > 0 ? list(needs.map(literal)) : undefined,
     saveAs: isNeeded ? literal(name) : undefined,
   });
   const uses = [
-    writer.device && `devices[${literal(writer.device)}]`,
-    environmentOf(recording, writer),
+    device && `devices[${literal(device)}]`,
+    environmentOf(recording, writer, device),
     handing,
   ].flatMap((options) => (options ? `${call("test.use", options)};` : []));
   if (reset) uses.push(resetHook(reset, name, writer.setting));
@@ -104,13 +110,14 @@ function testOf(suite: RecordedSuite, writer: Writer, all: Translated[]): string
 function layOut(suite: RecordedSuite, writer: Writer, all: Translated[]): Omit<Spec, "captured"> {
   const { name, path, reset, start } = suite;
   const test = testOf({ ...suite, tags: [] }, writer, all);
-  const needs = start?.needs ?? [];
+  const { needs } = start;
   const helpers = new Set([...writer.helpers, ...needs.flatMap((need) => [...need.helpers])]);
-  if (reset || start) helpers.add(RESET_HELPER);
-  const hook = start && resetHook(start.reset, name, writer.setting);
-  const body = hook
-    ? afterReset(headingOf(suite), hook, [...needs.map((need) => need.test), test])
-    : testOf(suite, writer, all);
+  if (reset || start.reset) helpers.add(RESET_HELPER);
+  const hook = start.reset && resetHook(start.reset, name, writer.setting);
+  const body =
+    hook || needs.length > 0
+      ? afterNeeds(headingOf(suite), hook, [...needs.map((need) => need.test), test])
+      : testOf(suite, writer, all);
   const origin = comment(`Exported from ${relative(writer.setting.project, path)}.`);
   return { code: [origin, importOf(helpers, "./helpers"), "", ...body, ""].join("\n"), test, helpers };
 }
@@ -124,8 +131,7 @@ export function specFor(suite: RecordedSuite, inherited: Iterable<string>, setti
       throw suite.file.errorAt(place, messageOf(error).split("\n")[0] ?? "");
     }
   });
-  const usesTabs = parsed.some(({ command }) => TAB_COMMANDS.includes(command.name));
-  const writer = new Writer(setting, new Set(inherited), usesTabs);
+  const writer = new Writer(setting, new Set(inherited), movesOf(parsed, setting));
   const all: Translated[] = [];
   const refusals: string[] = [];
   for (const each of parsed) {

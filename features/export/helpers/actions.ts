@@ -1,11 +1,19 @@
 import { dirname, resolve } from "node:path";
-import { devices as allDevices, expect as baseExpect, type Locator } from "playwright/test";
+import {
+  devices as allDevices,
+  test as base,
+  expect as baseExpect,
+  type Locator,
+  type Page,
+} from "playwright/test";
+import { seekWords } from "../../../browse/page/seek.ts";
+import { type Calendar, relativeDate } from "../../../src/text/dates.ts";
 import { asRead } from "../../../src/text/match.ts";
 import { fieldOf, readings } from "./reading.ts";
-import { test } from "./test.ts";
+import { settled } from "./watch.ts";
 
 /** A path from the folder of the test. */
-export const fromHere = (path: string): string => resolve(dirname(test.info().file), path);
+export const fromHere = (path: string): string => resolve(dirname(base.info().file), path);
 
 /** For what is not always there, such as a cookie banner. */
 export function appears(locator: Locator, timeout = 1000): Promise<boolean> {
@@ -25,17 +33,6 @@ export async function capture(locator: Locator, pattern = /.+/, timeout = 5000):
     baseExpect(found, `${pattern} in ${JSON.stringify(all)}`).not.toBe("");
   }).toPass({ timeout });
   return found;
-}
-
-/** Focuses the element with the caret after its text, as a click to the right of that would. */
-export async function focusAtEnd(locator: Locator, options?: { timeout: number }): Promise<void> {
-  const focus = (element: HTMLElement): boolean => {
-    if (element.matches(":focus")) return true;
-    element.focus();
-    getSelection()?.modify("move", "forward", "documentboundary");
-    return element.matches(":focus-within");
-  };
-  baseExpect(await locator.evaluate(focus, undefined, options), `${locator} takes the focus`).toBe(true);
 }
 
 /** Gives files to a file input, or to the button that asks for them. */
@@ -60,7 +57,7 @@ export async function download(locator: Locator, options = { timeout: 15_000 }):
     locator.page().waitForEvent("download", options),
     locator.click(options),
   ]);
-  await file.saveAs(test.info().outputPath(file.suggestedFilename()));
+  await file.saveAs(base.info().outputPath(file.suggestedFilename()));
 }
 
 /** Scrolls the element, or else the largest pane in it that can be. The default distance is one screen. */
@@ -85,6 +82,31 @@ export function scroll(locator: Locator, direction: string, pixels?: number): Pr
     },
     { direction, pixels },
   );
+}
+
+/** Scrolls to the element. A list that draws or loads its rows as they come into view is searched for `words`. */
+export async function scrollToRow(
+  locator: Locator,
+  words: string[],
+  { timeout = 5000, optional = false } = {},
+): Promise<void> {
+  const isAbsent = async (): Promise<boolean> => (await locator.count()) === 0;
+  if (await isAbsent()) await settled(locator.page(), { thorough: true });
+  for (const frame of locator.page().frames()) {
+    if (frame.url() !== "" && (await isAbsent()))
+      await frame.evaluate(seekWords, { words, virtualOnly: optional, limitMs: 60_000 });
+  }
+  if (!optional || (await appears(locator))) await locator.scrollIntoViewIfNeeded({ timeout });
+}
+
+/** A date such as `today+3:DD.MM.YYYY`, by the page's own clock, time zone and language. */
+export async function dateOn(page: Page, reference: string): Promise<string> {
+  // Unlike evaluate, this outlasts a page load that is under way.
+  const answer = await page.waitForFunction(() => {
+    const timezone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+    return JSON.stringify({ time: Date.now(), timezone, locale: navigator.language });
+  });
+  return relativeDate(reference, JSON.parse(await answer.jsonValue()) as Calendar);
 }
 
 /** `*` stands for anything. A pattern that begins with `/` is a whole path; any other is part of the address. */

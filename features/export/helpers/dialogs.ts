@@ -1,4 +1,4 @@
-import { type BrowserContext, expect as baseExpect } from "playwright/test";
+import { expect as baseExpect, type Dialog } from "playwright/test";
 import { isIn } from "./reading.ts";
 
 /** A confirm or a prompt freezes the action that opens it, so its answer is given ahead. */
@@ -11,17 +11,18 @@ export interface Dialogs {
   watch(): void;
   /** Fails unless a dialog since `watch` has the text. */
   said(expected: string | RegExp, options?: { timeout?: number }): Promise<void>;
+  neverSaid(unwanted: string | RegExp): void;
 }
 
 /** Alerts are accepted. A question that the test has no answer for fails it. */
 export async function handleDialogs(
-  context: BrowserContext,
+  source: { on(event: "dialog", listener: (dialog: Dialog) => void): unknown },
   use: (dialogs: Dialogs) => Promise<void>,
 ): Promise<void> {
   const answers: { accept: boolean; text?: string }[] = [];
   const unexpected: string[] = [];
   const messages: string[] = [];
-  context.on("dialog", (dialog) => {
+  source.on("dialog", (dialog) => {
     messages.push(dialog.message());
     const answer = ["confirm", "prompt"].includes(dialog.type()) ? answers.shift() : { accept: true };
     if (!answer) unexpected.push(dialog.message());
@@ -41,6 +42,7 @@ export async function handleDialogs(
           ...options,
         })
         .toBe(true),
+    neverSaid: (unwanted) => baseExpect(messages.find((message) => isIn(message, unwanted))).toBeUndefined(),
   });
   baseExpect(unexpected, "dialogs that the test did not expect").toEqual([]);
 }

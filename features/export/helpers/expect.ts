@@ -1,48 +1,23 @@
-import { setTimeout as pause } from "node:timers/promises";
 import {
+  test as base,
   expect as baseExpect,
   type ExpectMatcherState,
   type Locator,
-  type MatcherReturnType,
   type Page,
 } from "playwright/test";
 import { asRead, withoutColons } from "../../../src/text/match.ts";
+import { toHaveCopied, toHaveDownloaded, toHaveRequested } from "./effects.ts";
+import { eventually, type Patience } from "./eventually.ts";
+import { toHaveShownText } from "./flashes.ts";
+import { toBeCounted, toBeSorted, toShowInOrder } from "./lists.ts";
 import { seen, unveiled } from "./locators.ts";
 import { fieldOf, isIn, pageOf, readings, refuseBlank, takesPointer } from "./reading.ts";
-import { test } from "./test.ts";
+import { toBeInWindow, toHoldFocus, toShowAttribute } from "./states.ts";
 import { errorsOf, settled } from "./watch.ts";
 
-interface Patience {
-  timeout?: number;
-}
-
-/** Lets the page settle, then looks until the assertion holds. A look that throws fails it, negated or not. */
-async function eventually(
-  { isNot, timeout: usual, utils }: ExpectMatcherState,
-  subject: Page | Locator,
-  { expected, timeout = usual }: { expected: unknown; timeout?: number },
-  look: () => Promise<{ pass: boolean; actual: unknown }>,
-): Promise<MatcherReturnType> {
-  await settled(pageOf(subject), isNot ? { thorough: true, timeout } : {});
-  const deadline = Date.now() + timeout;
-  for (let round = 1; ; round++) {
-    const { pass, actual } = await look().catch((error) => ({ pass: isNot, actual: error }));
-    const message = (): string =>
-      [
-        ...("page" in subject ? [`Locator:  ${subject}`] : []),
-        `Expected: ${isNot ? "not " : ""}${utils.printExpected(expected)}`,
-        `Received: ${utils.printReceived(typeof actual === "string" ? actual.slice(0, 2000) : actual)}`,
-      ].join("\n");
-    if (pass !== isNot || Date.now() >= deadline) return { pass, message };
-    await pause(Math.min(25 * round, 250));
-  }
-}
-
 function spellingsOf(url: string): string[] {
-  const base = URL.canParse(test.info().project.use.baseURL ?? "")
-    ? test.info().project.use.baseURL
-    : new URL(url).origin;
-  const root = String(base).replace(/\/$/, "");
+  const { baseURL = "" } = base.info().project.use;
+  const root = (URL.canParse(baseURL) ? baseURL : new URL(url).origin).replace(/\/$/, "");
   const relative = url.startsWith(root) ? url.slice(root.length).replace(/^(?=[?#]|$)/, "/") : url;
   try {
     return [relative, url, decodeURIComponent(url.replaceAll("+", " "))];
@@ -136,7 +111,10 @@ function toBeUsable(this: ExpectMatcherState, locator: Locator, options: Patienc
 async function toHaveNoErrors(page: Page, { timeout = 0 } = {}) {
   await settled(page, { thorough: true, timeout });
   const errors = errorsOf(page);
-  return { pass: errors.length === 0, message: () => `The page had these errors:\n${errors.join("\n")}` };
+  return {
+    pass: errors.length === 0,
+    message: () => `The page had these errors:\n${errors.join("\n") || "none"}`,
+  };
 }
 
 export const expect = baseExpect.extend({
@@ -147,4 +125,14 @@ export const expect = baseExpect.extend({
   toBeSeen,
   toBeUsable,
   toHaveNoErrors,
+  toHaveShownText,
+  toBeCounted,
+  toBeSorted,
+  toShowInOrder,
+  toBeInWindow,
+  toHoldFocus,
+  toShowAttribute,
+  toHaveCopied,
+  toHaveDownloaded,
+  toHaveRequested,
 });

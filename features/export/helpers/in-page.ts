@@ -1,3 +1,4 @@
+import { editorOf } from "../../../browse/page/editors.ts";
 import { isWithin, renderedParent } from "../../../browse/page/hooks.ts";
 import {
   blendsIn,
@@ -124,7 +125,8 @@ export function visibleText(root: Element, styled = false, expected = ""): strin
     const all = isButton
       ? ` ${element.getAttribute("value") ?? ""} `
       : generated("::before") + pieces.join("") + generated("::after");
-    if (style.display === "table-cell") return ` ${all.replace(/\s+/g, " ")} `;
+    if (style.display === "table-cell" || element.parentElement?.role === "row")
+      return ` ${all.replace(/\s+/g, " ")}\t`;
     return element.localName !== "br" && (isBeside || /^(inline|contents|ruby)/.test(style.display))
       ? all
       : `\n${all}\n`;
@@ -220,10 +222,16 @@ export const pageLibrary = (): string =>
     isRow,
     outwardFrom,
     ...[renderedParent, isWithin, channelsOf, isCutOff, isBehindLayer, blendsIn, isStruckAmount],
-    ...[isShrunk, veilOver, veilOverText, mayShow],
+    ...[isShrunk, veilOver, veilOverText, mayShow, editorOf],
   ].join("\n");
 
-/** Makes `work`, for `evaluateAll`, able to call them. */
-export function withLibrary<Result>(work: (elements: Element[], words: string) => Result): typeof work {
-  return new Function("...given", `${pageLibrary()}\nreturn (${work})(...given)`) as typeof work;
+/** Makes `work`, for `evaluate` or `evaluateAll`, able to call them and the functions in `more`. */
+export function withLibrary<Result, Subject = Element[], Given = string>(
+  work: (subject: Subject, given: Given) => Result,
+  more: unknown[] = [],
+): typeof work {
+  return new Function(
+    "...given",
+    [pageLibrary(), ...more, `return (${work})(...given)`].join("\n"),
+  ) as typeof work;
 }

@@ -1,4 +1,4 @@
-import type { FrameLocator, Locator } from "playwright/test";
+import type { FrameLocator, Locator, Page } from "playwright/test";
 import { veilOver } from "../../../browse/page/veil.ts";
 import {
   elementsUnder,
@@ -9,6 +9,7 @@ import {
   loosely,
   outwardFrom,
   pageLibrary,
+  visibleText,
 } from "./in-page.ts";
 
 export type Scope = Locator | FrameLocator;
@@ -17,7 +18,10 @@ type Finder = (root: Element | Document, words: string) => (Element | undefined)
 const finders = new Map<string, Finder>();
 
 /** Makes a kind of locator out of a function that runs in the browser. */
-export function defineLocator(kind: string, finder: Finder): (scope: Scope, words?: string) => Locator {
+export function defineLocator(
+  kind: string,
+  finder: Finder,
+): (scope: Scope | Page, words?: string) => Locator {
   finders.set(kind, finder);
   return (scope, words = "") => scope.locator(`find=${JSON.stringify([kind, words])}`);
 }
@@ -38,13 +42,6 @@ export const startingWith = (words: string): RegExp => new RegExp(`^${loosely(wo
 
 /** The words, with any time, counter or id before or after them. */
 export const like = (words: string): string => `⋯${words}⋯`;
-
-/** A control by such words, in its name or, if it has none, in what it shows. */
-export function roleLike(scope: Scope, role: Role, words: string): Locator {
-  const page = scope.locator("*").page();
-  const unnamed = page.getByRole(role, { name: /^$/ }).filter({ hasText: words });
-  return scope.locator(page.getByRole(role, { name: named(like(words)) }).or(unnamed));
-}
 
 /** Those of the elements that also fit a CSS selector. */
 export const matching = (elements: Locator, selector: string): Locator =>
@@ -110,41 +107,31 @@ export const clickable = defineLocator("clickable", (root, words) => {
   return found.filter((element) => !element.closest("a[href], button"));
 });
 
-/** The cells of the column that `words` heads. */
-export const cell = defineLocator("cell", (root, words) =>
-  holdersOf(document, words).flatMap((holder) => {
-    const header = holder.closest("th, [role=columnheader]");
-    const table = header?.closest("table, [role=table], [role=grid]");
-    if (!header || !table) return [];
+/** The cells of the column that `words` heads, with or without an arrow for its sorting. */
+export const cell = defineLocator("cell", (root, words) => {
+  const arrows = /[▲▼△▽▴▾↑↓⬆⬇↕⇅]\ufe0f?/gu;
+  const pattern = new RegExp(`^${loosely(words.replace(arrows, ""))}$`);
+  const holders = holdersOf(document, words);
+  const headers = elementsUnder(document).filter(
+    (each) =>
+      each.matches("th, [role=columnheader]") &&
+      (holders.some((holder) => each.contains(holder)) ||
+        pattern.test(visibleText(each).replace(arrows, ""))),
+  );
+  return headers.flatMap((header) => {
+    const table = header.closest("table, [role=table], [role=grid], [role=treegrid]");
     const column = Array.from(header.parentElement?.children ?? []).indexOf(header);
-    const cells = Array.from(table.querySelectorAll("tr, [role=row]"), (line) => line.children[column]);
+    const cells = Array.from(
+      table?.querySelectorAll("tr, [role=row]") ?? [],
+      (line) => line.children[column],
+    );
     return cells.filter((each) => each !== header && root.contains(each ?? null));
-  }),
-);
+  });
+});
 
 /** An input for files, which is often hidden, or a frame: by its label or title. */
 export function labelled(scope: Scope, selector: string, words: string): Locator {
   const page = scope.locator(selector).page();
   const name = named(words);
   return scope.locator(page.getByLabel(name).or(page.getByTitle(name)).and(page.locator(selector)));
-}
-
-type Role = Parameters<Locator["getByRole"]>[0];
-
-/** Wider than getByRole, for counting and for absence: also what is aria-hidden, or has a role much like it. */
-export function anyOfRole(scope: Scope, role: Role, words?: string | RegExp): Locator {
-  const page = scope.locator("*").page();
-  const name = typeof words === "string" ? named(words) : words;
-  const pairs: Role[][] = [
-    ["textbox", "searchbox"],
-    ["dialog", "alertdialog"],
-    ["table", "grid"],
-  ];
-  const found = (pairs.find((pair) => pair.includes(role)) ?? [role]).flatMap((each) =>
-    [false, true].map((includeHidden) => page.getByRole(each, { name, includeHidden })),
-  );
-  const tags = { button: "summary", textbox: "[contenteditable]", img: "svg, canvas, video" }[role as string];
-  if (tags) found.push(page.locator(tags, { hasText: name }));
-  if (tags && name) found.push(page.locator(tags).and(page.getByLabel(name)));
-  return scope.locator(found.reduce((all, next) => all.or(next)));
 }

@@ -1,3 +1,4 @@
+import type { Locator } from "playwright/test";
 import {
   elementsUnder,
   holdersOf,
@@ -43,6 +44,14 @@ export const section = defineLocator("section", (root, words) =>
     return block;
   }),
 );
+
+const wholeDocument = defineLocator("wholeDocument", () => elementsUnder(document));
+
+/** The one at `place`, from 1, and only while there are `count`: one more or less could make it another. */
+export function nthOf(elements: Locator, place: number, count: number): Locator {
+  const ifCountIsRight = elements.nth(count - 1).and(elements.last());
+  return wholeDocument(ifCountIsRight).and(elements.nth(place - 1));
+}
 
 /** Those of the elements that come right after the text `words`. */
 export const after = defineLocator("after", (root, words) => {

@@ -1,8 +1,9 @@
 import type { Locator, Page } from "playwright/test";
+import { editorOf, editorText, inputOf } from "../../../browse/page/editors.ts";
 import { isWithin } from "../../../browse/page/hooks.ts";
 import { asRead, containsPhrase } from "../../../src/text/match.ts";
 import { elementsUnder, isSeen, visibleText, withLibrary } from "./in-page.ts";
-import { defineLocator } from "./locators.ts";
+import { defineLocator, seen } from "./locators.ts";
 
 export const pageOf = (subject: Page | Locator): Page => ("page" in subject ? subject.page() : subject);
 
@@ -19,8 +20,12 @@ function onlyOne<Found extends { isSeen: boolean }>(all: Found[]): Found {
   return found;
 }
 
+/** The same for a locator, which then fails unless exactly one is left. */
+export const withoutDoubles = async (locator: Locator): Promise<Locator> =>
+  (await locator.count()) > 1 ? seen(locator) : locator;
+
 /** The visible text, with that of frames: as the markup has it, and in the letter case that CSS shows. */
-export async function readings(subject: Page | Locator, expected = ""): Promise<string[]> {
+export async function readings(subject: Page | Locator, expected = "", withFrames = true): Promise<string[]> {
   const scope = "page" in subject ? subject : subject.locator(":root");
   const read = withLibrary((elements, words) =>
     elements.map((element) => ({
@@ -30,7 +35,7 @@ export async function readings(subject: Page | Locator, expected = ""): Promise<
     })),
   );
   let { texts } = onlyOne((await scope.evaluateAll(read, expected)).filter(({ isHidden }) => !isHidden));
-  for (const handle of await framesIn(scope).elementHandles()) {
+  for (const handle of withFrames ? await framesIn(scope).elementHandles() : []) {
     const frame = await handle.contentFrame();
     const inner = frame?.url() ? await readings(frame.locator(":root"), expected) : ["", ""];
     texts = texts.map((outer, index) => `${outer}\n${inner[index]}`.trim());
@@ -38,20 +43,31 @@ export async function readings(subject: Page | Locator, expected = ""): Promise<
   return texts;
 }
 
-/** What a field holds; for a drop-down list, the chosen labels. Undefined if it is no field. */
+/** What a field or an editor holds; for a drop-down list, the chosen labels. Undefined if it is no field. */
 export async function fieldOf(locator: Locator): Promise<{ value?: string; isPassword: boolean }> {
-  const read = withLibrary((elements) =>
-    elements.map((element) => {
-      const facts = { isSeen: isSeen(element), isPassword: element.matches("[type=password]") };
-      const { files, selectedOptions, value, isContentEditable, innerText } = element as HTMLInputElement &
-        Pick<HTMLSelectElement, "selectedOptions">;
-      if (selectedOptions)
-        return { ...facts, value: Array.from(selectedOptions, ({ label }) => label).join(", ") };
-      if (files) return { ...facts, value: Array.from(files, ({ name }) => name).join(", ") };
-      if (element.matches("input, textarea, progress, meter")) return { ...facts, value: String(value) };
-      if (isContentEditable) return { ...facts, value: innerText };
-      return { ...facts, value: element.ariaValueText ?? element.ariaValueNow ?? undefined };
-    }),
+  const read = withLibrary(
+    (elements) =>
+      elements.map((element) => {
+        const facts = { isSeen: isSeen(element), isPassword: element.matches("[type=password]") };
+        const { files, selectedOptions, value, isContentEditable, innerText } = element as HTMLInputElement &
+          Pick<HTMLSelectElement, "selectedOptions">;
+        const editor = editorOf(inputOf(element));
+        if (editor) return { ...facts, value: editorText(editor) };
+        if (selectedOptions)
+          return { ...facts, value: Array.from(selectedOptions, ({ label }) => label).join(", ") };
+        if (files) return { ...facts, value: Array.from(files, ({ name }) => name).join(", ") };
+        if (element.matches("input, textarea, progress, meter")) return { ...facts, value: String(value) };
+        const { editContext } = element as { editContext?: { text: string } };
+        if (editContext || isContentEditable)
+          return { ...facts, value: editContext?.text ?? innerText.replace(/\n$/, "") };
+        if (element.role === "combobox" && !element.querySelector("input, [role=textbox]")) {
+          const list = element.querySelector<HTMLElement>("[role=listbox], [role=menu]");
+          const choice = innerText.replace(list?.checkVisibility() ? list.innerText : "", "");
+          return { ...facts, value: choice.replace(/[\s▾▼⌄˅\ue000-\uf8ff]+$/, "") };
+        }
+        return { ...facts, value: element.ariaValueText ?? element.ariaValueNow ?? undefined };
+      }),
+    [inputOf, editorText],
   );
   return onlyOne(await locator.evaluateAll(read, ""));
 }

@@ -25,13 +25,23 @@ export interface State extends SavedStorage {
 
 export const uniqueValue = (): string => `u${randomUUID().slice(0, 7)}`;
 
-/** The config calls this first, in the main process. Workers get the same through their environment. */
-export function currentRun(): Run {
-  if (process.env.E2E_RUN) return JSON.parse(process.env.E2E_RUN);
+function freePort(): number {
   const probe = createServer().listen(0);
   const { port } = probe.address() as AddressInfo;
   probe.close();
-  const run = { folder: mkdtempSync(join(tmpdir(), "e2e-run-")), port, unique: uniqueValue() };
+  return port;
+}
+
+/** A further port that was free when the run began. */
+export function portFor(purpose: string): string {
+  process.env[`E2E_PORT_${purpose}`] ??= String(freePort());
+  return String(process.env[`E2E_PORT_${purpose}`]);
+}
+
+/** The config calls this first, in the main process. Workers get the same through their environment. */
+export function currentRun(): Run {
+  if (process.env.E2E_RUN) return JSON.parse(process.env.E2E_RUN);
+  const run = { folder: mkdtempSync(join(tmpdir(), "e2e-run-")), port: freePort(), unique: uniqueValue() };
   process.on("exit", () => rmSync(run.folder, { recursive: true, force: true }));
   process.env.E2E_RUN = JSON.stringify(run);
   return run;
@@ -53,14 +63,23 @@ export function secret(name: string): string {
 
 const statePath = (name: string): string => join(currentRun().folder, `${name}.state.json`);
 
-export async function saveState(name: string, page: Page, values: State["values"]): Promise<void> {
+/** What this worker has saved. A need that has run again for a test hands its state to that test alone. */
+const ownStates = new Map<string, State>();
+
+export async function stateOf(page: Page, values: State["values"]): Promise<State> {
   const url = /^(https?|file):/.test(page.url()) ? page.url() : "";
   const perTab = url ? await page.evaluate(() => ({ ...sessionStorage })) : {};
-  const state: State = { ...(await page.context().storageState({ indexedDB: true })), url, perTab, values };
+  return { ...(await page.context().storageState({ indexedDB: true })), url, perTab, values };
+}
+
+export function saveState(name: string, state: State): void {
+  ownStates.set(name, state);
   writeFileSync(statePath(name), JSON.stringify(state), { mode: 0o600 });
 }
 
 export function readState(name: string): State {
+  const own = ownStates.get(name);
+  if (own) return own;
   if (!existsSync(statePath(name)))
     throw new Error(`This test needs "${name}", which has not passed in this run.`);
   return JSON.parse(readFileSync(statePath(name), "utf8"));

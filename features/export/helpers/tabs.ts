@@ -9,8 +9,9 @@ export interface Tabs {
   close(number?: number): Promise<void>;
 }
 
-export function followTabs(first: Page): Tabs {
-  const all = [first];
+/** `all` has the tabs that have had their numbers, and gets the new ones. */
+export function followTabs(first: Page, all: Page[] = []): Tabs {
+  all.push(first);
   let chosen = first;
   first.context().on("page", (page) => all.push(page));
   const inUse = (): Page => (chosen.isClosed() ? (first.context().pages().at(-1) ?? chosen) : chosen);

@@ -1,7 +1,16 @@
 import { test as base, type FrameLocator } from "playwright/test";
 import { type Dialogs, handleDialogs } from "./dialogs.ts";
 import { selectorEngine } from "./locators.ts";
-import { currentRun, readState, reopen, type State, saveState, storageOf, uniqueValue } from "./run.ts";
+import {
+  currentRun,
+  readState,
+  reopen,
+  type State,
+  saveState,
+  stateOf,
+  storageOf,
+  uniqueValue,
+} from "./run.ts";
 import { followTabs, type Tabs } from "./tabs.ts";
 import { settled, watch } from "./watch.ts";
 
@@ -26,7 +35,7 @@ interface Fixtures {
   handOver: undefined;
 }
 
-export const test = base.extend<Options & Fixtures, { engine: undefined }>({
+export const plainTest = base.extend<Options & Fixtures, { engine: undefined }>({
   needs: [[], { option: true }],
   saveAs: [undefined, { option: true }],
   variables: [{}, { option: true }],
@@ -56,7 +65,7 @@ export const test = base.extend<Options & Fixtures, { engine: undefined }>({
       await use(undefined);
       if (saveAs === undefined || testInfo.status !== "passed") return;
       await settled(tabs.page);
-      await saveState(saveAs, tabs.page, values);
+      saveState(saveAs, await stateOf(tabs.page, values));
     },
     { auto: true },
   ],

@@ -1,5 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import type { BrowserContext, Page, Request } from "playwright/test";
+import { allowCopying } from "../../../browse/context/clipboard.ts";
 import { matchesAny } from "../../../src/text/patterns.ts";
 
 interface Watched {
@@ -11,6 +12,9 @@ interface Watched {
 }
 
 const watched = new WeakMap<BrowserContext, Watched>();
+
+/** What else is to be done with each new context. */
+export const followers: ((context: BrowserContext) => unknown)[] = [];
 
 export const errorsOf = (page: Page): string[] => watched.get(page.context())?.errors ?? [];
 
@@ -52,13 +56,38 @@ function followTimers(): void {
       playState === "running" && effect?.getComputedTiming().endTime !== Infinity;
     return pending.size > 0 || document.getAnimations().some(isEnding);
   }
+  let startsUntil = Infinity;
+  addEventListener("DOMContentLoaded", () => {
+    startsUntil = performance.now() + 2500;
+  });
+  for (const type of ["pointerdown", "keydown", "input"])
+    addEventListener(
+      type,
+      () => {
+        startsUntil = 0;
+      },
+      true,
+    );
+  const isPageStarting = (isLoading: boolean): boolean =>
+    performance.now() < startsUntil && (isLoading || pending.size > 0);
   // The browser reports the request for the next page a moment after this.
   addEventListener("beforeunload", () => follow(() => undefined, 200));
-  Object.assign(window, { setTimeout: follow, clearTimeout: forget, isPageBusy });
+  Object.assign(window, { setTimeout: follow, clearTimeout: forget, isPageBusy, isPageStarting });
 }
 
-export async function watch(context: BrowserContext): Promise<BrowserContext> {
-  const { errors, damage, open }: Watched = { errors: [], damage: [], open: new Map() };
+/** A server-rendered control shows before its script is attached, so an action lets a new page start first. */
+async function letStart(page: Page, open: Watched["open"]): Promise<void> {
+  const isStarting = (): Promise<unknown> => {
+    const isLoading = [...open.keys()].some((request) => request.resourceType() === "script");
+    return page.evaluate(`window.isPageStarting?.(${isLoading})`).catch(() => false);
+  };
+  for (const deadline = Date.now() + 2500; Date.now() < deadline && (await isStarting()); ) await pause(50);
+}
+
+/** Its errors are counted with those of `earlier`, another context of the same test. */
+export async function watch(context: BrowserContext, earlier?: BrowserContext): Promise<BrowserContext> {
+  const { errors = [], damage = [] } = (earlier && watched.get(earlier)) ?? {};
+  const open: Watched["open"] = new Map();
   watched.set(context, { errors, damage, open });
   const noteFailure = (request: Request, why: string | number): void => {
     if (!request.url().endsWith("/favicon.ico")) errors.push(`${request.method()} ${request.url()}: ${why}`);
@@ -92,7 +121,15 @@ export async function watch(context: BrowserContext): Promise<BrowserContext> {
     if (matters && isOwn && response.status() >= 400)
       damage.push(`${isCall ? request.method() : request.resourceType()} ${pathname} ${response.status()}`);
   });
+  context.on("page", (page) => {
+    const waiting = page.addLocatorHandler(page.locator(":root"), () => letStart(page, open), {
+      noWaitAfter: true,
+    });
+    // The page may close before it has either.
+    Promise.allSettled([waiting, allowCopying(context)]);
+  });
   await context.addInitScript(followTimers);
+  for (const follow of followers) await follow(context);
   return context;
 }
 
