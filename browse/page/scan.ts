@@ -2,6 +2,7 @@ import { mutationCount, scrollCount, watchChanges } from "./activity.ts";
 import { editorOf } from "./editors.ts";
 import { generatedText, mayHaveGeneratedText } from "./generated-text.ts";
 import { listensToPointer, renderedNodes, shadowRootOf } from "./hooks.ts";
+import { markOf } from "./marks.ts";
 import { noticeOf } from "./notices.ts";
 import { documentId, idOf, releaseRemoved } from "./registry.ts";
 import { isRepeated } from "./repeated.ts";
@@ -14,6 +15,8 @@ const NEVER_SHOWN = new Set(["script", "style", "noscript", "template", "head", 
 /** Elements whose markup children are not what they show. */
 const OPAQUE = new Set(["select", "textarea", "iframe", "canvas", "video", "audio", "progress", "meter"]);
 
+const EDITORS = ["monaco-editor", "cm-editor", "CodeMirror", "ace_editor"];
+
 interface Inherited {
   sight: Sight;
   pointer: boolean;
@@ -22,6 +25,7 @@ interface Inherited {
   /** The parent lays its children out side by side. */
   inRow: boolean;
   letterCase: string;
+  inEditor?: boolean;
 }
 
 /** The state of one pass over the document. */
@@ -83,7 +87,7 @@ function isClickable(element: Element, ownPointer: boolean, holdsControls: boole
   // A listener above other controls, or on most of the page, is there to serve what lies inside.
   if (holdsControls || !listensToPointer(element)) return false;
   const { width, height } = element.getBoundingClientRect();
-  return width * height > 0 && width * height < (innerWidth * innerHeight) / 2;
+  return hasArea(element) && width * height < (innerWidth * innerHeight) / 2;
 }
 
 const WIDGET_PARTS = new Set(["row", "cell", "gridcell", "columnheader", "rowheader", "separator"]);
@@ -169,7 +173,15 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   const inRow = display.endsWith("flex") && style.flexDirection.startsWith("row");
   const controlsBefore = walk.controls;
   if (!inline) walk.openText = undefined;
-  const inherited = { sight, pointer, letterCase, inRow, control: isControl ? element : parent.control };
+  const inEditor = parent.inEditor || EDITORS.some((name) => element.classList.contains(name));
+  const inherited = {
+    sight,
+    pointer,
+    letterCase,
+    inRow,
+    inEditor,
+    control: isControl ? element : parent.control,
+  };
   const isSkipped = !inline && style.contentVisibility === "hidden";
   const children = isSkipped ? [] : visitChildren(element, style, inherited, walk);
   if (!inline) walk.openText = undefined;
@@ -195,7 +207,7 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
       if (!hasContent) node.name = iconName(element);
     }
   }
-  if (!node.control && WIDGET_PARTS.has(role) && element.hasAttributes()) {
+  if (!node.control && (WIDGET_PARTS.has(role) || role === "listitem") && element.hasAttributes()) {
     const state = stateOf(element, role);
     if (state.length > 0) node.state = state;
   }
@@ -207,6 +219,9 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
     node.rawName = raw;
     node.value = shownValue(element);
   }
+  const isNameless = node.control && !hasContent && !node.name && !node.cue;
+  if (isNameless && node.value === undefined && !(element instanceof HTMLInputElement))
+    node.mark = markOf(element);
   if (!hasContent && !node.control) {
     const standsAlone =
       node.matched || role === "frame" || role === "cell" || role === "gridcell" || role === "columnheader";
@@ -221,7 +236,8 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   if (letterCase !== parent.letterCase) node.letterCase = letterCase;
   if (role === "heading")
     node.level = Number(element.getAttribute("aria-level") ?? element.localName[1]) || 2;
-  if ((!role || role === "article") && display !== "inline" && isRepeated(element)) node.repeated = true;
+  if (inEditor) node.edited = true;
+  else if ((!role || role === "article") && display !== "inline" && isRepeated(element)) node.repeated = true;
   if (hasContent && !node.control) node.notice = noticeOf(element, role, style);
   node.testId = element.getAttribute("data-testid") ?? undefined;
   return node;
