@@ -36,7 +36,7 @@ function expansionOf(element: Element): string | null {
 }
 
 /** Where ARIA says nothing, many widgets say it by a class: `selected`, `is-selected`, `jp-mod-selected`. */
-function isStyledSelected(element: Element): boolean {
+export function isStyledSelected(element: Element): boolean {
   if (element.hasAttribute("aria-selected")) return false;
   const classes = element.getAttribute("class") ?? "";
   return (

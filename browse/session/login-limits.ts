@@ -9,7 +9,7 @@ const SEARCH_MS = 3000;
 const REMEDY =
   'To log in again for each suite that needs it, give the login\'s entry in the scenario "share: false".';
 
-async function findLockedKeys(): Promise<string[]> {
+export async function findLockedKeys(): Promise<string[]> {
   const resultOf = <Result>(request: IDBRequest<Result>): Promise<Result> =>
     new Promise((resolve, reject) => {
       request.onsuccess = () => resolve(request.result);

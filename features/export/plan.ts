@@ -65,6 +65,8 @@ function fileNames(suites: SuiteEntry[]): Map<string, string> {
   );
 }
 
+const hasUnshared = (entries: SuiteEntry[]): boolean => entries.some(({ share }) => share === false);
+
 function translate(entries: SuiteEntry[], project: Project, setting: Setting): Map<string, Spec | Refusal> {
   const outcomes = new Map<string, Spec | Refusal>();
   const needed = new Set(entries.flatMap(({ needs }) => needs));
@@ -74,9 +76,8 @@ function translate(entries: SuiteEntry[], project: Project, setting: Setting): M
       const outcome = outcomes.get(name);
       return outcome && "code" in outcome ? outcome : [];
     });
-  const hasUnshared = entries.some(({ share }) => share === false);
   const isUnshared = (need: SuiteEntry): boolean =>
-    hasUnshared && withNeeds(entries, [need]).some(({ share }) => share === false);
+    hasUnshared(entries) && hasUnshared(withNeeds(entries, [need]));
   for (const entry of entries) {
     try {
       const found = recordingOf(entry, project);
@@ -144,7 +145,7 @@ export function planExport(project: Project, names: string[], out: string, libra
   const files = new Map(exported.map(({ file, spec }) => [file, spec.code]));
   files.set("playwright.config.ts", configFile(configuration));
   const code = [...files.values()].join("\n");
-  files.set("helpers.ts", helperFile(code, library, extensionsFor(code, configuration)));
+  files.set("helpers.ts", helperFile(code, library, extensionsFor(code, setting, hasUnshared(entries))));
   if (hasScripts(configuration)) files.set(SCRIPTS_FILE, scriptsFile(configuration.scripts));
   return { suites, files };
 }

@@ -1,4 +1,5 @@
 import { html } from "../project.ts";
+import * as web from "./real-web.ts";
 
 const DESK = `<title>The desk</title>
 <script>const say = (words) => { said.textContent = words }</script>
@@ -46,3 +47,80 @@ export const ROUTES = {
   "/app/report": () => new Response("figures"),
   "/app/api": (request) => html(`plan ${request.headers.get("x-plan")}`),
 };
+
+const OUT = "<p id=out></p>";
+
+/** The first is built as Monaco is, with a hidden input beside the lines that it draws. The second has no role. */
+const editors = (works) => `<div class=monaco-editor style="height:60px;position:relative">
+  <div id=keys class=native-edit-context role=textbox aria-label=Code tabindex=0 style="position:absolute;width:0;height:9px"></div>
+  <div class=view-lines><div id=line class=view-line style="white-space:pre">old</div></div></div>
+  <div id=sketch aria-label=Sketch style="height:30px">old</div><script>
+  let isAll = false;
+  const put = (text) => { line.textContent = (isAll ? '' : line.textContent) + text; isAll = false };
+  (keys.editContext = new EditContext()).ontextupdate = ({ text }) => ${works} && put(text.replace('{', '{}'));
+  keys.onkeydown = ({ key, ctrlKey, metaKey }) => { isAll ||= key === 'a' && (ctrlKey || metaKey) };
+  keys.onpaste = (event) => { event.preventDefault(); put(event.clipboardData.getData('text/plain')) };
+  (sketch.editContext = new EditContext({ text: 'old' })).ontextupdate = () => { sketch.textContent = sketch.editContext.text }</script>`;
+
+const pad = (works) => `<button aria-label=Pad style="width:200px;height:50px;border:0;padding:0"
+  onclick="out.textContent = 'click ' + [event.offsetX, event.offsetY] + ' ' + (${works} && event.shiftKey) + ' ' + event.detail"
+  onwheel="out.textContent = 'wheel ' + event.deltaY + ' ' + event.altKey"></button>${OUT}`;
+
+const edits = (works) => "<button>Edit</button> ".repeat(works ? 3 : 4);
+
+const jump = (
+  works,
+) => `<button onclick="${works} ? terms.focus() : blur() || document.activeElement.blur()">Jump</button>
+  <div style="height:3000px"></div><a id=terms href=${works ? "/terms" : "/terms-old"}>Terms</a>`;
+
+const files = () => "<a href=table>Table</a> <a href=invoice>Invoice</a>";
+
+const PAGES = {
+  ...{ halves: (works) => web.sortable("halves", works), live: (works) => web.sortable("live", works) },
+  ...{ wires: web.wires, zone: web.dropZone, virtual: web.virtualList, copy: web.copier, touch: web.touchy },
+  ...{ tree: web.widgets, grid: web.widgets, slider: web.widgets, combobox: web.widgets },
+  ...{ sorted: web.prices, order: web.prices, editor: editors, pad, place: edits, counts: edits },
+  ...{ focus: jump, window: jump, attribute: jump, csv: files, pdf: files },
+  toast: (works) => web.toast("<p role=status>Saved</p>", works),
+  late: (works) => web.hydrating(works ? "setTimeout(attach, 900)" : ""),
+  phone: (works) =>
+    `<input aria-label=Phone oninput="value = value.replace(/(...)(...)(....)/, '($1) $2-${works ? "$3" : ""}')">`,
+  keys: (works) => `<input aria-label=Word onpaste="return ${works}">`,
+  request: (works) => `<button onclick="fetch('/orders', { method: 'POST' })">Order</button>
+    <button onclick="${works} && fetch('/orders')">Again</button>`,
+};
+
+/** Each page twice: under /works/ and under /broken/. */
+export function widgetSite() {
+  const routes = { "/orders": () => new Response("", { status: 201 }) };
+  for (const [folder, works] of [
+    ["works", true],
+    ["broken", false],
+  ]) {
+    const price = works ? "30.00" : "30.009";
+    for (const [name, page] of Object.entries(PAGES)) routes[`/${folder}/${name}`] = page(works);
+    routes[`/${folder}/table`] = web.attachment("orders-7.csv", `Name,Price\n"Kettle",${price}\n`);
+    routes[`/${folder}/invoice`] = web.attachment("invoice.pdf", web.pdfWith(`Total ${price}`));
+  }
+  return routes;
+}
+
+/** Its login is a key that cannot be copied, and it tells what the browser is set to. */
+export const STAGING_PAGE = `<meta name=viewport content="width=device-width"><p id=facts></p>${OUT}
+<button onclick="logIn()">Log in</button><button onclick="orders()">Orders</button>
+<button onclick="navigator.geolocation.getCurrentPosition(({ coords }) => say('At ' + coords.latitude))">Where</button><script>
+const say = (words) => { out.textContent = words };
+facts.textContent = [navigator.language, innerWidth, 'TOKEN', new Date().toLocaleDateString('de', { dateStyle: 'medium' })].join(' ');
+setTimeout(() => say('Timed out'), 3600_000);
+const keys = () => new Promise((resolve) => {
+  const opening = indexedDB.open('auth');
+  opening.onupgradeneeded = () => opening.result.createObjectStore('keys');
+  opening.onsuccess = () => resolve(opening.result.transaction('keys', 'readwrite').objectStore('keys'));
+});
+async function logIn() {
+  const key = await crypto.subtle.generateKey({ name: 'HMAC', hash: 'SHA-256' }, false, ['sign']);
+  (await keys()).put({ key }, 'me').onsuccess = () => say('Logged in');
+}
+async function orders() {
+  (await keys()).get('me').onsuccess = ({ target }) => say(target.result?.key instanceof CryptoKey ? 'Orders loaded' : 'Logged out');
+}</script>`;

@@ -66,7 +66,7 @@ export const STATES: Record<string, Row> = {
   "expect unchecked": stateCheck((writer, args) =>
     args.not ? fits(writer, args, TICKED, "toBeAttached") : isWholly(writer, args, "not.toBeChecked"),
   ),
-  "expect selected": isMarked("[aria-selected=true], [aria-current]:not([aria-current=false])"),
+  "expect selected": simply("toBeChosen"),
   "expect expanded": isMarked("[aria-expanded=true], details[open] > summary"),
   "expect pressed": isMarked("[aria-pressed=true]"),
   "expect focused": simply("toHoldFocus"),

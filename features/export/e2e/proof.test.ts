@@ -35,7 +35,5 @@ test("an export keeps a proof's descriptions, states and time zone, and fails on
   );
 
   project.site.routes["/"] = desk("just now").replace("this.ariaSelected = true;", "");
-  expect((await playwrightTest(project)).outcomes.desk).toMatch(
-    /^failed\n.*toBeVisible.*aria-selected=true/s,
-  );
+  expect((await playwrightTest(project)).outcomes.desk).toMatch(/^failed\n.*Expected: "selected"/s);
 }, 120_000);

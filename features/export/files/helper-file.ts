@@ -10,15 +10,18 @@ const inFolder = (folder: string, names: string): string[] =>
 export const MODULES = [
   ...inFolder(
     "../helpers",
-    "test people person mail expect eventually locators roles places actions fields pointer",
+    "test people-test people person mail expect eventually locators roles places actions fields pointer",
   ),
   ...inFolder("../helpers", "states lists reading totp run reset tabs dialogs watch effects flashes in-page"),
   ...inFolder(
     "../../../browse/context",
     "certificates clipboard devtools equip options origin-headers passkeys",
   ),
-  ...inFolder("../../../browse", "input/motions input/kept-value mail/letters data/order data/file-text"),
-  ...inFolder("../../../browse/page", "veil hooks editors seek drop-place flashes"),
+  ...inFolder(
+    "../../../browse",
+    "input/motions input/kept-value mail/letters data/order data/file-text session/login-limits",
+  ),
+  ...inFolder("../../../browse/page", "veil hooks editors seek drop-place flashes state"),
   ...inFolder("../../../src/text", "match patterns dates"),
 ];
 const IMPORT = /^import (type )?\{([^}]*)\} from "(.+)";\n/gm;

@@ -65,9 +65,13 @@ export const catcherLines = (): string[] => [
   'gracefulShutdown: { signal: "SIGTERM", timeout: 2_000 } as const,',
 ];
 
-/** The tests of helpers/ whose fixtures `code` needs. Only contexts of our own can trust a self-signed server. */
-export function extensionsFor(code: string, { settings, mail }: Setting): string[] {
+/**
+ * The tests of helpers/ whose fixtures `code` needs. Only a context of our own can trust a self-signed server,
+ * or be handed on whole by a need that is not shared.
+ */
+export function extensionsFor(code: string, { settings, mail }: Setting, hasUnshared: boolean): string[] {
   const usesPeople = /async \(\{[\w, ]* people\b/.test(code);
-  const hasOwnContexts = usesPeople || hasOwnSettings(settings) || HTTPS_ON_LOOPBACK.test(code);
+  const hasOwnContexts =
+    usesPeople || hasUnshared || hasOwnSettings(settings) || HTTPS_ON_LOOPBACK.test(code);
   return [...(hasOwnContexts ? ["peopleTest"] : []), ...(mail ? ["mailTest"] : [])];
 }

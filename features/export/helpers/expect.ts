@@ -12,7 +12,7 @@ import { toHaveShownText } from "./flashes.ts";
 import { toBeCounted, toBeSorted, toShowInOrder } from "./lists.ts";
 import { seen, unveiled } from "./locators.ts";
 import { fieldOf, isIn, pageOf, readings, refuseBlank, takesPointer } from "./reading.ts";
-import { toBeInWindow, toHoldFocus, toShowAttribute } from "./states.ts";
+import { toBeChosen, toBeInWindow, toHoldFocus, toShowAttribute } from "./states.ts";
 import { errorsOf, settled } from "./watch.ts";
 
 function spellingsOf(url: string): string[] {
@@ -130,6 +130,7 @@ export const expect = baseExpect.extend({
   toBeSorted,
   toShowInOrder,
   toBeInWindow,
+  toBeChosen,
   toHoldFocus,
   toShowAttribute,
   toHaveCopied,

@@ -67,7 +67,8 @@ export function isSeen(element: Element): boolean {
     if (conceals(outer)) return false;
   }
   const { width, height } = element.getBoundingClientRect();
-  return isTick || width * height > 0 || element.textContent?.trim() !== "";
+  const isLine = element instanceof SVGGeometryElement && width + height > 0;
+  return isTick || isLine || width * height > 0 || element.textContent?.trim() !== "";
 }
 
 function renderedChildren(element: Element): Node[] {

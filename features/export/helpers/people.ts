@@ -1,31 +1,21 @@
-// Tests that open their own contexts: for several people, for settings, or for a clock.
+// The people of one test, who take turns and share a clock.
 import { EventEmitter } from "node:events";
-import { resolve } from "node:path";
 import type { Browser, BrowserContext, FrameLocator, Page } from "playwright/test";
 import type { FilledSettings } from "../../../browse/context/options.ts";
 import { durationOf, instantOf } from "../../../src/text/dates.ts";
-import { fromHere } from "./actions.ts";
-import { handleDialogs } from "./dialogs.ts";
 import {
   applyLive,
+  handOnPerson,
+  keptContexts,
   openPerson,
   type Person,
   type PersonState,
   parkPerson,
   personFrom,
-  statesOf,
 } from "./person.ts";
-import { type State, saveState } from "./run.ts";
+import type { State } from "./run.ts";
 import type { Tabs } from "./tabs.ts";
-import { plainTest } from "./test.ts";
-import { settled, watch } from "./watch.ts";
-
-export interface SettingsOptions {
-  /** What each person's browser starts with. */
-  settings: FilledSettings;
-  /** The folder that the paths among them start from. */
-  settingsFolder: string;
-}
+import { watch } from "./watch.ts";
 
 /** `page`, `ui`, `context` and `tabs` are those of the person at work. */
 export interface People {
@@ -46,7 +36,7 @@ export interface People {
   close(): Promise<void>;
 }
 
-type GroupState = State & { people?: Record<string, PersonState[]> };
+export type GroupState = State & { people?: Record<string, PersonState[]> };
 
 function offsetTo(time: string, { timezone }: FilledSettings): number {
   const instant = instantOf(time, timezone);
@@ -55,16 +45,7 @@ function offsetTo(time: string, { timezone }: FilledSettings): number {
   return instant - Date.now();
 }
 
-/** Credentials go to `origin`, or else to that of the app. */
-function withPlaces(settings: FilledSettings, folder: string, baseURL: string | undefined): FilledSettings {
-  const address = settings.origin ?? baseURL;
-  const filled: FilledSettings = { ...settings, origin: address && new URL(address).origin };
-  for (const name of ["ca", "client_certificate", "client_key"])
-    filled[name] &&= resolve(folder, filled[name]);
-  return filled;
-}
-
-function gatherPeople(
+export function gatherPeople(
   browser: Browser,
   start: FilledSettings,
   inherited: GroupState[],
@@ -139,42 +120,12 @@ function gatherPeople(
         await Promise.all(contexts().map(({ clock }) => clock[method](Math.min(left, 2e9))));
     },
     async states() {
-      const entries = [...everyone].map(async ([name, each]) => [name, await statesOf(each)]);
+      const entries = [...everyone].map(async ([name, each]) => [name, await handOnPerson(each)]);
       return Object.fromEntries(await Promise.all(entries));
     },
     async close() {
-      await Promise.all(opened.map((context) => context.close()));
+      const kept = new Set(keptContexts.values());
+      await Promise.all(opened.map((context) => kept.has(context) || context.close()));
     },
   };
 }
-
-export const peopleTest = plainTest.extend<SettingsOptions & { people: People }>({
-  settings: [{}, { option: true }],
-  settingsFolder: [".", { option: true }],
-  people: async ({ browser, settings, settingsFolder, timezoneId, baseURL, inherited }, use) => {
-    const complete = (given: FilledSettings): FilledSettings =>
-      withPlaces(given, fromHere(settingsFolder), baseURL);
-    const people = gatherPeople(browser, { timezone: timezoneId, ...settings }, inherited, complete);
-    await use(people);
-    await people.close();
-  },
-  dialogs: ({ people }, use) => handleDialogs(people.events, use),
-  handOver: async ({ dialogs: _dialogs, people, values, saveAs }, use, testInfo) => {
-    await people.as("main");
-    await use(undefined);
-    if (saveAs === undefined || testInfo.status !== "passed") return;
-    await settled(people.page);
-    const state: GroupState = {
-      cookies: [],
-      origins: [],
-      url: "",
-      perTab: {},
-      values,
-      people: await people.states(),
-    };
-    saveState(saveAs, state);
-  },
-  context: ({ handOver: _handOver, people }, use) => use(people.context),
-  page: ({ handOver: _handOver, people }, use) => use(people.page),
-  tabs: ({ handOver: _handOver, people }, use) => use(people.tabs),
-});

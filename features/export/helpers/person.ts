@@ -1,16 +1,20 @@
 // One user of the app, with a browser context and settings of their own.
+import { randomUUID } from "node:crypto";
 import type { Browser, BrowserContext, Page } from "playwright/test";
 import { allowCopying } from "../../../browse/context/clipboard.ts";
 import { equip, optionsToOpen } from "../../../browse/context/equip.ts";
 import { contextOptionsOf, type FilledSettings } from "../../../browse/context/options.ts";
-import { keychainOf, type Passkey } from "../../../browse/context/passkeys.ts";
-import { reopen, type State, stateOf, storageOf } from "./run.ts";
+import { type Passkey, passkeysOf } from "../../../browse/context/passkeys.ts";
+import { findLockedKeys } from "../../../browse/session/login-limits.ts";
+import { reopen, type State, stateOfPage, storageOf } from "./run.ts";
 import { followTabs, type Tabs } from "./tabs.ts";
 
 export interface PersonState extends State {
   /** The settings that it takes to reach the app. */
   access?: FilledSettings;
   passkeys?: Passkey[];
+  /** Names their context among `keptContexts`. */
+  kept?: string;
 }
 
 export interface Person {
@@ -25,6 +29,9 @@ export interface Person {
 
 const ACCESS = /^(origin|basic_auth|headers|proxy.*|ignore_https_errors|ca|client_.*|passkeys)$/;
 
+/** A key that cannot be extracted exists only in its context, so that is what the worker's next test gets. */
+export const keptContexts = new Map<string, BrowserContext>();
+
 export function personFrom(settings: FilledSettings, parked: PersonState[]): Person {
   return { settings: Object.assign({}, settings, ...parked.map(({ access }) => access)), parked, pages: [] };
 }
@@ -37,28 +44,44 @@ export async function openPerson(
   prepare: (context: BrowserContext) => Promise<void>,
 ): Promise<void> {
   const { parked, pages } = person;
-  const context = await browser.newContext({
-    ...(await optionsToOpen(settings)),
-    storageState: storageOf(parked),
-  });
+  const name = parked.at(-1)?.kept ?? "";
+  const kept = keptContexts.get(name);
+  keptContexts.delete(name);
+  const context =
+    kept ??
+    (await browser.newContext({ ...(await optionsToOpen(settings)), storageState: storageOf(parked) }));
   await prepare(context);
-  await equip(
-    context,
-    settings,
-    parked.flatMap(({ passkeys = [] }) => passkeys),
-  );
+  if (!kept)
+    await equip(
+      context,
+      settings,
+      parked.flatMap(({ passkeys = [] }) => passkeys),
+    );
   const page = await context.newPage();
   person.tabs = followTabs(page, pages);
-  await keychainOf(context)?.ready(page);
   await reopen(page, parked);
 }
 
 /** All that they would start again with, in this test or in one that needs it. */
-export async function statesOf({ tabs, parked, settings }: Person): Promise<PersonState[]> {
+async function statesOf({ tabs, parked, settings }: Person): Promise<PersonState[]> {
   if (!tabs) return parked;
   const access = Object.fromEntries(Object.entries(settings).filter(([name]) => ACCESS.test(name)));
-  const passkeys = [...(keychainOf(tabs.page.context())?.passkeys.values() ?? [])];
-  return [{ ...(await stateOf(tabs.page, {})), access, passkeys }];
+  const passkeys = settings.passkeys === "true" ? await passkeysOf(tabs.page.context()) : [];
+  return [{ ...(await stateOfPage(tabs.page, {})), access, passkeys }];
+}
+
+/** Their states for the tests that need this one. If their login cannot be copied, their context is kept. */
+export async function handOnPerson(person: Person): Promise<PersonState[]> {
+  const states = await statesOf(person);
+  const page = states.at(-1)?.url ? person.tabs?.page : undefined;
+  const hasDatabases = states.some(({ origins }) => origins.some((site) => "indexedDB" in site));
+  if (!page || !hasDatabases || (await page.evaluate(findLockedKeys).catch(() => [])).length === 0) return states;
+  const [context, kept] = [page.context(), randomUUID()];
+  for (const event of ["page", "dialog", "console", "weberror", "request", "response"])
+    context.removeAllListeners(event);
+  await Promise.all([context.unrouteAll(), ...context.pages().map((each) => each.close())]);
+  keptContexts.set(kept, context);
+  return states.map((state) => ({ ...state, kept }));
 }
 
 export async function parkPerson(person: Person): Promise<void> {

@@ -45,13 +45,22 @@ export const section = defineLocator("section", (root, words) =>
   }),
 );
 
-const wholeDocument = defineLocator("wholeDocument", () => elementsUnder(document));
+/** A finder is given one element at a time, so this one notes them for the next, which comes in the same query. */
+const gathering = defineLocator("gathering", (root) => {
+  const { gathered = [] } = window as { gathered?: Node[] };
+  Object.assign(window, { gathered: [...gathered, root] });
+  return [document.documentElement];
+});
+
+const picking = defineLocator("picking", (_root, words) => {
+  const all = (window as { gathered?: Element[] }).gathered?.splice(0) ?? [];
+  const [place = 0, count] = words.split(" of ").map(Number);
+  return all.length === count ? [all[place - 1]] : [];
+});
 
 /** The one at `place`, from 1, and only while there are `count`: one more or less could make it another. */
-export function nthOf(elements: Locator, place: number, count: number): Locator {
-  const ifCountIsRight = elements.nth(count - 1).and(elements.last());
-  return wholeDocument(ifCountIsRight).and(elements.nth(place - 1));
-}
+export const nthOf = (elements: Locator, place: number, count: number): Locator =>
+  picking(gathering(elements), `${place} of ${count}`);
 
 /** Those of the elements that come right after the text `words`. */
 export const after = defineLocator("after", (root, words) => {

@@ -24,8 +24,8 @@ function reachableSpot(element: Element, position: string): Spot | undefined {
   function candidates(): Spot[] {
     const box = element.getBoundingClientRect();
     const inBox = ({ x, y }: Spot): Spot => ({
-      x: box.left + Math.min(x, box.width - 1),
-      y: box.top + Math.min(y, box.height - 1),
+      x: box.left + Math.min(x, Math.max(box.width - 1, 0)),
+      y: box.top + Math.min(y, Math.max(box.height - 1, 0)),
     });
     const given = position ? offsetIn(position, box) : undefined;
     if (given) return given.x > box.width || given.y > box.height ? [] : [inBox(given)];

@@ -66,7 +66,7 @@ const statePath = (name: string): string => join(currentRun().folder, `${name}.s
 /** What this worker has saved. A need that has run again for a test hands its state to that test alone. */
 const ownStates = new Map<string, State>();
 
-export async function stateOf(page: Page, values: State["values"]): Promise<State> {
+export async function stateOfPage(page: Page, values: State["values"]): Promise<State> {
   const url = /^(https?|file):/.test(page.url()) ? page.url() : "";
   const perTab = url ? await page.evaluate(() => ({ ...sessionStorage })) : {};
   return { ...(await page.context().storageState({ indexedDB: true })), url, perTab, values };

@@ -1,6 +1,7 @@
 // Checks of one element. Negated, Playwright's own would pass on one that is not there.
 import type { ExpectMatcherState, Locator } from "playwright/test";
 import { inputOf } from "../../../browse/page/editors.ts";
+import { isStyledSelected } from "../../../browse/page/state.ts";
 import { eventually, type Patience } from "./eventually.ts";
 import { withLibrary } from "./in-page.ts";
 import { seen } from "./locators.ts";
@@ -14,6 +15,14 @@ async function askOne<Result>(
   const one = await withoutDoubles(locator);
   const count = await one.count();
   if (count !== 1) throw new Error(`${count} elements match, and exactly one must`);
+  if (
+    !(await one.evaluate(
+      (element) =>
+        element.checkVisibility({ visibilityProperty: true }) ||
+        getComputedStyle(element).display === "contents",
+    ))
+  )
+    throw new Error("it is hidden");
   return one.evaluate(read, words);
 }
 
@@ -29,6 +38,21 @@ export function toHoldFocus(this: ExpectMatcherState, locator: Locator, options:
   return eventually(this, locator, { expected: "focused", ...options }, async () => {
     const pass = await askOne(locator, hasFocus);
     return { pass, actual: pass ? "focused" : "not focused" };
+  });
+}
+
+/** It is selected or the current one, by ARIA or else by its class. */
+export function toBeChosen(this: ExpectMatcherState, locator: Locator, options: Patience = {}) {
+  const isChosen = withLibrary(
+    (element: Element) =>
+      element.matches("[aria-selected=true], [aria-current]:not([aria-current=false])") ||
+      (!element.matches("[role*=checkbox], [role*=radio], [role=switch], [type=checkbox], [type=radio]") &&
+        isStyledSelected(element)),
+    [isStyledSelected],
+  );
+  return eventually(this, locator, { expected: "selected", ...options }, async () => {
+    const pass = await askOne(locator, isChosen);
+    return { pass, actual: pass ? "selected" : "not selected" };
   });
 }
 

@@ -7,7 +7,7 @@ import {
   reopen,
   type State,
   saveState,
-  stateOf,
+  stateOfPage,
   storageOf,
   uniqueValue,
 } from "./run.ts";
@@ -65,7 +65,7 @@ export const plainTest = base.extend<Options & Fixtures, { engine: undefined }>(
       await use(undefined);
       if (saveAs === undefined || testInfo.status !== "passed") return;
       await settled(tabs.page);
-      saveState(saveAs, await stateOf(tabs.page, values));
+      saveState(saveAs, await stateOfPage(tabs.page, values));
     },
     { auto: true },
   ],
