@@ -4,6 +4,11 @@ import { readFileSync } from "node:fs";
 async function pdfText(bytes: Buffer): Promise<string> {
   // By a variable, so that an export which checks no PDF compiles without the package.
   const library = "unpdf";
+  // PDF.js adds to the iterators' prototype through a global that Node 20 lacks.
+  if (!("Iterator" in globalThis))
+    Object.assign(globalThis, {
+      Iterator: { prototype: Object.getPrototypeOf(Object.getPrototypeOf([].values())) },
+    });
   const { extractText, getDocumentProxy } = await import(library).catch(() => {
     throw new Error("reading a PDF takes the package unpdf. Run: npm install --save-dev unpdf");
   });

@@ -82,7 +82,9 @@ const PAGES = {
   ...{ sorted: web.prices, order: web.prices, editor: editors, pad, place: edits, counts: edits },
   ...{ focus: jump, window: jump, attribute: jump, csv: files, pdf: files },
   toast: (works) => web.toast("<p role=status>Saved</p>", works),
-  late: (works) => web.hydrating(works ? "setTimeout(attach, 900)" : ""),
+  twice: (works) =>
+    web.toast("<p role=status>Saved</p>", works || "(window.saves = (window.saves ?? 0) + 1) < 2"),
+  late: (works) => web.hydrating(works ? "setTimeout(attach, 600)" : ""),
   phone: (works) =>
     `<input aria-label=Phone oninput="value = value.replace(/(...)(...)(....)/, '($1) $2-${works ? "$3" : ""}')">`,
   keys: (works) => `<input aria-label=Word onpaste="return ${works}">`,

@@ -17,7 +17,7 @@ const ACCOUNTS = {
   join: `goto /\nfill textbox "Email" 'ada-\${unique}@example.test'\nclick button "Sign up"\nexpect mail 'Your code is' ${TO}
 expect mail --to nobody@example.test --not --timeout 50\nclick button "Resend"\nexpect mail 'Your code is' ${TO}
 mail capture code\nfill textbox "Code" --var code\nclick button "Verify"\nexpect text 'Code accepted'`,
-  link: `mail open 'Confirm address' ${TO.replace("1500", "50")}\nexpect text 'Address confirmed'`,
+  link: `mail open 'Confirm address' ${TO}\nexpect text 'Address confirmed'`,
   talk: `setting passkeys true\ngoto /passkeys\nclick button "Add a passkey"\nexpect text 'Passkey added'
 ${joinChat("Ada")}\nas Bob\n${joinChat("Bob")}\nas main\nfill textbox "Message" Hello\nclick button "Send"\nas bob\nexpect text 'Ada: Hello' --timeout 1500`,
   later: `expect text 'You are Ada'\ngoto /passkeys\nclick button "Use a passkey"\nexpect text 'Welcome ada'\nas bob\nexpect text 'You are Bob'

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { findExecutors, loadExecutor } from "../../../src/executor/executor.ts";
 import { loadScenario } from "../../../src/scenario/scenario.ts";
-import { writeRecording } from "../../../test/support/playwright.ts";
+import { exportAsOne, typeErrors, writeRecording } from "../../../test/support/playwright.ts";
 import { suiteProject } from "../../../test/support/suites.ts";
 import { writeExport } from "../folder.ts";
 import { planExport } from "../plan.ts";
@@ -70,6 +70,33 @@ test("an export replaces only the files that it wrote and nobody has edited", as
     removed: ["two.spec.ts", "playwright.config.ts"],
   });
   expect([project.read("out/one.spec.ts"), has("two.spec.ts")]).toEqual(["edited", false]);
+});
+
+test("a plain export compiles, and has no helpers for what it does not do", async () => {
+  await using project = suiteProject({ suites: { plain: SUITE } });
+  writeRecording(project, "plain", [[{ action: "click", target: 'button "Go"' }], ...LOOK]);
+  await exportAsOne(project);
+  expect(await typeErrors(project)).toBe("");
+  expect(project.read("playwright-tests/helpers.ts")).not.toMatch(
+    /People|Mailbox|defineLog|dragItem|editorText|Certificate/,
+  );
+});
+
+test("what a new browser context would lose, and what the scenario does not provide, is refused", async () => {
+  await using project = suiteProject({ suites: { odd: SUITE } });
+  writeRecording(project, "odd", [
+    [
+      { action: "offline" },
+      { action: "setting", name: "geolocation", value: "52.5,13.4" },
+      { action: "setting", name: "locale", value: "de-DE" },
+      { action: "swipe", direction: "left" },
+      { action: "expect mail" },
+    ],
+  ]);
+  const { json } = await project.proofrun(["export", "--json"]);
+  expect(json.suites[0].reason.split("\n")).toEqual(
+    ["would lose a route", "no touch screen", "no mailbox"].map((cause) => expect.stringContaining(cause)),
+  );
 });
 
 test("flows, and suites of other executors, are not exported", async () => {

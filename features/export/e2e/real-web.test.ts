@@ -11,7 +11,7 @@ const CASES = {
   live: `drag 'text "Date"' 'text "Berry"' --before`,
   wires: `drag button "Out" button "In"\nexpect text 'Out is wired to In'`,
   zone: `drop 'text "Drop files here"' note.txt\nexpect text 'note.txt says hello'`,
-  virtual: `scroll row "Order 300"\nclick button "Open" in row "Order 300"\nexpect text 'Opened 300'`,
+  virtual: `scroll row "Order 90"\nclick button "Open" in row "Order 90"\nexpect text 'Opened 90'`,
   tree: `click treeitem "Docs"\n!expect expanded treeitem "Docs"\nclick treeitem "Docs"\nexpect hidden treeitem "Plan"`,
   grid: `click gridcell "Thread"\nexpect selected row "Thread"`,
   slider: `!fill slider "Volume" 25\nexpect value slider "Volume" 10 --not`,
@@ -20,6 +20,7 @@ const CASES = {
   order: `click columnheader "Price"\nexpect order Oven Mug --not\nexpect order Mug Kettle Oven --in table "Stock"`,
   copy: `expect clipboard INV --not\nclick button "Copy"\n!expect clipboard INV-1042\npaste --in textbox "Notes"\nexpect value textbox "Notes" INV-1042`,
   toast: `click button "Save"\nexpect text Saved`,
+  twice: `click button "Save"\nexpect text Saved\nclick button "Save"\nexpect text Saved`,
   late: `click button "Add"\nexpect text 'Count 1'`,
   editor: `fill textbox "Code" 'if (a) {'\ntype ' b' --in textbox "Code"\n!expect value textbox "Code" 'if (a) { b'\nfill textbox "Sketch" new\nexpect value textbox "Sketch" new`,
   phone: `fill textbox "Phone" 5551234567`,
@@ -30,8 +31,8 @@ const CASES = {
   focus: `click button "Jump"\nexpect focused button "Jump" --not\nexpect focused link "Terms"`,
   window: `expect in-viewport link "Terms" --not\nclick button "Jump"\nexpect in-viewport link "Terms"`,
   attribute: `expect attribute link "Terms" target --not\nexpect disabled button "Jump" --not\nexpect attribute link "Terms" href /terms`,
-  csv: `download link "Table"\nexpect download '*.pdf' --not\nexpect download 'orders-*.csv' --text 'Kettle,30.00'`,
-  pdf: `click link "Invoice"\nexpect download invoice.pdf --text 'Total 30.00'`,
+  csv: `click link "Table"\nexpect download '*.pdf' --not\nexpect download 'orders-*.csv' --text 'Kettle,30.00'`,
+  pdf: `download link "Invoice"\nexpect download invoice.pdf --text 'Total 30.00'`,
   request: `click button "Order"\nexpect request /orders --method POST --status 201\nclick button "Again"\nexpect request /refunds --not\nexpect dialog Sorry --not\nexpect request /orders`,
   touch: `device 'Pixel 7'\nclick button "Like"\nexpect text touched\nswipe left '#card'\n!expect text archived\nclick '#card' --hold 500\nexpect text menu`,
 };
@@ -39,7 +40,7 @@ const CASES = {
 /** Runs the spec's steps on the broken pages, where each must fail. */
 const inverted = (spec) =>
   spec.replaceAll("await test.step(", "await mustFail(") +
-  "const mustFail = (title, body) => expect.soft(body(), title).rejects.toThrow(/Received: [^[]|did not keep|arrow keys|lands just|click: Timeout/);";
+  'const mustFail = (title, body) => expect.soft(body(), title).rejects.toThrow(/Received: (\\x1b\\[\\d+m)?"|did not keep|arrow keys|lands just|click: Timeout/);';
 
 test("gestures and checks for real apps pass where the page works, and fail where it does not", async () => {
   const names = Object.keys(CASES);

@@ -59,6 +59,8 @@ export async function openPerson(
     );
   const page = await context.newPage();
   person.tabs = followTabs(page, pages);
+  // This also asks the page for its context's id, which it could not tell while a request waits for headers.
+  await allowCopying(context);
   await reopen(page, parked);
 }
 
@@ -75,7 +77,8 @@ export async function handOnPerson(person: Person): Promise<PersonState[]> {
   const states = await statesOf(person);
   const page = states.at(-1)?.url ? person.tabs?.page : undefined;
   const hasDatabases = states.some(({ origins }) => origins.some((site) => "indexedDB" in site));
-  if (!page || !hasDatabases || (await page.evaluate(findLockedKeys).catch(() => [])).length === 0) return states;
+  if (!page || !hasDatabases || (await page.evaluate(findLockedKeys).catch(() => [])).length === 0)
+    return states;
   const [context, kept] = [page.context(), randomUUID()];
   for (const event of ["page", "dialog", "console", "weberror", "request", "response"])
     context.removeAllListeners(event);
