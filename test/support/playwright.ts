@@ -67,9 +67,7 @@ export async function playwrightTest(project, { config = "playwright-tests", env
       ],
     }) => {
       const step = result?.steps?.find(({ error }) => error)?.title;
-      const said = [result?.status, step, ...(result?.errors ?? []).map(({ message }) => message)]
-        .filter(Boolean)
-        .join("\n");
+      const said = [result?.status, step, result?.error?.message].filter(Boolean).join("\n");
       return [title, stripVTControlCharacters(said)];
     },
   );

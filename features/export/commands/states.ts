@@ -7,6 +7,8 @@ import { onceSettled, type Row, type Targeted, translation } from "./define.ts";
 
 type Denied = Targeted & { not?: boolean; timeout?: number };
 
+/** With less time, Playwright's own assertions may not get as far as one look. */
+const SHORTEST_MS = 500;
 const TICKED = ":checked, [type=checkbox]:indeterminate, [aria-checked=true], [aria-checked=mixed]";
 
 const holds = (writer: Writer, { target, timeout }: Denied, matcher: string): string =>
@@ -18,7 +20,11 @@ function fits(writer: Writer, { target, timeout }: Denied, selector: string, mat
 }
 
 const stateCheck = (write: (writer: Writer, args: Denied) => string | string[]): Row =>
-  onceSettled(translation<Denied>(["target", "not"], write));
+  onceSettled(
+    translation<Denied>(["target", "not"], (writer, args) =>
+      write(writer, { ...args, timeout: args.timeout && Math.max(args.timeout, SHORTEST_MS) }),
+    ),
+  );
 
 const isAble = (isWanted: boolean): Row =>
   stateCheck((writer, args) =>

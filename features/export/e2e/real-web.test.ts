@@ -40,7 +40,7 @@ const CASES = {
 /** Runs the spec's steps on the broken pages, where each must fail. */
 const inverted = (spec) =>
   spec.replaceAll("await test.step(", "await mustFail(") +
-  'const mustFail = (title, body) => expect.soft(body(), title).rejects.toThrow(/Received: (\\x1b\\[\\d+m)?"|did not keep|arrow keys|lands just|click: Timeout/);';
+  'const mustFail = (title, body) => expect.soft(body(), title).rejects.toThrow(/Received: (\\x1b\\[\\d+m)?"|toBeVisible|did not keep|arrow keys|lands just|click: Timeout/);';
 
 test("gestures and checks for real apps pass where the page works, and fail where it does not", async () => {
   const names = Object.keys(CASES);

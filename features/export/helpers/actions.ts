@@ -19,7 +19,8 @@ export const fromHere = (path: string): string => resolve(dirname(base.info().fi
 export function appears(locator: Locator, timeout = 1000): Promise<boolean> {
   return locator.waitFor({ state: "attached", timeout }).then(
     () => true,
-    () => false,
+    // The time may have gone on letting the page start.
+    async () => (await locator.count()) > 0,
   );
 }
 

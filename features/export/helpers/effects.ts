@@ -140,7 +140,7 @@ export function toHaveCopied(
 ) {
   return eventually(this, page, { expected, ...options }, async () => {
     const isEmpty = !copyLog().some(({ context }) => context === page.context());
-    const actual = isEmpty && this.isNot ? "" : lastCopied(page);
+    const actual = isEmpty ? "" : lastCopied(page);
     return { pass: isIn(actual, expected), actual };
   });
 }

@@ -2,6 +2,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { BrowserContext, Page, Request } from "playwright/test";
 import { allowCopying } from "../../../browse/context/clipboard.ts";
 import { matchesAny } from "../../../src/text/patterns.ts";
+import { defineLocator } from "./locators.ts";
 
 interface Watched {
   errors: string[];
@@ -68,12 +69,19 @@ function followTimers(): void {
       },
       true,
     );
-  const isPageStarting = (isLoading: boolean): boolean =>
-    performance.now() < startsUntil && (isLoading || pending.size > 0);
+  const isPageNew = (): boolean => performance.now() < startsUntil;
+  function isPageStarting(isLoading: boolean): boolean {
+    if (!isLoading && pending.size === 0 && startsUntil < Infinity) startsUntil = 0;
+    return isPageNew();
+  }
   // The browser reports the request for the next page a moment after this.
   addEventListener("beforeunload", () => follow(() => undefined, 200));
-  Object.assign(window, { setTimeout: follow, clearTimeout: forget, isPageBusy, isPageStarting });
+  Object.assign(window, { setTimeout: follow, clearTimeout: forget, isPageBusy, isPageNew, isPageStarting });
 }
+
+const whileNew = defineLocator("whileNew", () =>
+  (window as { isPageNew?(): boolean }).isPageNew?.() ? [document.documentElement] : [],
+);
 
 /** A server-rendered control shows before its script is attached, so an action lets a new page start first. */
 async function letStart(page: Page, open: Watched["open"]): Promise<void> {
@@ -122,7 +130,7 @@ export async function watch(context: BrowserContext, earlier?: BrowserContext): 
       damage.push(`${isCall ? request.method() : request.resourceType()} ${pathname} ${response.status()}`);
   });
   context.on("page", (page) => {
-    const waiting = page.addLocatorHandler(page.locator(":root"), () => letStart(page, open), {
+    const waiting = page.addLocatorHandler(whileNew(page), () => letStart(page, open), {
       noWaitAfter: true,
     });
     // The page may close before it has either.
