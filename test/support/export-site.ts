@@ -60,7 +60,7 @@ const editors = (works) => `<div class=monaco-editor style="height:60px;position
   (keys.editContext = new EditContext()).ontextupdate = ({ text }) => ${works} && put(text.replace('{', '{}'));
   keys.onkeydown = ({ key, ctrlKey, metaKey }) => { isAll ||= key === 'a' && (ctrlKey || metaKey) };
   keys.onpaste = (event) => { event.preventDefault(); put(event.clipboardData.getData('text/plain')) };
-  (sketch.editContext = new EditContext({ text: 'old' })).ontextupdate = () => { sketch.textContent = sketch.editContext.text }</script>`;
+  (sketch.editContext = new EditContext({ text: 'old' })).ontextupdate = () => { if (${works}) sketch.textContent = sketch.editContext.text }</script>`;
 
 const pad = (works) => `<button aria-label=Pad style="width:200px;height:50px;border:0;padding:0"
   onclick="out.textContent = 'click ' + [event.offsetX, event.offsetY] + ' ' + (${works} && event.shiftKey) + ' ' + event.detail"
@@ -79,7 +79,15 @@ const PAGES = {
   ...{ halves: (works) => web.sortable("halves", works), live: (works) => web.sortable("live", works) },
   ...{ wires: web.wires, zone: web.dropZone, virtual: web.virtualList, copy: web.copier, touch: web.touchy },
   ...{ tree: web.widgets, grid: web.widgets, slider: web.widgets, combobox: web.widgets },
-  ...{ sorted: web.prices, order: web.prices, editor: editors, pad, place: edits, counts: edits },
+  ...{
+    sorted: web.prices,
+    order: web.prices,
+    editor: editors,
+    sketch: editors,
+    pad,
+    place: edits,
+    counts: edits,
+  },
   ...{ focus: jump, window: jump, attribute: jump, csv: files, pdf: files },
   toast: (works) => web.toast("<p role=status>Saved</p>", works),
   twice: (works) =>

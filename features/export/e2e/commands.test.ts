@@ -141,7 +141,7 @@ const TOO_LATE = [
 /** Makes each step after the first one fail the test unless it fails itself. */
 const inverted = (spec) =>
   spec.replaceAll("\n\n  await test.step(", "\n\n  await mustFail(") +
-  "const mustFail = (title, body) => expect.soft(body(), title).rejects.toThrow(/Received: [^[]|0 elements match|had these errors/);";
+  "const mustFail = (title, body) => expect.soft(body(), title).rejects.toThrow(/Received: (\\x1b\\[\\d+m)?[^[\\x1b]|0 elements match|had these errors/);";
 
 test("an export does what its recordings did, and its checks are no weaker", async () => {
   const suite = "1. Use the desk.";

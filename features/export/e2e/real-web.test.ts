@@ -22,7 +22,8 @@ const CASES = {
   toast: `click button "Save"\nexpect text Saved`,
   twice: `click button "Save"\nexpect text Saved\nclick button "Save"\nexpect text Saved`,
   late: `click button "Add"\nexpect text 'Count 1'`,
-  editor: `fill textbox "Code" 'if (a) {'\ntype ' b' --in textbox "Code"\n!expect value textbox "Code" 'if (a) { b'\nfill textbox "Sketch" new\nexpect value textbox "Sketch" new`,
+  editor: `fill textbox "Code" 'if (a) {'\ntype ' b' --in textbox "Code"\nexpect value textbox "Code" 'if (a) { b'`,
+  sketch: `!fill textbox "Sketch" new\nexpect value textbox "Sketch" new`,
   phone: `fill textbox "Phone" 5551234567`,
   keys: `fill textbox "Word" abcd\npress Backspace --times 2\nexpect value textbox "Word" ab\npress cmd+a\npaste xy\npress z --hold 30\nexpect value textbox "Word" xyz`,
   pad: `click button "Pad" --position 25%,10 --modifiers Shift --count 3\n!expect text 'click 50,10 true 3'\nwheel button "Pad" 0,120 --modifiers Alt\nexpect text 'wheel 120 true'\ndrag button "Pad" --by 30,0 --position 10,10\nexpect text 'click 40,10'`,
@@ -47,7 +48,7 @@ test("gestures and checks for real apps pass where the page works, and fail wher
   await using project = suiteProject({
     routes: widgetSite(),
     suites: { works: names.map((name, at) => `${at + 1}. Try ${name}.`).join("\n") },
-    scenario: { defaults: { proof: "lenient", trace: false } },
+    scenario: { defaults: { proof: "lenient", trace: false, witness: "off" } },
     files: { "note.txt": "hello" },
   });
   const script = names.map(

@@ -58,8 +58,13 @@ export async function fieldOf(locator: Locator): Promise<{ value?: string; isPas
         if (files) return { ...facts, value: Array.from(files, ({ name }) => name).join(", ") };
         if (element.matches("input, textarea, progress, meter")) return { ...facts, value: String(value) };
         const { editContext } = element as { editContext?: { text: string } };
-        if (editContext || isContentEditable)
-          return { ...facts, value: editContext?.text ?? innerText.replace(/\n$/, "") };
+        // An EditContext takes keys whether or not its editor works, so its text counts only if some of it is drawn.
+        const squeezed = (words: string): string => words.replace(/\s/g, "");
+        const lines = editContext?.text.split("\n").map(squeezed).filter(Boolean) ?? [];
+        const isDrawn = lines.length === 0 || lines.some((line) => squeezed(innerText).includes(line));
+        if (editContext && (isDrawn || element.matches("canvas, :has(canvas)")))
+          return { ...facts, value: editContext.text };
+        if (editContext || isContentEditable) return { ...facts, value: innerText.replace(/\n$/, "") };
         if (element.role === "combobox" && !element.querySelector("input, [role=textbox]")) {
           const list = element.querySelector<HTMLElement>("[role=listbox], [role=menu]");
           const choice = innerText.replace(list?.checkVisibility() ? list.innerText : "", "");
