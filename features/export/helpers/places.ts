@@ -1,3 +1,4 @@
+import type { Locator } from "playwright/test";
 import {
   elementsUnder,
   holdersOf,
@@ -43,6 +44,23 @@ export const section = defineLocator("section", (root, words) =>
     return block;
   }),
 );
+
+/** A finder is given one element at a time, so this one notes them for the next, which comes in the same query. */
+const gathering = defineLocator("gathering", (root) => {
+  const { gathered = [] } = window as { gathered?: Node[] };
+  Object.assign(window, { gathered: [...gathered, root] });
+  return [document.documentElement];
+});
+
+const picking = defineLocator("picking", (_root, words) => {
+  const all = (window as { gathered?: Element[] }).gathered?.splice(0) ?? [];
+  const [place = 0, count] = words.split(" of ").map(Number);
+  return all.length === count ? [all[place - 1]] : [];
+});
+
+/** The one at `place`, from 1, and only while there are `count`: one more or less could make it another. */
+export const nthOf = (elements: Locator, place: number, count: number): Locator =>
+  picking(gathering(elements), `${place} of ${count}`);
 
 /** Those of the elements that come right after the text `words`. */
 export const after = defineLocator("after", (root, words) => {
