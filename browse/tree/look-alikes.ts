@@ -16,10 +16,14 @@ const ORNAMENT = String.raw`(?:[\s\p{So}\p{Extended_Pictographic}\p{Emoji_Modifi
 const ORNAMENTS = new RegExp(`^${ORNAMENT}|${ORNAMENT}$`, "gu");
 
 const COUNT = / ?\(\d+\)$/;
+/** Which keys to press differs by system and by release. */
+const SHORTCUT = / ?(?:[;.] ?press |\()(?:(?:ctrl|control|cmd|command|alt|option|shift)\+|[⌘⌥⇧⌃]).*$/i;
 
 /** An ornament may come or go. One that is swapped says something else: "☆ Star" and "★ Star". */
 function readsAlike(one: string, other: string): boolean {
   if (one === other) return true;
+  const [label, otherLabel] = [one, other].map((name) => name.replace(SHORTCUT, ""));
+  if (label && label === otherLabel) return true;
   const bare = (name: string): string => name.replace(ORNAMENTS, "");
   return (bare(one) === other || bare(other) === one) && /\p{L}/u.test(bare(one));
 }
