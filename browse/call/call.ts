@@ -102,11 +102,13 @@ export class Call extends BaseCall<Session> {
     return this.session.suite !== undefined && !this.isReplay;
   }
 
-  #patienceFor({ patience, problem }: Setback): number {
-    if (patience === "none") return 0;
-    if (this.options.timeout !== undefined) return this.options.timeout;
-    if (this.options.optional && problem.cause === "divergence") return BRIEF_MS;
-    return patience === "brief" && !this.isReplay ? BRIEF_MS : this.defaultTimeout;
+  #deadlineFor({ patience, problem }: Setback, start: number): number {
+    if (patience === "none") return start;
+    if (this.options.timeout !== undefined) return start + this.options.timeout;
+    if (this.options.optional && problem.cause === "divergence") return start + BRIEF_MS;
+    if (patience === "brief" && !this.isReplay) return start + BRIEF_MS;
+    // A large app goes on loading long after its document, and that is not the step's time.
+    return Math.max(start, this.session.current?.traffic.lastProgress ?? 0) + this.defaultTimeout;
   }
 
   /** Runs `attempt` until it meets no setback, or the setback has outlasted our patience. */
@@ -117,7 +119,7 @@ export class Call extends BaseCall<Session> {
         return await attempt();
       } catch (error) {
         if (!(error instanceof Setback) || this.acted) throw error;
-        const left = start + this.#patienceFor(error) - performance.now();
+        const left = this.#deadlineFor(error, start) - performance.now();
         if (left <= 0) throw error;
         await Bun.sleep(Math.min(PAUSES_MS[round] ?? 100, left));
         if (this.abandoned) throw error;

@@ -11,7 +11,7 @@ import type { Call } from "../call/call.ts";
 import { staysBlank } from "../call/changes.ts";
 import { describeLoad } from "../call/deeds.ts";
 import { refusedCertificate } from "../context/certificates.ts";
-import { PAGE_LOAD_MS } from "../session/settle.ts";
+import { PAGE_LOAD_MS } from "../session/traffic.ts";
 import { defineAction, type Reply } from "./define.ts";
 
 const HOW_TO_SET = "under the executor's `settings` in the scenario, or with: browse setting";

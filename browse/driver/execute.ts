@@ -18,7 +18,7 @@ import { formatJson } from "../data/json.ts";
 import { nameDialog } from "../session/dialogs.ts";
 import { countsOf } from "../session/moment.ts";
 import type { Session } from "../session/session.ts";
-import { PAGE_LOAD_MS } from "../session/settle.ts";
+import { PAGE_LOAD_MS } from "../session/traffic.ts";
 import { showWindow } from "../session/window.ts";
 import { formatDescription, mapTexts, parseDescription } from "../tree/description.ts";
 import { ProvingCall } from "./proving-call.ts";
@@ -65,6 +65,7 @@ async function watched<T>(call: Call, work: Promise<T>): Promise<T> {
     // A page that is loading holds back its answers too, and is only slow.
     const isLoading = tab?.traffic.open(0).some((flight) => flight.isPageLoad);
     if (!tab || (isLoading && elapsed < call.timeout + 2 * PAGE_LOAD_MS)) continue;
+    if (performance.now() - tab.traffic.lastProgress < WATCH_MS) continue;
     const answer = tab.page.evaluate("1").catch(() => 1);
     if ((await within(WATCH_MS / 2, Promise.race([answer, done]))) !== undefined) continue;
     await within(WATCH_MS, tab.interruptScript());

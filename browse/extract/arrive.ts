@@ -2,7 +2,8 @@ import { failed } from "../../src/errors/failure.ts";
 import type { Gate } from "../gate/gate.ts";
 import { asksToWait, backOff } from "../gate/manners.ts";
 import type { Session } from "../session/session.ts";
-import { PAGE_LOAD_MS, settle } from "../session/settle.ts";
+import { settle } from "../session/settle.ts";
+import { PAGE_LOAD_MS } from "../session/traffic.ts";
 
 const SETTLE_MS = 5000;
 

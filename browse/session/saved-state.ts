@@ -5,8 +5,9 @@ import { passkeysOf } from "../context/passkeys.ts";
 import { lockedDatabases } from "./login-limits.ts";
 import { MAIN, type Person } from "./person.ts";
 import type { Session } from "./session.ts";
-import { PAGE_LOAD_MS, settle } from "./settle.ts";
+import { settle } from "./settle.ts";
 import { type OwnState, ownStateSchema, type SavedState, type StorageState } from "./state-file.ts";
+import { PAGE_LOAD_MS } from "./traffic.ts";
 
 async function stateOf({ context, current, conditions, parked, passkeys }: Person): Promise<OwnState> {
   const access = Object.entries(conditions.settings).filter(([name]) =>

@@ -3,9 +3,8 @@ import { within } from "../../src/process/time-limit.ts";
 import type { QuietRequest, Signs } from "../page/activity.ts";
 import { ask, unlessLeft } from "./runtime.ts";
 import type { Tab } from "./tab.ts";
-import type { Flight } from "./traffic.ts";
+import { type Flight, PAGE_LOAD_MS } from "./traffic.ts";
 
-export const PAGE_LOAD_MS = 30_000;
 /** A read that takes longer is left to finish alone. Checks retry, so they lose nothing by it. */
 const READ_MS = 1000;
 /** A write gets longer, since the next step might leave the page and cancel it. */

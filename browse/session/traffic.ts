@@ -3,6 +3,8 @@ import type { Page, Request } from "playwright";
 /** Requests that the page's content may be waiting for. Pictures and streams are not among them. */
 const AWAITED = new Set(["document", "fetch", "xhr", "script", "stylesheet"]);
 
+export const PAGE_LOAD_MS = 30_000;
+
 export interface Flight {
   request: Request;
   started: number;
@@ -20,6 +22,9 @@ export class Traffic {
   readonly #lingering = new Set<string>();
   #lastPageLoad = 0;
   #arrived = -Infinity;
+  readonly #earlyRoutes = new Set<string>();
+  /** When the page, while it was young, last got something that it had not asked for before. Polling is no progress. */
+  lastProgress = -Infinity;
   /** When a page load last came to nothing, as it does when it turns out to be a download. */
   lastAbandonedLoad = 0;
   /** How many requests that matter have been made, and how many have ended. */
@@ -49,6 +54,7 @@ export class Traffic {
     page.on("framedetached", (frame) => this.#landAll(({ request }) => request.frame() === frame));
     page.on("domcontentloaded", () => {
       this.#arrived = performance.now();
+      this.#earlyRoutes.clear();
       this.#landAll(({ started }) => started < this.#lastPageLoad);
     });
   }
@@ -60,7 +66,11 @@ export class Traffic {
 
   #land(request: Request): void {
     this.#flights.get(request)?.land();
-    if (this.#flights.delete(request)) this.landed++;
+    if (!this.#flights.delete(request)) return;
+    this.landed++;
+    if (this.age > PAGE_LOAD_MS || this.#earlyRoutes.has(routeOf(request))) return;
+    this.#earlyRoutes.add(routeOf(request));
+    this.lastProgress = performance.now();
   }
 
   #landAll(applies: (flight: Flight) => boolean): void {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { emptyFieldWarnings } from "../../browse/data/rows.ts";
 import type { Session } from "../../browse/session/session.ts";
-import { PAGE_LOAD_MS } from "../../browse/session/settle.ts";
+import { PAGE_LOAD_MS } from "../../browse/session/traffic.ts";
 import { badInput, Exit, Failure, failed } from "../../src/errors/failure.ts";
 import { writeAtomic } from "../../src/files/write.ts";
 import type { FlowCommand } from "../../src/flow/command.ts";

@@ -160,6 +160,19 @@ test("goto waits for a page that is still blank, or says so", async () => {
   expect(await browse("goto", `${site.url}/never`, "--timeout", "400")).toContain("still blank");
 });
 
+test("an app that is still loading its parts is waited for, and one that only polls is not", async () => {
+  for (const part of "abcd")
+    site.routes[`/part-${part}`] = () => Bun.sleep(1800).then(() => new Response(""));
+  const startingWith = (parts) =>
+    `<p id=out>Loading</p><script>(async () => { for (const part of '${parts}') await fetch('/part-' + part); out.textContent = 'Ready' })()</script>`;
+  site.routes["/starting"] = startingWith("abcd");
+  await browse("goto", `${site.url}/starting`, "-q");
+  await holds("text", "Ready");
+  site.routes["/starting"] = startingWith("a".repeat(14));
+  await browse("goto", `${site.url}/starting`, "-q");
+  await refused(1, "expect", "text", "Ready");
+});
+
 test("live feeds are listed by network, and hold no action up", async () => {
   using feed = Bun.serve({
     hostname: "127.0.0.1",
