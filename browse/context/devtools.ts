@@ -24,7 +24,10 @@ async function askContextId(context: BrowserContext): Promise<string | undefined
   return id;
 }
 
-/** What Chromium calls a context. Only a page can tell, so it is undefined until the context has one. */
+/**
+ * What Chromium calls a context. Only a page can tell, so it is undefined until the context has one. A page whose
+ * navigation is paused does not answer, so this has to be asked once before any is.
+ */
 export function contextIdOf(context: BrowserContext): Promise<string | undefined> {
   const id = contextIds.get(context) ?? askContextId(context);
   if (context.pages().length > 0) contextIds.set(context, id);

@@ -47,7 +47,7 @@ test.each(APPS)("every suite of $name has a fault, and every fault a suite", ({ 
   expect(new Set(faults.map(({ suite }) => `${suite}.md`))).toEqual(new Set(suites));
 });
 
-test.todo("Node-RED's suites replay, are judged on its next release, and catch faults", async () => {
+test("Node-RED's suites replay, are judged on its next release, and catch faults", async () => {
   const chosen = nodeRedApp.faults.filter(({ name }) =>
     ["message-changed", "deploy-swallowed"].includes(name),
   );
