@@ -4,6 +4,7 @@ import { describe } from "../../../browse/tree/describe.ts";
 import { formatDescription } from "../../../browse/tree/description.ts";
 import { nameOf } from "../../../browse/tree/text.ts";
 import { closest, type Node } from "../../../browse/tree/tree.ts";
+import { within } from "../../../src/process/time-limit.ts";
 import type { Stop } from "./frontier.ts";
 import { looksUnsafe, pageOf, soundsHarmful } from "./links.ts";
 import type { Visitor } from "./visitor.ts";
@@ -31,6 +32,10 @@ function letOnlyReadsPass(route: Route): Promise<void> {
   return isRead ? route.fallback() : route.abort("aborted");
 }
 
+/** A document that has been left runs on for a moment. This ends its timers, requests and listeners. */
+const SILENCE =
+  "for (let id = setTimeout(() => {}); id > 0; id--) clearTimeout(id); stop(); void document.open()";
+
 /** Clicks `target` with every request that could change something held back. Returns where it led. */
 async function tryClick(visitor: Visitor, target: string): Promise<string | undefined> {
   const page = await visitor.page();
@@ -42,6 +47,7 @@ async function tryClick(visitor: Visitor, target: string): Promise<string | unde
     return !problem && hasStayed ? pageOf(page.url()) : undefined;
   } finally {
     // A click may send its request at any later time, and closing the tab would let a held one go.
+    await within(1000, page.evaluate(SILENCE)).catch(() => undefined);
     await page.goto("about:blank").catch(() => page.close());
     await page.context().unroute("**", letOnlyReadsPass);
   }

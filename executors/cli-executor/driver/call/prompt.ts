@@ -13,6 +13,8 @@ import type { Call } from "./call.ts";
 const PROMPT_MS = 30_000;
 /** A program that is waiting for input gets this long to show a prompt that is not there. */
 const WAITING_MS = 1500;
+/** A program also reads for a moment to throw away what was typed ahead. */
+const READING_MS = 500;
 const MAX_PROMPT = 40;
 
 /** Figures change from run to run, and a shell's sign with who runs it. */
@@ -57,8 +59,12 @@ async function awaitPrompt(call: Call, program: Program, written: string): Promi
   const isThere = async (): Promise<boolean> =>
     steady(await saidBy(program)).includes(prompt) ||
     (steady(cursorLine(await program.emulator.look())).endsWith(prompt) && hasAnswered(program));
-  const asksOtherwise = (): boolean =>
-    silenceOf(program) > WAITING_MS && activityOf(program.channel.pid) === "reading";
+  let lastBusy = performance.now();
+  const asksOtherwise = (): boolean => {
+    if (silenceOf(program) < WAITING_MS || activityOf(program.channel.pid) !== "reading")
+      lastBusy = performance.now();
+    return performance.now() - lastBusy > READING_MS;
+  };
   await call.until(
     async () => program.hasExited || (await isThere()) || asksOtherwise(),
     call.invocation.options.timeout ?? PROMPT_MS,
