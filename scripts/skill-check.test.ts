@@ -84,14 +84,14 @@ test("each wrong command and link is named, with its line", async () => {
     "AGENTS.md",
     `Use \`proofrun rn\`.\n[gone](docs/gone.md) [moved](docs/browse-commands.md#gone)\n${block(["- run: npx proofrun run --fast"], "yaml")}`,
   );
-  appendFileSync(join(pack, "executors/web-executor/skill/SKILL.md.tmpl"), "\n`<%= it.driver %> tap @e1`\n");
+  appendFileSync(join(pack, "executors/web-executor/skill/SKILL.md.tmpl"), "\n`<%= it.driver %> poke @e1`\n");
   const { code, stderr } = await script("skill-check");
   for (const [index, line] of wrong.entries())
     expect(stderr).toContain(`docs/wrong.md:${index + 2}: ${line}: `);
   expect(stderr).toMatch(
     /AGENTS.md:1: proofrun rn: .*\nAGENTS.md:2: .*gone.md.*\nAGENTS.md:2: .*#gone.*\nAGENTS.md:4: .*--fast/,
   );
-  expect(stderr).toMatch(/web-executor\/skill\/SKILL.md:\d+: browse tap/);
+  expect(stderr).toMatch(/web-executor\/skill\/SKILL.md:\d+: browse poke/);
   expect(code).toBe(1);
 });
 
