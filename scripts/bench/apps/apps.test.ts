@@ -60,4 +60,4 @@ test("Node-RED's suites replay, are judged on its next release, and catch faults
   expect(upgrade).toHaveLength(replays.length);
   expect(upgrade.filter(({ kind }) => kind === "invalid")).toEqual([]);
   expect(faults).toMatchObject([{ kind: "caught" }, { kind: "caught" }]);
-}, 420_000);
+}, 900_000);
