@@ -11,7 +11,7 @@ export const deviceNamed = (name: string): string | undefined =>
 
 export const hasTouch = (device = ""): boolean => allDevices[deviceNamed(device) ?? ""]?.hasTouch === true;
 
-function loginIn(pair: string): { username: string; password: string } {
+export function loginIn(pair: string): { username: string; password: string } {
   const [username = "", password = ""] = pair.split(/:(.*)/s);
   return { username, password };
 }

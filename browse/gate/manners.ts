@@ -1,17 +1,17 @@
 // What a site may expect of a program that reads many of its pages.
 import robotsParser from "robots-parser";
 import { failed, messageOf } from "../../src/errors/failure.ts";
+import { isOnLoopback } from "../context/certificates.ts";
 
 const AGENT = "proofrun";
 const ROBOTS_MS = 15_000;
 const RETRIES = 3;
 const LONGEST_WAIT_MS = 60_000;
 const SHORTEST_PAUSE_MS = 250;
-const LOOPBACK = /^(localhost|.*\.localhost|127(\.\d+){3}|\[::1\])$/;
 
 /** Only a site on this machine may be read with no pause. */
 export const pauseFor = (url: string, wantedMs = 0): number =>
-  LOOPBACK.test(URL.parse(url)?.hostname ?? "") ? wantedMs : Math.max(wantedMs, SHORTEST_PAUSE_MS);
+  URL.canParse(url) && isOnLoopback(url) ? wantedMs : Math.max(wantedMs, SHORTEST_PAUSE_MS);
 
 export const asksToWait = (status: number | undefined, retryAfter: string | undefined): boolean =>
   status === 429 || (status === 503 && retryAfter !== undefined);

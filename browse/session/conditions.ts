@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { BrowserContext, Page, Route } from "playwright";
 import { FILE_SETTINGS, type TargetSettings } from "../../src/flow/target-settings.ts";
 import type { ProofEnvironment } from "../../src/flow/witness.ts";
-import { type FilledSettings, proxyIn } from "../context/options.ts";
+import { type FilledSettings, loginIn, proxyIn } from "../context/options.ts";
 import { headersIn } from "../context/origin-headers.ts";
 
 export interface Mock {
@@ -44,7 +44,7 @@ export const CREDENTIAL_HEADER = /auth|cookie|token|key|secret|session/i;
 export function secretsAmong(settings: FilledSettings): string[] {
   const { basic_auth, headers, client_passphrase } = settings;
   const tokens = headersIn(headers).flatMap(({ name, value }) => (CREDENTIAL_HEADER.test(name) ? value : []));
-  const passwords = [basic_auth?.split(/:(.*)/s)[1], proxyIn(settings)?.password, client_passphrase];
+  const passwords = [loginIn(basic_auth ?? "").password, proxyIn(settings)?.password, client_passphrase];
   return [...tokens, ...passwords].flatMap((secret) => secret || []);
 }
 
