@@ -1,4 +1,4 @@
-// Code editors take keys through a hidden element, and draw the text themselves.
+// Fields that the page draws itself. Code editors take keys through a hidden element.
 // An export sends these functions to the browser as source text, so each stands alone.
 
 /** The editor whose keys `element` takes. */
@@ -56,6 +56,28 @@ export function editorText(root: Element): string {
     return numbered.size === 0 || numbered.has(topOf(line)) ? `\n${text}` : text.trimStart();
   });
   return texts.join("");
+}
+
+/** What an element that takes text holds. An EditContext takes keys whether or not its editor works, so its text counts only if some of it is drawn. */
+export function editedText(element: HTMLElement): string {
+  const drawn = element.innerText.replace(/\n$/, "");
+  const held = (element as { editContext?: { text: string } }).editContext?.text;
+  if (held === undefined) return drawn;
+  const squeezed = (words: string): string => words.replace(/\s/g, "");
+  const lines = held.split("\n").map(squeezed).filter(Boolean);
+  const isDrawn = lines.length === 0 || lines.some((line) => squeezed(drawn).includes(line));
+  return isDrawn || element.matches("canvas, :has(canvas)") ? held : drawn;
+}
+
+/** A combobox that cannot be typed into shows its choice as its text, often with an arrow or an icon. */
+export function choiceOf(combobox: Element): string | undefined {
+  if (combobox.querySelector("input, [role=textbox]")) return undefined;
+  const list = combobox.querySelector<HTMLElement>("[role=listbox], [role=menu]");
+  return ((combobox as HTMLElement).innerText ?? "")
+    .replace(list?.checkVisibility() ? list.innerText : "", "")
+    .replace(/[\ue000-\uf8ff]|[▾▼⌄˅]\s*$/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
 }
 
 /** Hands an editor text as a paste, to which it adds no brackets and no indentation. Returns whether it took that. */

@@ -1,6 +1,6 @@
-import { editorOf, editorText } from "./editors.ts";
+import { choiceOf, editedText, editorOf, editorText } from "./editors.ts";
 import { focusedElement } from "./hooks.ts";
-import { editContextOf, isEditingHost, isPassword, tidy } from "./roles.ts";
+import { isEditingHost, isPassword, tidy } from "./roles.ts";
 
 const BUTTON_TYPES = new Set(["button", "submit", "reset", "image"]);
 const TICKED_TYPES = new Set(["checkbox", "radio"]);
@@ -90,24 +90,6 @@ export function elementsInFocus(): Element[] {
   const id = focused.getAttribute("aria-activedescendant");
   const active = id ? (focused.getRootNode() as Document).getElementById(id) : null;
   return active ? [focused, active] : [focused];
-}
-
-/** A combobox that cannot be typed into shows its choice as its text. */
-function choiceOf(combobox: Element): string | undefined {
-  if (combobox.querySelector("input, [role=textbox]")) return undefined;
-  const list = combobox.querySelector<HTMLElement>("[role=listbox], [role=menu]");
-  const shown = (combobox as HTMLElement).innerText ?? "";
-  return tidy(list?.checkVisibility() ? shown.replace(list.innerText, "") : shown).replace(/\s*[▾▼⌄˅]$/, "");
-}
-
-/** An EditContext takes keys whether or not its editor works, so its text counts only if some of it is drawn. */
-function editedText(element: HTMLElement): string {
-  const drawn = element.innerText.replace(/\n$/, "");
-  const held = editContextOf(element)?.text;
-  if (held === undefined) return drawn;
-  const lines = held.split("\n").map(tidy).filter(Boolean);
-  const isDrawn = lines.length === 0 || lines.some((line) => tidy(drawn).includes(line));
-  return isDrawn || element.matches("canvas, :has(canvas)") ? held : drawn;
 }
 
 /** What a field holds, or undefined for an element that holds no value. */

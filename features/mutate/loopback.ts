@@ -1,12 +1,12 @@
 // Mutating replays a suite many times, half broken, so it keeps to this machine unless it is told otherwise.
 
+import { isOnLoopback } from "../../browse/context/certificates.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { commandsOf } from "../../src/flow/recording.ts";
 import { commandsByExecutor } from "../../src/flow/written.ts";
 import type { Plan } from "../../src/run/planning/plan.ts";
 import { FREE_PORT } from "../../src/run/planning/variables.ts";
 
-const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/;
 /** These reach nothing but the addresses that they are given. A phone's app has a server of its own. */
 const BY_ADDRESS = ["web-executor", "cli-executor"];
 
@@ -18,7 +18,7 @@ export function refuseRemote({ variables, suites, executor }: Plan): void {
   const addresses = [...Object.values(variables), ...opened.map(({ command }) => String(command.url))];
   const remote = addresses
     .flatMap((address) => (/^https?:/i.test(address) && URL.parse(address.replaceAll(FREE_PORT, "1"))) || [])
-    .find(({ hostname }) => !LOOPBACK.test(hostname));
+    .find(({ href, hostname }) => !isOnLoopback(href) && hostname !== "0.0.0.0");
   if (!remote && BY_ADDRESS.includes(executor.name)) return;
   const why = remote
     ? `${remote.origin} is not on this machine`

@@ -1,5 +1,5 @@
 import type { Locator, Page } from "playwright/test";
-import { editorOf, editorText, inputOf } from "../../../browse/page/editors.ts";
+import { choiceOf, editedText, editorOf, editorText, inputOf } from "../../../browse/page/editors.ts";
 import { isWithin } from "../../../browse/page/hooks.ts";
 import { asRead, containsPhrase } from "../../../src/text/match.ts";
 import { elementsUnder, isSeen, visibleText, withLibrary } from "./in-page.ts";
@@ -49,7 +49,7 @@ export async function fieldOf(locator: Locator): Promise<{ value?: string; isPas
     (elements) =>
       elements.map((element) => {
         const facts = { isSeen: isSeen(element), isPassword: element.matches("[type=password]") };
-        const { files, selectedOptions, value, isContentEditable, innerText } = element as HTMLInputElement &
+        const { files, selectedOptions, value, isContentEditable } = element as HTMLInputElement &
           Pick<HTMLSelectElement, "selectedOptions">;
         const editor = editorOf(inputOf(element));
         if (editor) return { ...facts, value: editorText(editor) };
@@ -57,22 +57,12 @@ export async function fieldOf(locator: Locator): Promise<{ value?: string; isPas
           return { ...facts, value: Array.from(selectedOptions, ({ label }) => label).join(", ") };
         if (files) return { ...facts, value: Array.from(files, ({ name }) => name).join(", ") };
         if (element.matches("input, textarea, progress, meter")) return { ...facts, value: String(value) };
-        const { editContext } = element as { editContext?: { text: string } };
-        // An EditContext takes keys whether or not its editor works, so its text counts only if some of it is drawn.
-        const squeezed = (words: string): string => words.replace(/\s/g, "");
-        const lines = editContext?.text.split("\n").map(squeezed).filter(Boolean) ?? [];
-        const isDrawn = lines.length === 0 || lines.some((line) => squeezed(innerText).includes(line));
-        if (editContext && (isDrawn || element.matches("canvas, :has(canvas)")))
-          return { ...facts, value: editContext.text };
-        if (editContext || isContentEditable) return { ...facts, value: innerText.replace(/\n$/, "") };
-        if (element.role === "combobox" && !element.querySelector("input, [role=textbox]")) {
-          const list = element.querySelector<HTMLElement>("[role=listbox], [role=menu]");
-          const choice = innerText.replace(list?.checkVisibility() ? list.innerText : "", "");
-          return { ...facts, value: choice.replace(/[\s▾▼⌄˅\ue000-\uf8ff]+$/, "") };
-        }
-        return { ...facts, value: element.ariaValueText ?? element.ariaValueNow ?? undefined };
+        if ((element as { editContext?: object }).editContext || isContentEditable)
+          return { ...facts, value: editedText(element as HTMLElement) };
+        const choice = element.role === "combobox" ? choiceOf(element) : undefined;
+        return { ...facts, value: choice ?? element.ariaValueText ?? element.ariaValueNow ?? undefined };
       }),
-    [inputOf, editorText],
+    [inputOf, editorText, editedText, choiceOf],
   );
   return onlyOne(await locator.evaluateAll(read, ""));
 }

@@ -1,4 +1,4 @@
-// The codes of an authenticator app, as RFC 6238 makes them.
+// The codes of an authenticator app, as RFC 6238 makes them. An export depends on Playwright alone, so it has no `otpauth`.
 import { createHash, createHmac } from "node:crypto";
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,6 +1,7 @@
 // The scenario with which a project's regression tests begin: how the app starts, and how it gets its data.
 import { dirname, join, relative } from "node:path";
 import { z } from "zod";
+import { isOnLoopback } from "../../../browse/context/certificates.ts";
 import { displayPath } from "../../../src/files/places.ts";
 import { argvFor } from "../../../src/process/job.ts";
 import { shellWord } from "../../../src/process/shell.ts";
@@ -14,7 +15,6 @@ import { cleanUpScript, prepareScript, script } from "./data-scripts.ts";
 import { dataStepsOf } from "./data-steps.ts";
 import { DATA_SCRIPTS } from "./regression-files.ts";
 
-const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 const scriptList = z
   .array(z.object({ path: z.string(), executor_type: z.string().default(DEFAULT_EXECUTOR) }))
   .default([]);
@@ -37,9 +37,8 @@ function startOf(
   const served = lastServed(root);
   if (served && new URL(served.url).origin === baseUrl)
     return { command: served.command, folder: relative(root, served.cwd) || "." };
-  const { hostname, port } = new URL(baseUrl);
-  if (!commands.start || !LOOPBACK.test(hostname)) return undefined;
-  return { command: withPort(commands.start.command, port), folder: commands.start.cwd };
+  if (!commands.start || !isOnLoopback(baseUrl)) return undefined;
+  return { command: withPort(commands.start.command, new URL(baseUrl).port), folder: commands.start.cwd };
 }
 
 /** The project's own scenario knows best. Its scripts expect to run in its folder, so ours call them there. */
