@@ -8,6 +8,7 @@ import { routeOf, wentWell } from "../../src/proof/writes.ts";
 import { quote } from "../../src/text/display.ts";
 import { figuresIn } from "../../src/text/literals.ts";
 import { asRead } from "../../src/text/match.ts";
+import { matchesAny } from "../../src/text/patterns.ts";
 import type { Mutant } from "../../src/workspace/schemas.ts";
 
 export interface PlannedMutant extends Omit<Mutant, "caught"> {
@@ -50,10 +51,10 @@ function deadGestures({ journal }: Baseline): PlannedMutant[] {
   );
 }
 
-function lostWrites({ observations }: Baseline): PlannedMutant[] {
+function lostWrites({ observations }: Baseline, ignore: string[]): PlannedMutant[] {
   const writes = observations.filter(({ kind }) => kind === "writes");
-  return writes.flatMap(({ step, line, answer }, at): PlannedMutant[] => {
-    if (!wentWell(line)) return [];
+  return writes.flatMap(({ step, line, detail = "", answer }, at): PlannedMutant[] => {
+    if (!wentWell(line) || matchesAny(ignore, line) || matchesAny(ignore, detail)) return [];
     const route = routeOf(line);
     const write = writes
       .slice(0, at)
@@ -61,12 +62,16 @@ function lostWrites({ observations }: Baseline): PlannedMutant[] {
     const which = { step, route, write, answer };
     // A form that comes back with complaints has stored nothing in the first place.
     const isTurnedDown = observations.some((each) => each.step === step && each.kind === "messages");
+    const isAlsoOwn = observations.some((each) => each.kind === "background" && routeOf(each.line) === route);
+    const orIgnore = isAlsoOwn
+      ? ". The app also sends it by itself: if it keeps nothing that matters, list it in witness.ignore"
+      : "";
     const mutants: PlannedMutant[] = [
       {
         step,
         kind: "dropped-write",
         what: `${route} is answered as usual and stores nothing`,
-        advice: "Check that it was kept: reload, and then expect text 'what was saved'",
+        advice: `Check that it was kept: reload, and then expect text 'what was saved'${orIgnore}`,
         mutation: { kind: "dropped-write", ...which },
       },
       {
@@ -98,7 +103,8 @@ function wrongFigures({ journal }: Baseline): PlannedMutant[] {
   });
 }
 
-export const planMutants = (baseline: Baseline): PlannedMutant[] =>
-  [deadGestures, lostWrites, wrongFigures]
-    .flatMap((plan) => plan(baseline))
-    .sort((one, other) => one.step - other.step);
+/** `ignore` is the witness's list: a write that it names does not matter to the team. */
+export const planMutants = (baseline: Baseline, ignore: string[]): PlannedMutant[] =>
+  [...deadGestures(baseline), ...lostWrites(baseline, ignore), ...wrongFigures(baseline)].sort(
+    (one, other) => one.step - other.step,
+  );

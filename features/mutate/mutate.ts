@@ -9,7 +9,7 @@ import { temporaryFolder } from "../../src/files/scratch.ts";
 import type { Mutation } from "../../src/flow/witness.ts";
 import type { Finding } from "../../src/proof/judge.ts";
 import { AgentChoice } from "../../src/run/attempts/agent-choice.ts";
-import { replayApart, WORK_TWICE } from "../../src/run/attempts/confirm.ts";
+import { replayApart, WORK_TWICE, whyItFailed } from "../../src/run/attempts/confirm.ts";
 import { decideWithRetries, type OnAttempt } from "../../src/run/attempts/retries.ts";
 import { type LastWord, seeThrough } from "../../src/run/lifecycle/conclude.ts";
 import { type Reporter, SILENT, type Surroundings } from "../../src/run/lifecycle/reporter.ts";
@@ -77,13 +77,13 @@ class SuiteMutator {
     const { result, reason, baseline } = await this.#trial({ kind: "none" });
     if (result?.status === "PASS") return baseline;
     throw failed(
-      `It cannot be scored: with nothing broken, it does not pass ${when}. ${reason ?? result?.reason?.split("\n")[0]}\n${WORK_TWICE}`,
+      `It cannot be scored: with nothing broken, it does not pass ${when}. ${reason ?? whyItFailed(result)}\n${WORK_TWICE}`,
     );
   }
 
   async mutants(): Promise<Mutant[]> {
     const { suite, around } = this;
-    const planned = planMutants(await this.#control("a second time"));
+    const planned = planMutants(await this.#control("a second time"), this.plan.witness.ignore);
     const mutants: Mutant[] = [];
     for (const [at, { mutation, advice, ...mutant }] of planned.entries()) {
       around.reporter.busy(

@@ -22,7 +22,11 @@ import { decideWithRetries, type OnAttempt } from "./retries.ts";
 import { AWAITS_CONFIRMATION, asLastPassed, unconfirmedPath } from "./save-recording.ts";
 
 export const WORK_TWICE =
-  "A suite has to work twice. Put ${unique} in the name of what it creates, or put the data back before each try: add `reset: scripts/reset.sh` to its entry or to the scenario.";
+  "A suite has to work twice. If it met what an earlier try left behind, put ${unique} in the name of what it creates, or put the data back before each try: add `reset: scripts/reset.sh` to its entry or to the scenario.";
+
+/** Why a replay failed, less the advice to accept the change, which suits no recording that is on trial. */
+export const whyItFailed = (result: SuiteResult | undefined): string | undefined =>
+  result?.reason?.split("\nIf the app was meant")[0];
 
 /** Replays `suites` in a run that keeps to `runBase`, calls no agent and runs no hooks. */
 export async function replayApart(
@@ -54,12 +58,11 @@ function unsaved(
     };
   }
   const { failed_step, command, expected, actual, screenshot, trace, output, errors } = replayed;
-  const [why] = replayed.reason?.split("\nIf the app was meant") ?? [];
   const isError = replayed.status === "ERROR";
   const advice = isError ? keep : `${WORK_TWICE}\n${keep}`;
   return {
     status: isError ? "ERROR" : "UNPROVEN",
-    reason: `The proof did not replay, so it was not saved. ${why}\n${advice}`,
+    reason: `The proof did not replay, so it was not saved. ${whyItFailed(replayed)}\n${advice}`,
     ...{ failed_step, command, expected, actual, screenshot, trace, output, errors },
   };
 }
