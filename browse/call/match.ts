@@ -1,17 +1,19 @@
 import { Setback } from "../../src/driver/setback.ts";
 import { badInput } from "../../src/errors/failure.ts";
+import { shellWord } from "../../src/process/shell.ts";
 import { quote, shorten } from "../../src/text/display.ts";
+import { asRead, containsPhrase } from "../../src/text/match.ts";
 import { causeOf } from "../browser/browser-error.ts";
 import type { View } from "../session/look.ts";
 import type { Session } from "../session/session.ts";
 import { describe } from "../tree/describe.ts";
-import { formatDescription, isDescribable, parseDescription } from "../tree/description.ts";
-import { findAll, preferSeen } from "../tree/find.ts";
+import { type Description, formatDescription, isDescribable, parseDescription } from "../tree/description.ts";
+import { findAll, innermost, preferSeen } from "../tree/find.ts";
 import { itemOf, type Narrowing, parseNarrowing, withText } from "../tree/narrowing.ts";
 import { nearest } from "../tree/nearest.ts";
 import { HOW_TO_DESCRIBE, isProse } from "../tree/prose.ts";
 import type { Meaning } from "../tree/refs.ts";
-import { nameOf, textOf } from "../tree/text.ts";
+import { isPhrase, nameOf, textOf } from "../tree/text.ts";
 import { ancestors, keyOf, type Node, type Tree } from "../tree/tree.ts";
 
 const REF = /^@e(\d+)$/;
@@ -126,6 +128,18 @@ export function nameMeaning({ role, name, row }: Meaning): string {
   return row === undefined || row === name ? own : `${own} in the row ${quote(shorten(row, 80))}`;
 }
 
+/** `text` means a whole element, and words that share theirs with others are none. */
+function longerText(tree: Tree, { role, name, after }: Description): string {
+  const words = asRead(name ?? after ?? "");
+  if (role !== "text" || words === "") return "";
+  const [holder] = innermost(tree.nodes.filter((node) => containsPhrase(textOf(node), words)));
+  const whole = holder ? textOf(holder) : "";
+  if (whole === "" || isPhrase(whole, words)) return "";
+  const start = formatDescription({ role, name: words, starting: true, within: [] });
+  const how = whole.startsWith(words) ? `Name that as ${shellWord(start)}` : "Name the element around it";
+  return ` The words are a part of ${quote(shorten(whole, 120))}. ${how}; capture takes a piece of it with --matches.`;
+}
+
 export function absence(session: Session, target: string, { tree, matches }: View): Setback {
   const cause = "divergence";
   if (isRef(target)) {
@@ -153,7 +167,7 @@ export function absence(session: Session, target: string, { tree, matches }: Vie
     });
   }
   const others = nearest(tree, description);
-  const hint = others.length > 0 ? ` Nearest:${list(tree, others)}` : "";
+  const hint = longerText(tree, description) + (others.length > 0 ? ` Nearest:${list(tree, others)}` : "");
   return new Setback({ cause, message: `${target} is not on the page.${hint}` });
 }
 

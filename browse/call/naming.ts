@@ -23,7 +23,7 @@ import { preferSeen } from "../tree/find.ts";
 import type { Meaning } from "../tree/refs.ts";
 import { nameOf, textOf } from "../tree/text.ts";
 import { ancestors, closest, elementsIn, keyOf, type Node } from "../tree/tree.ts";
-import { ages, hasInvisibleLabel } from "../tree/wordings.ts";
+import { ages, hasInvisibleLabel, wordingsOf } from "../tree/wordings.ts";
 import type { Call, Subject } from "./call.ts";
 import { isRef, label, matchAll } from "./match.ts";
 import { asksAboutState, isPositional, isSteadySelector, withoutPosition } from "./selectors.ts";
@@ -242,8 +242,9 @@ export async function nameAll(call: Call, target: string, view: View, nodes: Nod
 
 /** Records a ref whose element is no longer displayed, from what it meant when it was. */
 export function nameAbsent(call: Call, { role, name, row }: Meaning): string {
-  if (role === "row") return keep(call, "target", { role, name: row, within: [] });
-  const within = row === undefined || row === name ? [] : [{ role: "row", name: row }];
+  const [words = { name: row }] = row ? wordingsOf(row, call.session.variables.steadyText()) : [];
+  if (role === "row") return keep(call, "target", { role, ...words, within: [] });
+  const within = row === undefined || row === name ? [] : [{ role: "row", ...words }];
   return keep(call, "target", { role, name: name || undefined, within });
 }
 

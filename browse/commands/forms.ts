@@ -13,7 +13,7 @@ import { isKept } from "../input/kept-value.ts";
 import { slideTo } from "../input/motions.ts";
 import { ask, unlessLeft } from "../session/runtime.ts";
 import { nameOf } from "../tree/text.ts";
-import { contains, keyOf } from "../tree/tree.ts";
+import { contains, keyOf, type Node } from "../tree/tree.ts";
 import { defineGesture, type Reply } from "./define.ts";
 
 export const isPasswordField = ({ node }: Located): boolean => node.state?.includes("password") === true;
@@ -82,6 +82,15 @@ export const fill = defineGesture({
   },
 });
 
+/** A menu or a button is one only if it says that it opens, since a press on any other may do anything. */
+function isDrawnList({ role, options, state = [] }: Node): boolean {
+  const opens = state.includes("collapsed") || state.includes("expanded");
+  return (
+    !options &&
+    (role === "combobox" || role === "listbox" || (opens && (role === "menu" || role === "button")))
+  );
+}
+
 /** A list that the page draws itself is opened, and its option clicked. */
 async function chooseDrawn(call: Call, list: Located, wanted: string): Promise<string> {
   const { role, state } = list.node;
@@ -135,12 +144,11 @@ export const select = defineGesture({
   example: "select @e6 Express",
   run: (call, args) =>
     withElement(call, args.target, async (element) => {
-      const { role, options } = element.node;
       const [only = "", another] = args.options;
-      const isDrawn = !options && another === undefined && (role === "combobox" || role === "listbox");
-      const labels = isDrawn
-        ? [await chooseDrawn(call, element, only)]
-        : await chooseNative(call, element, args.options);
+      const labels =
+        another === undefined && isDrawnList(element.node)
+          ? [await chooseDrawn(call, element, only)]
+          : await chooseNative(call, element, args.options);
       call.deed.typed = labels;
       // A label is what a person chooses by, and values are often ids.
       if (String(call.written.options) === String(args.options)) call.recorded.options = labels;

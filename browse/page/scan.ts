@@ -81,14 +81,20 @@ function readText(node: Text, style: CSSStyleDeclaration, walk: Walk): string {
   return mayBeApart && !touch(previous, node) ? ` ${text}` : text;
 }
 
+function takesMuchRoom(element: Element): boolean {
+  const { width, height } = element.getBoundingClientRect();
+  return width * height >= (innerWidth * innerHeight) / 2;
+}
+
 function isClickable(element: Element, ownPointer: boolean, holdsControls: boolean): boolean {
   if (element === document.body || element === document.documentElement) return false;
   if (ownPointer || element.getAttribute("draggable") === "true") return hasArea(element);
   // A listener above other controls, or on most of the page, is there to serve what lies inside.
-  if (holdsControls || !listensToPointer(element)) return false;
-  const { width, height } = element.getBoundingClientRect();
-  return hasArea(element) && width * height < (innerWidth * innerHeight) / 2;
+  return !holdsControls && listensToPointer(element) && hasArea(element) && !takesMuchRoom(element);
 }
+
+const isSurface = (element: Element): boolean =>
+  element.matches("svg, canvas") && listensToPointer(element) && takesMuchRoom(element);
 
 const WIDGET_PARTS = new Set(["row", "cell", "gridcell", "columnheader", "rowheader", "separator"]);
 
@@ -211,6 +217,7 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
     const state = stateOf(element, role);
     if (state.length > 0) node.state = state;
   }
+  if (node.role === "img" && isSurface(element)) node.surface = true;
   if (walk.focused.includes(element)) node.focused = true;
   if (walk.matches(element)) node.matched = true;
   if (role) {
@@ -225,13 +232,14 @@ function visit(element: Element, parent: Inherited, walk: Walk): ScannedElement 
   if (!hasContent && !node.control) {
     const standsAlone =
       node.matched || role === "frame" || role === "cell" || role === "gridcell" || role === "columnheader";
-    const isWorthKeeping = standsAlone || node.name || node.value;
+    const isWorthKeeping = standsAlone || node.surface || node.name || node.value;
     if (!isWorthKeeping || node.unseen || !isShown() || !hasArea(element)) return undefined;
   }
 
   node.id = idOf(element);
   if (mayBeLanding) walk.landing = node.id;
   if (inline) node.inline = true;
+  if (element.localName === "g") node.shapes = true;
   if (children.length > 0) node.children = children;
   if (letterCase !== parent.letterCase) node.letterCase = letterCase;
   if (role === "heading")
@@ -277,7 +285,6 @@ export function scan({ css, marked: useMarked }: ScanRequest): Scan {
   const top = {
     sight: { unseen: false },
     pointer: false,
-
     inRow: false,
     letterCase: "none",
   };

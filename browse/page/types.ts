@@ -14,6 +14,10 @@ export interface ScannedElement {
   control?: true;
   /** It is a code editor or a part of one, so its text is what was typed, and names nothing. */
   edited?: true;
+  /** A drawing that takes the pointer over much of the window: a canvas, even while nothing is on it. */
+  surface?: true;
+  /** A group of shapes in a drawing, as a node with its ports is. */
+  shapes?: true;
   /** It flows within a line. Any other element starts and ends one. */
   inline?: true;
   /** It is built like its neighbour, as the cards of a list are. */

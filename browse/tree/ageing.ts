@@ -5,12 +5,17 @@ const COUNT = String.raw`(?:(?:about|over|almost|less than) )?(?:\d+|an?|one|a f
 const FOREIGN_UNIT = String.raw`(?:se[gck]|min|h[oe]|stund|d[ií]a|jour|tag|sem|woch|m[eêo]|an|añ|jahr)\p{L}*`;
 const MONTH = String.raw`(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?`;
 
-/** Times, relative dates and generated ids. */
-const PASSING = [
+/** Times that are told from the present, and so change while a page is open. */
+const RELATIVE = [
   String.raw`${COUNT} ?(?:${UNIT}|[smhdwy]|mo) ago|(?:${UNIT}) ago|in ${COUNT} ${UNIT}|just now|right now|(?<=^|[·,(] ?)now(?=$|\))`,
   String.raw`(?:yesterday|today|tomorrow)(?= (?:at )?\d)|(?<=\S )(?:yesterday|today|last (?:week|month|year))$`,
   String.raw`(?:há|hace|il y a|vor) (?:\d+|\p{L}+) ${FOREIGN_UNIT}|(?:\d+ )?\p{L}+ назад|только что|agora mesmo|gerade eben|à l'instant`,
   String.raw`\d+ ?(?:초|분|시간|일) 전|방금(?: 전)?|\d+ ?(?:秒|分|分钟|時間|小时|日|天)前|たった今|刚刚`,
+].join("|");
+
+/** Times, relative dates and generated ids. */
+const PASSING = [
+  RELATIVE,
   String.raw`(?:at )?(?:\d{4}-\d\d-\d\dT)?\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]\.?m\.?|Z)?`,
   String.raw`[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{7,}|\d{9,}`,
 ].join("|");
@@ -25,6 +30,7 @@ const CHANGING = [
 const whole = (source: string): RegExp =>
   new RegExp(String.raw`(?<![\p{sc=Latin}\p{N}])(?:${source})(?![\p{sc=Latin}\p{N}])`, "giu");
 const PATTERNS = { passing: whole(PASSING), changing: whole(`${PASSING}|${CHANGING}`) };
+const TICKING = whole(RELATIVE);
 const EDGES = /^[\s\p{P}·•|]+|[\s·•|,:;(–—-]+$/gu;
 
 type Reach = keyof typeof PATTERNS;
@@ -38,6 +44,10 @@ export const steadyPieces = (text: string, reach: Reach): string[] =>
     .split(PATTERNS[reach])
     .map((piece) => piece.replace(EDGES, ""))
     .filter((piece) => /\p{L}/u.test(piece));
+
+/** Whether the two differ only by the time that has gone by, as "Saved just now" and "Saved 1 minute ago" do. */
+export const hasOnlyTicked = (then: string, now: string): boolean =>
+  then.replace(TICKING, "") === now.replace(TICKING, "");
 
 /** Whether `text` is `words`, apart from what ages around them. */
 export const isLike = (text: string, words: string): boolean =>

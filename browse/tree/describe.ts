@@ -39,7 +39,7 @@ function steadyStart(text: string): string | undefined {
   return start && isWords(start) ? start : undefined;
 }
 
-const DROPDOWNS = new Set(["combobox", "listbox", "button"]);
+const DROPDOWNS = new Set(["combobox", "listbox", "button", "menu"]);
 
 function headsOf(tree: Tree, node: Node, { forContent, hints, isNameChecked }: Naming): Head[] {
   const heads: Head[] = [];
@@ -62,7 +62,7 @@ function headsOf(tree: Tree, node: Node, { forContent, hints, isNameChecked }: N
     if (start) heads.push({ role, name: start, starting: true });
     if (forContent && hasInvisibleLabel(node, hints)) heads.push({ role });
     if (name && !nameIsContent) heads.push(...called(role, name));
-    const shown = !name && !forContent && DROPDOWNS.has(role) ? ownWordsOf(node) : "";
+    const shown = !name && !forContent && node.control && DROPDOWNS.has(role) ? ownWordsOf(node) : "";
     const isLabelled =
       /:$/.test(node.previousText) ||
       containsPhrase(hints?.toLowerCase() ?? "", node.previousText.toLowerCase());

@@ -1,3 +1,4 @@
+import { hasOnlyTicked } from "./ageing.ts";
 import { deservesRef } from "./render.ts";
 import { nameOf, phrasesOf } from "./text.ts";
 import { keyOf, type Node, rowOf, type Tree } from "./tree.ts";
@@ -83,10 +84,13 @@ export class Refs {
 
     const nameNow = new Map(seen.map(({ key, name }) => [key, name]));
     const givenUp = new Set(earlier.filter((m) => nameNow.get(m.key) !== m.name).map((m) => m.name));
-    for (const { key, role, name, phrases } of seen) {
+    const earlierRows = new Set(earlier.map(({ row }) => row));
+    const isStill = (row: string, phrases: string[]): boolean =>
+      phrases.includes(row) || phrases.some((now) => !earlierRows.has(now) && hasOnlyTicked(row, now));
+    for (const { key, role, name, phrases = [] } of seen) {
       const known = this.#byKey.get(key);
       if (!known) continue;
-      const showsOtherRow = known.row !== undefined && !phrases?.includes(known.row);
+      const showsOtherRow = known.row !== undefined && !isStill(known.row, phrases);
       const tookOthersName = known.name !== name && givenUp.has(name);
       if (known.role !== role || showsOtherRow || tookOthersName) this.#retire(known);
     }

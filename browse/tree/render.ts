@@ -34,6 +34,8 @@ const MAX_VALUE = 300;
 const MAX_CARD_LINE = 300;
 /** Something clickable that holds more text than this is shown as a block, not by a name. */
 const MAX_NAME = 120;
+/** Twelve or more nameless controls of one kind in a line, as the days of a heat map are. */
+const SWARM = /@e\d+( \w+ [.#][\w-]+)(?: @e\d+\1(?= @e|$)){11,}/g;
 
 export interface RenderOptions {
   controlsOnly?: boolean;
@@ -52,6 +54,7 @@ interface Line {
 /** Whether the node gets a header line of its own, with what it holds beneath. */
 export function isGroup(node: Node): boolean {
   const { role } = node;
+  if (node.surface) return true;
   if (role === undefined || node.control || node.isRow || node.children.length === 0) return false;
   // A form around a lone button, or within a row, is markup that nobody sees.
   if (role === "form" && !node.name) return node.leaves > 2 && !rowOf(node);
@@ -105,6 +108,19 @@ function controlToken(node: Node): string | undefined {
   return isSaid ? headOf(node) : `${headOf(node)} (${defuse(text)})`;
 }
 
+/** A swarm would crowd out the rest of a reply. Refs that were given in one go can be told as a range. */
+function foldSwarms(text: string): string {
+  return text.replace(SWARM, (swarm, kind: string) => {
+    const refs = Array.from(swarm.matchAll(/@e(\d+)/g), ([, ref]) => Number(ref));
+    const isRange = refs.every((ref, at) => ref - at === refs[0]);
+    return isRange ? `@e${refs[0]} to @e${refs.at(-1)}${kind}` : swarm;
+  });
+}
+
+/** A node of a diagram: its ports and handles belong on the line of its one label. */
+const isLabelledShape = (node: Node): boolean =>
+  node.shapes === true && holdsControl(node) && phrasesOf(node).length === 1;
+
 class Renderer {
   readonly #controlNames: Set<string>;
 
@@ -124,7 +140,7 @@ class Renderer {
     let open: Line = { text: "", depth: 0 };
     const endLine = (): void => {
       const text = collapseSpace(open.text);
-      if (text !== "") lines.push({ ...open, text });
+      if (text !== "") lines.push({ ...open, text: open.hasControl ? foldSwarms(text) : text });
       open = { text: "", depth: 0 };
     };
     const add = (child: Node | string, muted: boolean): void => {
@@ -142,6 +158,11 @@ class Renderer {
       if (token === undefined && isBlock(child)) {
         endLine();
         for (const line of this.block(child, level)) lines.push(line);
+        return;
+      }
+      if (token === undefined && isLabelledShape(child)) {
+        endLine();
+        lines.push(joined(this.content(child.children, level), " "));
         return;
       }
       if (!child.inline) endLine();
@@ -163,7 +184,9 @@ class Renderer {
 
   /** An image or a meter: no control, and no text to show. */
   #plainToken(node: Node): string | undefined {
-    return node.children.length === 0 && (node.name || node.value) ? headOf(node) : undefined;
+    return node.children.length === 0 && !node.surface && (node.name || node.value)
+      ? headOf(node)
+      : undefined;
   }
 
   #cells(row: Node, level: number): Line[] {
@@ -188,7 +211,8 @@ class Renderer {
     }
     const innerLevel = node.isRow ? level : level + 1;
     let lines = node.role === "row" ? this.#cells(node, level) : this.content(node.children, innerLevel);
-    const hasControl = node.control === true || lines.some((line) => line.hasControl);
+    const isUsable = node.control === true || node.surface === true;
+    const hasControl = isUsable || lines.some((line) => line.hasControl);
     if (node.isRow && !lines.some((line) => line.standsAlone)) {
       const line = joined(this.options.controlsOnly ? briefly(node, lines) : lines, " | ");
       const fitsOneLine =
@@ -197,7 +221,7 @@ class Renderer {
     }
     if (this.options.controlsOnly) lines = lines.filter((line) => line.hasControl);
     const [first] = lines;
-    if (!first) return node.control ? [{ text: head, depth: 0, hasControl }] : [];
+    if (!first) return isUsable ? [{ text: head, depth: 0, hasControl }] : [];
     if (node.ref === undefined && node.isRow) return lines;
     if (lines.length === 1 && !first.standsAlone) {
       return [{ text: `${head}: ${first.text}`, depth: 0, standsAlone: true, hasControl }];

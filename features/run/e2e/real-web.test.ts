@@ -157,3 +157,22 @@ test("every ref of composite widgets and of nameless icons can be used in a suit
   expect(project.recording("refs").match(/action: hover/g).length).toBeGreaterThanOrEqual(10);
   expect(statuses(await project.replay())).toEqual(["refs PASS replay"]);
 });
+
+test("an empty canvas has a ref, and a row that has gone is recorded without its age", async () => {
+  await using project = suiteProject({
+    routes: {
+      "/": `<ul><li>Sketch · 2 minutes ago <button onclick="this.parentNode.remove()">Drop</button><li>Plan</ul>
+        <div id=board><svg width=1200 height=600 onclick="document.title = 'At ' + event.offsetX"></svg></div>`,
+    },
+    suites: {
+      board: "1. Click the board.\n2. Then the title says where.\n3. Drop the first.\n4. Then it is gone.",
+    },
+  });
+  const proven = await project.prove(`page=$(browse goto / --step 1)
+    ref() { echo "$page" | grep -o "@e[0-9]* $1" | head -1 | cut -d' ' -f1; }
+    browse click $(ref img) --position 40,40; browse expect title 'At 40' --step 2
+    browse click $(ref button) --step 3; browse expect hidden $(ref row) --step 4`);
+  expect(statuses(proven), proven.stdout).toEqual(["board PASS agent"]);
+  expect(project.recording("board")).toContain('target: row like "Sketch"');
+  expect(statuses(await project.replay())).toEqual(["board PASS replay"]);
+});

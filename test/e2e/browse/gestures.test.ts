@@ -122,6 +122,15 @@ test("composite widgets show their states, and can be set and checked", async ()
   expect(await browse("click", refOf(page, 'columnheader "Price"'))).toContain("sorted=ascending");
 });
 
+test("`select` opens a menu that says that it opens, and presses no other button", async () => {
+  await open(`<div role=menu tabindex=0 aria-expanded=false style="cursor: pointer" onclick="list.hidden = false">Sort</div>
+    <div id=list hidden><a role=menuitem onclick="out.textContent = 'By age'">Oldest</a></div>
+    <button onclick="out.textContent = 'Deleted'">Delete</button><p id=out></p>`);
+  await browse("select", 'menu like "Sort"', "Oldest");
+  expect(await refused(1, "select", 'button "Delete"', "Oldest")).toContain("is not a drop-down list");
+  await shows("By age");
+});
+
 test("a row far down a virtual list is scrolled to, and a check says how", async () => {
   await open(pages.virtualList());
   expect(await refused(1, "expect", "text", "Order 4200", ...SOON)).toContain(

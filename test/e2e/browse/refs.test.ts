@@ -59,6 +59,28 @@ test("a ref follows an element whose label changes or that is hidden for a while
   await browse("click", ref);
 });
 
+test("a ref outlives the ticking of its row's time, but not a move to another row's", async () => {
+  const rows = (...times) =>
+    `<ul>${times.map((time) => `<li><span>Backup ${time}</span> <button>Restore</button>`).join("")}</ul>`;
+  const say = (time) => `document.querySelector("span").textContent = "Backup ${time}"`;
+  const first = refOf(await open(rows("just now", "3 hours ago")), 'button "Restore"', "just now");
+  await browse("js", say("1 minute ago"));
+  await browse("hover", first);
+  await browse("js", `document.querySelector("li + li").remove(); ${say("3 hours ago")}`);
+  expect(await refused(1, "click", first)).toContain("is no longer on the page");
+});
+
+test("words that share their element with others are no `text`, and the error says what is", async () => {
+  await open("<p>Your key: K7Q2</p><p>Keep <b>the key</b> in a safe place</p>");
+  const errorOf = (target) => refused(1, "hover", target, "--timeout", "100");
+  expect(await errorOf('text after "Your key:"')).toContain(
+    `a part of "Your key: K7Q2". Name that as 'text starting "Your key:"'`,
+  );
+  await browse("hover", 'text starting "Your key:"');
+  expect(await errorOf('text "safe place"')).toContain("Name the element around it");
+  expect(await errorOf('text "Your lock"')).toBe('text "Your lock" is not on the page.');
+});
+
 test("a scoped snapshot leaves other refs alive", async () => {
   const ref = refOf(await open("<nav><a href=#a>A</a></nav><button>Out</button>"), 'button "Out"');
   expect(await browse("snapshot", "-s", "nav")).not.toContain("Out");

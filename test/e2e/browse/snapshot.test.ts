@@ -186,6 +186,27 @@ test("items are rows even where their only class is their state, and their neigh
   expect(contentOf(page)).toBe('@ row: Rent @ button "Drop"');
 });
 
+test("a swarm of nameless controls is one range of refs, and a diagram has a line for each node", async () => {
+  const part = (name, x) =>
+    `<rect class=${name} x=${x} width=8 height=8 style="cursor: pointer" onclick="document.title = ${x}"/>`;
+  const node = (name, x) =>
+    `<g>${part("input", x)}<text x=${x} y=30>${name}</text>${part("out", x + 50)}</g>`;
+  const days = Array.from({ length: 20 }, (_, at) => part("day", at * 10)).join("");
+  const page = await open(`<svg>${days}</svg><svg>${node("Read", 0)}${node("Write", 100)}</svg>`);
+  expect(contentOf(page)).toBe(
+    [
+      "@ img: @ to @ clickable .day",
+      "@ img:",
+      " @ clickable .input Read @ clickable .out",
+      " @ clickable .input Write @ clickable .out",
+    ].join("\n"),
+  );
+  const [, first, last] = /@e(\d+) to @e(\d+)/.exec(page).map(Number);
+  expect(last - first).toBe(19);
+  await browse("click", `@e${first + 5}`);
+  await browse("expect", "title", "50");
+});
+
 test("a page too long for the reply is shown from its #fragment, and a short one whole", async () => {
   const places = `<h2 id=heading>Heading</h2><span id=empty></span><p>After the anchor</p>
     <p><a name=inline></a>Running text</p><table><tr><td>Left<td id=cell>Right</table><p>End</p>`;
