@@ -14,16 +14,18 @@ function isSameNumber(held: string, wanted: string): boolean {
 
 export function isKept(held: string, wanted: string): boolean {
   if (isSameNumber(held, wanted)) return true;
+  // "1,250" has every digit of 12.50, and is another amount.
+  if (AMOUNT.test(wanted))
+    return (
+      isSameNumber(held, wanted.replace(",", ".")) ||
+      (essence(held) === essence(wanted) && held.includes(wanted.trim()))
+    );
   if (essence(held) === essence(wanted)) {
     // Spaces and brackets may go from a card's or a phone's number. An apostrophe may not go from a name.
-    const isCode =
-      /\d{2}/.test(wanted) &&
-      /^[\p{L}\d\s()+./-]+$/u.test(wanted) &&
-      !AMOUNT.test(wanted) &&
-      !/\p{Ll}{3}/u.test(wanted);
+    const isCode = /\d{2}/.test(wanted) && /^[\p{L}\d\s()+./-]+$/u.test(wanted) && !/\p{Ll}{3}/u.test(wanted);
     return held.length >= wanted.trim().length || isCode;
   }
-  if (/\p{L}/u.test(wanted) || AMOUNT.test(wanted) || !/\d/.test(wanted)) return false;
+  if (/\p{L}/u.test(wanted) || !/\d/.test(wanted)) return false;
   const isPaddedDate = /^\d+\D\d+(\D\d+)?$/.test(wanted.trim()) && groupsOf(held) === groupsOf(wanted);
   const number = essence(wanted).replace(/^0/, "");
   const hasCountryCode =

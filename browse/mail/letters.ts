@@ -84,7 +84,7 @@ export async function lettersSince(
       (subject === undefined || containsPhrase(listed.Subject, subject)),
   );
   return Promise.all(
-    fitting.slice(0, 20).map(async (listed) => {
+    fitting.map(async (listed) => {
       const { Text: text, HTML: html } = await askMailbox<{ Text: string; HTML: string }>(
         mailbox,
         `message/${listed.ID}`,

@@ -5,6 +5,8 @@ const DAYS: [RegExp, string][] = [
   [/\b(today|current date|heute|hoy|hoje|aujourd'hui)\b|сегодня|今日|今天|오늘/i, ""],
   [/\b(tomorrow|morgen|mañana|demain)\b|amanhã|завтра|明日|明天|내일/i, "+1"],
   [/\b(yesterday|gestern|ayer|ontem)\b|вчера|昨日|昨天|어제/i, "-1"],
+  [/\bday after tomorrow\b/i, "+2"],
+  [/\bday before yesterday\b/i, "-2"],
 ];
 const COUNTS = "a one two three four five six seven eight nine ten".split(" ");
 const SPAN = new RegExp(
