@@ -216,6 +216,7 @@ export class Witness {
           line: `${this.routeOf(request)} ${outcome}`,
           detail: `${request.method()} ${shorten(pathname + search, 200)} ${outcome}`,
           deferred: by === "pause" || by === "debounce" || undefined,
+          action: action && this.#log.actions.indexOf(action),
           answer,
         };
       });

@@ -39,6 +39,8 @@ export const observationSchema = z.object({
   detail: z.string().optional(),
   /** For a write: something in this step led to it, after a pause. */
   deferred: z.boolean().optional(),
+  /** For a write: which of the session's actions led to it. */
+  action: z.int().optional(),
   answer: writeAnswerSchema.optional(),
 });
 export type Observation = z.infer<typeof observationSchema>;

@@ -52,6 +52,15 @@ test.each([
   expect(reasons(writes(...then), writes(...now))).toEqual([expect.stringContaining(reason)]);
 });
 
+test.each([
+  ["two gestures each save after a pause", ["?2", "?2"], [1, 2], []],
+  ["one gesture saves twice after a pause", ["?2", "?2"], [1, 1], ["2: it sent more writes to the app"]],
+  ["a second gesture saves at once", ["?2", "2"], [1, 2], ["2: it sent more writes to the app"]],
+])("where the proof saved once, and now %s", (_, marks, actions, expected) => {
+  const now = marks.map((mark, at) => ({ ...writes(`${mark} POST /prefs 204`)[0], action: actions[at] }));
+  expect(reasons(writes("2 POST /prefs 204"), now)).toEqual(expected);
+});
+
 test("a pattern that matches a write as it was sent also takes it out of the recording", () => {
   const now = [{ ...writes("2 POST /log/* 500")[0], detail: "POST /log/77?kind=click 500" }];
   expect(reasons(writes("2 POST /log/* 200"), now, ["kind=click"])).toEqual([]);

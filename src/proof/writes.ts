@@ -78,9 +78,11 @@ function isMore(step: number, then: Writes, now: Writes): boolean {
     inStep(all, step).filter((each) => !isSync(each, then, now));
   const recorded = counted(then.sent);
   const isRecorded = (each: Observation): boolean => onRoute(recorded, each).length > 0;
-  // A write after a pause, to a route that the step did not use, is an autosave that has come sooner.
+  const isDoubled = (each: Observation): boolean =>
+    onRoute(inStep(now.sent, step), each).some((other) => other !== each && other.action === each.action);
+  // A write after a pause is an autosave, unless its gesture sends a write of the step twice.
   const isSurplus = (each: Observation): boolean =>
-    (!each.deferred || isRecorded(each)) &&
+    (!each.deferred || (isRecorded(each) && isDoubled(each))) &&
     onRoute([...then.own, ...now.own], each).length === 0 &&
     onRoute(now.sent, each).length > onRoute(then.sent, each).length;
   const sent = counted(now.sent).filter((each) => isSurplus(each) || isRecorded(each));

@@ -11,7 +11,7 @@ type Run = Pick<Summary, "status" | "reason" | "suites">;
 
 export function describeFailure({ name, status, failed_step, reason, expected }: SuiteResult): string {
   const where = failed_step ? `${name}, step ${failed_step.number}` : name;
-  const why = (reason ?? "").split("\n")[0];
+  const why = (reason ?? "").split(/ Nearest:$|\n/m)[0];
   return `${status} at ${where}: ${why}${expected ? ` Expected ${expected}.` : ""}`;
 }
 
