@@ -75,7 +75,22 @@ const jump = (
 
 const files = () => "<a href=table>Table</a> <a href=invoice>Invoice</a>";
 
+/** CSS draws an icon before each label, and a star after it. */
+const starred = (works) => `<style>label::before { content: "\\f007" } label::after { content: " *" }</style>
+  <label for=who>Name</label><input id=who><label><input type=checkbox onchange="out.textContent = ${works} && 'Hello ' + who.value">Agree</label>${OUT}`;
+
+const diagram = (
+  works,
+) => `<svg><g ondblclick="out.textContent = ${works} && 'Editing'"><rect width=90 height=30 fill=tan />
+  <g style="pointer-events:none"><text x=20 y=20>Greet</text></g></g></svg>${OUT}`;
+
+const menu = (
+  works,
+) => `<div role=menu tabindex=0 aria-expanded=false style="cursor:pointer" onclick="list.hidden = false">Sort</div>
+  <div id=list hidden><a role=menuitem onclick="out.textContent = ${works} && 'By age'">Oldest</a></div>${OUT}`;
+
 const PAGES = {
+  ...{ starred, diagram, menu },
   ...{ halves: (works) => web.sortable("halves", works), live: (works) => web.sortable("live", works) },
   ...{ wires: web.wires, zone: web.dropZone, virtual: web.virtualList, copy: web.copier, touch: web.touchy },
   ...{ tree: web.widgets, grid: web.widgets, slider: web.widgets, combobox: web.widgets },

@@ -6,6 +6,8 @@ import type { Writer } from "./writer.ts";
 
 /** A recording has plain quotes and dashes where the page may have typographic ones. */
 const MAY_BE_TYPOGRAPHIC = /['"]|\.\.\.|(?<!\p{L})-|-(?!\p{L})/u;
+/** A recording names these without what CSS draws on their labels, and Playwright with it. */
+const FIELDS = /box$|^(radio|switch|slider|spinbutton)$/;
 /** Playwright gives these no role, or none unless they have a name. */
 const SELECTORS: Record<string, string> = {
   file: "input[type=file]",
@@ -38,7 +40,8 @@ function byRole(writer: Writer, scope: string, { role, name, starting, like }: H
   if (role === "treeitem" && words && !pattern && !like) return writer.helper("treeItem", scope, words);
   if (use === "every") return writer.helper("anyOfRole", scope, literal(role), pattern ?? words);
   if (role === "textbox") return writer.helper("textbox", scope, pattern ?? words);
-  const loose = pattern ?? (MAY_BE_TYPOGRAPHIC.test(name ?? "") ? writer.helper("named", words) : undefined);
+  const naming = FIELDS.test(role) ? "fieldNamed" : MAY_BE_TYPOGRAPHIC.test(name ?? "") ? "named" : undefined;
+  const loose = pattern ?? (naming && words && writer.helper(naming, words));
   const options = object(loose ? { name: loose } : { name: words, exact: words && true });
   return call(`${scope}.getByRole`, literal(role), options);
 }

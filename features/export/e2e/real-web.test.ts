@@ -35,6 +35,9 @@ const CASES = {
   csv: `click link "Table"\nexpect download '*.pdf' --not\nexpect download 'orders-*.csv' --text 'Kettle,30.00'`,
   pdf: `download link "Invoice"\nexpect download invoice.pdf --text 'Total 30.00'`,
   request: `click button "Order"\nexpect request /orders --method POST --status 201\nclick button "Again"\nexpect request /refunds --not\nexpect dialog Sorry --not\nexpect request /orders`,
+  starred: `fill textbox "Name" Ada\ncheck checkbox "Agree"\nexpect text 'Hello Ada'`,
+  diagram: `dblclick 'text "Greet"'\nexpect text Editing`,
+  menu: `select 'menu like "Sort"' Oldest\nexpect text 'By age'`,
   touch: `device 'Pixel 7'\nclick button "Like"\nexpect text touched\nswipe left '#card'\n!expect text archived\nclick '#card' --hold 500\nexpect text menu`,
 };
 

@@ -12,7 +12,7 @@ import {
   veilOverText,
 } from "../../../browse/page/veil.ts";
 
-/** A pattern for `words` that forgives what a reader does not see: spaces, and kinds of quote and dash. */
+/** A pattern for `words` that forgives what a reader does not see: spaces, icons from a font, and kinds of quote and dash. */
 export function loosely(words: string): string {
   const kinds: Record<string, string> = {
     "'": "['‘’‚ʼ]",
@@ -31,7 +31,7 @@ export function loosely(words: string): string {
       (piece === "⋯" ? ageing[Math.min(at, 1)] : kinds[piece]) ??
       piece.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&"),
   );
-  return ["", ...patterns, ""].join("[\\s\\u00ad\\u200b-\\u200f]*");
+  return ["", ...patterns, ""].join("[\\s\\u00ad\\u200b-\\u200f\\ue000-\\uf8ff]*");
 }
 
 export function parentOf(element: Element): Element | undefined {

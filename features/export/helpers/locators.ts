@@ -38,6 +38,9 @@ export const selectorEngine = (): string => `{
 /** A whole name, whichever kind of quote or dash the page writes in it. */
 export const named = (words: string): RegExp => new RegExp(`^${loosely(words)}$`);
 
+/** The same for a field, whose label CSS may give a star or a colon. */
+export const fieldNamed = (words: string): RegExp => new RegExp(`^[\\s*]*${loosely(words)}[\\s*:]*$`);
+
 export const startingWith = (words: string): RegExp => new RegExp(`^${loosely(words)}(?!(?<=\\w)\\w)`);
 
 /** The words, with any time, counter or id before or after them. */
@@ -91,7 +94,16 @@ export const inRow = defineLocator("inRow", (root, words) =>
   }),
 );
 
-export const text = defineLocator("text", (root, words) => holdersOf(root, words));
+/** A label in a drawing that lets the pointer through stands for the shape that it is written on. */
+export const text = defineLocator("text", (root, words) =>
+  holdersOf(root, words).map((holder) => {
+    const isLetThrough = holder instanceof SVGElement && getComputedStyle(holder).pointerEvents === "none";
+    const isShape = (outer: Element): boolean =>
+      outer.localName === "g" &&
+      Array.from(outer.children).some((part) => part instanceof SVGGeometryElement);
+    return (isLetThrough && outwardFrom(holder).find(isShape)) || holder;
+  }),
+);
 
 export const textStarting = defineLocator("textStarting", (root, words) =>
   holdersOf(root, words, { starting: true }),
@@ -132,6 +144,6 @@ export const cell = defineLocator("cell", (root, words) => {
 /** An input for files, which is often hidden, or a frame: by its label or title. */
 export function labelled(scope: Scope, selector: string, words: string): Locator {
   const page = scope.locator(selector).page();
-  const name = named(words);
+  const name = fieldNamed(words);
   return scope.locator(page.getByLabel(name).or(page.getByTitle(name)).and(page.locator(selector)));
 }

@@ -2,7 +2,7 @@
 import type { Locator, Page } from "playwright/test";
 import { editorOf } from "../../../browse/page/editors.ts";
 import { elementsUnder, isSeen, loosely } from "./in-page.ts";
-import { defineLocator, like, named, type Scope } from "./locators.ts";
+import { defineLocator, fieldNamed, like, named, type Scope } from "./locators.ts";
 
 type Role = Parameters<Locator["getByRole"]>[0];
 
@@ -32,7 +32,7 @@ const orItsEditor = defineLocator("orItsEditor", (root) =>
 /** A text field, a code editor, or an element that takes text and has no role. */
 export function textbox(scope: Scope, words?: string | RegExp): Locator {
   const page = scope.locator("*").page();
-  const name = typeof words === "string" ? named(words) : words;
+  const name = typeof words === "string" ? fieldNamed(words) : words;
   return orItsEditor(scope.locator(page.getByRole("textbox", { name }).or(bareFields(page, name))));
 }
 
@@ -59,7 +59,8 @@ export function treeItem(scope: Scope, words: string): Locator {
 /** Wider than getByRole, for counting and for absence: also what is aria-hidden, or has a role much like it. */
 export function anyOfRole(scope: Scope, role: Role, words?: string | RegExp): Locator {
   const page = scope.locator("*").page();
-  const name = typeof words === "string" ? named(words) : words;
+  const isField = /box$|^(radio|switch|slider|spinbutton)$/.test(role);
+  const name = typeof words === "string" ? (isField ? fieldNamed : named)(words) : words;
   const families: Role[][] = [
     ["textbox", "searchbox"],
     ["dialog", "alertdialog"],
