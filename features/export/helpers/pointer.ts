@@ -1,4 +1,5 @@
 // Gestures at a point of an element, and those that Playwright has no one call for.
+import { setTimeout as pause } from "node:timers/promises";
 import { expect as baseExpect, type Locator, type Page } from "playwright/test";
 import {
   dragFinger,
@@ -168,5 +169,7 @@ export async function dragItem(source: Locator, goal: Locator | Spot, options: D
   if (!side) return;
   await settled(page);
   const hasLanded = async (): Promise<boolean> => (await source.count()) !== 1 || (await isThere()) !== false;
-  await baseExpect.poll(hasLanded, { message: `${source} lands just ${side} ${goal}`, timeout }).toBe(true);
+  // `expect.poll` would leave its last look running, and beside that Playwright can lose the next action.
+  for (const deadline = Date.now() + timeout; !(await hasLanded()); await pause(50))
+    if (Date.now() > deadline) throw new Error(`Expected: ${source} lands just ${side} ${goal}`);
 }
