@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { isIP, type Socket, connect as tcpConnect } from "node:net";
 import { connect as tlsConnect } from "node:tls";
 import type { Browser, BrowserContext } from "playwright/test";
+import { isOnLoopback } from "../../src/text/loopback.ts";
 import { chromiumOf, devtoolsOf } from "./devtools.ts";
 import { clientCertificateIn, type FilledSettings, proxyIn } from "./options.ts";
 
@@ -17,9 +18,6 @@ interface Trust {
 const trusts = new WeakMap<Browser, Trust>();
 
 export const refusedCertificate = (browser: Browser): Trust["refused"] => trusts.get(browser)?.refused;
-
-export const isOnLoopback = (url: string): boolean =>
-  /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
 
 /** A connection to `address` through the proxy, if there is one. */
 async function tunnelTo(

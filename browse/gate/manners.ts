@@ -1,7 +1,7 @@
 // What a site may expect of a program that reads many of its pages.
 import robotsParser from "robots-parser";
 import { failed, messageOf } from "../../src/errors/failure.ts";
-import { isOnLoopback } from "../context/certificates.ts";
+import { isOnLoopback } from "../../src/text/loopback.ts";
 
 const AGENT = "proofrun";
 const ROBOTS_MS = 15_000;

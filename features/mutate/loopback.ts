@@ -1,11 +1,11 @@
 // Mutating replays a suite many times, half broken, so it keeps to this machine unless it is told otherwise.
 
-import { isOnLoopback } from "../../browse/context/certificates.ts";
 import { badInput } from "../../src/errors/failure.ts";
 import { commandsOf } from "../../src/flow/recording.ts";
 import { commandsByExecutor } from "../../src/flow/written.ts";
 import type { Plan } from "../../src/run/planning/plan.ts";
 import { FREE_PORT } from "../../src/run/planning/variables.ts";
+import { isOnLoopback } from "../../src/text/loopback.ts";
 
 /** These reach nothing but the addresses that they are given. A phone's app has a server of its own. */
 const BY_ADDRESS = ["web-executor", "cli-executor"];

@@ -4,11 +4,11 @@ import type { JournalEntry } from "../../src/flow/journal.ts";
 import type { Mutation, Observation } from "../../src/flow/witness.ts";
 import { shellWord } from "../../src/process/shell.ts";
 import { isGesture } from "../../src/proof/clauses/entries.ts";
+import { isIgnored } from "../../src/proof/witness.ts";
 import { routeOf, wentWell } from "../../src/proof/writes.ts";
 import { quote } from "../../src/text/display.ts";
 import { figuresIn } from "../../src/text/literals.ts";
 import { asRead } from "../../src/text/match.ts";
-import { matchesAny } from "../../src/text/patterns.ts";
 import type { Mutant } from "../../src/workspace/schemas.ts";
 
 export interface PlannedMutant extends Omit<Mutant, "caught"> {
@@ -53,8 +53,9 @@ function deadGestures({ journal }: Baseline): PlannedMutant[] {
 
 function lostWrites({ observations }: Baseline, ignore: string[]): PlannedMutant[] {
   const writes = observations.filter(({ kind }) => kind === "writes");
-  return writes.flatMap(({ step, line, detail = "", answer }, at): PlannedMutant[] => {
-    if (!wentWell(line) || matchesAny(ignore, line) || matchesAny(ignore, detail)) return [];
+  return writes.flatMap((observation, at): PlannedMutant[] => {
+    const { step, line, answer } = observation;
+    if (!wentWell(line) || isIgnored(observation, ignore)) return [];
     const route = routeOf(line);
     const write = writes
       .slice(0, at)

@@ -83,13 +83,15 @@ function newFaults(
   return kind === "messages" && distinct <= reworded.length ? [] : fresh;
 }
 
+/** A pattern may be written for the line as it is recorded, or as it happened. */
+export const isIgnored = ({ line, detail = "" }: Observation, ignore: string[]): boolean =>
+  matchesAny(ignore, line) || matchesAny(ignore, detail);
+
 /** What is wrong in `now` and was not in `then`, by step. What `ignore` matches counts on neither side. */
 export function compareWitness(then: Observation[], now: Observation[], ignore: string[]): Difference[] {
   const isWrite = ({ kind }: Observation): boolean => kind === "writes" || kind === "background";
   const keyOf = (each: Observation): string => (isWrite(each) ? routeOf(each.line) : each.line);
-  const matches = ({ line, detail = "" }: Observation): boolean =>
-    matchesAny(ignore, line) || matchesAny(ignore, detail);
-  const ignored = new Set([...then, ...now].filter(matches).map(keyOf));
+  const ignored = new Set([...then, ...now].filter((each) => isIgnored(each, ignore)).map(keyOf));
   const [before = [], after = []] = [then, now].map((all) => all.filter((each) => !ignored.has(keyOf(each))));
   const steps = [...new Set([...before, ...after].map(({ step }) => step))].sort((one, other) => one - other);
   return steps.flatMap((step): Difference[] => {

@@ -38,10 +38,10 @@ function byRole(writer: Writer, scope: string, { role, name, starting, like }: H
     return writer.helper("roleLike", scope, literal(role), writer.text(name ?? ""));
   const pattern = starting && words ? writer.helper("startingWith", words) : undefined;
   if (role === "treeitem" && words && !pattern && !like) return writer.helper("treeItem", scope, words);
-  if (use === "every") return writer.helper("anyOfRole", scope, literal(role), pattern ?? words);
-  if (role === "textbox") return writer.helper("textbox", scope, pattern ?? words);
-  const naming = FIELDS.test(role) ? "fieldNamed" : MAY_BE_TYPOGRAPHIC.test(name ?? "") ? "named" : undefined;
-  const loose = pattern ?? (naming && words && writer.helper(naming, words));
+  if (role === "textbox" && use !== "every") return writer.helper("textbox", scope, pattern ?? words);
+  const wanted = pattern ?? (words && FIELDS.test(role) ? writer.helper("fieldNamed", words) : undefined);
+  if (use === "every") return writer.helper("anyOfRole", scope, literal(role), wanted ?? words);
+  const loose = wanted ?? (MAY_BE_TYPOGRAPHIC.test(name ?? "") ? writer.helper("named", words) : undefined);
   const options = object(loose ? { name: loose } : { name: words, exact: words && true });
   return call(`${scope}.getByRole`, literal(role), options);
 }

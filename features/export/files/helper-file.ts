@@ -22,7 +22,7 @@ export const MODULES = [
     "input/motions input/kept-value mail/letters data/order data/file-text session/login-limits",
   ),
   ...inFolder("../../../browse/page", "veil hooks editors seek drop-place flashes state"),
-  ...inFolder("../../../src/text", "match patterns dates"),
+  ...inFolder("../../../src/text", "match patterns dates loopback"),
 ];
 const IMPORT = /^import (type )?\{([^}]*)\} from "(.+)";\n/gm;
 export const DECLARATION =

@@ -59,8 +59,7 @@ export function treeItem(scope: Scope, words: string): Locator {
 /** Wider than getByRole, for counting and for absence: also what is aria-hidden, or has a role much like it. */
 export function anyOfRole(scope: Scope, role: Role, words?: string | RegExp): Locator {
   const page = scope.locator("*").page();
-  const isField = /box$|^(radio|switch|slider|spinbutton)$/.test(role);
-  const name = typeof words === "string" ? (isField ? fieldNamed : named)(words) : words;
+  const name = typeof words === "string" ? named(words) : words;
   const families: Role[][] = [
     ["textbox", "searchbox"],
     ["dialog", "alertdialog"],

@@ -1,11 +1,11 @@
 // The scenario with which a project's regression tests begin: how the app starts, and how it gets its data.
 import { dirname, join, relative } from "node:path";
 import { z } from "zod";
-import { isOnLoopback } from "../../../browse/context/certificates.ts";
 import { displayPath } from "../../../src/files/places.ts";
 import { argvFor } from "../../../src/process/job.ts";
 import { shellWord } from "../../../src/process/shell.ts";
 import { DEFAULT_EXECUTOR } from "../../../src/scenario/scenario.ts";
+import { isOnLoopback } from "../../../src/text/loopback.ts";
 import { type Context, gatherContext } from "../context/index.ts";
 import type { Repo } from "../context/project/repo.ts";
 import { portable, projectFiles, stepsInto, withPort } from "../server/launch.ts";

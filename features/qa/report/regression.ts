@@ -8,6 +8,7 @@ import { writeAtomic } from "../../../src/files/write.ts";
 import { readJournal } from "../../../src/flow/journal.ts";
 import { writeRecording } from "../../../src/flow/recording.ts";
 import type { Observation, WitnessSetting } from "../../../src/flow/witness.ts";
+import { isIgnored } from "../../../src/proof/witness.ts";
 import { crashed } from "../../../src/proof/writes.ts";
 import { replayApart } from "../../../src/run/attempts/confirm.ts";
 import type { Surroundings } from "../../../src/run/lifecycle/reporter.ts";
@@ -15,7 +16,6 @@ import { makePlan } from "../../../src/run/planning/plan.ts";
 import { DEFAULT_EXECUTOR } from "../../../src/scenario/scenario.ts";
 import { readSuite } from "../../../src/scenario/suite.ts";
 import { collapseSpace } from "../../../src/text/match.ts";
-import { matchesAny } from "../../../src/text/patterns.ts";
 import { RunFolder } from "../../../src/workspace/run-folder.ts";
 import type { Verdict } from "../../../src/workspace/schemas.ts";
 import { readFlow } from "../../flow/index.ts";
@@ -44,9 +44,7 @@ const FAULTS = ["errors", "missing", "leaks"];
 function faultsAmong(observations: Observation[], { mode, ignore }: WitnessSetting): string[] {
   const faults = observations
     .filter(({ kind, line }) => FAULTS.includes(kind) || (kind === "writes" && crashed(line)))
-    .filter(
-      ({ line, detail = "" }) => mode === "fail" && !matchesAny(ignore, line) && !matchesAny(ignore, detail),
-    );
+    .filter((each) => mode === "fail" && !isIgnored(each, ignore));
   return [...new Set(faults.map(({ line }) => line))];
 }
 
